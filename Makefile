@@ -1,0 +1,73 @@
+# make            build/irls and build/irlsd
+# make run        the demo
+# make test       every test; SANITIZE=address or SANITIZE=thread runs them under sanitizers
+# make lint       formatters, linters and type checkers
+
+BUILD ?= build$(if $(SANITIZE),/$(SANITIZE))
+CFLAGS ?= -O2 -g
+PYTHON ?= /usr/bin/python3
+
+# No fused multiply-add: answers must not depend on the processor.
+REQUIRED_FLAGS = -std=c11 -D_GNU_SOURCE -Icore -Iserver -pthread -ffp-contract=off \
+	-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
+SANITIZE_address = -fsanitize=address,undefined -fno-sanitize-recover=all -DARENA_EXACT
+SANITIZE_thread = -fsanitize=thread
+ALL_FLAGS = $(REQUIRED_FLAGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZE_$(SANITIZE)) $(if $(CI),-Werror)
+
+CORE_LIBS = -llpsolve55 -lcolamd -lcxsparse -lxxhash -lz -lutf8proc -lm
+CLI_LIBS = -ljansson $(CORE_LIBS)
+SERVER_LIBS = -lmicrohttpd -linih $(CLI_LIBS)
+
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)))
+CORE = $(call objects,core/*/*.c)
+JSON = $(call objects,server/json/*.c)
+SERVER = $(call objects,server/*.c)
+CLI = $(call objects,clients/cli/*.c)
+UNIT_TESTS = $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c)) \
+	$(BUILD)/tests/louvain_labels
+
+.PHONY: all run test lint format clean build-packages
+.SECONDARY:
+.DELETE_ON_ERROR:
+
+all: $(BUILD)/irls $(BUILD)/irlsd
+
+build-packages:
+	@scripts/packages build
+
+$(BUILD)/obj/%.o: %.c Makefile | build-packages
+	@mkdir -p $(@D)
+	@echo "CC $<"
+	@$(CC) $(ALL_FLAGS) -MMD -MP -c $< -o $@
+
+LINK = @mkdir -p $(@D) && echo "LD $@" && $(CC) $(ALL_FLAGS) $(LDFLAGS) $^ -o $@
+
+$(BUILD)/irls: $(CLI) $(JSON) $(CORE)
+	$(LINK) $(CLI_LIBS)
+
+$(BUILD)/irlsd: $(SERVER) $(JSON) $(CORE)
+	$(LINK) $(SERVER_LIBS)
+
+$(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(BUILD)/obj/tests/unit/support.o $(JSON) $(CORE)
+	$(LINK) -lcmocka $(CLI_LIBS)
+
+run: all
+	@scripts/packages run
+	@scripts/demo $(BUILD)
+
+test:
+	@scripts/packages build test
+	@$(MAKE) --no-print-directory all $(UNIT_TESTS)
+	IRLS_BUILD=$(BUILD) IRLS_SANITIZE=$(SANITIZE) $(PYTHON) -m pytest $(PYTEST_FLAGS)
+
+lint:
+	@scripts/packages build test lint
+	@scripts/lint $(REQUIRED_FLAGS)
+
+format:
+	clang-format -i $$(git ls-files -co --exclude-standard '*.[ch]')
+
+clean:
+	rm -rf build
+
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)

@@ -1,0 +1,127 @@
+#include "query.h"
+#include "json/value.h"
+
+#include <string.h>
+
+typedef struct {
+    const command *self;
+    irls_evaluate_options options;
+    const char *method;
+    flag_list params;
+    bool real, as_json;
+} evaluate_job;
+
+/* The method's defaults, then the paper's settings for real networks, then --param. */
+static bool configure(evaluate_job *job, const irls_graph *graph, irls_method method,
+                      problem *refusal)
+{
+    irls_query *query = &job->options.query;
+    irls_query_init(query, method);
+    if (job->real && method != IRLS_METHOD_IRLS) {
+        query->params.sample_size = 5000;
+        query->params.max_seed_set = 9;
+        query->params.max_size = 500;
+    }
+    json_t *fields = json_object();
+    bool ok = fields_from_flags(fields, graph, &job->params, refusal) &&
+              (!job->params.count ||
+               request_parse_params(json_object_get(fields, "params"), &query->params, refusal));
+    json_decref(fields);
+    return ok;
+}
+
+static json_t *evaluation_json(irls_method method, const irls_evaluation *result)
+{
+    json_t *by_layer = json_array();
+    for (uint32_t i = 0; i < result->layers; i++)
+        by_layer = value_append(by_layer, value_rounded(result->f1_by_layer[i], 4));
+    json_t *object = value_with(json_object(), "method", json_string(irls_method_name(method)));
+    object = value_with(object, "seeds", value_count(result->seeds));
+    object = value_with(object, "f1", value_rounded(result->f1, 4));
+    object = value_with(object, "f1_by_layer", by_layer);
+    object = value_with(object, "f1_in_order", value_rounded(result->f1_in_order, 4));
+    return value_with(object, "median_ms", value_rounded(result->median_ms, 3));
+}
+
+static void print_row(irls_method method, const irls_evaluation *result)
+{
+    printf("%-10s  %5u  %5.3f  %8.3f  %9.1f ", irls_method_name(method), result->seeds, result->f1,
+           result->f1_in_order, result->median_ms);
+    for (uint32_t i = 0; i < result->layers; i++)
+        printf(" %5.3f", result->f1_by_layer[i]);
+    putchar('\n');
+}
+
+static bool is_wanted(const evaluate_job *job, irls_method method)
+{
+    if (!strcmp(job->method, "all"))
+        return !(job->options.known_sizes && method == IRLS_METHOD_HICODE);
+    return !strcmp(job->method, irls_method_name(method));
+}
+
+static int evaluate(const irls_graph *graph, void *context)
+{
+    evaluate_job *job = context;
+    int printed = 0;
+    for (irls_method method = 0; method < IRLS_METHOD_COUNT; method++) {
+        if (!is_wanted(job, method))
+            continue;
+        problem refusal = {0};
+        if (!configure(job, graph, method, &refusal))
+            return report_problem(job->self, &refusal);
+        irls_evaluation result;
+        irls_error error;
+        if (irls_evaluate(graph, &job->options, &result, &error) != IRLS_OK)
+            return failure(error.message);
+        progress_end();
+        if (!job->as_json && printed++ == 0)
+            puts("method      seeds     F1  in order  median ms  F1 by layer");
+        if (!job->as_json)
+            print_row(method, &result);
+        else if (print_json(evaluation_json(method, &result)) != EXIT_SUCCESS)
+            return EXIT_FAILURE;
+        fflush(stdout);
+    }
+    return EXIT_SUCCESS;
+}
+
+static int run(const command *self, int argc, char **argv)
+{
+    evaluate_job job = {.self = self, .options = {.seeds = 100, .larger_than = UINT32_MAX}};
+    irls_evaluate_options *options = &job.options;
+    const flag flags[] = {
+        {"truth", "FILE", "CSV: id, then a group label per layer", .text = &options->truth_path},
+        {"method", "NAME", "one method, or all (irls)", .text = &job.method},
+        {"seeds", "N", "how many seeds to draw (100)", .number = &options->seeds},
+        {"draw", "N", "another random choice of seeds (0)", .number = &options->draw},
+        {"known-sizes", NULL, "tell the method the true sizes: IRLS-gt",
+         .on = &options->known_sizes},
+        {"real", NULL, "the paper's settings for real networks", .on = &job.real},
+        {"larger-than", "N", "a seed's groups have more members (18; 9 with --real)",
+         .number = &options->larger_than},
+        {"param", "NAME=VALUE", "a parameter of the method", .list = &job.params},
+        {"json", NULL, "print a line of JSON per method", .on = &job.as_json},
+        {0},
+    };
+    parse_flags(self, flags, argc, argv);
+    if (!options->truth_path)
+        return usage_error(self, "name the ground truth with --truth");
+    if (options->seeds == 0)
+        return usage_error(self, "--seeds must be 1 or more");
+    irls_method method;
+    job.method = job.method ? job.method : "irls";
+    if (strcmp(job.method, "all") != 0 && !irls_method_named(job.method, &method))
+        return usage_error(self, "--method must be irls, irls-paper, hicode, mlosp, losp or all");
+    if (options->larger_than == UINT32_MAX)
+        options->larger_than = job.real ? 9 : 18;
+    options->progress = progress_bar();
+    return with_graph(argv[optind], evaluate, &job);
+}
+
+const command evaluate_command = {"evaluate",
+                                  "FILE.irlg --truth FILE.csv",
+                                  "Score methods against known groups, by the paper's protocol",
+                                  "  irls evaluate s33.irlg --truth s33.truth.csv --method all\n",
+                                  1,
+                                  1,
+                                  run};

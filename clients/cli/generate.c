@@ -1,0 +1,52 @@
+#include "cli.h"
+
+#include <inttypes.h>
+
+static int list_networks(void)
+{
+    for (size_t i = 0; irls_network_at(i); i++)
+        printf("%-14s %s\n", irls_network_at(i)->name, irls_network_at(i)->summary);
+    return EXIT_SUCCESS;
+}
+
+static int run(const command *self, int argc, char **argv)
+{
+    irls_generate_options options = {.draw = 1};
+    const char *prefix = NULL;
+    bool list = false;
+    const flag flags[] = {
+        {"output", "PREFIX", "write PREFIX.edges.tsv and PREFIX.truth.csv", 'o', .text = &prefix},
+        {"nodes", "N", "another size, at the same degrees and group sizes",
+         .number = &options.nodes},
+        {"draw", "N", "another random instance (1)", .number = &options.draw},
+        {"list", NULL, "name and describe the networks", .on = &list},
+        {0},
+    };
+    parse_flags(self, flags, argc, argv);
+    if (list)
+        return list_networks();
+    if (optind == argc || !prefix)
+        return usage_error(self, "give a network's name (see --list) and -o PREFIX");
+    options.name = argv[optind];
+    options.progress = progress_bar();
+    uint64_t edges;
+    irls_error error;
+    irls_status status = irls_generate(&options, prefix, &edges, &error);
+    if (status == IRLS_BAD_INPUT)
+        return usage_error(self, "%s; see --list", error.message);
+    if (status != IRLS_OK)
+        return failure(error.message);
+    progress_end();
+    fprintf(stderr, "%s.edges.tsv: %" PRIu64 " edges; their groups are in %s.truth.csv\n", prefix,
+            edges, prefix);
+    return EXIT_SUCCESS;
+}
+
+const command generate_command = {"generate",
+                                  "NAME -o PREFIX",
+                                  "Write a synthetic network and its true groups",
+                                  "  irls generate demo -o town\n"
+                                  "  irls generate SynL3_3 --nodes 3000000 -o big\n",
+                                  0,
+                                  1,
+                                  run};

@@ -1,0 +1,93 @@
+#include "cli.h"
+#include "json/value.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+
+static const command *const commands[] = {
+    &import_command, &info_command,     &check_command,    &export_command,
+    &query_command,  &generate_command, &evaluate_command, NULL,
+};
+
+int failure(const char *message)
+{
+    progress_end();
+    fprintf(stderr, "irls: %s\n", message);
+    return EXIT_FAILURE;
+}
+
+int with_graph(const char *path, int (*use)(const irls_graph *graph, void *context), void *context)
+{
+    irls_graph *graph;
+    irls_error error;
+    if (irls_graph_open(path, &graph, &error) != IRLS_OK)
+        return failure(error.message);
+    int status = use(graph, context);
+    if (status == EXIT_SUCCESS && irls_graph_is_damaged(graph))
+        status = failure("the graph file is damaged");
+    irls_graph_close(graph);
+    return status;
+}
+
+int print_json(json_t *value)
+{
+    char *text = value_dump(value);
+    json_decref(value);
+    if (!text)
+        return failure("out of memory");
+    fputs(text, stdout);
+    free(text);
+    return EXIT_SUCCESS;
+}
+
+void print_text(const char *text)
+{
+    for (; *text; text++)
+        putchar((unsigned char)*text < ' ' || *text == '\x7f' ? '?' : *text);
+}
+
+static void print_commands(FILE *out)
+{
+    fputs("Usage: irls COMMAND [ARGUMENT...]\n"
+          "Finds the dominant and hidden communities around a node of a graph.\n\n",
+          out);
+    for (const command *const *each = commands; *each; each++)
+        fprintf(out, "  %-9s %s\n", (*each)->name, (*each)->summary);
+    fputs("\nExample:\n"
+          "  irls import calls.csv -o calls.irlg\n"
+          "  irls query calls.irlg --seed 997 --layers 2\n\n"
+          "`irls COMMAND --help` lists a command's options.\n",
+          out);
+}
+
+static int dispatch(int argc, char **argv)
+{
+    const char *name = argc > 1 ? argv[1] : "";
+    for (const command *const *each = commands; *each; each++)
+        if (!strcmp(name, (*each)->name))
+            return (*each)->run(*each, argc - 1, argv + 1);
+    if (!strcmp(name, "--version")) {
+        puts("irls " IRLS_VERSION);
+        return EXIT_SUCCESS;
+    }
+    if (!strcmp(name, "--help") || !strcmp(name, "-h") || !strcmp(name, "help")) {
+        print_commands(stdout);
+        return EXIT_SUCCESS;
+    }
+    if (name[0])
+        fprintf(stderr, "irls: \"%s\" is not a command\n", name);
+    print_commands(stderr);
+    return EXIT_USAGE;
+}
+
+int main(int argc, char **argv)
+{
+    signal(SIGXFSZ, SIG_IGN); /* a file size limit is then an ordinary write error */
+    int status = dispatch(argc, argv);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        fprintf(stderr, "irls: cannot write the output: %s\n", strerror(errno));
+        return EXIT_FAILURE;
+    }
+    return status;
+}

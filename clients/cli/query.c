@@ -1,0 +1,146 @@
+#include "query.h"
+
+#include "base/clock.h"
+#include "json/answer.h"
+#include "json/value.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+typedef struct {
+    const command *self;
+    flag_list flags;
+    bool as_json;
+    request asked;
+    double started_ms;
+} query_job;
+
+bool fields_from_flags(json_t *fields, const irls_graph *graph, const flag_list *flags,
+                       problem *refusal)
+{
+    if (!fields)
+        return REFUSE_MEMORY(refusal);
+    for (size_t i = 0; i < flags->count; i++) {
+        const char *value = flags->values[i];
+        char name[128];
+        if (strcmp(flags->names[i], "param") != 0) {
+            snprintf(name, sizeof name, "%s", flags->names[i]);
+        } else if (strchr(value, '=')) {
+            snprintf(name, sizeof name, "params.%.*s", (int)strcspn(value, "="), value);
+            value = strchr(value, '=') + 1;
+        } else {
+            return REFUSE(refusal, PROBLEM_BAD_FIELD, "--param takes NAME=VALUE");
+        }
+        for (char *dash; (dash = strchr(name, '-'));)
+            *dash = '_';
+        if (!request_add_text(fields, graph, name, value, refusal))
+            return false;
+    }
+    return true;
+}
+
+int report_problem(const command *self, const problem *refusal)
+{
+    if (problem_status(refusal->kind) == 400)
+        return usage_error(self, "%s", refusal->detail);
+    return failure(refusal->detail);
+}
+
+static void print_layer(const irls_graph *graph, const irls_layer *layer, uint32_t index)
+{
+    printf("Layer %u (%s): %u members, %s\n", index + 1, index ? "hidden" : "dominant", layer->size,
+           layer->significant ? "significant" : "NOT significant: it may be chance");
+    printf("  local modularity %.3g, conductance %.3f, hiddenness %.2f\n", layer->local_modularity,
+           layer->conductance, layer->hiddenness);
+    puts("  score  links  id");
+    for (uint32_t i = 0; i < layer->size; i++) {
+        const irls_member *member = &layer->members[i];
+        const char *label = irls_graph_label(graph, member->node);
+        printf("  %5.2f  %5u  ", member->score, member->links);
+        print_text(irls_graph_id(graph, member->node));
+        if (label) {
+            fputs("  (", stdout);
+            print_text(label);
+            putchar(')');
+        }
+        putchar('\n');
+    }
+    putchar('\n');
+}
+
+static int print_answer(const irls_graph *graph, const query_job *job, const irls_answer *answer)
+{
+    double elapsed_ms = clock_ms() - job->started_ms;
+    if (job->as_json)
+        return print_json(value_with(answer_json(graph, &job->asked, answer), "elapsed_ms",
+                                     value_rounded(elapsed_ms, 4)));
+    for (uint32_t i = 0; i < answer->layer_count; i++)
+        print_layer(graph, &answer->layers[i], i);
+    printf("%u layer%s by %s, from a sample of %u nodes and %" PRIu64 " edges, in %.1f ms\n",
+           answer->layer_count, answer->layer_count == 1 ? "" : "s",
+           irls_method_name(job->asked.query.method), answer->sample_nodes, answer->sample_edges,
+           elapsed_ms);
+    for (uint32_t i = 0; i < answer->warning_count; i++)
+        fprintf(stderr, "warning: %s\n", answer->warnings[i]);
+    return EXIT_SUCCESS;
+}
+
+static bool is_overdue(void *context)
+{
+    const query_job *job = context;
+    return job->asked.timeout_ms && clock_ms() - job->started_ms >= job->asked.timeout_ms;
+}
+
+static int answer_query(const irls_graph *graph, void *context)
+{
+    query_job *job = context;
+    problem refusal = {0};
+    json_t *fields = json_object();
+    bool parsed = fields_from_flags(fields, graph, &job->flags, &refusal) &&
+                  request_parse(fields, graph, &job->asked, &refusal);
+    json_decref(fields);
+    if (!parsed)
+        return report_problem(job->self, &refusal);
+    irls_workspace *workspace = irls_workspace_new();
+    if (!workspace)
+        return failure("out of memory");
+    job->started_ms = clock_ms();
+    job->asked.query.should_stop = is_overdue;
+    job->asked.query.context = job;
+    irls_answer answer;
+    irls_error error;
+    irls_status status = irls_detect(workspace, graph, &job->asked.query, &answer, &error);
+    int exit_status = problem_check(&refusal, status, &error) ? print_answer(graph, job, &answer)
+                                                              : report_problem(job->self, &refusal);
+    irls_workspace_free(workspace);
+    return exit_status;
+}
+
+static int run(const command *self, int argc, char **argv)
+{
+    query_job job = {.self = self};
+    flag_list *list = &job.flags;
+    const flag flags[] = {
+        {"seed", "ID", "a known member; repeat it for several", .list = list},
+        {"seeds", "ID,ID", "several known members", .list = list},
+        {"layers", "N", "1 to 8, or auto for the significant ones (2)", .list = list},
+        {"method", "NAME", "irls, irls-paper, hicode, mlosp or losp (irls)", .list = list},
+        {"sizes", "N,N", "the known size of each layer's community", .list = list},
+        {"exclude", "ID,ID", "nodes to treat as absent", .list = list},
+        {"param", "NAME=VALUE", "a parameter of the method, such as max_size=500", .list = list},
+        {"timeout-ms", "N", "give up after this long", .list = list},
+        {"json", NULL, "print JSON, as /v1/communities does", .on = &job.as_json},
+        {0},
+    };
+    parse_flags(self, flags, argc, argv);
+    return with_graph(argv[optind], answer_query, &job);
+}
+
+const command query_command = {"query",
+                               "FILE.irlg --seed ID [--layers N] [--json]",
+                               "Find a seed's communities, with no daemon",
+                               "  irls query town.irlg --seed ada.quillby --layers auto\n"
+                               "  irls query calls.irlg --seed 997 --exclude 100,101 --json\n",
+                               1,
+                               1,
+                               run};

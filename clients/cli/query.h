@@ -1,0 +1,14 @@
+#ifndef IRLS_CLI_QUERY_H
+#define IRLS_CLI_QUERY_H
+
+#include "cli.h"
+#include "json/request.h"
+
+/* Adds flags to a request's fields: --NAME VALUE as NAME=VALUE, and --param NAME=VALUE. */
+bool fields_from_flags(json_t *fields, const irls_graph *graph, const flag_list *flags,
+                       problem *refusal);
+
+/* Prints the problem, and returns the exit status that goes with it. */
+int report_problem(const command *self, const problem *refusal);
+
+#endif

@@ -1,0 +1,12 @@
+#include "base/base.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+void error_format(irls_error *error, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(error->message, sizeof error->message, format, arguments);
+    va_end(arguments);
+}

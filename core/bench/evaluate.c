@@ -1,0 +1,107 @@
+/* The paper's protocol (section 5.1). */
+#include "base/arena.h"
+#include "base/base.h"
+#include "base/clock.h"
+#include "base/order.h"
+#include "base/random.h"
+#include "bench/truth.h"
+
+typedef struct {
+    const irls_graph *graph;
+    const irls_evaluate_options *options;
+    truth known;
+    arena memory;
+    irls_workspace *workspace;
+    irls_evaluation *result;
+    irls_error *error;
+} evaluator;
+
+static f1_table compare(const truth *known, irls_node seed, const irls_answer *answer)
+{
+    f1_table table = {.count = MAX(known->layers, answer->layer_count)};
+    for (uint32_t layer = 0; layer < known->layers; layer++)
+        for (uint32_t i = 0; i < answer->layer_count; i++) {
+            const irls_layer *found = &answer->layers[i];
+            uint32_t shared = 0;
+            for (uint32_t member = 0; member < found->size; member++)
+                shared += truth_together(known, layer, seed, found->members[member].node);
+            table.f1[layer][i] = f1_score(shared, truth_size(known, layer, seed), found->size);
+        }
+    return table;
+}
+
+static irls_status score_seed(evaluator *job, irls_node seed, double *milliseconds)
+{
+    const truth *known = &job->known;
+    irls_query query = job->options->query;
+    query.seeds = &seed;
+    query.seed_count = 1;
+    query.layers = known->layers;
+    for (uint32_t layer = 0; job->options->known_sizes && layer < known->layers; layer++)
+        query.sizes[layer] = MIN(truth_size(known, layer, seed), IRLS_MAX_COMMUNITY);
+    irls_answer answer;
+    double start = clock_ms();
+    TRY(irls_detect(job->workspace, job->graph, &query, &answer, job->error));
+    *milliseconds = clock_ms() - start;
+
+    f1_table table = compare(known, seed, &answer);
+    uint32_t found_for[IRLS_MAX_LAYERS] = {0};
+    f1_match(&table, found_for);
+    irls_evaluation *result = job->result;
+    for (uint32_t layer = 0; layer < known->layers; layer++) {
+        double matched = table.f1[layer][found_for[layer]] / result->seeds;
+        result->f1_by_layer[layer] += matched;
+        result->f1 += matched / known->layers;
+        result->f1_in_order += table.f1[layer][layer] / result->seeds / known->layers;
+    }
+    return IRLS_OK;
+}
+
+static irls_status run(evaluator *job)
+{
+    const irls_evaluate_options *options = job->options;
+    /* The seed rule follows every edge, so this is the one caller that needs them all sound. */
+    TRY(irls_graph_verify(job->graph, job->error));
+    TRY(truth_read(job->graph, options->truth_path, &job->known, job->error));
+    if (job->known.layers == 0)
+        return FAIL(job->error, IRLS_BAD_INPUT, "%s has no layers: it needs a column after the id",
+                    options->truth_path);
+    uint32_t nodes = (uint32_t)irls_graph_describe(job->graph)->nodes, usable = 0;
+    irls_node *seeds = ARENA_NEW(&job->memory, irls_node, nodes);
+    double *milliseconds = ARENA_NEW(&job->memory, double, MIN(nodes, options->seeds));
+    if (!seeds || !milliseconds || !job->workspace)
+        return FAIL_MEMORY(job->error);
+    for (irls_node node = 0; node < nodes; node++)
+        if (truth_accepts_seed(&job->known, job->graph, node, options->larger_than))
+            seeds[usable++] = node;
+    if (usable == 0)
+        return FAIL(job->error, IRLS_BAD_INPUT,
+                    "no node of %s can be a seed: one needs, in every layer, a group of more than "
+                    "%u members and a neighbour in it; lower --larger-than",
+                    options->truth_path, options->larger_than);
+    random_shuffle(&(random_source){options->draw}, seeds, usable);
+
+    uint32_t count = MIN(usable, options->seeds);
+    *job->result = (irls_evaluation){.seeds = count, .layers = job->known.layers};
+    for (uint32_t i = 0; i < count; i++) {
+        TRY(score_seed(job, seeds[i], &milliseconds[i]));
+        progress_report(&options->progress, irls_method_name(options->query.method), i + 1, count);
+    }
+    job->result->median_ms = order_typical(milliseconds, count);
+    return IRLS_OK;
+}
+
+irls_status irls_evaluate(const irls_graph *graph, const irls_evaluate_options *options,
+                          irls_evaluation *result, irls_error *error)
+{
+    evaluator job = {.graph = graph,
+                     .options = options,
+                     .workspace = irls_workspace_new(),
+                     .result = result,
+                     .error = error};
+    irls_status status = run(&job);
+    irls_workspace_free(job.workspace);
+    arena_free(&job.memory);
+    truth_free(&job.known);
+    return status;
+}

@@ -1,0 +1,87 @@
+/* From sets of nodes to layers that a user can check: measures on the whole graph, and order. */
+#include "detect/methods.h"
+
+#include <stdlib.h>
+
+/* Reading a row costs about as much as this many searches in it per member. */
+enum { SEARCH_COST = 16 };
+
+/* A member's neighbours in the set, and their weight. */
+static uint32_t links_into(const irls_edges *edges, const node_map *set, double *weight)
+{
+    uint32_t links = 0;
+    if (edges->degree > (uint64_t)SEARCH_COST * set->count) {
+        for (uint32_t i = 0; i < set->count; i++) {
+            double found = edges_weight_to(edges, set->nodes[i]);
+            links += found > 0;
+            *weight += found;
+        }
+        return links;
+    }
+    for (uint32_t i = 0; i < edges->degree; i++)
+        if (node_map_find(set, edges->neighbours[i]) != NODE_ABSENT) {
+            links++;
+            *weight += irls_edge_weight(edges, i);
+        }
+    return links;
+}
+
+static irls_status measure(search *job, node_set community, irls_layer *layer)
+{
+    node_map set;
+    *layer =
+        (irls_layer){ARENA_NEW(job->memory, irls_member, community.size), .size = community.size};
+    if (!layer->members || !node_map_of(&set, job->memory, community.nodes, community.size))
+        return IRLS_NO_MEMORY;
+    double twice_inner = 0, volume = 0, total = job->graph->header.total_weight;
+    for (uint32_t i = 0; i < community.size; i++) {
+        irls_node node = community.nodes[i];
+        irls_edges edges = graph_edges(job->graph, node);
+        uint32_t links = links_into(&edges, &set, &twice_inner);
+        double score = set_contains(job->seeds, node) ? 1 : links / (edges.degree + 1.0);
+        layer->members[i] = (irls_member){node, score, links};
+        volume += graph_strength(job->graph, node);
+    }
+    double smaller_side = MIN(volume, 2 * total - volume), cut = MAX(volume - twice_inner, 0);
+    layer->conductance = smaller_side > 1e-12 * total ? MIN(cut / smaller_side, 1) : 0;
+    layer->local_modularity = local_modularity(twice_inner / 2, volume, community.size, total);
+    return search_poll(job);
+}
+
+static int best_first(const void *left, const void *right)
+{
+    const irls_member *a = left, *b = right;
+    if (a->score != b->score)
+        return a->score > b->score ? -1 : 1;
+    if (a->links != b->links)
+        return a->links > b->links ? -1 : 1;
+    return a->node < b->node ? -1 : 1;
+}
+
+static void strongest_first(irls_answer *answer)
+{
+    for (uint32_t i = 1; i < answer->layer_count; i++) {
+        irls_layer layer = answer->layers[i];
+        uint32_t place = i;
+        /* Single precision, so that rounding does not decide between equals. */
+        for (; place > 0 &&
+               (float)answer->layers[place - 1].local_modularity < (float)layer.local_modularity;
+             place--)
+            answer->layers[place] = answer->layers[place - 1];
+        answer->layers[place] = layer;
+    }
+}
+
+irls_status describe_findings(search *job, const layering *layers, const findings *found)
+{
+    (void)layers;
+    irls_answer *answer = job->answer;
+    for (uint32_t i = 0; i < found->count; i++) {
+        irls_layer *layer = &answer->layers[answer->layer_count++];
+        TRY(measure(job, found->communities[i], layer));
+        qsort(layer->members, layer->size, sizeof *layer->members, best_first);
+    }
+    if (!job->query->sizes[0])
+        strongest_first(answer);
+    return IRLS_OK;
+}

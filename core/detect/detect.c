@@ -1,0 +1,105 @@
+/* The life of a query: sample, detect, describe. */
+#include "detect/methods.h"
+
+#include <stdlib.h>
+
+/* How many layers the methods look for when the count is left to them. */
+enum { AUTO_LAYERS = 4 };
+
+struct irls_workspace {
+    arena memory;
+};
+
+static method_function *const methods[IRLS_METHOD_COUNT] = {
+    [IRLS_METHOD_IRLS] = method_paper,    [IRLS_METHOD_PAPER] = method_paper,
+    [IRLS_METHOD_HICODE] = method_hicode, [IRLS_METHOD_MLOSP] = method_mlosp,
+    [IRLS_METHOD_LOSP] = method_losp,
+};
+
+irls_workspace *irls_workspace_new(void)
+{
+    return calloc(1, sizeof(irls_workspace));
+}
+
+void irls_workspace_free(irls_workspace *workspace)
+{
+    if (workspace)
+        arena_free(&workspace->memory);
+    free(workspace);
+}
+
+void search_warn(search *job, const char *warning)
+{
+    irls_answer *answer = job->answer;
+    for (uint32_t i = 0; i < answer->warning_count; i++)
+        if (answer->warnings[i] == warning)
+            return;
+    if (answer->warning_count < IRLS_MAX_WARNINGS)
+        answer->warnings[answer->warning_count++] = warning;
+}
+
+static irls_status copy_sorted(search *job, const irls_node *nodes, size_t count, node_set *set)
+{
+    set->nodes = ARENA_NEW(job->memory, uint32_t, count);
+    if (!set->nodes)
+        return IRLS_NO_MEMORY;
+    for (size_t i = 0; i < count; i++)
+        set->nodes[i] = nodes[i];
+    set->size = (uint32_t)order_distinct(set->nodes, count);
+    return IRLS_OK;
+}
+
+static void explain_shortfall(search *job)
+{
+    const irls_answer *answer = job->answer;
+    if (answer->layer_count >= job->query->layers ||
+        (job->query->method == IRLS_METHOD_LOSP && answer->layer_count == 1))
+        return;
+    search_warn(job, "fewer layers than asked: the seed's surroundings hold no further distinct "
+                     "community");
+}
+
+static irls_status run(search *job)
+{
+    const irls_query *query = job->query;
+    sample taken;
+    layering layers;
+    findings found;
+    TRY(copy_sorted(job, query->seeds, query->seed_count, &job->seeds));
+    TRY(copy_sorted(job, query->excluded, query->excluded_count, &job->excluded));
+    TRY(sample_take(job, &taken));
+    if (job->answer->sample_edges == 0) {
+        search_warn(job, "no layers: the seed has no edges to other nodes");
+        return IRLS_OK;
+    }
+    TRY(layering_init(job, &taken, query->layers ? query->layers : AUTO_LAYERS, &layers));
+    job->answer->iterations = 1;
+    TRY(methods[query->method](job, &layers, &found));
+    TRY(describe_findings(job, &layers, &found));
+    explain_shortfall(job);
+    return IRLS_OK;
+}
+
+irls_status irls_detect(irls_workspace *workspace, const irls_graph *graph, const irls_query *query,
+                        irls_answer *answer, irls_error *error)
+{
+    *answer = (irls_answer){0};
+    TRY(irls_query_check(graph, query, error));
+    arena_reset(&workspace->memory);
+    search job = {.graph = graph,
+                  .query = query,
+                  .params = &query->params,
+                  .memory = &workspace->memory,
+                  .random = {query->params.random_seed},
+                  .answer = answer};
+    irls_status status = run(&job);
+    if (irls_graph_is_damaged(graph))
+        status = FAIL(error, IRLS_BAD_GRAPH, "the graph file is damaged");
+    else if (status == IRLS_STOPPED)
+        error_format(error, "the query was stopped before it finished");
+    else if (status != IRLS_OK)
+        error_format(error, "out of memory");
+    if (status != IRLS_OK)
+        *answer = (irls_answer){0};
+    return status;
+}

@@ -1,0 +1,63 @@
+#include "detect/methods.h"
+
+irls_status layering_init(search *job, const sample *taken, uint32_t count, layering *layers)
+{
+    *layers = (layering){.taken = taken, .count = count};
+    for (uint32_t layer = 0; layer < count; layer++) {
+        layers->communities[layer].nodes = ARENA_NEW(job->memory, uint32_t, taken->map.count);
+        layers->partitions[layer].labels = ARENA_NEW(job->memory, uint32_t, taken->map.count);
+        if (!layers->communities[layer].nodes || !layers->partitions[layer].labels)
+            return IRLS_NO_MEMORY;
+    }
+    return IRLS_OK;
+}
+
+/* Partitions persist from one iteration to the next, as the paper's prose has it. Its pseudocode
+ * empties them, which would make all iterations alike. */
+irls_status refine_layers(search *job, layering *layers, layer_detector *detect)
+{
+    /* A single layer has nothing to be refined against. */
+    uint32_t iterations = layers->count > 1 ? job->params->iterations : 1;
+    for (uint32_t iteration = 0; iteration < iterations; iteration++)
+        for (uint32_t layer = 0; layer < layers->count; layer++) {
+            arena_mark mark = job->memory->top;
+            cs *weights = matrix_copy_weights(job->memory, layers->taken->matrix);
+            if (!weights)
+                return IRLS_NO_MEMORY;
+            for (uint32_t other = 0; other < layers->count; other++)
+                if (other != layer && layers->partitions[other].count > 0)
+                    TRY(weaken(job, weights, &layers->partitions[other]));
+            network reduced;
+            TRY(network_view(job, layers->taken, weights, &reduced));
+            TRY(detect(job, &reduced, layers, layer));
+            arena_release(job->memory, mark);
+        }
+    job->answer->iterations = iterations;
+    return IRLS_OK;
+}
+
+static bool already_found(const findings *found, node_set set)
+{
+    for (uint32_t i = 0; i < found->count; i++)
+        if (found->communities[i].size == set.size &&
+            set_overlap(found->communities[i], set) == set.size)
+            return true;
+    return false;
+}
+
+irls_status findings_from_layers(search *job, const layering *layers, findings *found)
+{
+    found->count = 0;
+    for (uint32_t layer = 0; layer < layers->count; layer++) {
+        node_set local = layers->communities[layer];
+        node_set set = {ARENA_NEW(job->memory, uint32_t, local.size), local.size};
+        if (!set.nodes)
+            return IRLS_NO_MEMORY;
+        for (uint32_t i = 0; i < local.size; i++)
+            set.nodes[i] = layers->taken->map.nodes[local.nodes[i]];
+        order_ascending(set.nodes, set.size);
+        if (set.size > 1 && !already_found(found, set))
+            found->communities[found->count++] = set;
+    }
+    return IRLS_OK;
+}

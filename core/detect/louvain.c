@@ -1,0 +1,155 @@
+/* Blondel et al.'s modularity maximisation. After its first pass, a level visits only the nodes
+ * with a neighbour that has moved elsewhere. */
+#include "detect/partition.h"
+
+/* A move must gain this share of the node's strength: rounding cannot then keep ties moving. */
+#define LEAST_GAIN 1e-9
+
+enum {
+    /* The order of visits is random only within short stretches, so that each pass reads the
+     * matrix from front to back. */
+    SHUFFLED_STRETCH = 4,
+    /* A level ends when a pass moves less than one node in this many. */
+    SETTLED_SHARE = 50
+};
+
+typedef struct {
+    double links; /* from the node in hand; 0 between nodes */
+    double volume;
+} community;
+
+typedef struct {
+    const cs *matrix;
+    uint32_t *labels;
+    const double *strengths;
+    community *communities;
+    bool *unsettled;
+    double penalty; /* resolution / 2m */
+} level;
+
+static uint32_t best_community(const level *state, uint32_t node)
+{
+    const cs *matrix = state->matrix;
+    const uint32_t *labels = state->labels;
+    community *communities = state->communities;
+    int first = matrix->p[node], end = matrix->p[node + 1];
+    double loop = 0;
+    for (int entry = first; entry < end; entry++) {
+        communities[labels[matrix->i[entry]]].links += matrix->x[entry];
+        if ((uint32_t)matrix->i[entry] == node)
+            loop += matrix->x[entry];
+    }
+    uint32_t best = labels[node];
+    double strength = state->strengths[node], cost = state->penalty * strength;
+    community *own = &communities[best];
+    double best_gain = own->links - loop - cost * (own->volume - strength) + LEAST_GAIN * strength;
+    own->links = 0;
+    /* Met again with its links cleared, a community cannot win. No branch here is worth guessing.
+     */
+    for (int entry = first; entry < end; entry++) {
+        uint32_t label = labels[matrix->i[entry]];
+        double gain = communities[label].links - cost * communities[label].volume;
+        communities[label].links = 0;
+        best = gain > best_gain ? label : best;
+        best_gain = gain > best_gain ? gain : best_gain;
+    }
+    return best;
+}
+
+static bool improve(level *state, uint32_t node)
+{
+    const cs *matrix = state->matrix;
+    uint32_t *labels = state->labels, best = best_community(state, node);
+    if (best == labels[node])
+        return false;
+    state->communities[labels[node]].volume -= state->strengths[node];
+    state->communities[best].volume += state->strengths[node];
+    labels[node] = best;
+    bool *unsettled = state->unsettled;
+    const int *neighbours = matrix->i;
+    for (int entry = matrix->p[node], end = matrix->p[node + 1]; entry < end; entry++)
+        unsettled[neighbours[entry]] |= labels[neighbours[entry]] != best;
+    return true;
+}
+
+static irls_status move_until_settled(search *job, level *state)
+{
+    uint32_t nodes = matrix_order(state->matrix), moves;
+    uint32_t *order = ARENA_NEW(job->memory, uint32_t, nodes);
+    if (!order)
+        return IRLS_NO_MEMORY;
+    for (uint32_t node = 0; node < nodes; node++)
+        order[node] = node;
+    for (uint32_t first = 0; first < nodes; first += SHUFFLED_STRETCH)
+        random_shuffle(&job->random, order + first, MIN(nodes - first, SHUFFLED_STRETCH));
+    do {
+        TRY(search_poll(job));
+        moves = 0;
+        for (uint32_t i = 0; i < nodes; i++)
+            if (state->unsettled[order[i]]) {
+                state->unsettled[order[i]] = false;
+                moves += improve(state, order[i]);
+            }
+    } while (moves > nodes / SETTLED_SHARE);
+    return IRLS_OK;
+}
+
+/* Renumbers the labels from 0, in order of appearance. */
+static irls_status compact(search *job, uint32_t nodes, partition *parts)
+{
+    uint32_t *renamed = ARENA_ZEROED(job->memory, uint32_t, nodes); /* plus 1 */
+    if (!renamed)
+        return IRLS_NO_MEMORY;
+    parts->count = 0;
+    for (uint32_t node = 0; node < nodes; node++) {
+        uint32_t *name = &renamed[parts->labels[node]];
+        if (!*name)
+            *name = ++parts->count;
+        parts->labels[node] = *name - 1;
+    }
+    return IRLS_OK;
+}
+
+irls_status louvain_first_level(search *job, const cs *matrix, double resolution, partition *parts)
+{
+    arena_mark mark = job->memory->top;
+    uint32_t nodes = matrix_order(matrix);
+    level state = {.matrix = matrix,
+                   .labels = parts->labels,
+                   .strengths = matrix_strengths(job->memory, matrix),
+                   .communities = ARENA_NEW(job->memory, community, nodes),
+                   .unsettled = ARENA_NEW(job->memory, bool, nodes)};
+    if (!state.strengths || !state.communities || !state.unsettled)
+        return IRLS_NO_MEMORY;
+    double total = 0;
+    for (uint32_t node = 0; node < nodes; node++) {
+        state.labels[node] = node;
+        state.communities[node] = (community){.volume = state.strengths[node]};
+        state.unsettled[node] = true;
+        total += state.strengths[node];
+    }
+    state.penalty = total > 0 ? resolution / total : 0;
+    TRY(move_until_settled(job, &state));
+    TRY(compact(job, nodes, parts));
+    arena_release(job->memory, mark);
+    return IRLS_OK;
+}
+
+irls_status louvain(search *job, const cs *matrix, double resolution, partition *parts)
+{
+    arena_mark mark = job->memory->top;
+    uint32_t nodes = matrix_order(matrix);
+    TRY(louvain_first_level(job, matrix, resolution, parts));
+    for (partition merged = *parts; merged.count < matrix_order(matrix);) {
+        matrix = matrix_aggregate(job->memory, matrix, merged.labels, merged.count);
+        merged.labels = ARENA_NEW(job->memory, uint32_t, merged.count);
+        if (!matrix || !merged.labels)
+            return IRLS_NO_MEMORY;
+        TRY(louvain_first_level(job, matrix, resolution, &merged));
+        for (uint32_t node = 0; node < nodes; node++)
+            parts->labels[node] = merged.labels[parts->labels[node]];
+        parts->count = merged.count;
+    }
+    arena_release(job->memory, mark);
+    return IRLS_OK;
+}

@@ -1,0 +1,54 @@
+/* Numbers the nodes that a query meets, in order of arrival, in memory that does not depend on
+ * the size of the graph. */
+#ifndef IRLS_NODE_MAP_H
+#define IRLS_NODE_MAP_H
+
+#include "base/arena.h"
+#include "irls.h"
+
+#define NODE_ABSENT UINT32_MAX
+
+typedef struct {
+    irls_node node;
+    uint32_t number; /* plus 1; 0 when the slot is free */
+} node_slot;
+
+typedef struct {
+    node_slot *slots;
+    irls_node *nodes; /* by number */
+    uint32_t count, capacity;
+    uint32_t mask;
+    unsigned shift;
+} node_map;
+
+bool node_map_init(node_map *map, arena *memory, uint32_t capacity);
+
+/* A full map of the given nodes, which must be distinct. */
+bool node_map_of(node_map *map, arena *memory, const irls_node *nodes, uint32_t count);
+
+static inline node_slot *node_map_slot(const node_map *map, irls_node node)
+{
+    uint32_t place = node * 0x9e3779b1U >> map->shift;
+    while (map->slots[place].number && map->slots[place].node != node)
+        place = (place + 1) & map->mask;
+    return &map->slots[place];
+}
+
+/* The node's number, or NODE_ABSENT. */
+static inline uint32_t node_map_find(const node_map *map, irls_node node)
+{
+    return node_map_slot(map, node)->number - 1;
+}
+
+/* The node's number, new if need be; NODE_ABSENT when it is new and the map is full. */
+static inline uint32_t node_map_add(node_map *map, irls_node node)
+{
+    node_slot *slot = node_map_slot(map, node);
+    if (!slot->number && map->count < map->capacity) {
+        map->nodes[map->count++] = node;
+        *slot = (node_slot){node, map->count};
+    }
+    return slot->number - 1;
+}
+
+#endif

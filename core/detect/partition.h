@@ -1,0 +1,34 @@
+/* Partitions of a sample: finding them, and weakening them. */
+#ifndef IRLS_PARTITION_H
+#define IRLS_PARTITION_H
+
+#include "detect/matrix.h"
+#include "detect/search.h"
+
+typedef struct {
+    uint32_t *labels; /* per node, below `count` */
+    uint32_t count;   /* 0 until the partition has been found */
+} partition;
+
+typedef irls_status partitioner(search *job, const cs *matrix, double resolution, partition *parts);
+
+/* The Louvain method, and its first level alone. */
+partitioner louvain, louvain_first_level;
+
+/* Lines 15 to 17 of Algorithm 2: `community` as part 0, and a partition of the graph without it. */
+irls_status partition_around(search *job, const cs *matrix, node_set community, partitioner *divide,
+                             double resolution, partition *parts);
+
+typedef struct {
+    uint32_t size;
+    double inner_weight; /* w_Cin */
+    double volume;       /* w_C: the sum of weighted degrees */
+} part_weights;
+
+/* Returns NULL when out of memory. */
+part_weights *partition_weigh(arena *memory, const cs *matrix, const partition *parts);
+
+/* ReduceWeight, Eq. 2 to 4, in place: brings each part's density down to the background's. */
+irls_status weaken(search *job, cs *matrix, const partition *parts);
+
+#endif

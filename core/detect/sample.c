@@ -1,0 +1,139 @@
+#include "detect/sample.h"
+
+/* Per node of sample_size: edges that one step may read, nodes that the walk may reach, and edges
+ * that the kept nodes may have. They bind only around hubs and in very dense graphs. */
+enum { STEP_EDGES = 100, REACHED_NODES = 24, KEPT_EDGES = 200, LEAST_HUB_DEGREE = 1024 };
+
+static const char *const hub_warning =
+    "the sample was cut at a hub: only some of its neighbours were looked at";
+
+typedef struct {
+    search *job;
+    uint32_t hub_degree; /* of a larger node, this many evenly spaced edges are followed */
+    node_map reached;
+    double *mass, *next_mass;
+    uint32_t *order;
+} explorer;
+
+static uint32_t edges_followed(const explorer *walk, uint32_t number)
+{
+    return MIN(graph_edges(walk->job->graph, walk->reached.nodes[number]).degree, walk->hub_degree);
+}
+
+/* Lists in walk->order the nodes that may push their mass this step. When their edges are too
+ * many, LOSP's inward-ratio filter keeps those with the most mass per edge. */
+static uint32_t choose_pushers(explorer *walk)
+{
+    uint32_t count = walk->reached.count;
+    uint64_t budget = (uint64_t)STEP_EDGES * walk->job->params->sample_size, cost = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        walk->order[i] = i;
+        cost += edges_followed(walk, i);
+    }
+    if (cost <= budget)
+        return count;
+    double *inward = walk->next_mass;
+    for (uint32_t i = 0; i < count; i++)
+        inward[i] =
+            walk->mass[i] / (graph_edges(walk->job->graph, walk->reached.nodes[i]).degree + 1.0);
+    uint32_t ranked = order_top(inward, count, (uint32_t)MIN(budget, count), walk->order), kept = 0;
+    for (cost = 0; kept < ranked && cost < budget; kept++)
+        cost += edges_followed(walk, walk->order[kept]);
+    walk->job->answer->sample_truncated = true;
+    return kept;
+}
+
+static void push_mass(explorer *walk, uint32_t number)
+{
+    search *job = walk->job;
+    irls_edges edges = graph_edges(job->graph, walk->reached.nodes[number]);
+    uint32_t followed = MIN(edges.degree, walk->hub_degree);
+    bool cut = followed < edges.degree;
+    if (cut) {
+        job->answer->sample_truncated = true;
+        search_warn(job, hub_warning);
+    }
+    double strength = edges.degree;
+    if (edges.weights)
+        strength = search_relative(job, graph_strength(job->graph, walk->reached.nodes[number]));
+    double share = walk->mass[number] / (strength + 1);
+    walk->next_mass[number] += share;
+    for (uint32_t i = 0; i < followed; i++) {
+        uint32_t position = cut ? (uint32_t)((uint64_t)i * edges.degree / followed) : i;
+        if (set_contains(job->excluded, edges.neighbours[position]))
+            continue;
+        uint32_t other = node_map_add(&walk->reached, edges.neighbours[position]);
+        if (other == NODE_ABSENT)
+            job->answer->sample_truncated = true;
+        else
+            walk->next_mass[other] += share * search_weight(job, &edges, position);
+    }
+}
+
+static irls_status explore(explorer *walk)
+{
+    search *job = walk->job;
+    uint64_t reach = (uint64_t)REACHED_NODES * job->params->sample_size + job->seeds.size;
+    uint32_t capacity = (uint32_t)MIN(reach, job->graph->header.nodes);
+    walk->mass = ARENA_NEW(job->memory, double, capacity);
+    walk->next_mass = ARENA_NEW(job->memory, double, capacity);
+    walk->order = ARENA_NEW(job->memory, uint32_t, capacity);
+    if (!walk->mass || !walk->next_mass || !walk->order ||
+        !node_map_init(&walk->reached, job->memory, capacity))
+        return IRLS_NO_MEMORY;
+    for (uint32_t i = 0; i < job->seeds.size; i++)
+        walk->mass[node_map_add(&walk->reached, job->seeds.nodes[i])] = 1;
+
+    for (uint32_t step = 0; step < job->params->bfs_steps; step++) {
+        uint32_t pushers = choose_pushers(walk);
+        memset(walk->next_mass, 0, capacity * sizeof *walk->next_mass);
+        for (uint32_t i = 0; i < pushers; i++) {
+            if (i % 64 == 0)
+                TRY(search_poll(job));
+            push_mass(walk, walk->order[i]);
+        }
+        double *old = walk->mass;
+        walk->mass = walk->next_mass;
+        walk->next_mass = old;
+    }
+    return IRLS_OK;
+}
+
+static void keep_heaviest(explorer *walk, node_set *kept)
+{
+    search *job = walk->job;
+    for (uint32_t i = 0; i < job->seeds.size; i++)
+        walk->mass[i] = INFINITY;
+    uint32_t ranked = order_top(walk->mass, walk->reached.count, kept->size, walk->order);
+    uint64_t budget = (uint64_t)KEPT_EDGES * job->params->sample_size, cost = 0;
+    uint32_t count = 0;
+    for (; count < ranked && (cost < budget || count < job->seeds.size); count++) {
+        kept->nodes[count] = walk->reached.nodes[walk->order[count]];
+        cost += edges_followed(walk, walk->order[count]);
+    }
+    kept->size = count;
+    job->answer->sample_truncated |= count < walk->reached.count;
+}
+
+irls_status sample_take(search *job, sample *taken)
+{
+    uint32_t limit = MAX(job->params->sample_size, job->seeds.size);
+    node_set kept = {ARENA_NEW(job->memory, uint32_t, limit), limit};
+    if (!kept.nodes)
+        return IRLS_NO_MEMORY;
+    explorer walk = {.job = job, .hub_degree = MAX(limit, LEAST_HUB_DEGREE)};
+    arena_mark mark = job->memory->top;
+    TRY(explore(&walk));
+    keep_heaviest(&walk, &kept);
+    arena_release(job->memory, mark);
+
+    if (!node_map_of(&taken->map, job->memory, kept.nodes, kept.size))
+        return IRLS_NO_MEMORY;
+    TRY(subgraph_induce(job, &taken->map, walk.hub_degree, &taken->matrix));
+    uint64_t entries = (uint64_t)taken->matrix->p[kept.size];
+    taken->seed_count = job->seeds.size;
+    taken->loop_weight = job->graph->weights ? order_typical(taken->matrix->x, entries) : 1;
+    job->answer->sample_nodes = kept.size;
+    job->answer->sample_edges = entries / 2;
+    return IRLS_OK;
+}

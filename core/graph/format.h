@@ -1,0 +1,54 @@
+/* The graph file, as docs/graph-file.md specifies it. */
+#ifndef IRLS_FORMAT_H
+#define IRLS_FORMAT_H
+
+#include <stdint.h>
+
+_Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "the file is used in place");
+
+#define FORMAT_MAGIC "\x89IRLG\r\n\x1a"
+#define FORMAT_MAX_NODES (UINT32_MAX - 1)
+#define FORMAT_LABEL "label"
+
+enum { FORMAT_VERSION = 1, FORMAT_ALIGNMENT = 8, FORMAT_SECTION_SLOTS = 16 };
+
+typedef enum {
+    SECTION_NEIGHBOURS,      /* u32[2 edges] */
+    SECTION_WEIGHTS,         /* f64[2 edges]; empty when all weigh the same */
+    SECTION_OFFSETS,         /* u64[nodes + 1] into those two */
+    SECTION_STRENGTHS,       /* f64[nodes]: weighted degrees; empty with the weights */
+    SECTION_IDS,             /* string table, ascending */
+    SECTION_ATTRIBUTE_NAMES, /* string table, ascending */
+    SECTION_VALUES,          /* string table: each attribute's values in turn */
+    SECTION_VALUE_HOLDERS,   /* u32[values] */
+    SECTION_NODE_VALUES,     /* u32[attributes][nodes]: 1 + value, or 0 */
+    SECTION_COUNT
+} section_kind;
+
+typedef struct {
+    uint64_t offset, bytes, checksum;
+} file_section;
+
+typedef struct {
+    char magic[8];
+    uint32_t version;
+    uint32_t reserved;
+    uint64_t file_bytes;
+    uint64_t nodes, edges;
+    double total_weight;
+    double typical_weight; /* the weight of every edge, when none are stored */
+    file_section sections[FORMAT_SECTION_SLOTS];
+    uint8_t fingerprint[16]; /* XXH3-128 of all the above: the header's own checksum too */
+} file_header;
+
+_Static_assert(sizeof(file_header) == 456, "the header has no padding");
+
+void format_fingerprint(const file_header *header, uint8_t fingerprint[16]);
+const char *format_section_name(unsigned kind);
+
+static inline uint64_t format_aligned(uint64_t bytes)
+{
+    return (bytes + FORMAT_ALIGNMENT - 1) / FORMAT_ALIGNMENT * FORMAT_ALIGNMENT;
+}
+
+#endif

@@ -1,0 +1,62 @@
+/* The mapped graph. Opening reads only the header, so nothing in the sections is trusted: each
+ * accessor checks what it follows, and on damage sets a flag and returns something harmless.
+ * A neighbour's number is checked when it is passed back to an accessor, and indexes nothing else.
+ */
+#ifndef IRLS_GRAPH_H
+#define IRLS_GRAPH_H
+
+#include "graph/format.h"
+#include "irls.h"
+
+#include <stdatomic.h>
+
+typedef struct {
+    uint64_t count, text_bytes;
+    const uint64_t *starts;
+    const char *text;
+} string_table;
+
+struct irls_graph {
+    const uint8_t *map;
+    file_header header; /* a copy, which a change to the file cannot reach */
+    const irls_node *neighbours;
+    const double *weights, *strengths;
+    const uint64_t *offsets;
+    string_table ids, attribute_names, values;
+    const uint32_t *value_holders, *node_values;
+    uint32_t label_attribute; /* info.attributes when there is none */
+    irls_graph_info info;
+    atomic_bool damaged;
+    char name[256];
+};
+
+void graph_mark_damaged(const irls_graph *graph);
+const char *graph_string(const irls_graph *graph, const string_table *table, uint64_t index);
+
+/* The first index of an ascending table whose string is not below `text`. */
+uint64_t graph_string_position(const irls_graph *graph, const string_table *table,
+                               const char *text);
+
+static inline irls_edges graph_edges(const irls_graph *graph, irls_node node)
+{
+    irls_edges edges = {0, graph->neighbours, NULL, graph->header.typical_weight};
+    if (node < graph->header.nodes) {
+        uint64_t start = graph->offsets[node], end = graph->offsets[node + 1];
+        if (start <= end && end <= 2 * graph->header.edges && end - start < graph->header.nodes) {
+            edges.degree = (uint32_t)(end - start);
+            edges.neighbours += start;
+            edges.weights = graph->weights ? graph->weights + start : NULL;
+            return edges;
+        }
+    }
+    graph_mark_damaged(graph);
+    return edges;
+}
+
+/* The sum of a node's weights. */
+double graph_strength(const irls_graph *graph, irls_node node);
+
+/* The weight of the edge to `neighbour`, or 0 if there is none. O(log degree). */
+double edges_weight_to(const irls_edges *edges, irls_node neighbour);
+
+#endif

@@ -1,0 +1,182 @@
+/* Mapping a graph file: everything that can be checked in constant time. */
+#include "base/base.h"
+#include "graph/graph.h"
+
+#include <fcntl.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static irls_status read_header(int descriptor, const char *path, file_header *header,
+                               irls_error *error)
+{
+    struct stat file;
+    if (fstat(descriptor, &file) != 0)
+        return FAIL_ERRNO(error, "read", path);
+    if (!S_ISREG(file.st_mode))
+        return FAIL(error, IRLS_BAD_GRAPH, "%s is not a graph file: not a regular file", path);
+    ssize_t got = pread(descriptor, header, sizeof *header, 0);
+    if (got < 0)
+        return FAIL_ERRNO(error, "read", path);
+    if (memcmp(header->magic, FORMAT_MAGIC, MIN((size_t)got, sizeof header->magic)) != 0)
+        return FAIL(error, IRLS_BAD_GRAPH, "%s is not a graph file; make one with `irls import`",
+                    path);
+    if (header->version > FORMAT_VERSION)
+        return FAIL(error, IRLS_BAD_GRAPH,
+                    "%s is from a newer release: its format is version %u, and this reads up to %d",
+                    path, header->version, FORMAT_VERSION);
+    if ((size_t)got < sizeof *header)
+        return FAIL(error, IRLS_BAD_GRAPH, "%s is truncated: %zd bytes, less than a header", path,
+                    got);
+    uint8_t fingerprint[sizeof header->fingerprint];
+    format_fingerprint(header, fingerprint);
+    if (memcmp(fingerprint, header->fingerprint, sizeof fingerprint) != 0)
+        return FAIL(error, IRLS_BAD_GRAPH, "%s is damaged: the header fails its checksum", path);
+    uint64_t bytes = (uint64_t)file.st_size;
+    if (bytes != header->file_bytes)
+        return FAIL(error, IRLS_BAD_GRAPH, "%s is %s: it has %" PRIu64 " bytes instead of %" PRIu64,
+                    path, bytes < header->file_bytes ? "truncated" : "damaged", bytes,
+                    header->file_bytes);
+    return IRLS_OK;
+}
+
+/* Sections follow each other without gaps, so the checksums cover every byte. */
+static bool sections_tile_file(const file_header *header)
+{
+    uint64_t end = sizeof *header;
+    for (unsigned kind = 0; kind < FORMAT_SECTION_SLOTS; kind++) {
+        const file_section *section = &header->sections[kind];
+        if (section->bytes == 0)
+            continue;
+        if (section->offset != end || end > header->file_bytes ||
+            section->bytes > header->file_bytes - end)
+            return false;
+        end += format_aligned(section->bytes);
+    }
+    return end == header->file_bytes;
+}
+
+static const void *section_start(const irls_graph *graph, section_kind kind)
+{
+    const file_section *section = &graph->header.sections[kind];
+    return graph->map + (section->bytes ? section->offset : 0);
+}
+
+static bool section_holds(const irls_graph *graph, section_kind kind, uint64_t count, size_t size)
+{
+    uint64_t bytes = graph->header.sections[kind].bytes;
+    return bytes % size == 0 && bytes / size == count;
+}
+
+static bool bind_strings(const irls_graph *graph, section_kind kind, string_table *table)
+{
+    uint64_t bytes = graph->header.sections[kind].bytes;
+    if (bytes == 0)
+        return true;
+    const uint64_t *words = section_start(graph, kind);
+    if (bytes < 2 * sizeof *words)
+        return false;
+    table->count = words[0];
+    if (table->count > bytes / sizeof *words - 2 || table->count > FORMAT_MAX_NODES)
+        return false;
+    table->starts = words + 1;
+    table->text = (const char *)(table->starts + table->count + 1);
+    table->text_bytes = bytes - (table->count + 2) * sizeof *words;
+    return true;
+}
+
+static bool bind_edges(irls_graph *graph)
+{
+    const file_header *header = &graph->header;
+    bool weighted = header->sections[SECTION_WEIGHTS].bytes > 0;
+    graph->neighbours = section_start(graph, SECTION_NEIGHBOURS);
+    graph->offsets = section_start(graph, SECTION_OFFSETS);
+    graph->weights = weighted ? section_start(graph, SECTION_WEIGHTS) : NULL;
+    graph->strengths = weighted ? section_start(graph, SECTION_STRENGTHS) : NULL;
+    return header->nodes <= FORMAT_MAX_NODES && isfinite(header->total_weight) &&
+           isfinite(header->typical_weight) && header->typical_weight > 0 &&
+           section_holds(graph, SECTION_NEIGHBOURS, header->edges, 2 * sizeof(irls_node)) &&
+           section_holds(graph, SECTION_OFFSETS, header->nodes + 1, sizeof(uint64_t)) &&
+           section_holds(graph, SECTION_WEIGHTS, weighted * header->edges, 2 * sizeof(double)) &&
+           section_holds(graph, SECTION_STRENGTHS, weighted * header->nodes, sizeof(double));
+}
+
+static bool bind_nodes(irls_graph *graph)
+{
+    graph->value_holders = section_start(graph, SECTION_VALUE_HOLDERS);
+    graph->node_values = section_start(graph, SECTION_NODE_VALUES);
+    return bind_strings(graph, SECTION_IDS, &graph->ids) &&
+           bind_strings(graph, SECTION_ATTRIBUTE_NAMES, &graph->attribute_names) &&
+           bind_strings(graph, SECTION_VALUES, &graph->values) &&
+           graph->ids.count == graph->header.nodes &&
+           section_holds(graph, SECTION_VALUE_HOLDERS, graph->values.count, sizeof(uint32_t)) &&
+           section_holds(graph, SECTION_NODE_VALUES,
+                         graph->attribute_names.count * graph->header.nodes, sizeof(uint32_t));
+}
+
+static void describe(irls_graph *graph, const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    snprintf(graph->name, sizeof graph->name, "%s", slash ? slash + 1 : path);
+    char *dot = strrchr(graph->name, '.');
+    if (dot && dot != graph->name)
+        *dot = '\0';
+
+    const file_header *header = &graph->header;
+    graph->info = (irls_graph_info){.nodes = header->nodes,
+                                    .edges = header->edges,
+                                    .total_weight = header->total_weight,
+                                    .weighted = graph->weights != NULL,
+                                    .attributes = (uint32_t)graph->attribute_names.count,
+                                    .format_version = header->version,
+                                    .file_bytes = header->file_bytes,
+                                    .name = graph->name};
+    for (size_t i = 0; i < sizeof header->fingerprint; i++)
+        snprintf(graph->info.fingerprint + 2 * i, 3, "%02x", header->fingerprint[i]);
+
+    uint32_t label = (uint32_t)graph_string_position(graph, &graph->attribute_names, FORMAT_LABEL);
+    const char *name = irls_graph_attribute_name(graph, label);
+    graph->label_attribute = name && !strcmp(name, FORMAT_LABEL) ? label : graph->info.attributes;
+}
+
+static irls_status map_file(int descriptor, const char *path, irls_graph *graph, irls_error *error)
+{
+    TRY(read_header(descriptor, path, &graph->header, error));
+    void *map = mmap(NULL, graph->header.file_bytes, PROT_READ, MAP_SHARED, descriptor, 0);
+    if (map == MAP_FAILED)
+        return FAIL_ERRNO(error, "map", path);
+    graph->map = map;
+    if (!sections_tile_file(&graph->header) || !bind_edges(graph) || !bind_nodes(graph))
+        return FAIL(error, IRLS_BAD_GRAPH, "%s is damaged: its sections do not fit its header",
+                    path);
+    describe(graph, path);
+    return IRLS_OK;
+}
+
+irls_status irls_graph_open(const char *path, irls_graph **graph, irls_error *error)
+{
+    *graph = NULL;
+    /* Without O_NONBLOCK, opening a named pipe would wait for a writer. */
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    if (descriptor < 0)
+        return FAIL_ERRNO(error, "open", path);
+    irls_graph *opened = calloc(1, sizeof *opened);
+    irls_status status = opened ? map_file(descriptor, path, opened, error) : FAIL_MEMORY(error);
+    close(descriptor);
+    if (status == IRLS_OK)
+        *graph = opened;
+    else
+        irls_graph_close(opened);
+    return status;
+}
+
+void irls_graph_close(irls_graph *graph)
+{
+    if (graph && graph->map)
+        munmap((void *)graph->map, graph->header.file_bytes);
+    free(graph);
+}

@@ -1,0 +1,113 @@
+/* Full verification: the checksums, then what the format promises about the content. */
+#include "base/base.h"
+#include "base/random.h"
+#include "graph/graph.h"
+
+#include <math.h>
+#include <xxhash.h>
+
+enum { HASH_STEP_BYTES = 4 << 20 };
+
+static irls_status damaged(const irls_graph *graph, const char *what, irls_error *error)
+{
+    graph_mark_damaged(graph);
+    return FAIL(error, IRLS_BAD_GRAPH, "the graph file is damaged: %s", what);
+}
+
+static irls_status verify_section(const irls_graph *graph, unsigned kind, XXH3_state_t *hash,
+                                  bool (*should_stop)(void *), void *context, irls_error *error)
+{
+    const file_section *section = &graph->header.sections[kind];
+    uint64_t bytes = format_aligned(section->bytes);
+    XXH3_64bits_reset(hash);
+    for (uint64_t done = 0; done < bytes; done += HASH_STEP_BYTES) {
+        if (should_stop && should_stop(context))
+            return FAIL(error, IRLS_STOPPED, "verification was stopped");
+        XXH3_64bits_update(hash, graph->map + section->offset + done,
+                           MIN(bytes - done, HASH_STEP_BYTES));
+    }
+    if (bytes == 0 || XXH3_64bits_digest(hash) == section->checksum)
+        return IRLS_OK;
+    graph_mark_damaged(graph);
+    return FAIL(error, IRLS_BAD_GRAPH, "the graph file is damaged: its %s fail their checksum",
+                format_section_name(kind));
+}
+
+irls_status irls_graph_verify_checksums(const irls_graph *graph, bool (*should_stop)(void *context),
+                                        void *context, irls_error *error)
+{
+    XXH3_state_t *hash = XXH3_createState();
+    irls_status status = hash ? IRLS_OK : FAIL_MEMORY(error);
+    for (unsigned kind = 0; kind < FORMAT_SECTION_SLOTS && status == IRLS_OK; kind++)
+        status = verify_section(graph, kind, hash, should_stop, context, error);
+    XXH3_freeState(hash);
+    return status;
+}
+
+static uint64_t edge_hash(irls_node a, irls_node b, double weight)
+{
+    uint64_t bits;
+    memcpy(&bits, &weight, sizeof bits);
+    return random_mix(random_mix((uint64_t)MIN(a, b) << 32 | MAX(a, b)) + bits);
+}
+
+static irls_status verify_edges(const irls_graph *graph, irls_error *error)
+{
+    const file_header *header = &graph->header;
+    if (graph->offsets[0] != 0 || graph->offsets[header->nodes] != 2 * header->edges)
+        return damaged(graph, "the offsets do not span the edges", error);
+    /* Each edge adds its hash from one end and takes it away from the other: symmetry is
+     * checked without a random access per edge. */
+    uint64_t asymmetry = 0;
+    double total = 0;
+    for (irls_node node = 0; node < header->nodes; node++) {
+        irls_edges edges = graph_edges(graph, node);
+        double strength = 0;
+        for (uint32_t i = 0; i < edges.degree; i++) {
+            irls_node other = edges.neighbours[i];
+            double weight = irls_edge_weight(&edges, i);
+            if (other >= header->nodes || other == node || (i && other <= edges.neighbours[i - 1]))
+                return damaged(graph, "a node's neighbours are not distinct and ascending", error);
+            if (!(weight > 0) || !isfinite(weight))
+                return damaged(graph, "a weight is not a positive number", error);
+            uint64_t hash = edge_hash(node, other, weight);
+            asymmetry += node < other ? hash : -hash;
+            strength += weight;
+        }
+        if (graph->strengths && strength != graph->strengths[node])
+            return damaged(graph, "a node's strength is not the sum of its weights", error);
+        total += strength / 2;
+    }
+    if (asymmetry != 0)
+        return damaged(graph, "an edge is listed from one end only", error);
+    if (fabs(total - header->total_weight) > 1e-6 * total)
+        return damaged(graph, "the total weight is not the sum of the weights", error);
+    return IRLS_OK;
+}
+
+static bool strings_ascend(const irls_graph *graph, const string_table *table)
+{
+    const char *previous = "";
+    for (uint64_t i = 0; i < table->count; i++) {
+        const char *text = graph_string(graph, table, i);
+        if (strcmp(previous, text) >= 0)
+            return false;
+        previous = text;
+    }
+    return true;
+}
+
+irls_status irls_graph_verify(const irls_graph *graph, irls_error *error)
+{
+    TRY(irls_graph_verify_checksums(graph, NULL, NULL, error));
+    TRY(verify_edges(graph, error));
+    if (!strings_ascend(graph, &graph->ids) || !strings_ascend(graph, &graph->attribute_names))
+        return damaged(graph, "its ids or attribute names are out of order", error);
+    /* The accessors flag whatever points outside its section. */
+    for (uint32_t attribute = 0; attribute < graph->info.attributes; attribute++)
+        for (irls_node node = 0; node < graph->header.nodes; node++)
+            irls_graph_attribute(graph, node, attribute);
+    if (irls_graph_is_damaged(graph))
+        return damaged(graph, "an offset points outside its section", error);
+    return IRLS_OK;
+}

@@ -1,0 +1,121 @@
+#include "import/interner.h"
+
+#include "base/base.h"
+#include "graph/format.h"
+
+#include <stdlib.h>
+#include <xxhash.h>
+
+static bool grow(interner *strings)
+{
+    uint64_t count = MAX(2 * strings->slot_count, 16);
+    uint64_t *slots = calloc(count, sizeof *slots);
+    if (!slots)
+        return false;
+    for (uint64_t i = 0; i < strings->slot_count; i++) {
+        if (!strings->slots[i])
+            continue;
+        uint64_t place = strings->slots[i] >> 32;
+        while (slots[place & (count - 1)])
+            place++;
+        slots[place & (count - 1)] = strings->slots[i];
+    }
+    free(strings->slots);
+    strings->slots = slots;
+    strings->slot_count = count;
+    return true;
+}
+
+/* The slot that holds `text`, or the free one where it belongs. */
+static uint64_t *locate(const interner *strings, const char *text, uint32_t hash)
+{
+    for (uint64_t place = hash;; place++) {
+        uint64_t *slot = &strings->slots[place & (strings->slot_count - 1)];
+        if (!*slot ||
+            (*slot >> 32 == hash && !strcmp(interner_text(strings, (uint32_t)*slot - 1), text)))
+            return slot;
+    }
+}
+
+bool interner_add(interner *strings, const char *text, uint32_t *number)
+{
+    if (strings->count >= strings->slot_count / 4 * 3 && !grow(strings))
+        return false;
+    size_t length = strlen(text);
+    uint32_t hash = (uint32_t)XXH3_64bits(text, length);
+    uint64_t *slot = locate(strings, text, hash);
+    if (!*slot) {
+        uint64_t start = strings->text.length;
+        if (strings->count == FORMAT_MAX_NODES ||
+            !buffer_append(&strings->text, text, length + 1) ||
+            !buffer_append(&strings->starts, &start, sizeof start))
+            return false;
+        *slot = (uint64_t)hash << 32 | ++strings->count;
+    }
+    *number = (uint32_t)*slot - 1;
+    return true;
+}
+
+bool interner_find(const interner *strings, const char *text, uint32_t *number)
+{
+    if (!strings->slots)
+        return false;
+    uint64_t slot = *locate(strings, text, (uint32_t)XXH3_64bits(text, strlen(text)));
+    *number = (uint32_t)slot - 1;
+    return slot != 0;
+}
+
+uint64_t interner_bytes(const interner *strings)
+{
+    return strings->text.length + strings->starts.length +
+           strings->slot_count * sizeof *strings->slots;
+}
+
+/* The first bytes travel with the number, so most comparisons touch no string. */
+typedef struct {
+    char head[8];
+    uint32_t number;
+} sort_key;
+
+static int compare_keys(const void *left, const void *right, void *strings)
+{
+    const sort_key *a = left, *b = right;
+    int order = memcmp(a->head, b->head, sizeof a->head);
+    return order ? order
+                 : strcmp(interner_text(strings, a->number), interner_text(strings, b->number));
+}
+
+uint32_t *interner_sort(interner *strings)
+{
+    free(strings->slots);
+    strings->slots = NULL;
+    strings->slot_count = 0;
+    sort_key *keys = calloc((size_t)strings->count + 1, sizeof *keys);
+    if (!keys)
+        return NULL;
+    for (uint32_t i = 0; i < strings->count; i++) {
+        const char *text = interner_text(strings, i);
+        memcpy(keys[i].head, text, strnlen(text, sizeof keys[i].head));
+        keys[i].number = i;
+    }
+    qsort_r(keys, strings->count, sizeof *keys, compare_keys, strings);
+    uint32_t *order = calloc((size_t)strings->count + 1, sizeof *order);
+    for (uint32_t i = 0; order && i < strings->count; i++)
+        order[i] = keys[i].number;
+    free(keys);
+    return order;
+}
+
+void interner_free(interner *strings)
+{
+    buffer_free(&strings->text);
+    buffer_free(&strings->starts);
+    free(strings->slots);
+    *strings = (interner){0};
+}
+
+const char *sorted_string_at(const void *view, uint64_t position)
+{
+    const sorted_strings *sorted = view;
+    return interner_text(sorted->strings, sorted->order[position]);
+}

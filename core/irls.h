@@ -1,0 +1,293 @@
+/* libirls: the dominant and hidden communities around a node of a large graph.
+ *
+ * Caveats
+ *  - A graph file is mapped, not read. Replace it by rename(2) only: truncating it in place raises
+ *    SIGBUS in the reader. Damaged content never does; it gives IRLS_BAD_GRAPH.
+ *  - An irls_graph may be shared between threads. An irls_workspace serves one thread at a time.
+ *  - The library neither prints nor exits. A call that fails returns a status and writes a
+ *    sentence into its irls_error, which must not be NULL.
+ *  - Structures gain fields at their end. Fill an irls_query with irls_query_init, and zero every
+ *    other options structure, before setting the fields that you need.
+ *  - Text is UTF-8 and ends in NUL. Numbers in files are read in the "C" locale's notation.
+ *
+ * The shortest use: irls_graph_open, irls_graph_find, irls_query_init, irls_workspace_new,
+ * irls_detect.
+ */
+#ifndef IRLS_H
+#define IRLS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define IRLS_VERSION "0.1.0"
+
+/* ---- Errors and progress ---- */
+
+typedef enum {
+    IRLS_OK,
+    IRLS_NO_MEMORY,
+    IRLS_IO,        /* the system refused a read or a write */
+    IRLS_BAD_INPUT, /* a file to import, or an option, cannot be used */
+    IRLS_BAD_GRAPH, /* the graph file is foreign, newer, truncated or damaged */
+    IRLS_BAD_QUERY, /* the message names the field */
+    IRLS_STOPPED    /* the query's should_stop returned true */
+} irls_status;
+
+typedef struct {
+    char message[1024];
+} irls_error;
+
+/* Told how far a long job is, if `report` is set. `total` is 0 when it is unknown. */
+typedef struct {
+    void (*report)(void *context, const char *stage, uint64_t done, uint64_t total);
+    void *context;
+} irls_progress;
+
+/* ---- Graphs ----
+ * Every pointer that these functions return lives until irls_graph_close. */
+
+typedef struct irls_graph irls_graph;
+
+/* Nodes are numbered from 0 in the byte order of their ids. */
+typedef uint32_t irls_node;
+
+typedef struct {
+    uint64_t nodes;
+    uint64_t edges; /* undirected, each counted once */
+    double total_weight;
+    bool weighted; /* false when all edges weigh the same */
+    uint32_t attributes;
+    uint32_t format_version;
+    uint64_t file_bytes;
+    char fingerprint[33]; /* equal for equal content, whatever the order of the imported rows */
+    const char *name;     /* the file's name without folder and extension */
+} irls_graph_info;
+
+/* A node's edges, in ascending order of neighbour. */
+typedef struct {
+    uint32_t degree;
+    const irls_node *neighbours;
+    const double *weights; /* NULL when every edge weighs `uniform_weight` */
+    double uniform_weight;
+} irls_edges;
+
+/* Maps a graph file and checks its header, in constant time. */
+irls_status irls_graph_open(const char *path, irls_graph **graph, irls_error *error);
+void irls_graph_close(irls_graph *graph);
+const irls_graph_info *irls_graph_describe(const irls_graph *graph);
+
+/* Compares every checksum, in one sequential pass over the file. `should_stop` may be NULL. */
+irls_status irls_graph_verify_checksums(const irls_graph *graph, bool (*should_stop)(void *context),
+                                        void *context, irls_error *error);
+
+/* The checksums, then every invariant of the format. Linear in the size of the file. */
+irls_status irls_graph_verify(const irls_graph *graph, irls_error *error);
+
+/* True once any call has met damage. Whatever was read from the graph must then be discarded. */
+bool irls_graph_is_damaged(const irls_graph *graph);
+
+/* Looks an id up in O(log nodes). */
+bool irls_graph_find(const irls_graph *graph, const char *id, irls_node *node);
+const char *irls_graph_id(const irls_graph *graph, irls_node node);
+irls_edges irls_graph_edges(const irls_graph *graph, irls_node node);
+
+static inline double irls_edge_weight(const irls_edges *edges, uint32_t position)
+{
+    return edges->weights ? edges->weights[position] : edges->uniform_weight;
+}
+
+typedef struct {
+    const char *text; /* NULL when the node has no value */
+    uint32_t code;    /* equal for equal values of one attribute; 0 for none */
+    uint32_t holders; /* nodes of the graph that have this value */
+} irls_value;
+
+const char *irls_graph_attribute_name(const irls_graph *graph, uint32_t attribute);
+irls_value irls_graph_attribute(const irls_graph *graph, irls_node node, uint32_t attribute);
+
+/* The node's value of the attribute "label", or NULL. */
+const char *irls_graph_label(const irls_graph *graph, irls_node node);
+
+/* ---- Importing ---- */
+
+typedef struct {
+    const char *const *paths; /* "-" is standard input */
+    size_t path_count;
+    uint64_t memory_bytes; /* beyond this, edges spill to disk beside the output; 0 for 2 GiB */
+    irls_progress progress;
+} irls_import_options;
+
+typedef struct {
+    uint64_t nodes, edges;
+    uint64_t rows;         /* edges as the input listed them */
+    uint64_t merged;       /* rows that repeated a pair */
+    uint64_t self_loops;   /* dropped; their nodes stay */
+    uint64_t zero_weights; /* dropped; their nodes stay */
+} irls_import_report;
+
+/* Writes a graph file. On any failure a file already at `output` is left whole. */
+irls_status irls_import(const irls_import_options *options, const char *output,
+                        irls_import_report *report, irls_error *error);
+
+/* ---- Queries ---- */
+
+enum {
+    IRLS_LAYERS_AUTO = 0, /* only the significant layers, possibly none */
+    IRLS_MAX_LAYERS = 8,
+    IRLS_MAX_SEEDS = 100,
+    IRLS_MAX_EXCLUDED = 1000,
+    IRLS_MAX_COMMUNITY = 10000,
+    IRLS_MAX_WARNINGS = 8
+};
+
+typedef enum {
+    IRLS_METHOD_IRLS,
+    IRLS_METHOD_PAPER,
+    IRLS_METHOD_HICODE,
+    IRLS_METHOD_MLOSP,
+    IRLS_METHOD_LOSP,
+    IRLS_METHOD_COUNT
+} irls_method;
+
+/* The paper's symbols are given beside each. */
+typedef struct {
+    uint32_t sample_size;
+    uint32_t bfs_steps;
+    uint32_t iterations;   /* T */
+    uint32_t max_size;     /* n_com */
+    uint32_t max_seed_set; /* n_set */
+    double beta;
+    double gamma;
+    uint32_t walk_steps; /* k */
+    uint32_t dimension;  /* d */
+    uint32_t random_seed;
+} irls_params;
+
+/* The fields of irls_params by name, for programs that parse or print them. */
+typedef struct {
+    const char *name;
+    bool whole;
+    double least, most;
+    size_t offset;
+} irls_param;
+
+/* Returns NULL past the last parameter. */
+const irls_param *irls_param_at(size_t index);
+double irls_param_get(const irls_params *params, const irls_param *param);
+irls_status irls_param_set(irls_params *params, const irls_param *param, double value,
+                           irls_error *error);
+
+const char *irls_method_name(irls_method method);
+bool irls_method_named(const char *name, irls_method *method);
+
+typedef struct {
+    const irls_node *seeds; /* known members; their order and repeats do not matter */
+    size_t seed_count;
+    const irls_node *excluded; /* treated as absent */
+    size_t excluded_count;
+    uint32_t layers;
+    uint32_t sizes[IRLS_MAX_LAYERS]; /* the known size of every layer, or all 0 */
+    irls_method method;
+    irls_params params;
+    bool (*should_stop)(void *context); /* polled throughout the work; may be NULL */
+    void *context;
+} irls_query;
+
+/* Two layers, no seed, and the method's default parameters. */
+void irls_query_init(irls_query *query, irls_method method);
+
+/* What irls_detect would refuse, without doing the work. */
+irls_status irls_query_check(const irls_graph *graph, const irls_query *query, irls_error *error);
+
+typedef struct {
+    irls_node node;
+    double score;   /* confidence, 0 to 1; 1 for a seed */
+    uint32_t links; /* neighbours inside the community */
+} irls_member;
+
+typedef struct {
+    irls_member *members; /* seeds first, then best first */
+    uint32_t size;
+    double local_modularity; /* the layer's strength, on the whole graph */
+    double conductance;      /* on the whole graph */
+    double hiddenness;       /* share of members that stronger communities cover */
+    bool significant;
+} irls_layer;
+
+typedef struct {
+    irls_layer layers[IRLS_MAX_LAYERS]; /* strongest first, or in the order of `sizes` */
+    uint32_t layer_count;
+    uint32_t iterations;
+    uint32_t sample_nodes;
+    uint64_t sample_edges;
+    bool sample_truncated;
+    const char *warnings[IRLS_MAX_WARNINGS]; /* static strings */
+    uint32_t warning_count;
+} irls_answer;
+
+/* Memory that one thread reuses from query to query. */
+typedef struct irls_workspace irls_workspace;
+
+/* Returns NULL when out of memory. */
+irls_workspace *irls_workspace_new(void);
+void irls_workspace_free(irls_workspace *workspace);
+
+/* Finds the seeds' communities. The same graph and query always give the same answer, and the
+ * work is bounded by the parameters, not by the size of the graph. The answer's members live in
+ * the workspace, until its next irls_detect. */
+irls_status irls_detect(irls_workspace *workspace, const irls_graph *graph, const irls_query *query,
+                        irls_answer *answer, irls_error *error);
+
+/* ---- Benchmarks ---- */
+
+typedef struct {
+    const char *name;
+    const char *summary;
+} irls_network;
+
+/* The networks that irls_generate knows. Returns NULL past the last. */
+const irls_network *irls_network_at(size_t index);
+
+typedef struct {
+    const char *name;
+    uint32_t nodes; /* 0 for the network's own size; any other keeps degrees and group sizes */
+    uint32_t draw;  /* another draw is another random instance */
+    irls_progress progress;
+} irls_generate_options;
+
+/* Writes PREFIX.edges.tsv and PREFIX.truth.csv, and for the demo PREFIX.nodes.csv. */
+irls_status irls_generate(const irls_generate_options *options, const char *prefix, uint64_t *edges,
+                          irls_error *error);
+
+typedef struct {
+    const char *truth_path; /* CSV with a header: id, then a group label per layer */
+    irls_query query;       /* its method and parameters are used */
+    uint32_t seeds;         /* how many to draw, at most */
+    uint32_t larger_than;   /* a seed's groups must all have more members than this */
+    uint32_t draw;
+    bool known_sizes;
+    irls_progress progress;
+} irls_evaluate_options;
+
+typedef struct {
+    uint32_t seeds, layers;
+    double f1; /* found layers matched one-to-one to true ones */
+    double f1_by_layer[IRLS_MAX_LAYERS];
+    double f1_in_order; /* the i-th found against the i-th true */
+    double median_ms;
+} irls_evaluation;
+
+/* The paper's protocol: draws seeds by its rule, queries each and averages F1. */
+irls_status irls_evaluate(const irls_graph *graph, const irls_evaluate_options *options,
+                          irls_evaluation *result, irls_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,31 @@
+/* The daemon's settings. Each is a key of the config file and, with dashes, a flag. */
+#ifndef IRLSD_CONFIG_H
+#define IRLSD_CONFIG_H
+
+#include "irls.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <sys/socket.h>
+
+typedef struct {
+    char graph[PATH_MAX];
+    struct sockaddr_storage listen;
+    uint32_t workers, io_threads, queue, cache_mb;
+    uint32_t timeout_ms, max_body_kb, max_connections, idle_seconds;
+} config;
+
+typedef enum {
+    COMMAND_SERVE,
+    COMMAND_CHECK,
+    COMMAND_HELP,
+    COMMAND_VERSION,
+    COMMAND_BAD_USAGE,
+    COMMAND_BAD_FILE
+} command;
+
+/* The defaults, then the file that --config names, then the flags. */
+command config_load(config *settings, int argc, char **argv, irls_error *error);
+void config_print_help(FILE *out);
+
+#endif

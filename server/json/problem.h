@@ -1,0 +1,46 @@
+/* Errors as RFC 9457 describes them. */
+#ifndef IRLSD_PROBLEM_H
+#define IRLSD_PROBLEM_H
+
+#include "irls.h"
+
+#include <jansson.h>
+
+typedef enum {
+    PROBLEM_NONE,
+    PROBLEM_BAD_JSON,
+    PROBLEM_BAD_FIELD,
+    PROBLEM_UNKNOWN_FIELD,
+    PROBLEM_BAD_REQUEST,
+    PROBLEM_UNKNOWN_ID,
+    PROBLEM_NO_ROUTE,
+    PROBLEM_BAD_METHOD,
+    PROBLEM_TOO_LARGE,
+    PROBLEM_NO_MEMORY,
+    PROBLEM_GRAPH_DAMAGED,
+    PROBLEM_QUEUE_FULL,
+    PROBLEM_STOPPING,
+    PROBLEM_DEADLINE,
+    PROBLEM_COUNT
+} problem_kind;
+
+typedef struct {
+    problem_kind kind;
+    char detail[1200];
+} problem;
+
+/* Records the problem and evaluates to false. */
+#define REFUSE(failure, kind, ...) (problem_set(failure, kind, __VA_ARGS__), false)
+#define REFUSE_MEMORY(failure) REFUSE(failure, PROBLEM_NO_MEMORY, "out of memory")
+
+void problem_set(problem *failure, problem_kind kind, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* Whether the library's status is IRLS_OK; if not, records the matching problem. */
+bool problem_check(problem *failure, irls_status status, const irls_error *error);
+
+unsigned problem_status(problem_kind kind);
+const char *problem_code(problem_kind kind);
+json_t *problem_json(const problem *failure);
+
+#endif

@@ -1,0 +1,184 @@
+#include "json/request.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+    const irls_graph *graph;
+    request *parsed;
+    problem *failure;
+} parser;
+
+static bool whole_number(const json_t *value, double least, double most, uint32_t *number)
+{
+    double given = json_number_value(value);
+    if (!json_is_number(value) || given != floor(given) || given < least || given > most)
+        return false;
+    *number = (uint32_t)given;
+    return true;
+}
+
+static bool find_id(parser *state, const char *field, const json_t *value, irls_node *node)
+{
+    char digits[24];
+    const char *id = json_string_value(value);
+    if (json_is_integer(value)) {
+        snprintf(digits, sizeof digits, "%" JSON_INTEGER_FORMAT, json_integer_value(value));
+        id = digits;
+    }
+    if (!id || !id[0])
+        return REFUSE(state->failure, PROBLEM_BAD_FIELD,
+                      "%s: an id is a string that is not empty, or an integer", field);
+    if (irls_graph_find(state->graph, id, node))
+        return true;
+    return REFUSE(state->failure, PROBLEM_UNKNOWN_ID,
+                  "%s: the graph has no node with the id \"%.200s\"", field, id);
+}
+
+static bool find_ids(parser *state, const char *field, const json_t *list, size_t limit,
+                     irls_node *nodes, size_t *count)
+{
+    if (!json_is_array(list) || json_array_size(list) > limit)
+        return REFUSE(state->failure, PROBLEM_BAD_FIELD, "%s must be a list of at most %zu ids",
+                      field, limit);
+    for (*count = 0; *count < json_array_size(list); ++*count)
+        if (!find_id(state, field, json_array_get(list, *count), &nodes[*count]))
+            return false;
+    return true;
+}
+
+static bool read_method(parser *state, json_t *value)
+{
+    irls_method method;
+    if (!json_is_string(value) || !irls_method_named(json_string_value(value), &method))
+        return REFUSE(state->failure, PROBLEM_BAD_FIELD,
+                      "method must be irls, irls-paper, hicode, mlosp or losp");
+    irls_query_init(&state->parsed->query, method);
+    return true;
+}
+
+static bool read_sizes(parser *state, json_t *list)
+{
+    irls_query *query = &state->parsed->query;
+    size_t count = json_array_size(list);
+    bool valid = count >= 1 && count <= IRLS_MAX_LAYERS;
+    for (size_t i = 0; valid && i < count; i++)
+        valid = whole_number(json_array_get(list, i), 2, IRLS_MAX_COMMUNITY, &query->sizes[i]);
+    query->layers = (uint32_t)count;
+    return valid || REFUSE(state->failure, PROBLEM_BAD_FIELD,
+                           "sizes must list, for each layer, a whole number from 2 to %d",
+                           IRLS_MAX_COMMUNITY);
+}
+
+static bool read_layers(parser *state, json_t *value)
+{
+    uint32_t *layers = &state->parsed->query.layers;
+    if (json_is_string(value) && !strcmp(json_string_value(value), "auto")) {
+        *layers = IRLS_LAYERS_AUTO;
+        return true;
+    }
+    return whole_number(value, 1, IRLS_MAX_LAYERS, layers) ||
+           REFUSE(state->failure, PROBLEM_BAD_FIELD,
+                  "layers must be a whole number from 1 to %d, or \"auto\"", IRLS_MAX_LAYERS);
+}
+
+bool request_parse_params(json_t *object, irls_params *params, problem *failure)
+{
+    if (!json_is_object(object))
+        return REFUSE(failure, PROBLEM_BAD_FIELD, "params must be an object");
+    const char *name;
+    json_t *value;
+    json_object_foreach (object, name, value) {
+        const irls_param *param = irls_param_at(0);
+        for (size_t i = 1; param && strcmp(param->name, name) != 0; i++)
+            param = irls_param_at(i);
+        if (!param)
+            return REFUSE(failure, PROBLEM_UNKNOWN_FIELD, "params.%.100s is not a parameter", name);
+        irls_error error;
+        double number = json_is_number(value) ? json_number_value(value) : NAN;
+        irls_status status = irls_param_set(params, param, number, &error);
+        if (!problem_check(failure, status, &error))
+            return false;
+    }
+    return true;
+}
+
+static bool read_params(parser *state, json_t *object)
+{
+    return request_parse_params(object, &state->parsed->query.params, state->failure);
+}
+
+static bool read_timeout(parser *state, json_t *value)
+{
+    return whole_number(value, 1, UINT32_MAX, &state->parsed->timeout_ms) ||
+           REFUSE(state->failure, PROBLEM_BAD_FIELD,
+                  "timeout_ms must be a whole number from 1 to %u", UINT32_MAX);
+}
+
+static bool read_seed(parser *state, json_t *value)
+{
+    state->parsed->query.seed_count = 1;
+    return find_id(state, "seed", value, state->parsed->seeds);
+}
+
+static bool read_seeds(parser *state, json_t *list)
+{
+    return find_ids(state, "seeds", list, IRLS_MAX_SEEDS, state->parsed->seeds,
+                    &state->parsed->query.seed_count);
+}
+
+static bool read_exclude(parser *state, json_t *list)
+{
+    return find_ids(state, "exclude", list, IRLS_MAX_EXCLUDED, state->parsed->excluded,
+                    &state->parsed->query.excluded_count);
+}
+
+/* Read in this order: the method sets the defaults, sizes imply a count of layers, and a malformed
+ * request is refused as such before any id is looked up. */
+static const struct {
+    const char *name;
+    bool (*read)(parser *state, json_t *value);
+} known_fields[] = {
+    {"method", read_method}, {"sizes", read_sizes},        {"layers", read_layers},
+    {"params", read_params}, {"timeout_ms", read_timeout}, {"seed", read_seed},
+    {"seeds", read_seeds},   {"exclude", read_exclude},
+};
+
+enum { FIELD_COUNT = sizeof known_fields / sizeof *known_fields };
+
+static bool check_names(json_t *fields, problem *failure)
+{
+    if (!json_is_object(fields))
+        return REFUSE(failure, PROBLEM_BAD_JSON, "a query is a JSON object");
+    const char *name;
+    json_t *value;
+    json_object_foreach (fields, name, value) {
+        size_t i = 0;
+        while (i < FIELD_COUNT && strcmp(known_fields[i].name, name) != 0)
+            i++;
+        if (i == FIELD_COUNT)
+            return REFUSE(failure, PROBLEM_UNKNOWN_FIELD, "\"%.100s\" is not a field of a query",
+                          name);
+    }
+    if (!json_object_get(fields, "seed") == !json_object_get(fields, "seeds"))
+        return REFUSE(failure, PROBLEM_BAD_FIELD, "give either seed or seeds");
+    return true;
+}
+
+bool request_parse(json_t *fields, const irls_graph *graph, request *parsed, problem *failure)
+{
+    *parsed = (request){0};
+    irls_query_init(&parsed->query, IRLS_METHOD_IRLS);
+    if (!check_names(fields, failure))
+        return false;
+    parser state = {graph, parsed, failure};
+    for (size_t i = 0; i < FIELD_COUNT; i++) {
+        json_t *value = json_object_get(fields, known_fields[i].name);
+        if (value && !known_fields[i].read(&state, value))
+            return false;
+    }
+    parsed->query.seeds = parsed->seeds;
+    parsed->query.excluded = parsed->excluded;
+    irls_error error;
+    return problem_check(failure, irls_query_check(graph, &parsed->query, &error), &error);
+}

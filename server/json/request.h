@@ -1,0 +1,30 @@
+/* The one query parser. A URL's arguments and the command line's flags are first turned into the
+ * JSON object that a POST would carry. */
+#ifndef IRLSD_REQUEST_H
+#define IRLSD_REQUEST_H
+
+#include "json/problem.h"
+
+enum { MAX_JSON_DEPTH = 8 };
+
+/* `query` points into the request, which therefore must not be copied. */
+typedef struct {
+    irls_query query;
+    irls_node seeds[IRLS_MAX_SEEDS];
+    irls_node excluded[IRLS_MAX_EXCLUDED];
+    uint32_t timeout_ms; /* 0 when not given */
+} request;
+
+/* Parses a body. Returns NULL on failure. */
+json_t *request_load(const char *body, size_t length, problem *failure);
+
+/* Adds `name=text` to `fields`. Lists are separated by commas or given by repeating the name;
+ * text that is itself an id of the graph is never split. */
+bool request_add_text(json_t *fields, const irls_graph *graph, const char *name, const char *text,
+                      problem *failure);
+
+/* Checks every field, and looks the ids up. */
+bool request_parse(json_t *fields, const irls_graph *graph, request *parsed, problem *failure);
+bool request_parse_params(json_t *object, irls_params *params, problem *failure);
+
+#endif

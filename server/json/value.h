@@ -1,0 +1,21 @@
+/* Building JSON so that a failed allocation anywhere makes the whole value NULL. */
+#ifndef IRLSD_VALUE_H
+#define IRLSD_VALUE_H
+
+#include <jansson.h>
+#include <stdint.h>
+
+/* Both take over their arguments, either of which may be NULL. */
+json_t *value_with(json_t *object, const char *key, json_t *member);
+json_t *value_append(json_t *array, json_t *item);
+
+/* A string, with '?' for each byte that is not UTF-8. */
+json_t *value_text(const char *text);
+json_t *value_count(uint64_t count);
+/* A number rounded to so many significant digits. */
+json_t *value_rounded(double number, int digits);
+
+/* One line and a newline, for the caller to free; NULL when out of memory. */
+char *value_dump(const json_t *value);
+
+#endif
