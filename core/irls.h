@@ -216,11 +216,13 @@ typedef struct {
     double local_modularity; /* the layer's strength, on the whole graph */
     double conductance;      /* on the whole graph */
     double hiddenness;       /* share of members that stronger communities cover */
-    bool significant;
+    bool significant;        /* both of the following are at most 0.05 */
+    double group_p;          /* bounds the chance of any group this dense around the seeds */
+    double seed_p; /* bounds the chance of the seed being this attached to any such group */
 } irls_layer;
 
 typedef struct {
-    irls_layer layers[IRLS_MAX_LAYERS]; /* strongest first, or in the order of `sizes` */
+    irls_layer layers[IRLS_MAX_LAYERS]; /* significant and strongest first, or as in `sizes` */
     uint32_t layer_count;
     uint32_t iterations;
     uint32_t sample_nodes;
@@ -274,12 +276,21 @@ typedef struct {
     irls_progress progress;
 } irls_evaluate_options;
 
+enum { IRLS_CALIBRATION_BINS = 5 };
+
 typedef struct {
     uint32_t seeds, layers;
     double f1; /* found layers matched one-to-one to true ones */
     double f1_by_layer[IRLS_MAX_LAYERS];
     double f1_in_order; /* the i-th found against the i-th true */
     double median_ms;
+    uint32_t correct_layers;      /* found with an F1 of 0.8 or more */
+    uint32_t correct_significant; /* and called significant */
+    struct {
+        uint64_t members; /* with a score in this fifth of the range, seeds aside */
+        uint64_t right;   /* of them, those in the true group that their layer matches best */
+        double score_sum;
+    } calibration[IRLS_CALIBRATION_BINS];
 } irls_evaluation;
 
 /* The paper's protocol: draws seeds by its rule, queries each and averages F1. */

@@ -30,6 +30,22 @@ static bool configure(evaluate_job *job, const irls_graph *graph, irls_method me
     return ok;
 }
 
+static json_t *calibration_json(const irls_evaluation *result)
+{
+    json_t *bins = json_array();
+    for (int i = 0; i < IRLS_CALIBRATION_BINS; i++) {
+        double members = (double)result->calibration[i].members;
+        json_t *bin =
+            value_with(json_object(), "members", value_count(result->calibration[i].members));
+        bin = value_with(bin, "mean_score",
+                         value_rounded(result->calibration[i].score_sum / members, 3));
+        bin = value_with(bin, "right",
+                         value_rounded((double)result->calibration[i].right / members, 3));
+        bins = value_append(bins, bin);
+    }
+    return bins;
+}
+
 static json_t *evaluation_json(irls_method method, const irls_evaluation *result)
 {
     json_t *by_layer = json_array();
@@ -40,6 +56,9 @@ static json_t *evaluation_json(irls_method method, const irls_evaluation *result
     object = value_with(object, "f1", value_rounded(result->f1, 4));
     object = value_with(object, "f1_by_layer", by_layer);
     object = value_with(object, "f1_in_order", value_rounded(result->f1_in_order, 4));
+    object = value_with(object, "correct_layers", value_count(result->correct_layers));
+    object = value_with(object, "correct_significant", value_count(result->correct_significant));
+    object = value_with(object, "calibration", calibration_json(result));
     return value_with(object, "median_ms", value_rounded(result->median_ms, 3));
 }
 

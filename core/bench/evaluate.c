@@ -6,6 +6,8 @@
 #include "base/random.h"
 #include "bench/truth.h"
 
+#define CORRECT_F1 0.8
+
 typedef struct {
     const irls_graph *graph;
     const irls_evaluate_options *options;
@@ -30,6 +32,29 @@ static f1_table compare(const truth *known, irls_node seed, const irls_answer *a
     return table;
 }
 
+static void calibrate(evaluator *job, irls_node seed, const irls_answer *answer,
+                      const f1_table *table)
+{
+    irls_evaluation *result = job->result;
+    for (uint32_t i = 0; i < answer->layer_count; i++) {
+        const irls_layer *found = &answer->layers[i];
+        uint32_t nearest = 0;
+        for (uint32_t layer = 1; layer < job->known.layers; layer++)
+            nearest = table->f1[layer][i] > table->f1[nearest][i] ? layer : nearest;
+        bool correct = table->f1[nearest][i] >= CORRECT_F1;
+        result->correct_layers += correct;
+        result->correct_significant += correct && found->significant;
+        for (const irls_member *member = found->members + 1; member < found->members + found->size;
+             member++) {
+            int bin = MIN((int)(member->score * IRLS_CALIBRATION_BINS), IRLS_CALIBRATION_BINS - 1);
+            result->calibration[bin].members++;
+            result->calibration[bin].right +=
+                truth_together(&job->known, nearest, seed, member->node);
+            result->calibration[bin].score_sum += member->score;
+        }
+    }
+}
+
 static irls_status score_seed(evaluator *job, irls_node seed, double *milliseconds)
 {
     const truth *known = &job->known;
@@ -47,6 +72,7 @@ static irls_status score_seed(evaluator *job, irls_node seed, double *millisecon
     f1_table table = compare(known, seed, &answer);
     uint32_t found_for[IRLS_MAX_LAYERS] = {0};
     f1_match(&table, found_for);
+    calibrate(job, seed, &answer, &table);
     irls_evaluation *result = job->result;
     for (uint32_t layer = 0; layer < known->layers; layer++) {
         double matched = table.f1[layer][found_for[layer]] / result->seeds;

@@ -16,7 +16,7 @@ static const network_recipe recipes[] = {
     {{"demo", "a made-up town: strong workplaces, and weak hidden rings across them"},
      .nodes = 1200,
      .noise_degree = 4,
-     .layers = {RANGE(28, 40, .5), {.least = 12, .most = 16, .density = .5, .ungrouped_share = .6}},
+     .layers = {RANGE(28, 40, .5), {.least = 12, .most = 16, .density = .6, .ungrouped_share = .6}},
      .is_town = true},
     {{"SynL2_1", "the paper's: two layers of 30 to 100"},
      PAPER_SCALE,

@@ -38,8 +38,7 @@ static irls_status measure(search *job, node_set community, irls_layer *layer)
         irls_node node = community.nodes[i];
         irls_edges edges = graph_edges(job->graph, node);
         uint32_t links = links_into(&edges, &set, &twice_inner);
-        double score = set_contains(job->seeds, node) ? 1 : links / (edges.degree + 1.0);
-        layer->members[i] = (irls_member){node, score, links};
+        layer->members[i] = (irls_member){.node = node, .links = links};
         volume += graph_strength(job->graph, node);
     }
     double smaller_side = MIN(volume, 2 * total - volume), cut = MAX(volume - twice_inner, 0);
@@ -58,30 +57,37 @@ static int best_first(const void *left, const void *right)
     return a->node < b->node ? -1 : 1;
 }
 
-static void strongest_first(irls_answer *answer)
+/* A group that the seeds may not be in never leads, however strong it is. Single precision keeps
+ * rounding from deciding between equals. */
+static bool outranks(const irls_layer *a, const irls_layer *b)
 {
-    for (uint32_t i = 1; i < answer->layer_count; i++) {
-        irls_layer layer = answer->layers[i];
-        uint32_t place = i;
-        /* Single precision, so that rounding does not decide between equals. */
-        for (; place > 0 &&
-               (float)answer->layers[place - 1].local_modularity < (float)layer.local_modularity;
-             place--)
-            answer->layers[place] = answer->layers[place - 1];
-        answer->layers[place] = layer;
-    }
+    if (a->significant != b->significant)
+        return a->significant;
+    return (float)a->local_modularity > (float)b->local_modularity;
+}
+
+static void insert_layer(search *job, irls_layer layer)
+{
+    irls_answer *answer = job->answer;
+    uint32_t place = answer->layer_count++;
+    for (; !job->query->sizes[0] && place > 0 && outranks(&layer, &answer->layers[place - 1]);
+         place--)
+        answer->layers[place] = answer->layers[place - 1];
+    answer->layers[place] = layer;
 }
 
 irls_status describe_findings(search *job, const layering *layers, const findings *found)
 {
-    (void)layers;
-    irls_answer *answer = job->answer;
+    irls_layer measured[IRLS_MAX_LAYERS];
+    for (uint32_t i = 0; i < found->count; i++)
+        TRY(measure(job, found->communities[i], &measured[i]));
+    arena_mark mark = job->memory->top;
+    TRY(assess_findings(job, found, measured));
+    arena_release(job->memory, mark);
     for (uint32_t i = 0; i < found->count; i++) {
-        irls_layer *layer = &answer->layers[answer->layer_count++];
-        TRY(measure(job, found->communities[i], layer));
-        qsort(layer->members, layer->size, sizeof *layer->members, best_first);
+        qsort(measured[i].members, measured[i].size, sizeof(irls_member), best_first);
+        if (measured[i].significant || job->query->layers != IRLS_LAYERS_AUTO)
+            insert_layer(job, measured[i]);
     }
-    if (!job->query->sizes[0])
-        strongest_first(answer);
-    return IRLS_OK;
+    return measure_hiddenness(job, layers);
 }

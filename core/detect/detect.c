@@ -11,7 +11,7 @@ struct irls_workspace {
 };
 
 static method_function *const methods[IRLS_METHOD_COUNT] = {
-    [IRLS_METHOD_IRLS] = method_paper,    [IRLS_METHOD_PAPER] = method_paper,
+    [IRLS_METHOD_IRLS] = method_irls,     [IRLS_METHOD_PAPER] = method_paper,
     [IRLS_METHOD_HICODE] = method_hicode, [IRLS_METHOD_MLOSP] = method_mlosp,
     [IRLS_METHOD_LOSP] = method_losp,
 };
@@ -52,11 +52,20 @@ static irls_status copy_sorted(search *job, const irls_node *nodes, size_t count
 static void explain_shortfall(search *job)
 {
     const irls_answer *answer = job->answer;
+    if (answer->layer_count == 0 && job->query->layers == IRLS_LAYERS_AUTO)
+        search_warn(job, "no layers: nothing around the seed stands out from chance");
     if (answer->layer_count >= job->query->layers ||
         (job->query->method == IRLS_METHOD_LOSP && answer->layer_count == 1))
         return;
     search_warn(job, "fewer layers than asked: the seed's surroundings hold no further distinct "
                      "community");
+}
+
+/* The default method's loop only proposes groups, and needs no layer for each that it returns. */
+static uint32_t layers_to_search(const irls_query *query)
+{
+    uint32_t layers = query->layers ? query->layers : AUTO_LAYERS;
+    return query->method == IRLS_METHOD_IRLS ? MIN(MAX(layers, 2), 3) : layers;
 }
 
 static irls_status run(search *job)
@@ -72,7 +81,7 @@ static irls_status run(search *job)
         search_warn(job, "no layers: the seed has no edges to other nodes");
         return IRLS_OK;
     }
-    TRY(layering_init(job, &taken, query->layers ? query->layers : AUTO_LAYERS, &layers));
+    TRY(layering_init(job, &taken, layers_to_search(query), &layers));
     job->answer->iterations = 1;
     TRY(methods[query->method](job, &layers, &found));
     TRY(describe_findings(job, &layers, &found));

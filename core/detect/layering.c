@@ -35,29 +35,3 @@ irls_status refine_layers(search *job, layering *layers, layer_detector *detect)
     job->answer->iterations = iterations;
     return IRLS_OK;
 }
-
-static bool already_found(const findings *found, node_set set)
-{
-    for (uint32_t i = 0; i < found->count; i++)
-        if (found->communities[i].size == set.size &&
-            set_overlap(found->communities[i], set) == set.size)
-            return true;
-    return false;
-}
-
-irls_status findings_from_layers(search *job, const layering *layers, findings *found)
-{
-    found->count = 0;
-    for (uint32_t layer = 0; layer < layers->count; layer++) {
-        node_set local = layers->communities[layer];
-        node_set set = {ARENA_NEW(job->memory, uint32_t, local.size), local.size};
-        if (!set.nodes)
-            return IRLS_NO_MEMORY;
-        for (uint32_t i = 0; i < local.size; i++)
-            set.nodes[i] = layers->taken->map.nodes[local.nodes[i]];
-        order_ascending(set.nodes, set.size);
-        if (set.size > 1 && !already_found(found, set))
-            found->communities[found->count++] = set;
-    }
-    return IRLS_OK;
-}

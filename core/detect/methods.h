@@ -11,6 +11,7 @@ typedef struct {
     uint32_t count;
     node_set communities[IRLS_MAX_LAYERS];
     partition partitions[IRLS_MAX_LAYERS];
+    void *context; /* the detector's own */
 } layering;
 
 /* Makes room for `count` layers, none of them found yet. */
@@ -32,11 +33,18 @@ typedef struct {
 /* Translates the layers' communities, leaving out repeats and single nodes. */
 irls_status findings_from_layers(search *job, const layering *layers, findings *found);
 
+/* Adds the seeds and those of `members` that are connected to them, unless that is a repeat. */
+irls_status findings_add_connected(search *job, node_set members, findings *found);
+
 typedef irls_status method_function(search *job, layering *layers, findings *found);
 
-method_function method_paper, method_hicode, method_mlosp, method_losp;
+method_function method_irls, method_paper, method_hicode, method_mlosp, method_losp;
 
 /* Measures the communities and writes them into the answer. */
 irls_status describe_findings(search *job, const layering *layers, const findings *found);
+
+/* Two steps of that: significance and scores; and, once the layers are in order, hiddenness. */
+irls_status assess_findings(search *job, const findings *found, irls_layer *layers);
+irls_status measure_hiddenness(search *job, const layering *layers);
 
 #endif

@@ -21,9 +21,14 @@ typedef struct {
     unsigned shift;
 } node_map;
 
+/* Sets memory aside for `capacity` nodes, of which the table uses only as much as it needs. */
 bool node_map_init(node_map *map, arena *memory, uint32_t capacity);
 
-/* A full map of the given nodes, which must be distinct. */
+/* Both make room for that many calls of node_map_add. */
+void node_map_clear(node_map *map, uint32_t expected);
+void node_map_reserve(node_map *map, uint32_t more);
+
+/* A map of the given nodes, which must be distinct. */
 bool node_map_of(node_map *map, arena *memory, const irls_node *nodes, uint32_t count);
 
 static inline node_slot *node_map_slot(const node_map *map, irls_node node)

@@ -83,6 +83,12 @@ void irls_query_init(irls_query *query, irls_method method)
                                   .gamma = 1.05,
                                   .walk_steps = 2,
                                   .dimension = 2};
+    if (method == IRLS_METHOD_IRLS) {
+        query->params.sample_size = 700;
+        query->params.iterations = 1;
+        query->params.max_size = 600;
+        query->params.max_seed_set = 9;
+    }
 }
 
 static irls_status check_nodes(const irls_graph *graph, const irls_query *query, irls_error *error)

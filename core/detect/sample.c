@@ -2,14 +2,14 @@
 
 /* Per node of sample_size: edges that one step may read, nodes that the walk may reach, and edges
  * that the kept nodes may have. They bind only around hubs and in very dense graphs. */
-enum { STEP_EDGES = 100, REACHED_NODES = 24, KEPT_EDGES = 200, LEAST_HUB_DEGREE = 1024 };
+enum { STEP_EDGES = 100, REACHED_NODES = 24, KEPT_EDGES = 200 };
 
 static const char *const hub_warning =
     "the sample was cut at a hub: only some of its neighbours were looked at";
 
 typedef struct {
     search *job;
-    uint32_t hub_degree; /* of a larger node, this many evenly spaced edges are followed */
+    uint32_t hub_degree;
     node_map reached;
     double *mass, *next_mass;
     uint32_t *order;
@@ -48,25 +48,29 @@ static void push_mass(explorer *walk, uint32_t number)
     search *job = walk->job;
     irls_edges edges = graph_edges(job->graph, walk->reached.nodes[number]);
     uint32_t followed = MIN(edges.degree, walk->hub_degree);
-    bool cut = followed < edges.degree;
-    if (cut) {
+    if (followed < edges.degree) {
         job->answer->sample_truncated = true;
         search_warn(job, hub_warning);
     }
     double strength = edges.degree;
-    if (edges.weights)
-        strength = search_relative(job, graph_strength(job->graph, walk->reached.nodes[number]));
+    if (edges.weights && followed) {
+        double sum = 0;
+        for (uint32_t i = 0; i < followed; i++)
+            sum += search_weight(job, edges.weights[spaced(i, followed, edges.degree)]);
+        strength *= sum / followed;
+    }
     double share = walk->mass[number] / (strength + 1);
     walk->next_mass[number] += share;
     for (uint32_t i = 0; i < followed; i++) {
-        uint32_t position = cut ? (uint32_t)((uint64_t)i * edges.degree / followed) : i;
+        uint32_t position = spaced(i, followed, edges.degree);
         if (set_contains(job->excluded, edges.neighbours[position]))
             continue;
         uint32_t other = node_map_add(&walk->reached, edges.neighbours[position]);
         if (other == NODE_ABSENT)
             job->answer->sample_truncated = true;
         else
-            walk->next_mass[other] += share * search_weight(job, &edges, position);
+            walk->next_mass[other] +=
+                share * search_weight(job, irls_edge_weight(&edges, position));
     }
 }
 
@@ -81,6 +85,7 @@ static irls_status explore(explorer *walk)
     if (!walk->mass || !walk->next_mass || !walk->order ||
         !node_map_init(&walk->reached, job->memory, capacity))
         return IRLS_NO_MEMORY;
+    node_map_clear(&walk->reached, capacity);
     for (uint32_t i = 0; i < job->seeds.size; i++)
         walk->mass[node_map_add(&walk->reached, job->seeds.nodes[i])] = 1;
 
@@ -121,7 +126,7 @@ irls_status sample_take(search *job, sample *taken)
     node_set kept = {ARENA_NEW(job->memory, uint32_t, limit), limit};
     if (!kept.nodes)
         return IRLS_NO_MEMORY;
-    explorer walk = {.job = job, .hub_degree = MAX(limit, LEAST_HUB_DEGREE)};
+    explorer walk = {.job = job, .hub_degree = search_hub_degree(job)};
     arena_mark mark = job->memory->top;
     TRY(explore(&walk));
     keep_heaviest(&walk, &kept);

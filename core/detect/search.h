@@ -8,6 +8,8 @@
 #include "base/random.h"
 #include "graph/graph.h"
 
+#include <math.h>
+
 /* Nodes of the graph, or of a sample. */
 typedef struct {
     uint32_t *nodes;
@@ -42,6 +44,32 @@ static inline uint32_t set_overlap(node_set a, node_set b)
     return (uint32_t)order_overlap(a.nodes, a.size, b.nodes, b.size);
 }
 
+static inline bool any_contains(const node_set *sets, uint32_t count, uint32_t node)
+{
+    for (uint32_t i = 0; i < count; i++)
+        if (set_contains(sets[i], node))
+            return true;
+    return false;
+}
+
+/* Whether the node is a seed or excluded: either way, not one to search for. */
+static inline bool search_sets_aside(const search *job, irls_node node)
+{
+    return set_contains(job->seeds, node) || set_contains(job->excluded, node);
+}
+
+/* Of a node with more edges than this, only this many, evenly spaced, are followed. */
+static inline uint32_t search_hub_degree(const search *job)
+{
+    return MAX(job->params->sample_size, 1024);
+}
+
+/* The position of the `index`-th of `taken` evenly spaced items. */
+static inline uint32_t spaced(uint32_t index, uint32_t taken, uint32_t count)
+{
+    return taken == count ? index : (uint32_t)((uint64_t)index * count / taken);
+}
+
 /* A weight in units of the graph's typical one. Rounding to single precision removes what
  * multiplying every weight by a constant does to the last bits. */
 static inline double search_relative(const search *job, double weight)
@@ -50,9 +78,19 @@ static inline double search_relative(const search *job, double weight)
     return (float)MIN(MAX(ratio, 1e-15), 1e15);
 }
 
-static inline double search_weight(const search *job, const irls_edges *edges, uint32_t position)
+/* Keeps the typical weight at 1, and lets no edge count for more than two typical ones. */
+static inline double damped(double relative)
 {
-    return edges->weights ? search_relative(job, edges->weights[position]) : 1;
+    return 2 * relative / (1 + relative);
+}
+
+/* A weight as the sample holds it. The paper's methods take weights at face value. */
+static inline double search_weight(const search *job, double weight)
+{
+    if (!job->graph->weights)
+        return 1;
+    double relative = search_relative(job, weight);
+    return job->query->method == IRLS_METHOD_IRLS ? damped(relative) : relative;
 }
 
 /* Adds a static string to the answer's warnings, once. */

@@ -22,7 +22,7 @@ static irls_status scan_node(inducer *copy, uint32_t node, const irls_edges *edg
     for (uint32_t i = 0; i < edges->degree; i++) {
         uint32_t other = node_map_find(copy->map, edges->neighbours[i]);
         if (other != NODE_ABSENT && (other > node || copy->is_hub[other]))
-            TRY(add_edge(copy, node, other, search_weight(copy->job, edges, i)));
+            TRY(add_edge(copy, node, other, search_weight(copy->job, irls_edge_weight(edges, i))));
     }
     return IRLS_OK;
 }
@@ -32,7 +32,7 @@ static irls_status search_hub(inducer *copy, uint32_t hub, const irls_edges *edg
     for (uint32_t i = 0; i < copy->hubs.size && copy->hubs.nodes[i] < hub; i++) {
         double weight = edges_weight_to(edges, copy->map->nodes[copy->hubs.nodes[i]]);
         if (weight > 0)
-            TRY(add_edge(copy, hub, copy->hubs.nodes[i], search_relative(copy->job, weight)));
+            TRY(add_edge(copy, hub, copy->hubs.nodes[i], search_weight(copy->job, weight)));
     }
     return IRLS_OK;
 }

@@ -1,8 +1,12 @@
 #include "json/answer.h"
 
+#include "base/base.h"
 #include "json/value.h"
 
-enum { MEASURE_DIGITS = 9, SCORE_DIGITS = 4 };
+enum { MEASURE_DIGITS = 9, SCORE_DIGITS = 4, P_DIGITS = 2 };
+
+/* Keeps a bound from reading as certainty, and within what every JSON parser takes. */
+#define LEAST_P 1e-300
 
 static json_t *identity_json(const irls_graph *graph)
 {
@@ -53,6 +57,8 @@ static json_t *layer_json(const irls_graph *graph, const irls_answer *answer, ui
     object = value_with(object, "role", json_string(index == 0 ? "dominant" : "hidden"));
     object = value_with(object, "size", value_count(layer->size));
     object = value_with(object, "significant", json_boolean(layer->significant));
+    object = value_with(object, "group_p", value_rounded(MAX(layer->group_p, LEAST_P), P_DIGITS));
+    object = value_with(object, "seed_p", value_rounded(MAX(layer->seed_p, LEAST_P), P_DIGITS));
     object = value_with(object, "local_modularity",
                         value_rounded(layer->local_modularity, MEASURE_DIGITS));
     object = value_with(object, "conductance", value_rounded(layer->conductance, MEASURE_DIGITS));

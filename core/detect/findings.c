@@ -1,0 +1,61 @@
+/* Collecting a method's communities, each of them once. */
+#include "detect/methods.h"
+
+static void add_if_new(findings *found, node_set set)
+{
+    order_ascending(set.nodes, set.size);
+    for (uint32_t i = 0; i < found->count; i++)
+        if (found->communities[i].size == set.size &&
+            set_overlap(found->communities[i], set) == set.size)
+            return;
+    if (set.size > 1)
+        found->communities[found->count++] = set;
+}
+
+irls_status findings_from_layers(search *job, const layering *layers, findings *found)
+{
+    found->count = 0;
+    for (uint32_t layer = 0; layer < layers->count; layer++) {
+        node_set local = layers->communities[layer];
+        node_set set = {ARENA_NEW(job->memory, uint32_t, local.size), local.size};
+        if (!set.nodes)
+            return IRLS_NO_MEMORY;
+        for (uint32_t i = 0; i < local.size; i++)
+            set.nodes[i] = layers->taken->map.nodes[local.nodes[i]];
+        add_if_new(found, set);
+    }
+    return IRLS_OK;
+}
+
+irls_status findings_add_connected(search *job, node_set members, findings *found)
+{
+    uint32_t seeds = job->seeds.size, count = seeds;
+    node_set set = {ARENA_NEW(job->memory, uint32_t, seeds + members.size), 0};
+    arena_mark mark = job->memory->top;
+    uint32_t *labels = ARENA_NEW(job->memory, uint32_t, 2 * (seeds + members.size));
+    if (!set.nodes || !labels)
+        return IRLS_NO_MEMORY;
+    memcpy(set.nodes, job->seeds.nodes, seeds * sizeof *set.nodes);
+    for (uint32_t i = 0; i < members.size; i++)
+        if (!set_contains(job->seeds, members.nodes[i]))
+            set.nodes[count++] = members.nodes[i];
+    node_map map;
+    cs *matrix;
+    if (!node_map_of(&map, job->memory, set.nodes, count))
+        return IRLS_NO_MEMORY;
+    TRY(subgraph_induce(job, &map, search_hub_degree(job), &matrix));
+    matrix_components(matrix, labels, labels + count);
+    /* Components are numbered by their first node, so the seeds' come first. */
+    uint32_t last = 0;
+    for (uint32_t i = 0; i < map.count; i++) {
+        last = i < seeds ? MAX(last, labels[i]) : last;
+        if (labels[i] <= last)
+            set.nodes[set.size++] = map.nodes[i];
+    }
+    if (last > 0)
+        search_warn(
+            job, "the seeds are not all connected within every layer: they may not share a group");
+    arena_release(job->memory, mark);
+    add_if_new(found, set);
+    return IRLS_OK;
+}

@@ -1,0 +1,79 @@
+/* The model of one group, and the rule for membership that follows from it. */
+#include "detect/polish.h"
+
+/* However clumped the links, this share of a member's surplus is always enough. */
+#define SURPLUS_BAR (2.0 / 3)
+/* Added to both sides of the clumping ratio, so that a few links cannot swing it. */
+#define CLUMPING_SMOOTHING 0.15
+
+enum { CLUMPING_PROBES = 64 };
+
+/* Seen from one of its links into the group, a stranger has as many others as chance predicts if
+ * links are independent, and more where friends share friends. Nodes above `bar` may be members
+ * not yet found, and are left out. */
+static double measure_clumping(tally *group, double chance_rate, float bar)
+{
+    float others = 0, links = 0;
+    for (uint32_t i = 0; i < group->map.count; i++) {
+        tally_entry entry = group->entries[i];
+        float own = entry.links * (float)(!entry.is_member & (entry.links <= bar));
+        others += own * (own - 1);
+        links += own;
+    }
+    double degrees = 0, probed = 0;
+    for (uint32_t i = 0; i < group->map.count; i += group->map.count / CLUMPING_PROBES + 1) {
+        tally_entry entry = group->entries[i];
+        double own = entry.is_member || entry.links > bar ? 0 : entry.links;
+        probed += own;
+        degrees += own * MIN(tally_degree(group, i), TALLY_HUB_DEGREE);
+    }
+    if (!(probed > 0.1))
+        return 1;
+    double expected = degrees / probed * group->chance->edge_links * chance_rate;
+    return MAX((others / links + CLUMPING_SMOOTHING) / (expected + CLUMPING_SMOOTHING), 1);
+}
+
+group_fit fit_group(tally *group)
+{
+    const chance_model *chance = group->chance;
+    group_fit fit = {.size = group->members.size, .volume = group->volume, .clumping = 1};
+    fit.log_prior = log(MAX(fit.size, 1) / chance->nodes);
+    if (!(fit.size > 0 && fit.volume > 0))
+        return fit;
+    double inner = tally_inner_links(group);
+    fit.chance_rate =
+        (MAX(fit.volume - inner, 0) + 1) / (MAX(chance->total_links - fit.volume, 0) + 1);
+    double by_chance = fit.chance_rate * fit.volume / fit.size;
+    fit.surplus = MAX(inner / fit.size - by_chance, 0);
+    fit.density = inner / (fit.size * fit.size);
+    double per_link = log1p(fit.surplus / by_chance);
+    fit.cohesion = (by_chance + fit.surplus) * per_link - fit.surplus;
+    fit.evidence = -log_group_tail(chance, fit.size, fit.volume, inner);
+    float bar = (float)MAX(by_chance + fit.surplus / 2, 2);
+    fit.clumping = measure_clumping(group, fit.chance_rate, bar);
+    return fit;
+}
+
+/* In a sparse group a member's links grow with its degree. In a dense one they cannot. */
+double member_surplus(const group_fit *fit, double strength)
+{
+    double ratio = strength * fit->size / fit->volume;
+    double crowding = MIN(2 * fit->density, 1);
+    return fit->surplus * (crowding * sqrt(ratio) + (1 - crowding) * ratio);
+}
+
+/* Each bar is the count of links at which the odds are even: for independent links, and for links
+ * that come in clumps and so tell less. The cube is empirical: clumping is measured on the nodes
+ * with few links, and those near the bar clump far more. */
+double member_log_odds(const group_fit *fit, double links, double strength)
+{
+    double by_chance = fit->chance_rate * strength, surplus = member_surplus(fit, strength);
+    if (!(surplus > 0))
+        return fit->log_prior;
+    double per_link = log1p(surplus / by_chance),
+           discount = fit->clumping * fit->clumping * fit->clumping;
+    double independent = (surplus - fit->log_prior) / per_link;
+    double clumped = (surplus - discount * fit->log_prior) / per_link;
+    double bar = MIN(clumped, MAX(independent, by_chance + SURPLUS_BAR * surplus));
+    return (links - bar) * per_link / fit->clumping;
+}

@@ -1,0 +1,98 @@
+#include "detect/polish.h"
+
+#define GROWTH 1.3      /* per round, at most */
+#define DILUTION 0.9    /* growth stops when cohesion falls to this share */
+#define LEAST_SHARE 0.2 /* of the surplus: a node with fewer links is not looked at */
+
+/* The nodes whose log odds exceed `least_odds`; if they are over `limit`, the likeliest. */
+static irls_status elect(tally *group, const group_fit *fit, double least_links, double least_odds,
+                         uint32_t limit, node_set *elected)
+{
+    arena *memory = group->job->memory;
+    uint32_t *standing = ARENA_NEW(memory, uint32_t, group->map.count + 1), count = 0, willing = 0;
+    if (!standing)
+        return IRLS_NO_MEMORY;
+    float least = (float)least_links;
+    for (uint32_t i = 0; i < group->map.count; i++) {
+        standing[count] = i;
+        count += (group->entries[i].links > least) | group->entries[i].is_member;
+    }
+    double *odds = ARENA_NEW(memory, double, count);
+    uint32_t *top = ARENA_NEW(memory, uint32_t, MIN(count, limit));
+    if (!odds || !top)
+        return IRLS_NO_MEMORY;
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t number = standing[willing] = standing[i];
+        odds[willing] =
+            member_log_odds(fit, group->entries[number].links, tally_strength(group, number));
+        willing += odds[willing] > least_odds && tally_allows(group, number);
+    }
+    *elected = (node_set){standing, willing};
+    if (willing > limit) {
+        *elected = (node_set){top, order_top(odds, willing, limit, top)};
+        for (uint32_t i = 0; i < limit; i++)
+            top[i] = standing[top[i]];
+    }
+    return IRLS_OK;
+}
+
+static bool is_unchanged(const tally *group, node_set elected)
+{
+    uint32_t staying = 0;
+    for (uint32_t i = 0; i < elected.size; i++)
+        staying += group->entries[elected.nodes[i]].is_member;
+    return staying == elected.size && staying == group->members.size;
+}
+
+static uint32_t growth_limit(const tally *group, uint32_t most)
+{
+    return MIN((uint32_t)(GROWTH * group->members.size) + 2, most);
+}
+
+irls_status polish(tally *group, uint32_t rounds, group_fit *fit, node_set *members)
+{
+    search *job = group->job;
+    *fit = fit_group(group);
+    tally_list(group, members);
+    for (uint32_t round = 0; round < rounds && fit->surplus > 0; round++) {
+        arena_mark mark = job->memory->top;
+        /* A group that could still be chance may be the corner of a real one: let it reach out. */
+        bool reaching = fit->evidence < 0 && round < rounds / 2;
+        double least_odds = reaching ? fit->log_prior / 2 / fit->clumping : 0;
+        double least_links = MAX(LEAST_SHARE * fit->surplus, 1.01 * group->chance->edge_links);
+        node_set elected;
+        TRY(elect(group, fit, least_links, least_odds, growth_limit(group, job->params->max_size),
+                  &elected));
+        bool settled = elected.size < 2 || is_unchanged(group, elected);
+        if (!settled)
+            TRY(tally_become(group, elected));
+        arena_release(job->memory, mark);
+        if (settled)
+            break;
+        group_fit next = fit_group(group);
+        if (round > 0 && !reaching && next.size > fit->size &&
+            next.cohesion < DILUTION * fit->cohesion)
+            break;
+        *fit = next;
+        tally_list(group, members);
+    }
+    order_ascending(members->nodes, members->size);
+    return IRLS_OK;
+}
+
+irls_status polish_to_size(tally *group, uint32_t size, node_set *members)
+{
+    uint32_t before;
+    do {
+        arena_mark mark = group->job->memory->top;
+        before = group->members.size;
+        group_fit fit = fit_group(group);
+        node_set elected;
+        TRY(elect(group, &fit, 0.01, -INFINITY, growth_limit(group, size), &elected));
+        TRY(tally_become(group, elected));
+        arena_release(group->job->memory, mark);
+    } while (group->members.size > before);
+    tally_list(group, members);
+    order_ascending(members->nodes, members->size);
+    return IRLS_OK;
+}

@@ -1,0 +1,35 @@
+/* Who belongs to a group, judged on the whole graph: a node's links into it against the links that
+ * a member, and a stranger, of its degree would have. docs/method.md derives the rule. */
+#ifndef IRLS_POLISH_H
+#define IRLS_POLISH_H
+
+#include "detect/tally.h"
+
+/* A group in a few numbers. The seeds are not among its members. */
+typedef struct {
+    double size, volume;
+    double chance_rate; /* a stranger's links into it, per link that the stranger has */
+    double surplus;     /* the average member's links beyond that */
+    double density;
+    double clumping;  /* how much more strangers' links bunch up than independent ones would */
+    double log_prior; /* the odds that a random node is a member */
+    double cohesion;  /* the average member's log likelihood ratio */
+    double evidence;  /* minus ln of the chance that any group of this size is as dense */
+} group_fit;
+
+group_fit fit_group(tally *group);
+
+/* The links beyond chance that a member with `strength` links in all would have. */
+double member_surplus(const group_fit *fit, double strength);
+
+/* The log odds that a node is a member. */
+double member_log_odds(const group_fit *fit, double links, double strength);
+
+/* Lets nodes join and leave, for at most `rounds` rounds, and gives the members in ascending
+ * order. They need room for max_size nodes, and for as many as the group starts with. */
+irls_status polish(tally *group, uint32_t rounds, group_fit *fit, node_set *members);
+
+/* Grows or trims the group to its `size` likeliest members, as far as it has neighbours. */
+irls_status polish_to_size(tally *group, uint32_t size, node_set *members);
+
+#endif

@@ -1,0 +1,132 @@
+/* A weak group shows best once the strong ones are set aside: among the seeds' neighbours that no
+ * chosen group explains, and the nodes that several of those share. */
+#include "detect/candidates.h"
+
+enum {
+    MOST_NEIGHBOURS = 200,
+    MOST_NODES = 300,
+    SPROUT_START = 8, /* nodes that a sprout starts with, at most, */
+    SPROUT_STEPS = 4, /* and that it gains */
+    SPROUTS_OFFERED = 6
+};
+
+/* More than one link, on a weighted graph too. */
+static bool is_shared(const candidate_pool *pool, tally_entry entry)
+{
+    return entry.links > 1.01 * pool->chance.edge_links;
+}
+
+static irls_status gather(candidate_pool *pool, node_set neighbours, const node_set *explained,
+                          uint32_t explained_count, node_set *nodes)
+{
+    tally *group = &pool->group;
+    TRY(tally_start(group, neighbours, NULL));
+    double *merit = ARENA_NEW(pool->job->memory, double, group->map.count);
+    uint32_t *numbers = ARENA_NEW(pool->job->memory, uint32_t, group->map.count), count = 0;
+    nodes->nodes = ARENA_NEW(pool->job->memory, uint32_t, MOST_NODES);
+    if (!merit || !numbers || !nodes->nodes)
+        return IRLS_NO_MEMORY;
+    for (uint32_t i = 0; i < group->map.count; i++) {
+        tally_entry entry = group->entries[i];
+        if (!entry.is_member && (!is_shared(pool, entry) || !tally_allows(group, i) ||
+                                 any_contains(explained, explained_count, group->map.nodes[i])))
+            continue;
+        /* Among equals, the node with fewer edges is the less likely to be there by chance. */
+        merit[count] =
+            entry.is_member ? INFINITY : entry.links + 1.0 / (1 + tally_degree(group, i));
+        numbers[count++] = i;
+    }
+    nodes->size = order_top(merit, count, MOST_NODES, nodes->nodes);
+    for (uint32_t i = 0; i < nodes->size; i++)
+        nodes->nodes[i] = group->map.nodes[numbers[nodes->nodes[i]]];
+    return IRLS_OK;
+}
+
+static bool is_seed_neighbour(const candidate_pool *pool, irls_node node)
+{
+    return node_map_find(&pool->anchor->neighbours, node) != NODE_ABSENT;
+}
+
+/* The outsider with the most links, if any has more than one. */
+static uint32_t best_outsider(candidate_pool *pool)
+{
+    tally *group = &pool->group;
+    uint32_t best = NODE_ABSENT;
+    double most = 0;
+    for (uint32_t i = 0; i < group->map.count; i++) {
+        tally_entry entry = group->entries[i];
+        if (!is_shared(pool, entry) || entry.is_member || !tally_allows(group, i))
+            continue;
+        double merit = entry.links + is_seed_neighbour(pool, group->map.nodes[i]) / 2.0 +
+                       1.0 / (2 + tally_degree(group, i));
+        if (merit > most) {
+            most = merit;
+            best = i;
+        }
+    }
+    return best;
+}
+
+/* Grows a node and its unexplained neighbours one node at a time. A sprout promises more the more
+ * edges it has beyond a tree's, and above all the more of the seeds' links. */
+static irls_status grow_sprout(candidate_pool *pool, irls_node root, node_set *sprout,
+                               double *promise)
+{
+    tally *group = &pool->group;
+    irls_edges edges = graph_edges(pool->job->graph, root);
+    sprout->nodes[0] = root;
+    sprout->size = 1;
+    for (uint32_t i = 0; i < edges.degree && sprout->size < SPROUT_START; i++)
+        if (is_seed_neighbour(pool, edges.neighbours[i]))
+            sprout->nodes[sprout->size++] = edges.neighbours[i];
+    *promise = -INFINITY;
+    if (sprout->size < 2)
+        return IRLS_OK;
+    TRY(tally_start(group, *sprout, pool->anchor));
+    for (uint32_t step = 0, next;
+         step < SPROUT_STEPS && (next = best_outsider(pool)) != NODE_ABSENT; step++)
+        tally_admit(group, next);
+    tally_list(group, sprout);
+    *promise = tally_inner_links(group) / 2;
+    for (uint32_t i = 0; i < sprout->size; i++)
+        *promise += is_seed_neighbour(pool, sprout->nodes[i]) ? 2 : -1.5;
+    return IRLS_OK;
+}
+
+/* For a group so sparse that Louvain cannot tell it from the noise around it. */
+static irls_status offer_sprouts(candidate_pool *pool, node_set roots)
+{
+    uint32_t nodes[MOST_NODES][SPROUT_START + SPROUT_STEPS], top[SPROUTS_OFFERED], grown = 0;
+    node_set sprouts[MOST_NODES];
+    double promise[MOST_NODES];
+    pool_renew_effort(pool);
+    for (; grown < roots.size && pool_has_effort(pool); grown++) {
+        sprouts[grown].nodes = nodes[grown];
+        TRY(grow_sprout(pool, roots.nodes[grown], &sprouts[grown], &promise[grown]));
+    }
+    pool_renew_effort(pool);
+    for (uint32_t i = 0, count = order_top(promise, grown, SPROUTS_OFFERED, top); i < count; i++)
+        TRY(pool_offer(pool, sprouts[top[i]]));
+    return IRLS_OK;
+}
+
+irls_status pool_look_again(candidate_pool *pool, choice *chosen)
+{
+    uint32_t wanted = pool->job->query->layers;
+    node_set explained[IRLS_MAX_LAYERS], nodes;
+    uint32_t count = choice_explaining(chosen, IRLS_MAX_LAYERS, explained);
+    TRY(ego_unexplained(pool->job, &pool->seed_links, explained, count, &pool->unexplained));
+    pool->anchor = &pool->unexplained;
+    node_set neighbours = {pool->anchor->neighbours.nodes,
+                           MIN(pool->anchor->neighbours.count, MOST_NEIGHBOURS)};
+    TRY(gather(pool, neighbours, explained, count, &nodes));
+    pool_renew_effort(pool);
+    TRY(pool_offer_within(pool, nodes));
+    TRY(pool_offer_within(pool, neighbours));
+    TRY(pool_choose(pool, wanted, chosen));
+    if (wanted != IRLS_LAYERS_AUTO &&
+        choice_explaining(chosen, IRLS_MAX_LAYERS, explained) == wanted)
+        return IRLS_OK;
+    TRY(offer_sprouts(pool, nodes));
+    return pool_choose(pool, wanted, chosen);
+}

@@ -1,0 +1,115 @@
+#include "detect/tally.h"
+
+/* Beyond this many nodes in reach of one group, further ones are not counted. */
+enum { MOST_COUNTED = 1 << 18 };
+
+irls_status tally_init(search *job, const chance_model *chance, tally *group)
+{
+    uint32_t capacity = (uint32_t)MIN(job->graph->header.nodes, MOST_COUNTED);
+    *group = (tally){.job = job, .chance = chance};
+    group->entries = ARENA_NEW(job->memory, tally_entry, capacity);
+    group->members.nodes = ARENA_NEW(job->memory, uint32_t, capacity);
+    return group->entries && group->members.nodes &&
+                   node_map_init(&group->map, job->memory, capacity)
+               ? IRLS_OK
+               : IRLS_NO_MEMORY;
+}
+
+static void make_room(tally *group, uint32_t more)
+{
+    node_map *map = &group->map;
+    node_map_reserve(map, more);
+    memset(group->entries + map->count, 0,
+           MIN(more, map->capacity - map->count) * sizeof(tally_entry));
+}
+
+static void spread(tally *group, uint32_t member, float sign)
+{
+    irls_edges edges = graph_edges(group->job->graph, group->map.nodes[member]);
+    group->volume += sign * group->chance->edge_links * edges.degree;
+    group->edges_read += edges.degree;
+    make_room(group, edges.degree);
+    node_map map = group->map;
+    tally_entry *entries = group->entries;
+    for (uint32_t i = 0; i < edges.degree; i++) {
+        uint32_t other = node_map_add(&map, edges.neighbours[i]);
+        float links =
+            edges.weights ? (float)chance_links(group->job, group->chance, edges.weights[i]) : 1;
+        if (other != NODE_ABSENT)
+            entries[other].links += sign * links;
+    }
+    group->map = map;
+}
+
+static void add_anchor(tally *group, const ego *anchor)
+{
+    make_room(group, anchor->neighbours.count);
+    for (uint32_t i = 0; i < anchor->neighbours.count; i++) {
+        uint32_t number = node_map_add(&group->map, anchor->neighbours.nodes[i]);
+        if (number != NODE_ABSENT)
+            group->entries[number].links += (float)anchor->links[i];
+    }
+}
+
+irls_status tally_start(tally *group, node_set nodes, const ego *anchor)
+{
+    node_map_clear(&group->map, nodes.size * 64);
+    group->members.size = 0;
+    group->volume = 0;
+    for (uint32_t i = 0; i < nodes.size; i++) {
+        uint32_t number = node_map_add(&group->map, nodes.nodes[i]);
+        if (number == NODE_ABSENT)
+            continue;
+        group->entries[number] = (tally_entry){0};
+        if (tally_allows(group, number)) {
+            group->entries[number].is_member = true;
+            group->members.nodes[group->members.size++] = number;
+        }
+    }
+    for (uint32_t i = 0; i < group->members.size; i++)
+        spread(group, group->members.nodes[i], 1);
+    if (anchor)
+        add_anchor(group, anchor);
+    return search_poll(group->job);
+}
+
+void tally_admit(tally *group, uint32_t number)
+{
+    group->entries[number].is_member = true;
+    group->members.nodes[group->members.size++] = number;
+    spread(group, number, 1);
+}
+
+void tally_list(const tally *group, node_set *members)
+{
+    members->size = group->members.size;
+    for (uint32_t i = 0; i < members->size; i++)
+        members->nodes[i] = group->map.nodes[group->members.nodes[i]];
+}
+
+double tally_inner_links(const tally *group)
+{
+    double inner = 0;
+    for (uint32_t i = 0; i < group->members.size; i++)
+        inner += group->entries[group->members.nodes[i]].links;
+    return inner;
+}
+
+irls_status tally_become(tally *group, node_set numbers)
+{
+    tally_entry *entries = group->entries;
+    node_set *members = &group->members;
+    for (uint32_t i = 0; i < numbers.size; i++)
+        if (!entries[numbers.nodes[i]].is_member)
+            spread(group, numbers.nodes[i], 1);
+    for (uint32_t i = 0; i < members->size; i++)
+        entries[members->nodes[i]].is_member = false;
+    for (uint32_t i = 0; i < numbers.size; i++)
+        entries[numbers.nodes[i]].is_member = true;
+    for (uint32_t i = 0; i < members->size; i++)
+        if (!entries[members->nodes[i]].is_member)
+            spread(group, members->nodes[i], -1);
+    memcpy(members->nodes, numbers.nodes, numbers.size * sizeof *numbers.nodes);
+    members->size = numbers.size;
+    return search_poll(group->job);
+}

@@ -1,0 +1,76 @@
+/* The tests of significance and the rule for membership. */
+#include "support.h"
+
+#include "detect/polish.h"
+
+static void binomial_tail_bounds_the_exact_sum_closely(void **state)
+{
+    (void)state;
+    /* Three or more of five at 0.1: 10 (0.001)(0.81) + 5 (0.0001)(0.9) + 0.00001. */
+    double exact = 0.00856, bound = exp(log_binomial_tail(3, 5, 0.1));
+    assert_true(bound >= exact && bound < 1.01 * exact);
+    assert_near(exp(log_binomial_tail(4, 4, 0.5)), 1. / 16);
+    assert_near(log_binomial_tail(1, 10, 0.2), 0);
+}
+
+static void group_tail_pays_for_the_search(void **state)
+{
+    (void)state;
+    /* Two separate cliques of ten: 45 edges in each, where 22.5 are expected. */
+    chance_model chance = {.nodes = 20, .total_links = 180};
+    assert_near(log_group_tail(&chance, 10, 90, 90), log(184756) + log(110) - 90 * log(2));
+    assert_near(log_group_tail(&chance, 10, 90, 40), log(184756) + log(110));
+}
+
+static void membership_is_the_poisson_ratio_until_links_clump(void **state)
+{
+    (void)state;
+    group_fit fit = {.size = 50,
+                     .volume = 2500,
+                     .chance_rate = 0.002,
+                     .surplus = 9.9,
+                     .clumping = 1,
+                     .log_prior = -6};
+    assert_near(member_log_odds(&fit, 4, 50), 4 * log(10 / 0.1) - 9.9 - 6);
+    fit.clumping = 4;
+    assert_near(member_log_odds(&fit, 0.1 + 6.6, 50), 0);
+}
+
+static void tally_equals_counting_afresh(void **state)
+{
+    bench *test = *state;
+    search *job = &test->job;
+    irls_graph *graph = generated_graph("SynL2_3", 20000);
+    job->graph = graph;
+    chance_model chance = chance_of_graph(job);
+    tally group;
+    assert_ok(tally_init(job, &chance, &group));
+    assert_ok(tally_start(&group, (node_set){(uint32_t[]){5, 6, 7}, 3}, NULL));
+    for (uint32_t size = 20; size < 400; size *= 2) {
+        uint32_t numbers[400], nodes[400];
+        for (uint32_t i = 0; i < size; i++)
+            numbers[i] = random_below(&job->random, group.map.count);
+        node_set next = {numbers, (uint32_t)order_distinct(numbers, size)}, members = {nodes, 0};
+        assert_ok(tally_become(&group, next));
+        tally_list(&group, &members);
+        order_ascending(nodes, members.size);
+        for (irls_node node = 0; node < graph->header.nodes; node++) {
+            irls_edges edges = graph_edges(graph, node);
+            uint32_t number = node_map_find(&group.map, node);
+            assert_near(number == NODE_ABSENT ? 0 : group.entries[number].links,
+                        order_overlap(edges.neighbours, edges.degree, nodes, members.size));
+        }
+    }
+    irls_graph_close(graph);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(binomial_tail_bounds_the_exact_sum_closely),
+        cmocka_unit_test(group_tail_pays_for_the_search),
+        cmocka_unit_test(membership_is_the_poisson_ratio_until_links_clump),
+        BENCH_TEST(tally_equals_counting_afresh),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
