@@ -1,6 +1,7 @@
 # make            build/irls and build/irlsd
 # make run        the demo
 # make test       every test; SANITIZE=address or SANITIZE=thread runs them under sanitizers
+# make bench      speed and memory, each beside its baseline; make accuracy: F1 of every method
 # make lint       formatters, linters and type checkers
 
 BUILD ?= build$(if $(SANITIZE),/$(SANITIZE))
@@ -26,7 +27,7 @@ CLI = $(call objects,clients/cli/*.c)
 UNIT_TESTS = $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c)) \
 	$(BUILD)/tests/louvain_labels
 
-.PHONY: all run test lint format clean build-packages
+.PHONY: all run test bench accuracy lint format clean build-packages
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -59,6 +60,14 @@ test:
 	@scripts/packages build test
 	@$(MAKE) --no-print-directory all $(UNIT_TESTS)
 	IRLS_BUILD=$(BUILD) IRLS_SANITIZE=$(SANITIZE) $(PYTHON) -m pytest $(PYTEST_FLAGS)
+
+bench: all
+	@scripts/packages bench
+	PYTHONPATH=tests IRLS_BUILD=$(BUILD) $(PYTHON) tests/bench/speed.py $(BENCH_FLAGS)
+
+accuracy: all
+	@scripts/packages bench
+	PYTHONPATH=tests IRLS_BUILD=$(BUILD) $(PYTHON) tests/bench/accuracy.py $(BENCH_FLAGS)
 
 lint:
 	@scripts/packages build test lint

@@ -116,6 +116,7 @@ enum MHD_Result exchange_send(exchange *call)
         return MHD_NO;
     call->reply = NULL;
     bool sent = add_header(response, "Content-Type", call->content_type) &&
+                add_header(response, "Cache-Status", call->from_cache ? "irlsd; hit" : NULL) &&
                 add_header(response, "Allow", allowed_methods(call)) &&
                 add_header(response, "Retry-After", status == 503 ? "1" : NULL) &&
                 MHD_queue_response(call->connection, status, response) == MHD_YES;
@@ -126,6 +127,7 @@ enum MHD_Result exchange_send(exchange *call)
 void exchange_free(exchange *call)
 {
     buffer_free(&call->body);
+    buffer_free(&call->cache_key);
     json_decref(call->fields);
     free(call->reply);
     free(call);

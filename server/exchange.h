@@ -33,8 +33,8 @@ struct exchange {
     struct MHD_Connection *connection;
     const route *target;
     const irls_graph *graph;
-    bool is_post, handled;
-    buffer body;
+    bool is_post, handled, from_cache;
+    buffer body, cache_key;
     double started_ms;
     json_t *fields;
     request asked;

@@ -50,6 +50,9 @@ static bool serve(server *daemon, irls_error *error)
     address_format((struct sockaddr *)&settings->listen, address);
     if (listener < 0)
         return FAIL(error, false, "cannot listen on %s: %s", address, strerror(cause));
+    daemon->answers = settings->cache_mb ? cache_new((size_t)settings->cache_mb << 20) : NULL;
+    if (settings->cache_mb && !daemon->answers)
+        return FAIL(error, false, "out of memory");
     daemon->workers = pool_start(settings->workers, settings->queue);
     if (!daemon->workers || !http_start(daemon, listener))
         return FAIL(error, false, "cannot start the server's threads");
@@ -85,6 +88,7 @@ int main(int argc, char **argv)
     if (!ok)
         log_line("%s", error.message);
     pool_stop(daemon.workers);
+    cache_free(daemon.answers);
     irls_graph_close(daemon.graph);
     return ok ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -2,6 +2,7 @@
 #ifndef IRLSD_SERVER_H
 #define IRLSD_SERVER_H
 
+#include "cache.h"
 #include "config.h"
 #include "pool.h"
 
@@ -11,6 +12,7 @@ typedef struct {
     config settings; /* constant once the threads run */
     irls_graph *graph;
     pool *workers;
+    cache *answers;
     struct MHD_Daemon *http;
     atomic_uint exchanges; /* requests whose answer has not been sent in full */
     atomic_bool stopping;

@@ -119,8 +119,7 @@ static irls_status assess(assessor *judge, node_set community, irls_layer *layer
             member->score = 1;
         else if (number != NODE_ABSENT) {
             irls_edges edges = graph_edges(job->graph, member->node);
-            double links =
-                group->entries[number].links + links_beyond(judge, &edges, job->seeds, 0);
+            double links = group->links[number] + links_beyond(judge, &edges, job->seeds, 0);
             member->score =
                 trust * logistic(member_log_odds(&fit, links, tally_strength(group, number)));
         }

@@ -1,5 +1,6 @@
 /* The model of one group, and the rule for membership that follows from it. */
 #include "detect/polish.h"
+#include "detect/scan.h"
 
 /* However clumped the links, this share of a member's surplus is always enough. */
 #define SURPLUS_BAR (2.0 / 3)
@@ -13,19 +14,18 @@ enum { CLUMPING_PROBES = 64 };
  * not yet found, and are left out. */
 static double measure_clumping(tally *group, double chance_rate, float bar)
 {
-    float others = 0, links = 0;
-    for (uint32_t i = 0; i < group->map.count; i++) {
-        tally_entry entry = group->entries[i];
-        float own = entry.links * (float)(!entry.is_member & (entry.links <= bar));
-        others += own * (own - 1);
-        links += own;
+    moments all = scan_moments(group->links, group->map.count, bar);
+    double links = all.sum, others = all.squares - all.sum, degrees = 0, probed = 0;
+    for (uint32_t i = 0; i < group->members.size; i++) {
+        double own = group->links[group->members.nodes[i]];
+        links -= own <= bar ? own : 0;
+        others -= own <= bar ? own * (own - 1) : 0;
     }
-    double degrees = 0, probed = 0;
     for (uint32_t i = 0; i < group->map.count; i += group->map.count / CLUMPING_PROBES + 1) {
-        tally_entry entry = group->entries[i];
-        double own = entry.is_member || entry.links > bar ? 0 : entry.links;
+        double own = group->entries[i].is_member || group->links[i] > bar ? 0 : group->links[i];
         probed += own;
-        degrees += own * MIN(tally_degree(group, i), TALLY_HUB_DEGREE);
+        degrees +=
+            own * MIN(graph_edges(group->job->graph, group->map.nodes[i]).degree, TALLY_HUB_DEGREE);
     }
     if (!(probed > 0.1))
         return 1;
@@ -65,15 +65,15 @@ double member_surplus(const group_fit *fit, double strength)
 /* Each bar is the count of links at which the odds are even: for independent links, and for links
  * that come in clumps and so tell less. The cube is empirical: clumping is measured on the nodes
  * with few links, and those near the bar clump far more. */
-double member_log_odds(const group_fit *fit, double links, double strength)
+membership_rule member_rule(const group_fit *fit, double strength)
 {
     double by_chance = fit->chance_rate * strength, surplus = member_surplus(fit, strength);
     if (!(surplus > 0))
-        return fit->log_prior;
+        return (membership_rule){.at_no_links = fit->log_prior};
     double per_link = log1p(surplus / by_chance),
            discount = fit->clumping * fit->clumping * fit->clumping;
     double independent = (surplus - fit->log_prior) / per_link;
     double clumped = (surplus - discount * fit->log_prior) / per_link;
     double bar = MIN(clumped, MAX(independent, by_chance + SURPLUS_BAR * surplus));
-    return (links - bar) * per_link / fit->clumping;
+    return (membership_rule){-bar * per_link / fit->clumping, per_link / fit->clumping};
 }

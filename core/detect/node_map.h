@@ -34,7 +34,8 @@ bool node_map_of(node_map *map, arena *memory, const irls_node *nodes, uint32_t 
 static inline node_slot *node_map_slot(const node_map *map, irls_node node)
 {
     uint32_t place = node * 0x9e3779b1U >> map->shift;
-    while (map->slots[place].number && map->slots[place].node != node)
+    /* Taken by another node: as a product, one branch that is seldom taken instead of two. */
+    while ((uint64_t)map->slots[place].number * (map->slots[place].node ^ node) > 0)
         place = (place + 1) & map->mask;
     return &map->slots[place];
 }
@@ -45,15 +46,22 @@ static inline uint32_t node_map_find(const node_map *map, irls_node node)
     return node_map_slot(map, node)->number - 1;
 }
 
+/* node_map_add for a map that is not full, without a branch on whether the node is new. */
+static inline uint32_t node_map_add_roomy(node_map *map, irls_node node)
+{
+    node_slot *slot = node_map_slot(map, node);
+    uint32_t is_new = slot->number == 0;
+    map->nodes[map->count] = node;
+    map->count += is_new;
+    uint32_t number = slot->number | (map->count & -is_new);
+    *slot = (node_slot){node, number};
+    return number - 1;
+}
+
 /* The node's number, new if need be; NODE_ABSENT when it is new and the map is full. */
 static inline uint32_t node_map_add(node_map *map, irls_node node)
 {
-    node_slot *slot = node_map_slot(map, node);
-    if (!slot->number && map->count < map->capacity) {
-        map->nodes[map->count++] = node;
-        *slot = (node_slot){node, map->count};
-    }
-    return slot->number - 1;
+    return map->count < map->capacity ? node_map_add_roomy(map, node) : node_map_find(map, node);
 }
 
 #endif

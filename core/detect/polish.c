@@ -1,30 +1,43 @@
 #include "detect/polish.h"
 
+#include "detect/scan.h"
+
 #define GROWTH 1.3      /* per round, at most */
 #define DILUTION 0.9    /* growth stops when cohesion falls to this share */
 #define LEAST_SHARE 0.2 /* of the surplus: a node with fewer links is not looked at */
+
+enum { REMEMBERED_RULES = 256 };
 
 /* The nodes whose log odds exceed `least_odds`; if they are over `limit`, the likeliest. */
 static irls_status elect(tally *group, const group_fit *fit, double least_links, double least_odds,
                          uint32_t limit, node_set *elected)
 {
     arena *memory = group->job->memory;
-    uint32_t *standing = ARENA_NEW(memory, uint32_t, group->map.count + 1), count = 0, willing = 0;
+    uint32_t *standing = ARENA_NEW(memory, uint32_t, group->map.count + 1), willing = 0;
     if (!standing)
         return IRLS_NO_MEMORY;
     float least = (float)least_links;
-    for (uint32_t i = 0; i < group->map.count; i++) {
-        standing[count] = i;
-        count += (group->entries[i].links > least) | group->entries[i].is_member;
-    }
+    uint32_t count = scan_above(group->links, group->map.count, least, standing);
+    for (uint32_t i = 0; i < group->members.size; i++)
+        if (group->links[group->members.nodes[i]] <= least)
+            standing[count++] = group->members.nodes[i];
     double *odds = ARENA_NEW(memory, double, count);
     uint32_t *top = ARENA_NEW(memory, uint32_t, MIN(count, limit));
     if (!odds || !top)
         return IRLS_NO_MEMORY;
+    for (uint32_t i = 0; i < count; i++)
+        graph_prefetch_degree(group->job->graph, group->map.nodes[standing[i]]);
+    /* The rule costs a logarithm, and depends only on the degree. */
+    membership_rule rules[REMEMBERED_RULES];
+    uint32_t degree_of_rule[REMEMBERED_RULES];
+    memset(degree_of_rule, 0xff, sizeof degree_of_rule);
     for (uint32_t i = 0; i < count; i++) {
         uint32_t number = standing[willing] = standing[i];
-        odds[willing] =
-            member_log_odds(fit, group->entries[number].links, tally_strength(group, number));
+        uint32_t degree = tally_degree(group, number), slot = degree % REMEMBERED_RULES;
+        if (degree_of_rule[slot] != degree)
+            rules[slot] = member_rule(fit, tally_strength(group, number));
+        degree_of_rule[slot] = degree;
+        odds[willing] = rule_log_odds(rules[slot], group->links[number]);
         willing += odds[willing] > least_odds && tally_allows(group, number);
     }
     *elected = (node_set){standing, willing};

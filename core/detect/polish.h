@@ -22,8 +22,22 @@ group_fit fit_group(tally *group);
 /* The links beyond chance that a member with `strength` links in all would have. */
 double member_surplus(const group_fit *fit, double strength);
 
-/* The log odds that a node is a member. */
-double member_log_odds(const group_fit *fit, double links, double strength);
+/* The log odds that a node of some strength is a member: a line in its links into the group. */
+typedef struct {
+    double at_no_links, per_link;
+} membership_rule;
+
+membership_rule member_rule(const group_fit *fit, double strength);
+
+static inline double rule_log_odds(membership_rule rule, double links)
+{
+    return rule.at_no_links + rule.per_link * links;
+}
+
+static inline double member_log_odds(const group_fit *fit, double links, double strength)
+{
+    return rule_log_odds(member_rule(fit, strength), links);
+}
 
 /* Lets nodes join and leave, for at most `rounds` rounds, and gives the members in ascending
  * order. They need room for max_size nodes, and for as many as the group starts with. */

@@ -3,6 +3,7 @@
 /* Per node of sample_size: edges that one step may read, nodes that the walk may reach, and edges
  * that the kept nodes may have. They bind only around hubs and in very dense graphs. */
 enum { STEP_EDGES = 100, REACHED_NODES = 24, KEPT_EDGES = 200 };
+enum { PREFETCH_AHEAD = 4 };
 
 static const char *const hub_warning =
     "the sample was cut at a hub: only some of its neighbours were looked at";
@@ -36,7 +37,10 @@ static uint32_t choose_pushers(explorer *walk)
     for (uint32_t i = 0; i < count; i++)
         inward[i] =
             walk->mass[i] / (graph_edges(walk->job->graph, walk->reached.nodes[i]).degree + 1.0);
-    uint32_t ranked = order_top(inward, count, (uint32_t)MIN(budget, count), walk->order), kept = 0;
+    /* Twice as many as the budget holds at the average degree, so as not to rank them all. */
+    uint32_t ranked =
+        order_top(inward, count, (uint32_t)(2 * budget * count / cost + 1), walk->order);
+    uint32_t kept = 0;
     for (cost = 0; kept < ranked && cost < budget; kept++)
         cost += edges_followed(walk, walk->order[kept]);
     walk->job->answer->sample_truncated = true;
@@ -95,6 +99,9 @@ static irls_status explore(explorer *walk)
         for (uint32_t i = 0; i < pushers; i++) {
             if (i % 64 == 0)
                 TRY(search_poll(job));
+            if (i + PREFETCH_AHEAD < pushers)
+                graph_prefetch_edges(job->graph,
+                                     walk->reached.nodes[walk->order[i + PREFETCH_AHEAD]]);
             push_mass(walk, walk->order[i]);
         }
         double *old = walk->mass;

@@ -11,9 +11,9 @@ enum {
 };
 
 /* More than one link, on a weighted graph too. */
-static bool is_shared(const candidate_pool *pool, tally_entry entry)
+static bool is_shared(const candidate_pool *pool, uint32_t number)
 {
-    return entry.links > 1.01 * pool->chance.edge_links;
+    return pool->group.links[number] > 1.01 * pool->chance.edge_links;
 }
 
 static irls_status gather(candidate_pool *pool, node_set neighbours, const node_set *explained,
@@ -28,12 +28,12 @@ static irls_status gather(candidate_pool *pool, node_set neighbours, const node_
         return IRLS_NO_MEMORY;
     for (uint32_t i = 0; i < group->map.count; i++) {
         tally_entry entry = group->entries[i];
-        if (!entry.is_member && (!is_shared(pool, entry) || !tally_allows(group, i) ||
+        if (!entry.is_member && (!is_shared(pool, i) || !tally_allows(group, i) ||
                                  any_contains(explained, explained_count, group->map.nodes[i])))
             continue;
         /* Among equals, the node with fewer edges is the less likely to be there by chance. */
         merit[count] =
-            entry.is_member ? INFINITY : entry.links + 1.0 / (1 + tally_degree(group, i));
+            entry.is_member ? INFINITY : group->links[i] + 1.0 / (1 + tally_degree(group, i));
         numbers[count++] = i;
     }
     nodes->size = order_top(merit, count, MOST_NODES, nodes->nodes);
@@ -55,9 +55,9 @@ static uint32_t best_outsider(candidate_pool *pool)
     double most = 0;
     for (uint32_t i = 0; i < group->map.count; i++) {
         tally_entry entry = group->entries[i];
-        if (!is_shared(pool, entry) || entry.is_member || !tally_allows(group, i))
+        if (!is_shared(pool, i) || entry.is_member || !tally_allows(group, i))
             continue;
-        double merit = entry.links + is_seed_neighbour(pool, group->map.nodes[i]) / 2.0 +
+        double merit = group->links[i] + is_seed_neighbour(pool, group->map.nodes[i]) / 2.0 +
                        1.0 / (2 + tally_degree(group, i));
         if (merit > most) {
             most = merit;

@@ -42,6 +42,8 @@ static irls_status gather_edges(inducer *copy)
     for (uint32_t node = 0; node < copy->map->count; node++) {
         if (node % 64 == 0)
             TRY(search_poll(copy->job));
+        if (node + 2 < copy->map->count)
+            graph_prefetch_edges(copy->job->graph, copy->map->nodes[node + 2]);
         irls_edges edges = graph_edges(copy->job->graph, copy->map->nodes[node]);
         TRY(copy->is_hub[node] ? search_hub(copy, node, &edges) : scan_node(copy, node, &edges));
     }

@@ -1,15 +1,16 @@
 #include "detect/tally.h"
 
 /* Beyond this many nodes in reach of one group, further ones are not counted. */
-enum { MOST_COUNTED = 1 << 18 };
+enum { MOST_COUNTED = 1 << 18, FIRST_GUESS_DEGREE = 128 };
 
 irls_status tally_init(search *job, const chance_model *chance, tally *group)
 {
     uint32_t capacity = (uint32_t)MIN(job->graph->header.nodes, MOST_COUNTED);
     *group = (tally){.job = job, .chance = chance};
+    group->links = ARENA_NEW(job->memory, float, capacity);
     group->entries = ARENA_NEW(job->memory, tally_entry, capacity);
     group->members.nodes = ARENA_NEW(job->memory, uint32_t, capacity);
-    return group->entries && group->members.nodes &&
+    return group->links && group->entries && group->members.nodes &&
                    node_map_init(&group->map, job->memory, capacity)
                ? IRLS_OK
                : IRLS_NO_MEMORY;
@@ -19,8 +20,9 @@ static void make_room(tally *group, uint32_t more)
 {
     node_map *map = &group->map;
     node_map_reserve(map, more);
-    memset(group->entries + map->count, 0,
-           MIN(more, map->capacity - map->count) * sizeof(tally_entry));
+    more = MIN(more, map->capacity - map->count);
+    memset(group->links + map->count, 0, more * sizeof *group->links);
+    memset(group->entries + map->count, 0, more * sizeof *group->entries);
 }
 
 static void spread(tally *group, uint32_t member, float sign)
@@ -29,14 +31,18 @@ static void spread(tally *group, uint32_t member, float sign)
     group->volume += sign * group->chance->edge_links * edges.degree;
     group->edges_read += edges.degree;
     make_room(group, edges.degree);
-    node_map map = group->map;
-    tally_entry *entries = group->entries;
-    for (uint32_t i = 0; i < edges.degree; i++) {
-        uint32_t other = node_map_add(&map, edges.neighbours[i]);
-        float links =
-            edges.weights ? (float)chance_links(group->job, group->chance, edges.weights[i]) : 1;
-        if (other != NODE_ABSENT)
-            entries[other].links += sign * links;
+    node_map map = group->map; /* a copy, which the compiler can keep in registers */
+    float *links = group->links;
+    if (!edges.weights && edges.degree <= map.capacity - map.count) {
+        for (uint32_t i = 0; i < edges.degree; i++)
+            links[node_map_add_roomy(&map, edges.neighbours[i])] += sign;
+    } else {
+        for (uint32_t i = 0; i < edges.degree; i++) {
+            uint32_t other = node_map_add(&map, edges.neighbours[i]);
+            if (other != NODE_ABSENT)
+                links[other] += sign * (float)chance_links(group->job, group->chance,
+                                                           irls_edge_weight(&edges, i));
+        }
     }
     group->map = map;
 }
@@ -47,20 +53,21 @@ static void add_anchor(tally *group, const ego *anchor)
     for (uint32_t i = 0; i < anchor->neighbours.count; i++) {
         uint32_t number = node_map_add(&group->map, anchor->neighbours.nodes[i]);
         if (number != NODE_ABSENT)
-            group->entries[number].links += (float)anchor->links[i];
+            group->links[number] += (float)anchor->links[i];
     }
 }
 
 irls_status tally_start(tally *group, node_set nodes, const ego *anchor)
 {
-    node_map_clear(&group->map, nodes.size * 64);
+    node_map_clear(&group->map, nodes.size * FIRST_GUESS_DEGREE);
+    make_room(group, nodes.size);
     group->members.size = 0;
     group->volume = 0;
     for (uint32_t i = 0; i < nodes.size; i++) {
         uint32_t number = node_map_add(&group->map, nodes.nodes[i]);
         if (number == NODE_ABSENT)
             continue;
-        group->entries[number] = (tally_entry){0};
+        graph_prefetch_edges(group->job->graph, nodes.nodes[i]);
         if (tally_allows(group, number)) {
             group->entries[number].is_member = true;
             group->members.nodes[group->members.size++] = number;
@@ -91,7 +98,7 @@ double tally_inner_links(const tally *group)
 {
     double inner = 0;
     for (uint32_t i = 0; i < group->members.size; i++)
-        inner += group->entries[group->members.nodes[i]].links;
+        inner += group->links[group->members.nodes[i]];
     return inner;
 }
 
@@ -99,6 +106,9 @@ irls_status tally_become(tally *group, node_set numbers)
 {
     tally_entry *entries = group->entries;
     node_set *members = &group->members;
+    for (uint32_t i = 0; i < numbers.size; i++)
+        if (!entries[numbers.nodes[i]].is_member)
+            graph_prefetch_edges(group->job->graph, group->map.nodes[numbers.nodes[i]]);
     for (uint32_t i = 0; i < numbers.size; i++)
         if (!entries[numbers.nodes[i]].is_member)
             spread(group, numbers.nodes[i], 1);

@@ -6,7 +6,6 @@
 #include "detect/ego.h"
 
 typedef struct {
-    float links;
     uint32_t degree : 31; /* 0 until it is first needed */
     uint32_t is_member : 1;
 } tally_entry;
@@ -15,7 +14,8 @@ typedef struct {
     search *job;
     const chance_model *chance;
     node_map map;
-    tally_entry *entries; /* by number in the map */
+    float *links;         /* by number in the map */
+    tally_entry *entries; /* likewise */
     node_set members;     /* numbers in the map, in no order */
     double volume;        /* the members' links, inside and out */
     uint64_t edges_read;

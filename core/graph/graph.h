@@ -53,6 +53,20 @@ static inline irls_edges graph_edges(const irls_graph *graph, irls_node node)
     return edges;
 }
 
+static inline void graph_prefetch_degree(const irls_graph *graph, irls_node node)
+{
+    if (node < graph->header.nodes)
+        __builtin_prefetch(&graph->offsets[node]);
+}
+
+/* Enough of a row for the processor's own prefetcher to take over. */
+static inline void graph_prefetch_edges(const irls_graph *graph, irls_node node)
+{
+    irls_edges edges = graph_edges(graph, node);
+    for (uint32_t i = 0; i < edges.degree && i < 64; i += 16)
+        __builtin_prefetch(&edges.neighbours[i]);
+}
+
 /* The sum of a node's weights. */
 double graph_strength(const irls_graph *graph, irls_node node);
 

@@ -11,6 +11,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+enum { READ_AHEAD_LIMIT = 128 << 20 };
+
 static irls_status read_header(int descriptor, const char *path, file_header *header,
                                irls_error *error)
 {
@@ -150,6 +152,10 @@ static irls_status map_file(int descriptor, const char *path, irls_graph *graph,
     if (map == MAP_FAILED)
         return FAIL_ERRNO(error, "map", path);
     graph->map = map;
+    /* A query reads a few thousand scattered rows. In a file too large for read-ahead to load
+     * soon, reading around each of them only multiplies the wait. */
+    if (graph->header.file_bytes > READ_AHEAD_LIMIT)
+        madvise(map, graph->header.file_bytes, MADV_RANDOM);
     if (!sections_tile_file(&graph->header) || !bind_edges(graph) || !bind_nodes(graph))
         return FAIL(error, IRLS_BAD_GRAPH, "%s is damaged: its sections do not fit its header",
                     path);

@@ -4,14 +4,24 @@
 #include "graph/graph.h"
 
 #include <math.h>
+#include <sys/mman.h>
 #include <xxhash.h>
 
-enum { HASH_STEP_BYTES = 4 << 20 };
+enum { HASH_STEP_BYTES = 128 << 10 };
 
 static irls_status damaged(const irls_graph *graph, const char *what, irls_error *error)
 {
     graph_mark_damaged(graph);
     return FAIL(error, IRLS_BAD_GRAPH, "the graph file is damaged: %s", what);
+}
+
+/* The map may be advised as random, which is right for queries and wrong here. */
+static void read_ahead(const irls_graph *graph, uint64_t offset)
+{
+    uint64_t start = offset / HASH_STEP_BYTES * HASH_STEP_BYTES;
+    uint64_t end = MIN(start + 3 * HASH_STEP_BYTES, graph->header.file_bytes);
+    for (; start < end; start += HASH_STEP_BYTES)
+        madvise((void *)(graph->map + start), MIN(end - start, HASH_STEP_BYTES), MADV_WILLNEED);
 }
 
 static irls_status verify_section(const irls_graph *graph, unsigned kind, XXH3_state_t *hash,
@@ -23,6 +33,7 @@ static irls_status verify_section(const irls_graph *graph, unsigned kind, XXH3_s
     for (uint64_t done = 0; done < bytes; done += HASH_STEP_BYTES) {
         if (should_stop && should_stop(context))
             return FAIL(error, IRLS_STOPPED, "verification was stopped");
+        read_ahead(graph, section->offset + done);
         XXH3_64bits_update(hash, graph->map + section->offset + done,
                            MIN(bytes - done, HASH_STEP_BYTES));
     }

@@ -8,8 +8,8 @@
 
 #define DEFAULT_MEMORY_BYTES (UINT64_C(2) << 30)
 
-/* What finishing needs for each node, beyond the room that the hash table then gives back. */
-enum { FINISHING_BYTES = 16 };
+/* Per node: the old hash table while the new one fills, and later the arrays that replace it. */
+enum { FINISHING_BYTES = 24 };
 
 irls_status builder_open(builder *graph, const irls_import_options *options, const char *output,
                          irls_import_report *report, irls_error *error)

@@ -1,22 +1,41 @@
 #include "import/interner.h"
 
 #include "base/base.h"
+#include "base/random.h"
 #include "graph/format.h"
 
 #include <stdlib.h>
 #include <xxhash.h>
 
+#define HASHED (UINT64_C(1) << 63)
+
+/* A string of up to 7 bytes is its own key, so finding it reads nothing but the slot. */
+typedef struct interner_slot {
+    uint64_t key;    /* or else a hash, marked HASHED */
+    uint32_t number; /* plus 1; 0 when the slot is free */
+} interner_slot;
+
+static uint64_t key_of(const char *text, size_t length)
+{
+    uint64_t key = 0;
+    if (length >= sizeof key)
+        return XXH3_64bits(text, length) | HASHED;
+    for (size_t i = 0; i < length; i++)
+        key = key << 8 | (unsigned char)text[i];
+    return key;
+}
+
 static bool grow(interner *strings)
 {
     uint64_t count = MAX(2 * strings->slot_count, 16);
-    uint64_t *slots = calloc(count, sizeof *slots);
+    interner_slot *slots = calloc(count, sizeof *slots);
     if (!slots)
         return false;
     for (uint64_t i = 0; i < strings->slot_count; i++) {
-        if (!strings->slots[i])
+        if (!strings->slots[i].number)
             continue;
-        uint64_t place = strings->slots[i] >> 32;
-        while (slots[place & (count - 1)])
+        uint64_t place = random_mix(strings->slots[i].key);
+        while (slots[place & (count - 1)].number)
             place++;
         slots[place & (count - 1)] = strings->slots[i];
     }
@@ -27,12 +46,13 @@ static bool grow(interner *strings)
 }
 
 /* The slot that holds `text`, or the free one where it belongs. */
-static uint64_t *locate(const interner *strings, const char *text, uint32_t hash)
+static interner_slot *locate(const interner *strings, const char *text, uint64_t key)
 {
-    for (uint64_t place = hash;; place++) {
-        uint64_t *slot = &strings->slots[place & (strings->slot_count - 1)];
-        if (!*slot ||
-            (*slot >> 32 == hash && !strcmp(interner_text(strings, (uint32_t)*slot - 1), text)))
+    for (uint64_t place = random_mix(key);; place++) {
+        interner_slot *slot = &strings->slots[place & (strings->slot_count - 1)];
+        if (!slot->number ||
+            (slot->key == key &&
+             (!(key & HASHED) || !strcmp(interner_text(strings, slot->number - 1), text))))
             return slot;
     }
 }
@@ -42,27 +62,25 @@ bool interner_add(interner *strings, const char *text, uint32_t *number)
     if (strings->count >= strings->slot_count / 4 * 3 && !grow(strings))
         return false;
     size_t length = strlen(text);
-    uint32_t hash = (uint32_t)XXH3_64bits(text, length);
-    uint64_t *slot = locate(strings, text, hash);
-    if (!*slot) {
+    uint64_t key = key_of(text, length);
+    interner_slot *slot = locate(strings, text, key);
+    if (!slot->number) {
         uint64_t start = strings->text.length;
         if (strings->count == FORMAT_MAX_NODES ||
             !buffer_append(&strings->text, text, length + 1) ||
             !buffer_append(&strings->starts, &start, sizeof start))
             return false;
-        *slot = (uint64_t)hash << 32 | ++strings->count;
+        *slot = (interner_slot){key, ++strings->count};
     }
-    *number = (uint32_t)*slot - 1;
+    *number = slot->number - 1;
     return true;
 }
 
 bool interner_find(const interner *strings, const char *text, uint32_t *number)
 {
-    if (!strings->slots)
-        return false;
-    uint64_t slot = *locate(strings, text, (uint32_t)XXH3_64bits(text, strlen(text)));
-    *number = (uint32_t)slot - 1;
-    return slot != 0;
+    *number =
+        strings->slots ? locate(strings, text, key_of(text, strlen(text)))->number - 1 : UINT32_MAX;
+    return *number != UINT32_MAX;
 }
 
 uint64_t interner_bytes(const interner *strings)

@@ -8,8 +8,8 @@
 
 typedef struct {
     buffer text;
-    buffer starts;   /* uint64_t per string */
-    uint64_t *slots; /* 32 bits of hash, then 1 + the string's number; 0 when free */
+    buffer starts; /* uint64_t per string */
+    struct interner_slot *slots;
     uint64_t slot_count;
     uint32_t count;
 } interner;

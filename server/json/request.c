@@ -182,3 +182,22 @@ bool request_parse(json_t *fields, const irls_graph *graph, request *parsed, pro
     irls_error error;
     return problem_check(failure, irls_query_check(graph, &parsed->query, &error), &error);
 }
+
+bool request_key(const irls_graph *graph, const request *parsed, buffer *key)
+{
+    const irls_graph_info *info = irls_graph_describe(graph);
+    const irls_query *query = &parsed->query;
+    const size_t scalars[] = {query->method, query->layers, query->seed_count,
+                              query->excluded_count};
+    bool ok = buffer_append(key, info->fingerprint, sizeof info->fingerprint) &&
+              buffer_append(key, info->name, strlen(info->name) + 1) &&
+              buffer_append(key, scalars, sizeof scalars) &&
+              buffer_append(key, query->sizes, sizeof query->sizes) &&
+              buffer_append(key, query->seeds, query->seed_count * sizeof(irls_node)) &&
+              buffer_append(key, query->excluded, query->excluded_count * sizeof(irls_node));
+    for (size_t i = 0; ok && irls_param_at(i); i++) {
+        double value = irls_param_get(&query->params, irls_param_at(i));
+        ok = buffer_append(key, &value, sizeof value);
+    }
+    return ok;
+}

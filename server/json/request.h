@@ -3,6 +3,7 @@
 #ifndef IRLSD_REQUEST_H
 #define IRLSD_REQUEST_H
 
+#include "base/buffer.h"
 #include "json/problem.h"
 
 enum { MAX_JSON_DEPTH = 8 };
@@ -26,5 +27,8 @@ bool request_add_text(json_t *fields, const irls_graph *graph, const char *name,
 /* Checks every field, and looks the ids up. */
 bool request_parse(json_t *fields, const irls_graph *graph, request *parsed, problem *failure);
 bool request_parse_params(json_t *object, irls_params *params, problem *failure);
+
+/* Appends all that the answer depends on. Returns false when out of memory. */
+bool request_key(const irls_graph *graph, const request *parsed, buffer *key);
 
 #endif

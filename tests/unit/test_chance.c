@@ -2,6 +2,7 @@
 #include "support.h"
 
 #include "detect/polish.h"
+#include "detect/scan.h"
 
 static void binomial_tail_bounds_the_exact_sum_closely(void **state)
 {
@@ -57,11 +58,35 @@ static void tally_equals_counting_afresh(void **state)
         for (irls_node node = 0; node < graph->header.nodes; node++) {
             irls_edges edges = graph_edges(graph, node);
             uint32_t number = node_map_find(&group.map, node);
-            assert_near(number == NODE_ABSENT ? 0 : group.entries[number].links,
+            assert_near(number == NODE_ABSENT ? 0 : group.links[number],
                         order_overlap(edges.neighbours, edges.degree, nodes, members.size));
         }
     }
     irls_graph_close(graph);
+}
+
+static void vector_scans_equal_plain_loops(void **state)
+{
+    bench *test = *state;
+    float values[100];
+    for (uint32_t count = 0; count < COUNT_OF(values); count++) {
+        uint32_t positions[COUNT_OF(values)], above = 0;
+        for (uint32_t i = 0; i < count; i++)
+            values[i] = (float)random_below(&test->job.random, 8);
+        moments plain = {0}, fast = scan_moments(values, count, 6);
+        uint32_t found = scan_above(values, count, 6, positions);
+        for (uint32_t i = 0; i < count; i++) {
+            if (values[i] > 6) {
+                assert_int_equal(positions[above++], i);
+                continue;
+            }
+            plain.sum += values[i];
+            plain.squares += values[i] * values[i];
+        }
+        assert_int_equal(found, above);
+        assert_near(fast.sum, plain.sum);
+        assert_near(fast.squares, plain.squares);
+    }
 }
 
 int main(void)
@@ -70,6 +95,7 @@ int main(void)
         cmocka_unit_test(binomial_tail_bounds_the_exact_sum_closely),
         cmocka_unit_test(group_tail_pays_for_the_search),
         cmocka_unit_test(membership_is_the_poisson_ratio_until_links_clump),
+        BENCH_TEST(vector_scans_equal_plain_loops),
         BENCH_TEST(tally_equals_counting_afresh),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

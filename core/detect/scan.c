@@ -1,0 +1,54 @@
+#include "detect/scan.h"
+
+#include <string.h>
+
+enum { LANES = 4 };
+
+typedef float floats __attribute__((vector_size(LANES * sizeof(float))));
+typedef int32_t masks __attribute__((vector_size(LANES * sizeof(float))));
+typedef uint64_t halves __attribute__((vector_size(LANES * sizeof(float))));
+
+static inline floats load(const float *values)
+{
+    floats lanes;
+    memcpy(&lanes, values, sizeof lanes);
+    return lanes;
+}
+
+moments scan_moments(const float *values, uint32_t count, float bar)
+{
+    floats sums = {0}, squares = {0};
+    uint32_t i = 0;
+    for (; i + LANES <= count; i += LANES) {
+        floats lanes = load(values + i);
+        lanes = (floats)((masks)lanes & (lanes <= bar));
+        sums += lanes;
+        squares += lanes * lanes;
+    }
+    moments total = {0};
+    for (int lane = 0; lane < LANES; lane++) {
+        float last = i + lane < count && values[i + lane] <= bar ? values[i + lane] : 0;
+        total.sum += (double)sums[lane] + last;
+        total.squares += (double)squares[lane] + last * last;
+    }
+    return total;
+}
+
+uint32_t scan_above(const float *values, uint32_t count, float bar, uint32_t *positions)
+{
+    uint32_t found = 0;
+    for (uint32_t i = 0; i < count;) {
+        if (i + 2 * LANES <= count) {
+            halves any = (halves)((load(values + i) > bar) | (load(values + i + LANES) > bar));
+            if (!(any[0] | any[1])) {
+                i += 2 * LANES;
+                continue;
+            }
+        }
+        for (uint32_t end = i + 2 * LANES < count ? i + 2 * LANES : count; i < end; i++) {
+            positions[found] = i;
+            found += values[i] > bar;
+        }
+    }
+    return found;
+}

@@ -1,0 +1,226 @@
+"""Speed and memory, each beside its baseline, measured in one run. Prints a Markdown table."""
+import argparse
+import os
+import platform
+import random
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import igraph
+import numpy as np
+import scipy.sparse
+
+from harness import BUILD, SHARED, Daemon, generated, info, irls
+
+NO_CACHE = ("--cache-mb", 0)
+
+
+def row(what, measured, target=""):
+    print(f"| {what} | {measured} | {target} |", flush=True)
+
+
+def timed(function, *arguments):
+    start = time.perf_counter()
+    result = function(*arguments)
+    return (time.perf_counter() - start) * 1e3, result
+
+
+def ask(daemon, seed, layers=3, **fields):
+    reply = daemon.post({"seed": seed, "layers": layers, **fields})
+    assert reply.status == 200, reply.body
+    return reply
+
+
+def latencies(daemon, seeds, **fields):
+    return [timed(lambda: ask(daemon, seed, **fields))[0] for seed in seeds]
+
+
+def draw(nodes, count):
+    return random.Random(1).sample(range(nodes), count)
+
+
+def louvain_ms(adjacency, seed, cap):
+    """One igraph Louvain run on the paper's sample: the heaviest nodes of a three-step walk."""
+    lazy = adjacency + scipy.sparse.identity(adjacency.shape[0])
+    degrees = np.asarray(lazy.sum(axis=0)).ravel()
+    mass = np.zeros(len(degrees))
+    mass[seed] = 1
+    for _ in range(3):
+        mass = lazy @ (mass / degrees)
+    kept = np.argsort(-mass)[:min(cap, np.count_nonzero(mass))]
+    inside = scipy.sparse.triu(adjacency[kept][:, kept]).tocoo()
+    network = igraph.Graph(len(kept), list(zip(inside.row, inside.col)))
+    return timed(network.community_multilevel, [1.0] * network.ecount())[0]
+
+
+def bench_latency(graph, edge_file, layers, cap, methods):
+    ends = np.loadtxt(edge_file, dtype=int).T
+    half = scipy.sparse.csr_matrix((np.ones(ends.shape[1]), ends), shape=[ends.max() + 1] * 2)
+    adjacency = half + half.T
+    seeds = draw(adjacency.shape[0], 300)
+    with Daemon(graph, *NO_CACHE) as daemon:
+        for method, target in methods.items():
+            pairs = [(latencies(daemon, [seed], layers=layers, method=method)[0],
+                      louvain_ms(adjacency, seed, cap)) for seed in seeds[:20]]
+            row(f"`{method}`, median, {graph.stem}",
+                f"{statistics.median(ours / unit for ours, unit in pairs):.3f} units "
+                f"({np.median(pairs, axis=0)[0]:.1f} ms against {np.median(pairs, axis=0)[1]:.0f})",
+                f"at most {target}")
+        median, tail = np.percentile(latencies(daemon, seeds, layers=layers), [50, 99])
+    row(f"`irls`, 99th percentile, {graph.stem}",
+        f"{tail / median:.2f} times the median ({tail:.1f} ms against {median:.1f})", "at most 3")
+
+
+def bench_scaling(small, large):
+    with Daemon(small, *NO_CACHE) as one, Daemon(large, *NO_CACHE) as other:
+        pairs = [latencies(one, [seed]) + latencies(other, [10 * seed]) for seed in draw(30000, 200)]
+    before, after = np.median(pairs, axis=0)
+    row("ten times the nodes", f"{after / before:.2f} times ({after:.1f} ms against {before:.1f})",
+        "at most 1.5")
+
+
+def bench_workers(graph):
+    seeds = draw(30000, 200)
+    rates = {1: [], 2: []}
+    for workers in (1, 2) * 3:
+        with Daemon(graph, "--workers", workers, *NO_CACHE) as daemon, ThreadPoolExecutor(4) as pool:
+            spent, _ = timed(lambda: list(pool.map(lambda seed: ask(daemon, seed), seeds)))
+        rates[workers].append(len(seeds) * 1e3 / spent)
+    one, two = statistics.median(rates[1]), statistics.median(rates[2])
+    row("two workers", f"{two / one:.2f} times ({two:.0f} a second against {one:.0f})", "at least 1.8")
+
+
+def private_mb(daemon):
+    status = Path(f"/proc/{daemon.process.pid}/status").read_text()
+    return int(re.search(r"RssAnon:\s+(\d+)", status)[1]) / 1024
+
+
+def bench_memory(graph, requests):
+    with Daemon(graph, "--workers", 1, *NO_CACHE) as daemon:
+        sizes = []
+        for count, seed in enumerate(draw(30000, requests), 1):
+            ask(daemon, seed)
+            if count in (requests // 10, requests):
+                sizes.append(f"{private_mb(daemon):.1f} MB after {count}")
+        latencies(daemon, range(5), method="irls-paper")
+        row("private memory, one worker", f"{', '.join(sizes)}; {private_mb(daemon):.1f} MB after "
+            "`irls-paper`", "at most 64 MB, flat")
+
+
+def bench_cache(graph):
+    with Daemon(graph) as daemon:
+        first, again = (np.median(latencies(daemon, draw(30000, 50))) for _ in range(2))
+    row("a cached answer", f"{again:.2f} ms against {first:.1f}")
+
+
+def import_cost(*arguments):
+    """Seconds and peak megabytes."""
+    done = subprocess.run(["/usr/bin/time", "-f", "%e %M", BUILD / "irls", "import", *arguments],
+                          stderr=subprocess.PIPE, text=True, check=True)
+    seconds, kilobytes = done.stderr.split()[-2:]
+    return float(seconds), int(kilobytes) / 1024
+
+
+def bench_import(small, large, folder):
+    def seconds(edges):
+        return import_cost(edges, "-o", folder / "scratch.irlg")[0]
+    edges = large.with_suffix(".edges.tsv")
+    ours = seconds(edges)
+    theirs = timed(lambda: igraph.Graph.Read_Ncol(str(edges), directed=False))[0] / 1e3
+    row("importing 10 million edges", f"{theirs / ours:.1f} times as fast as `Read_Ncol` "
+        f"({ours:.1f} s against {theirs:.1f})", "at least 2")
+    row("the same against 1 million", f"{ours / seconds(small.with_suffix('.edges.tsv')):.1f} times",
+        "about 10")
+    for leaves in (10**6, 4 * 10**6):
+        with open(folder / f"star{leaves}.tsv", "w") as star:
+            star.writelines(f"hub\t{leaf}\n" for leaf in range(leaves))
+    row("a star of 4 million against 1 million",
+        f"{seconds(folder / 'star4000000.tsv') / seconds(folder / 'star1000000.tsv'):.1f} times",
+        "about 4")
+
+
+def bench_hub(folder):
+    irls("generate", "SynL3_3", "--nodes", 1100000, "-o", folder / "hub")
+    with open(folder / "hub.edges.tsv", "a") as edges:
+        edges.writelines(f"hub\t{node}\n" for node in range(10**6))
+    import_cost(folder / "hub.edges.tsv", "-o", folder / "hub.irlg")
+    (folder / "hub.edges.tsv").unlink()
+    with Daemon(folder / "hub.irlg", *NO_CACHE) as daemon:
+        median = np.median(latencies(daemon, range(10**6, 10**6 + 100)))
+        for what, seeds in (("is", ["hub"] * 20), ("is next to", draw(10**6, 100))):
+            spent = np.median(latencies(daemon, seeds))
+            answer = ask(daemon, seeds[0]).json
+            said = answer["sample"]["truncated"] and "hub" in " ".join(answer["warnings"])
+            row(f"a seed that {what} a hub of 1,000,000", f"{spent / median:.2f} times ({spent:.1f} "
+                f"ms against {median:.1f}); the answer {'says' if said else 'DOES NOT say'} so",
+                "at most 5")
+
+
+def evict(path):
+    with open(path) as file:
+        os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
+
+
+def bench_huge(folder):
+    nodes, graph = 3040000, folder / "huge.irlg"
+    irls("generate", "SynL3_3", "--nodes", nodes, "-o", folder / "huge")
+    seconds, megabytes = import_cost(folder / "huge.edges.tsv", "-o", graph, "--memory", "1G")
+    (folder / "huge.edges.tsv").unlink()
+    facts = info(graph)
+    row(f"importing {facts['edges']:,} edges", f"{seconds:.0f} s, {megabytes:.0f} MB at the peak",
+        "within `--memory 1G`")
+    row("its file", f"{facts['file_bytes'] / facts['edges']:.2f} bytes an edge, ids included",
+        "at most 10, plus ids")
+    seeds, cold, ready = draw(nodes, 100), [], []
+    for seed in seeds[:10]:
+        evict(graph)
+        spent, daemon = timed(lambda: Daemon(graph, *NO_CACHE))
+        with daemon:
+            ready.append(spent + timed(daemon.get, "/readyz")[0])
+            cold += latencies(daemon, [seed])
+    row("from launch to ready, cold", f"{np.median(ready):.0f} ms", "under 100 ms")
+    irls("check", graph)
+    with Daemon(graph, *NO_CACHE) as daemon:
+        warm = np.median(latencies(daemon, seeds))
+    row("a query from a cold page cache", f"{np.median(cold):.0f} ms against {warm:.1f} warm")
+    scores = irls("evaluate", graph, "--truth", folder / "huge.truth.csv").stdout
+    row("F1 on it", scores.splitlines()[1].split()[2], "correct")
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--quick", action="store_true", help="leave out the largest graphs")
+    quick = parser.parse_args().quick
+    print(f"{platform.machine()}, {os.cpu_count()} processors", file=sys.stderr)
+    print("| what | measured | target |\n| --- | --- | --- |")
+    with tempfile.TemporaryDirectory(dir=BUILD) as name:
+        folder = Path(name)
+        (folder / "x10").mkdir()
+        small = generated(folder, "SynL3_3")
+        large = generated(folder / "x10", "SynL3_3", "--nodes", 300000)
+        bench_latency(small, small.with_suffix(".edges.tsv"), 3, 10000,
+                      {"irls": 0.15, "irls-paper": 1.5})
+        maryland = SHARED / "maryland.edges.tsv.gz"
+        if maryland.exists():
+            irls("import", maryland, "-o", folder / "Maryland.irlg")
+            bench_latency(folder / "Maryland.irlg", maryland, 2, 5000, {"irls": 0.15})
+        else:
+            row("Maryland", "skipped: the data set is absent")
+        bench_scaling(small, large)
+        bench_workers(small)
+        bench_cache(small)
+        bench_import(small, large, folder)
+        bench_memory(small, 500 if quick else 10000)
+        if not quick:
+            bench_hub(folder)
+            bench_huge(folder)
+
+
+if __name__ == "__main__":
+    main()
