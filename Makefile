@@ -2,20 +2,23 @@
 # make run        the demo
 # make test       every test; SANITIZE=address or SANITIZE=thread runs them under sanitizers
 # make bench      speed and memory, each beside its baseline; make accuracy: F1 of every method
+# make fuzz       libFuzzer on every reader, FUZZ_SECONDS each
 # make lint       formatters, linters and type checkers
 
 BUILD ?= build$(if $(SANITIZE),/$(SANITIZE))
 CFLAGS ?= -O2 -g
+FUZZ_SECONDS ?= 30
 PYTHON ?= /usr/bin/python3
 
 # No fused multiply-add: answers must not depend on the processor.
 REQUIRED_FLAGS = -std=c11 -D_GNU_SOURCE -Icore -Iserver -pthread -ffp-contract=off \
 	-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 SANITIZE_address = -fsanitize=address,undefined -fno-sanitize-recover=all -DARENA_EXACT
+SANITIZE_fuzz = $(SANITIZE_address) -fsanitize=fuzzer-no-link
 SANITIZE_thread = -fsanitize=thread
 ALL_FLAGS = $(REQUIRED_FLAGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZE_$(SANITIZE)) $(if $(CI),-Werror)
 
-CORE_LIBS = -llpsolve55 -lcolamd -lcxsparse -lxxhash -lz -lutf8proc -lm
+CORE_LIBS = -llpsolve55 -lcolamd -lcxsparse -lxxhash -larchive -lexpat -lz -lutf8proc -lm
 CLI_LIBS = -ljansson $(CORE_LIBS)
 SERVER_LIBS = -lmicrohttpd -linih $(CLI_LIBS)
 
@@ -27,7 +30,7 @@ CLI = $(call objects,clients/cli/*.c)
 UNIT_TESTS = $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c)) \
 	$(BUILD)/tests/louvain_labels
 
-.PHONY: all run test bench accuracy lint format clean build-packages
+.PHONY: all run test bench accuracy fuzz lint format clean build-packages
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -68,6 +71,16 @@ bench: all
 accuracy: all
 	@scripts/packages bench
 	PYTHONPATH=tests IRLS_BUILD=$(BUILD) $(PYTHON) tests/bench/accuracy.py $(BENCH_FLAGS)
+
+FUZZERS = $(patsubst tests/fuzz/%.c,build/fuzz/%,$(wildcard tests/fuzz/fuzz_*.c))
+
+build/fuzz/fuzz_%: build/fuzz/obj/tests/fuzz/fuzz_%.o $(JSON) $(CORE)
+	$(LINK) -fsanitize=fuzzer $(CLI_LIBS)
+
+fuzz: all
+	@scripts/packages test fuzz
+	@$(MAKE) --no-print-directory CC=clang SANITIZE=fuzz $(FUZZERS)
+	PYTHONPATH=tests $(PYTHON) tests/fuzz/run.py $(FUZZ_SECONDS)
 
 lint:
 	@scripts/packages build test lint

@@ -115,19 +115,47 @@ const char *irls_graph_label(const irls_graph *graph, irls_node node);
 
 /* ---- Importing ---- */
 
+/* What the weight of a pair is when several rows list it, in either direction. */
+typedef enum {
+    IRLS_DUPLICATES_SUM,
+    IRLS_DUPLICATES_MAX,
+    IRLS_DUPLICATES_MIN,
+    IRLS_DUPLICATES_MEAN,
+    IRLS_DUPLICATES_ERROR
+} irls_duplicates;
+
+typedef enum { IRLS_HEADER_DETECT, IRLS_HEADER_YES, IRLS_HEADER_NO } irls_header;
+
+/* Whatever is left 0 or NULL is detected. Messages name these by the flags of `irls import`. */
 typedef struct {
     const char *const *paths; /* "-" is standard input */
     size_t path_count;
-    uint64_t memory_bytes; /* beyond this, edges spill to disk beside the output; 0 for 2 GiB */
+    const char *nodes_path; /* a table of labels and attributes */
+    uint64_t memory_bytes;  /* 0 for 2 GiB. Edges spill to disk beside the output; ids must fit */
     irls_progress progress;
+    const char *format;   /* edges, matrix, nodes, mtx, pajek, gml, graphml or gexf */
+    const char *member;   /* a file of an archive, or a sheet of a workbook */
+    const char *encoding; /* as iconv names it */
+    const char *comments; /* the characters that start a comment line */
+    const char *source, *target, *weight, *node_id; /* columns, by name or by number from 1 */
+    char separator;                                 /* ' ' is any run of blanks */
+    char decimal;
+    irls_header header;
+    irls_duplicates duplicates;
+    bool ignore_weights;
+    bool skip_bad_rows;
+    uint32_t max_expansion; /* of compressed input; 0 for 250 times */
 } irls_import_options;
 
 typedef struct {
     uint64_t nodes, edges;
-    uint64_t rows;         /* edges as the input listed them */
-    uint64_t merged;       /* rows that repeated a pair */
-    uint64_t self_loops;   /* dropped; their nodes stay */
-    uint64_t zero_weights; /* dropped; their nodes stay */
+    uint64_t rows;            /* edges as the input listed them */
+    uint64_t merged;          /* rows that repeated a pair */
+    uint64_t self_loops;      /* dropped; their nodes stay */
+    uint64_t zero_weights;    /* dropped; their nodes stay */
+    uint64_t skipped_rows;    /* by skip_bad_rows, and repeats of a header */
+    uint64_t replaced_values; /* of attributes, by a later and different value */
+    char notes[4096];         /* lines that say how each file was read */
 } irls_import_report;
 
 /* Writes a graph file. On any failure a file already at `output` is left whole. */

@@ -39,7 +39,8 @@ def graph_of(folder, rows, name="graph"):
 def generated(folder, name, *flags):
     prefix = folder / name
     irls("generate", name, "-o", prefix, *flags)
-    irls("import", f"{prefix}.edges.tsv", "-o", f"{prefix}.irlg")
+    nodes = ["--nodes", f"{prefix}.nodes.csv"] if name == "demo" else []
+    irls("import", f"{prefix}.edges.tsv", *nodes, "-o", f"{prefix}.irlg")
     return prefix.with_suffix(".irlg")
 
 

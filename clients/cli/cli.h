@@ -56,6 +56,8 @@ int print_json(json_t *value);
 
 /* Text from a graph, with control characters made harmless for a terminal. */
 void print_text(const char *text);
+/* The same on standard error, line breaks kept. */
+void print_message(const char *text);
 
 /* A bar on standard error if that is a terminal; otherwise a line every few seconds. */
 irls_progress progress_bar(void);

@@ -22,36 +22,130 @@ static bool parse_size(const char *text, uint64_t *bytes)
     return true;
 }
 
+static bool parse_separator(const char *text, char *separator)
+{
+    static const char *const names[] = {"\ttab", "\t\\t", ",comma", ";semicolon",
+                                        "|bar",  "|pipe", " space", " spaces"};
+    *separator =
+        text[0] && !text[1] && !strchr("\"\r\n", text[0]) && !(text[0] & 0x80) ? text[0] : 0;
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+        *separator = strcasecmp(text, names[i] + 1) ? *separator : names[i][0];
+    return *separator != 0;
+}
+
+static const char *const duplicate_rules[] = {"sum", "max", "min", "mean", "error", NULL};
+
+/* The flags whose text is not itself the option. */
+typedef struct {
+    const char *memory, *separator, *decimal, *duplicates;
+    bool header, no_header;
+} spelled_options;
+
+/* Returns what is wrong, or NULL. */
+static const char *apply(const spelled_options *given, irls_import_options *options)
+{
+    if (given->memory && !parse_size(given->memory, &options->memory_bytes))
+        return "--memory needs a size of 16M or more, such as 512M or 4G";
+    if (given->separator && !parse_separator(given->separator, &options->separator))
+        return "--separator needs one character, or tab, comma, semicolon, bar or space";
+    if (given->decimal && (!parse_separator(strcmp(given->decimal, "point") ? given->decimal : ".",
+                                            &options->decimal) ||
+                           !strchr(".,", options->decimal)))
+        return "--decimal must be point or comma";
+    while (given->duplicates &&
+           strcmp(duplicate_rules[options->duplicates], given->duplicates) != 0)
+        if (!duplicate_rules[++options->duplicates])
+            return "--duplicates must be sum, max, min, mean or error";
+    if (given->header && given->no_header)
+        return "--header and --no-header contradict each other";
+    if (options->weight && options->ignore_weights)
+        return "--weight and --no-weights contradict each other";
+    options->header = given->header      ? IRLS_HEADER_YES
+                      : given->no_header ? IRLS_HEADER_NO
+                                         : IRLS_HEADER_DETECT;
+    return NULL;
+}
+
+static void print_count(const char *what, uint64_t count)
+{
+    if (count)
+        fprintf(stderr, "  %s: %" PRIu64 "\n", what, count);
+}
+
+static void print_report(const char *output, const irls_import_report *report, irls_duplicates rule)
+{
+    print_message(report->notes);
+    fprintf(stderr, "%s: %" PRIu64 " nodes, %" PRIu64 " edges, from %" PRIu64 " rows\n", output,
+            report->nodes, report->edges, report->rows + report->skipped_rows);
+    if (report->merged)
+        fprintf(stderr, "  repeated pairs merged (%s): %" PRIu64 "\n", duplicate_rules[rule],
+                report->merged);
+    print_count("self-loops dropped", report->self_loops);
+    print_count("zero weights dropped", report->zero_weights);
+    print_count("rows skipped", report->skipped_rows);
+    print_count("attribute values replaced by later ones", report->replaced_values);
+}
+
 static int run(const command *self, int argc, char **argv)
 {
-    const char *output = NULL, *memory = NULL;
+    irls_import_options options = {0};
+    spelled_options given = {0};
+    const char *output = NULL;
     const flag flags[] = {
         {"output", "FILE", "the graph file to write", 'o', .text = &output},
-        {"memory", "SIZE", "stay within this much memory, such as 512M (2G)", .text = &memory},
+        {"nodes", "FILE", "a table of ids, labels and attributes", .text = &options.nodes_path},
+        {"source", "COLUMN", "one end of an edge, by name or by number from 1",
+         .text = &options.source},
+        {"target", "COLUMN", "the other end", .text = &options.target},
+        {"weight", "COLUMN", "its weight; in GML, GraphML and GEXF, an attribute",
+         .text = &options.weight},
+        {"no-weights", NULL, "ignore weights: every row counts 1", .on = &options.ignore_weights},
+        {"node-id", "COLUMN", "the ids in the table of nodes", .text = &options.node_id},
+        {"duplicates", "RULE", "for a repeated pair: sum, max, min, mean or error (sum)",
+         .text = &given.duplicates},
+        {"skip-bad-rows", NULL, "skip and count rows with a bad weight or no id",
+         .on = &options.skip_bad_rows},
+        {"format", "NAME", "edges, matrix, nodes, mtx, pajek, gml, graphml or gexf",
+         .text = &options.format},
+        {"member", "NAME", "the file of an archive, or the sheet of a workbook",
+         .text = &options.member},
+        {"separator", "CHAR", "one character, or tab, comma, semicolon, bar or space",
+         .text = &given.separator},
+        {"encoding", "NAME", "such as utf-8, utf-16le or windows-1251", .text = &options.encoding},
+        {"decimal", "MARK", "point or comma", .text = &given.decimal},
+        {"header", NULL, "the first row names the columns", .on = &given.header},
+        {"no-header", NULL, "the first row is an edge", .on = &given.no_header},
+        {"comments", "CHARS", "the characters that start a comment line; '' for none",
+         .text = &options.comments},
+        {"memory", "SIZE", "stay within this much memory, such as 512M (2G)",
+         .text = &given.memory},
+        {"max-expansion", "N", "how many times its size a file may unpack to (250)",
+         .number = &options.max_expansion},
         {0},
     };
     parse_flags(self, flags, argc, argv);
-    if (!output)
-        return usage_error(self, "name the graph file with -o");
-    irls_import_options options = {.paths = (const char *const *)argv + optind,
-                                   .path_count = (size_t)(argc - optind),
-                                   .progress = progress_bar()};
-    if (memory && !parse_size(memory, &options.memory_bytes))
-        return usage_error(self, "--memory needs a size of 16M or more, such as 512M or 4G");
+    const char *fault = output ? apply(&given, &options) : "name the graph file with -o";
+    if (fault)
+        return usage_error(self, "%s", fault);
+    options.paths = (const char *const *)argv + optind;
+    options.path_count = (size_t)(argc - optind);
+    options.progress = progress_bar();
     irls_import_report report;
     irls_error error;
     if (irls_import(&options, output, &report, &error) != IRLS_OK)
         return failure(error.message);
     progress_end();
-    fprintf(stderr, "%s: %" PRIu64 " nodes, %" PRIu64 " edges\n", output, report.nodes,
-            report.edges);
+    print_report(output, &report, options.duplicates);
     return EXIT_SUCCESS;
 }
 
-const command import_command = {"import",
-                                "EDGES... -o FILE.irlg",
-                                "Make a graph file from edge files",
-                                "  irls import calls.csv -o calls.irlg\n",
-                                1,
-                                INT_MAX,
-                                run};
+const command import_command = {
+    "import",
+    "EDGES... -o FILE.irlg [--nodes FILE]",
+    "Make a graph file. Format, compression, encoding and columns are detected",
+    "  irls import calls.csv --nodes people.xlsx -o calls.irlg\n"
+    "  irls import jan.csv.gz feb.csv.gz --weight duration -o calls.irlg\n"
+    "  cut -f 2,3 log.tsv | irls import - -o log.irlg\n",
+    1,
+    INT_MAX,
+    run};

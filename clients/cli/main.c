@@ -10,10 +10,21 @@ static const command *const commands[] = {
     &query_command,  &generate_command, &evaluate_command, NULL,
 };
 
+void print_message(const char *text)
+{
+    char safe[4096];
+    snprintf(safe, sizeof safe, "%s", text);
+    for (char *next = safe; *next; next++)
+        *next = (unsigned char)*next < ' ' && *next != '\n' ? '?' : *next;
+    fputs(safe, stderr);
+}
+
 int failure(const char *message)
 {
     progress_end();
-    fprintf(stderr, "irls: %s\n", message);
+    fputs("irls: ", stderr);
+    print_message(message);
+    fputc('\n', stderr);
     return EXIT_FAILURE;
 }
 

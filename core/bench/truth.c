@@ -17,7 +17,7 @@ typedef struct {
     irls_error *error;
 } truth_reader;
 
-static irls_status read_header(truth_reader *reader, const table_row *row)
+static irls_status read_header(truth_reader *reader, const record *row)
 {
     if (row->count > 1 + IRLS_MAX_LAYERS)
         return FAIL(reader->error, IRLS_BAD_INPUT, "%s has more than %d layers", reader->path,
@@ -33,12 +33,12 @@ static irls_status read_header(truth_reader *reader, const table_row *row)
     return IRLS_OK;
 }
 
-static irls_status read_row(void *context, const table_row *row)
+static irls_status read_row(void *context, const record *row)
 {
     truth_reader *reader = context;
     if (!reader->columns)
         return read_header(reader, row);
-    if (row->count != reader->columns)
+    if (row->count > reader->columns)
         return FAIL(reader->error, IRLS_BAD_INPUT, "%s:%" PRIu64 ": %zu fields instead of %zu",
                     reader->path, row->line, row->count, reader->columns);
     /* A member without edges may be missing from the graph, and still counts in its group's size.
@@ -47,7 +47,7 @@ static irls_status read_row(void *context, const table_row *row)
     bool in_graph = irls_graph_find(reader->graph, row->fields[0], &node);
     for (uint32_t layer = 0; layer < reader->known->layers; layer++) {
         uint32_t number;
-        if (!row->fields[1 + layer][0])
+        if (!record_field(row, 1 + layer)[0])
             continue;
         if (!interner_add(&reader->labels[layer], row->fields[1 + layer], &number) ||
             !buffer_pad(&reader->sizes[layer], ((size_t)number + 2) * sizeof number))

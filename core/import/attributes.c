@@ -27,6 +27,7 @@ irls_status attributes_set(attribute_set *set, uint32_t node, const char *name, 
     if (!interner_add(&column->values, value, &number) ||
         !buffer_pad(&column->codes, ((size_t)node + 1) * sizeof number))
         return IRLS_NO_MEMORY;
+    set->replaced += code_of(column, node) && code_of(column, node) != number + 1;
     ((uint32_t *)column->codes.bytes)[node] = number + 1;
     set->bytes += column_bytes(column) - before;
     return IRLS_OK;

@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     interner names;
     attribute_column columns[MAX_ATTRIBUTES];
-    uint64_t bytes;
+    uint64_t bytes, replaced;
 } attribute_set;
 
 /* A later value replaces an earlier one. IRLS_BAD_INPUT means one attribute too many. */

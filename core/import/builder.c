@@ -1,15 +1,17 @@
 #include "import/builder.h"
 
 #include "base/base.h"
+#include "import/number.h"
 #include "import/sorter.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdarg.h>
 
 #define DEFAULT_MEMORY_BYTES (UINT64_C(2) << 30)
 
 /* Per node: the old hash table while the new one fills, and later the arrays that replace it. */
-enum { FINISHING_BYTES = 24 };
+enum { FINISHING_BYTES = 24, LEAST_NODE_BYTES = 64 };
 
 irls_status builder_open(builder *graph, const irls_import_options *options, const char *output,
                          irls_import_report *report, irls_error *error)
@@ -32,17 +34,66 @@ void builder_complain(builder *graph, const char *format, ...)
         error_format(graph->error, "%s: %s", graph->file, text);
 }
 
+irls_status builder_skip_row(builder *graph, const char *other_remedy)
+{
+    char *message = graph->error->message;
+    if (graph->options->skip_bad_rows) {
+        if (graph->report->skipped_rows++ == 0)
+            builder_note(graph, "  first row skipped: %s", message);
+        return IRLS_OK;
+    }
+    size_t used = strlen(message);
+    snprintf(message + used, sizeof graph->error->message - used,
+             "; --skip-bad-rows skips such rows%s", other_remedy);
+    return IRLS_BAD_INPUT;
+}
+
+void builder_note(builder *graph, const char *format, ...)
+{
+    char line[512], *notes = graph->report->notes;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
+    size_t used = strlen(notes), room = sizeof graph->report->notes - used;
+    if (room > sizeof line + sizeof "...\n")
+        snprintf(notes + used, room, "%s\n", line);
+    else if (strcmp(notes + used - 4, "...\n") != 0)
+        snprintf(notes + used, room, "...\n");
+}
+
 /* An eighth of the allowance is the sorter's, and another is slack. */
-static irls_status check_memory(builder *graph)
+irls_status builder_check_memory(builder *graph, uint64_t held_bytes)
 {
     uint64_t used = interner_bytes(&graph->ids) + graph->attributes.bytes +
-                    (uint64_t)graph->ids.count * FINISHING_BYTES;
+                    (uint64_t)graph->ids.count * FINISHING_BYTES + held_bytes;
     if (used <= graph->memory_bytes / 4 * 3)
         return IRLS_OK;
     return REJECT(graph,
-                  "the ids and attributes of %u nodes have outgrown the %" PRIu64
-                  " MiB allowed; raise --memory",
-                  graph->ids.count, graph->memory_bytes >> 20);
+                  "the nodes and their attributes need more than the limit of %" PRIu64
+                  " MiB; raise --memory",
+                  graph->memory_bytes >> 20);
+}
+
+irls_status builder_expect_nodes(builder *graph, uint64_t count)
+{
+    return builder_check_memory(graph, count * LEAST_NODE_BYTES);
+}
+
+irls_status builder_hold(builder *graph, buffer *held, const void *bytes, size_t length)
+{
+    TRY(builder_check_memory(graph, held->length + length));
+    /* With a NUL after it, so that held text is a string even if its file breaks off. */
+    return buffer_append_text(held, bytes, length) ? IRLS_OK : FAIL_MEMORY(graph->error);
+}
+
+irls_status builder_check_id(builder *graph, const char *id)
+{
+    if (!id[0])
+        return REJECT(graph, "an id is empty");
+    if (strlen(id) > MAX_ID_BYTES)
+        return REJECT(graph, "an id is longer than the limit of %d bytes", MAX_ID_BYTES);
+    return IRLS_OK;
 }
 
 irls_status builder_node(builder *graph, const char *id, uint32_t *node)
@@ -52,24 +103,71 @@ irls_status builder_node(builder *graph, const char *id, uint32_t *node)
         return FAIL_MEMORY(graph->error);
     if (graph->ids.count == known)
         return IRLS_OK;
-    if (!id[0])
-        return REJECT(graph, "an id is empty");
-    if (strlen(id) > MAX_ID_BYTES)
-        return REJECT(graph, "an id is longer than the limit of %d bytes", MAX_ID_BYTES);
-    return check_memory(graph);
+    TRY(builder_check_id(graph, id));
+    if (!graph->noted_rounded_id && strstr(id, "E+") && number_is_any(id)) {
+        builder_note(
+            graph,
+            "  warning: a spreadsheet seems to have rounded ids such as %s, which can merge people",
+            id);
+        graph->noted_rounded_id = true;
+    }
+    return builder_check_memory(graph, 0);
 }
 
-irls_status builder_attribute(builder *graph, uint32_t node, const char *name, const char *value)
+irls_status builder_prefixed_node(builder *graph, const char *prefix, const char *id,
+                                  uint32_t *node)
+{
+    if (!prefix[0])
+        return builder_node(graph, id, node);
+    char whole[MAX_ID_BYTES + 2]; /* one more than fits, for the limit to catch */
+    snprintf(whole, sizeof whole, "%s%s", prefix, id);
+    return builder_node(graph, whole, node);
+}
+
+irls_status builder_attribute_in(builder *graph, attribute_set *set, uint32_t node,
+                                 const char *name, const char *value)
 {
     if (!name[0] || !value[0])
         return IRLS_OK;
     if (strlen(name) > MAX_ID_BYTES || strlen(value) > MAX_VALUE_BYTES)
         return REJECT(graph, "an attribute is over the limit: %d bytes for a name, %d for a value",
                       MAX_ID_BYTES, MAX_VALUE_BYTES);
-    irls_status status = attributes_set(&graph->attributes, node, name, value);
+    irls_status status = attributes_set(set, node, name, value);
     if (status == IRLS_BAD_INPUT)
         return REJECT(graph, "more attributes than the limit of %d", MAX_ATTRIBUTES);
-    return status == IRLS_OK ? check_memory(graph) : FAIL_MEMORY(graph->error);
+    return status == IRLS_OK ? builder_check_memory(graph, 0) : FAIL_MEMORY(graph->error);
+}
+
+irls_status builder_attribute(builder *graph, uint32_t node, const char *name, const char *value)
+{
+    return builder_attribute_in(graph, &graph->attributes, node, name, value);
+}
+
+irls_status builder_weight(builder *graph, const char *written, char decimal, double *weight)
+{
+    *weight = 1;
+    if (!written || graph->options->ignore_weights)
+        return IRLS_OK;
+    const char *fault = !written[0]                                                 ? "missing"
+                        : !number_parse(written, decimal, weight) || isnan(*weight) ? "not a number"
+                        : *weight < 0                                               ? "negative"
+                        : isinf(*weight)                                            ? "infinite"
+                                                                                    : NULL;
+    if (!fault)
+        return IRLS_OK;
+    *weight = SKIPPED_WEIGHT;
+    bool is_doubtful = !decimal && strchr(written, ',') && number_is_any(written);
+    builder_complain(graph, "the weight \"%.60s\" is %s", written,
+                     is_doubtful ? "unclear without --decimal" : fault);
+    return builder_skip_row(graph, ", and --no-weights ignores weights");
+}
+
+irls_status builder_edge_as_written(builder *graph, uint32_t a, uint32_t b, const char *weight,
+                                    char decimal)
+{
+    double value;
+    TRY(builder_weight(graph, weight, decimal, &value));
+    return value == SKIPPED_WEIGHT ? IRLS_OK : builder_edge(graph, a, b, value);
 }
 
 irls_status builder_edge(builder *graph, uint32_t a, uint32_t b, double weight)

@@ -6,6 +6,12 @@
 
 enum { MAX_ID_BYTES = 1024, MAX_VALUE_BYTES = 65536 };
 
+/* For the two kinds of node in a bipartite file, which numbers each from 1. */
+#define LEFT_PREFIX "left:"
+#define RIGHT_PREFIX "right:"
+
+#define SKIPPED_WEIGHT (-1.0)
+
 typedef struct {
     const irls_import_options *options;
     const char *output;
@@ -18,6 +24,8 @@ typedef struct {
     attribute_set attributes;
     draft_file rows; /* of arcs, between nodes numbered by first appearance */
     uint64_t row_count;
+    bool weights_found; /* in this file, under the name that the options give */
+    bool noted_rounded_id;
 } builder;
 
 /* Call builder_close afterwards, whatever this returns. */
@@ -27,6 +35,28 @@ irls_status builder_node(builder *graph, const char *id, uint32_t *node);
 irls_status builder_attribute(builder *graph, uint32_t node, const char *name, const char *value);
 irls_status builder_edge(builder *graph, uint32_t a, uint32_t b, double weight);
 
+irls_status builder_prefixed_node(builder *graph, const char *prefix, const char *id,
+                                  uint32_t *node);
+
+/* Reads a weight as written, or NULL for 1. A bad one fails, or with skip_bad_rows is counted and
+ * gives SKIPPED_WEIGHT. `decimal` is as for number_parse. */
+irls_status builder_weight(builder *graph, const char *written, char decimal, double *weight);
+irls_status builder_edge_as_written(builder *graph, uint32_t a, uint32_t b, const char *weight,
+                                    char decimal);
+
+/* The same checks, for readers that must hold things back. */
+irls_status builder_check_id(builder *graph, const char *id);
+irls_status builder_attribute_in(builder *graph, attribute_set *set, uint32_t node,
+                                 const char *name, const char *value);
+irls_status builder_check_memory(builder *graph, uint64_t held_bytes);
+irls_status builder_hold(builder *graph, buffer *held, const void *bytes, size_t length);
+
+/* Refuses at once a declared count of nodes that the memory could not hold. */
+irls_status builder_expect_nodes(builder *graph, uint64_t count);
+
+/* Adds a line to the report. */
+void builder_note(builder *graph, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
 /* Sorts and merges the edges, and publishes the file. */
 irls_status builder_finish(builder *graph);
 void builder_close(builder *graph);
@@ -35,5 +65,10 @@ void builder_close(builder *graph);
 #define REJECT(graph, ...) (builder_complain(graph, __VA_ARGS__), IRLS_BAD_INPUT)
 void builder_complain(builder *graph, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
+
+/* For a row that the file can do without. */
+#define SKIP_OR_REJECT(graph, ...)                                                                 \
+    (builder_complain(graph, __VA_ARGS__), builder_skip_row(graph, ""))
+irls_status builder_skip_row(builder *graph, const char *other_remedy);
 
 #endif

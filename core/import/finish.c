@@ -56,16 +56,28 @@ static irls_status sort_arcs(finisher *job)
     return status;
 }
 
-/* Takes the least arc and all its repeats from the sorter. */
+/* Takes the least arc and its repeats, which come by ascending weight, from the sorter. */
 static irls_status take_merged(finisher *job, arc *merged, uint64_t *rows)
 {
+    builder *graph = job->graph;
+    irls_duplicates rule = graph->options->duplicates;
     *merged = *sorter_peek(&job->sorter);
     for (*rows = 1;; ++*rows) {
         TRY(sorter_advance(&job->sorter));
         const arc *next = sorter_peek(&job->sorter);
         if (!next || next->from != merged->from || next->to != merged->to)
             return IRLS_OK;
-        merged->weight += next->weight;
+        if (rule == IRLS_DUPLICATES_SUM)
+            merged->weight += next->weight;
+        else if (rule == IRLS_DUPLICATES_MEAN)
+            merged->weight += (next->weight - merged->weight) / (double)(*rows + 1);
+        else if (rule == IRLS_DUPLICATES_MAX)
+            merged->weight = next->weight;
+        else if (rule == IRLS_DUPLICATES_ERROR)
+            return FAIL(graph->error, IRLS_BAD_INPUT,
+                        "\"%s\" and \"%s\" are paired twice, which --duplicates error forbids",
+                        interner_text(&graph->ids, job->order[next->from]),
+                        interner_text(&graph->ids, job->order[next->to]));
     }
 }
 
@@ -167,6 +179,7 @@ static irls_status write_graph(finisher *job)
                               &(sorted_strings){&graph->ids, job->order}));
     TRY(attributes_write(&graph->attributes, job->order, graph->ids.count, &job->writer));
     graph->report->nodes = graph->ids.count;
+    graph->report->replaced_values = graph->attributes.replaced;
     graph->report->edges = job->arcs / 2;
     graph->report->merged = graph->row_count - job->arcs / 2;
     return writer_publish(&job->writer);

@@ -1,19 +1,45 @@
-/* Rows of a delimited text file, plain or gzipped. */
+/* Delimited text: its separator, its comments and its rows. The first rows can be looked at
+ * before any is consumed. */
 #ifndef IRLS_TABLE_H
 #define IRLS_TABLE_H
 
-#include "irls.h"
+#include "import/record.h"
+#include "import/text.h"
 
-enum { MAX_FIELDS = 16 };
+enum { HEAD_ROWS = 200 };
 
 typedef struct {
-    char *fields[MAX_FIELDS];
-    size_t count;
-    uint64_t line;
-} table_row;
+    text *reader;
+    char separator;
+    const char *comment_marks; /* as the user gave them, or NULL */
+    record head[HEAD_ROWS];
+    size_t head_count;
+    size_t head_taken;   /* raise it to skip rows of the head */
+    record last_comment; /* the one just above the first row, without its mark */
+    record current;
+    size_t usual_count; /* of fields */
+    uint64_t comments;
+    uint64_t marked_rows; /* that start like a comment, but are read as data */
+    uint64_t first_marked_line;
+} table;
 
-typedef irls_status row_handler(void *context, const table_row *row);
+/* Detects the separator if that is 0. Call table_close afterwards, whatever this returns. */
+irls_status table_open(table *rows, text *reader, char separator, const char *comment_marks);
 
+/* The next row that is neither blank nor a comment, or NULL. It lives until the next call. */
+irls_status table_next(table *rows, const record **row);
+void table_close(table *rows);
+
+/* Chooses among tab, semicolon, bar, comma and blanks by the lines at the cursor. */
+irls_status separator_detect(text *reader, char *separator);
+const char *separator_name(char separator);
+
+/* '#' or '%', and then anything but the rest of a word: "#tag" may be an id. */
+bool is_plain_comment(const char *line);
+
+typedef irls_status row_handler(void *context, const record *row);
+
+/* Hands over every row of a file, its header included. */
 irls_status table_read_path(const char *path, row_handler *handle, void *context,
                             irls_error *error);
 

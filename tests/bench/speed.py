@@ -63,7 +63,7 @@ def bench_latency(graph, edge_file, layers, cap, methods):
     ends = np.loadtxt(edge_file, dtype=int).T
     half = scipy.sparse.csr_matrix((np.ones(ends.shape[1]), ends), shape=[ends.max() + 1] * 2)
     adjacency = half + half.T
-    seeds = draw(adjacency.shape[0], 300)
+    seeds = random.Random(1).sample(np.unique(ends).tolist(), 300)
     with Daemon(graph, *NO_CACHE) as daemon:
         for method, target in methods.items():
             pairs = [(latencies(daemon, [seed], layers=layers, method=method)[0],

@@ -1,0 +1,215 @@
+/* The Graph Modelling Language: nested lists of keys and values. */
+#include "base/base.h"
+#include "import/names.h"
+#include "import/numbered.h"
+#include "import/readers.h"
+
+#include <stdlib.h>
+#include <utf8proc.h>
+
+typedef enum { TOKEN_END, TOKEN_OPEN, TOKEN_CLOSE, TOKEN_VALUE } token_kind;
+
+enum { GRAPH_DEPTH = 1, ITEM_DEPTH = 2 };
+
+typedef struct {
+    numbered_graph held;
+    text *reader;
+    buffer key, value;
+    buffer pairs; /* of the open node or edge: key, NUL, value, NUL, ... */
+    int depth, graphs;
+    bool in_graph, in_node, in_edge;
+    uint32_t declared;
+} gml;
+
+/* Decodes the entity at *from, such as &amp; or &#233;. No entity is shorter than its character. */
+static bool decode_entity(const char **from, char **to)
+{
+    static const char *const named[] = {"&&amp;", "\"&quot;", "<&lt;", ">&gt;", "'&apos;"};
+    for (size_t i = 0; i < COUNT_OF(named); i++)
+        if (!strncmp(*from, named[i] + 1, strlen(named[i] + 1))) {
+            *(*to)++ = named[i][0];
+            *from += strlen(named[i] + 1);
+            return true;
+        }
+    if (strncmp(*from, "&#", 2) != 0)
+        return false;
+    char *end;
+    bool is_hex = (*from)[2] == 'x';
+    long code = strtol(*from + 2 + is_hex, &end, is_hex ? 16 : 10);
+    if (*end != ';' || code < 1 || code > 0x10ffff || !utf8proc_codepoint_valid((int32_t)code))
+        return false;
+    *to += utf8proc_encode_char((int32_t)code, (utf8proc_uint8_t *)*to);
+    *from = end + 1;
+    return true;
+}
+
+static void decode_entities(buffer *string)
+{
+    char *to = string->bytes;
+    for (const char *from = to; *from;)
+        if (*from != '&' || !decode_entity(&from, &to))
+            *to++ = *from++;
+    *to = '\0';
+    string->length = (size_t)(to - string->bytes);
+}
+
+static size_t token_length(const char *start)
+{
+    if (*start == '"')
+        return 1 + strcspn(start + 1, "\"") + (strchr(start + 1, '"') != NULL);
+    if (*start == '#')
+        return strcspn(start, "\r\n");
+    if (*start == '[' || *start == ']')
+        return 1;
+    size_t blanks = strspn(start, " \t\r\n");
+    return blanks ? blanks : strcspn(start, " \t\r\n[]\"");
+}
+
+static irls_status next_token(gml *file, buffer *content, token_kind *kind)
+{
+    text *reader = file->reader;
+    builder *graph = file->held.graph;
+    const char *start;
+    size_t length;
+    do {
+        while (start = text_here(reader), length = token_length(start),
+               !start[length] && !reader->ended)
+            TRY(text_more(reader));
+        graph->line = reader->line;
+        for (size_t i = 0; i < length; i++)
+            reader->line += start[i] == '\n' || (start[i] == '\r' && start[i + 1] != '\n');
+        reader->cursor += length;
+    } while (length > 0 && strchr(" \t\r\n#", *start));
+
+    *kind = !*start         ? TOKEN_END
+            : *start == '[' ? TOKEN_OPEN
+            : *start == ']' ? TOKEN_CLOSE
+                            : TOKEN_VALUE;
+    size_t quotes = *start == '"';
+    if (quotes && (length < 2 || start[length - 1] != '"'))
+        return REJECT(graph, "a string is not closed");
+    content->length = 0;
+    if (!buffer_append_text(content, start + quotes, length - 2 * quotes))
+        return FAIL_MEMORY(graph->error);
+    decode_entities(content);
+    return IRLS_OK;
+}
+
+static const char *after(const char *string)
+{
+    return string + strlen(string) + 1;
+}
+
+static const char *pair_value(const gml *file, const char *key)
+{
+    const char *start = buffer_text(&file->pairs);
+    for (const char *pair = start; pair < start + file->pairs.length; pair = after(after(pair)))
+        if (!strcasecmp(pair, key))
+            return after(pair);
+    return NULL;
+}
+
+static irls_status node_named_by(gml *file, const char *key, uint32_t *node)
+{
+    const char *number = pair_value(file, key);
+    if (!number)
+        return REJECT(file->held.graph, "%s has no %s", file->in_node ? "a node" : "an edge", key);
+    return numbered_node(&file->held, number, node);
+}
+
+static irls_status end_node(gml *file)
+{
+    uint32_t node;
+    TRY(node_named_by(file, "id", &node));
+    file->declared++;
+    const char *start = buffer_text(&file->pairs),
+               *label = pair_value(file, "label") ? "label" : "name";
+    for (const char *pair = start; pair < start + file->pairs.length; pair = after(after(pair)))
+        if (strcasecmp(pair, "id") != 0)
+            TRY(numbered_attribute(&file->held, node, strcasecmp(pair, label) ? pair : FORMAT_LABEL,
+                                   after(pair)));
+    return IRLS_OK;
+}
+
+static irls_status end_edge(gml *file)
+{
+    uint32_t a, b;
+    TRY(node_named_by(file, "source", &a));
+    TRY(node_named_by(file, "target", &b));
+    const char *given = file->held.graph->options->weight;
+    const char *weight = pair_value(file, given ? given : "weight");
+    weight = weight || given ? weight : pair_value(file, "value");
+    file->held.graph->weights_found |= weight != NULL;
+    return numbered_edge(&file->held, a, b, weight);
+}
+
+static irls_status open_list(gml *file)
+{
+    const char *key = buffer_text(&file->key);
+    if (++file->depth > MAX_NESTING)
+        return REJECT(file->held.graph, "lists nest deeper than the limit of %d", MAX_NESTING);
+    if (file->depth == GRAPH_DEPTH) {
+        file->in_graph = !strcasecmp(key, "graph");
+        if (file->in_graph && file->graphs++)
+            return REJECT(file->held.graph,
+                          "the file holds a second graph; save each in a file of its own");
+    } else if (file->depth == ITEM_DEPTH) {
+        file->in_node = file->in_graph && !strcasecmp(key, "node");
+        file->in_edge = file->in_graph && !strcasecmp(key, "edge");
+        file->pairs.length = 0;
+    }
+    return IRLS_OK;
+}
+
+static irls_status close_list(gml *file)
+{
+    if (file->depth == 0)
+        return REJECT(file->held.graph, "a ] closes nothing");
+    if (file->depth-- != ITEM_DEPTH)
+        return IRLS_OK;
+    return file->in_node ? end_node(file) : file->in_edge ? end_edge(file) : IRLS_OK;
+}
+
+static irls_status read_value(gml *file)
+{
+    builder *graph = file->held.graph;
+    token_kind kind;
+    TRY(next_token(file, &file->value, &kind));
+    if (kind == TOKEN_OPEN)
+        return open_list(file);
+    if (kind != TOKEN_VALUE)
+        return REJECT(graph, "the key \"%.40s\" has no value", buffer_text(&file->key));
+    if (file->depth != ITEM_DEPTH)
+        return IRLS_OK;
+    TRY(builder_hold(graph, &file->pairs, file->key.bytes, file->key.length + 1));
+    return builder_hold(graph, &file->pairs, file->value.bytes, file->value.length + 1);
+}
+
+static irls_status read_lists(gml *file)
+{
+    builder *graph = file->held.graph;
+    for (token_kind kind;;) {
+        TRY(next_token(file, &file->key, &kind));
+        if (kind == TOKEN_END)
+            break;
+        if (kind == TOKEN_OPEN)
+            return REJECT(graph, "a list has no key");
+        TRY(kind == TOKEN_CLOSE ? close_list(file) : read_value(file));
+    }
+    if (file->depth > 0)
+        return REJECT(graph, "the file is truncated: a list is not closed");
+    if (file->declared > file->held.numbers.count)
+        return REJECT(graph, "two nodes have the same id");
+    return IRLS_OK;
+}
+
+irls_status read_gml(builder *graph, text *reader)
+{
+    gml file = {.held.graph = graph, .reader = reader};
+    builder_note(graph, "  format: GML");
+    irls_status status = numbered_finish(&file.held, read_lists(&file));
+    buffer_free(&file.key);
+    buffer_free(&file.value);
+    buffer_free(&file.pairs);
+    return status;
+}

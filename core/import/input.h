@@ -1,0 +1,33 @@
+/* The bytes of an input file, decompressed. */
+#ifndef IRLS_INPUT_H
+#define IRLS_INPUT_H
+
+#include "base/file.h"
+
+typedef struct {
+    const char *name; /* for messages */
+    int descriptor;
+    struct gunzip *gzip;
+    struct archive *archive;
+    const char *member;  /* the archive's current file; NULL if it is no archive */
+    uint64_t file_bytes; /* 0 for a pipe */
+    uint64_t consumed, produced;
+    uint32_t max_expansion;
+    draft_file *scratch; /* if set, the input is this file from `produced` to `file_bytes` */
+    irls_error *error;
+} input;
+
+/* Opens a file, or standard input for "-". Call input_close afterwards, whatever this returns. */
+irls_status input_open(input *source, const char *path, uint32_t max_expansion, irls_error *error);
+input input_of_scratch(draft_file *scratch, uint64_t start, uint64_t end, const char *name,
+                       irls_error *error);
+
+/* Moves to the archive's next regular file. A plain file is an archive of one, without a name. */
+irls_status input_next(input *source, bool *found);
+
+/* *got is 0 at the end. */
+irls_status input_read(input *source, void *bytes, size_t capacity, size_t *got);
+
+void input_close(input *source);
+
+#endif

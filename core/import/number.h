@@ -1,0 +1,28 @@
+/* Numbers, dates and times as people write them. */
+#ifndef IRLS_NUMBER_H
+#define IRLS_NUMBER_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Reads a decimal number, NaN or infinity. `decimal` is '.' or ',' when the file's mark is known,
+ * and the other one may then group thousands; with 0, either is a decimal mark, unless a comma
+ * could as well be grouping. */
+bool number_parse(const char *text, char decimal, double *number);
+
+/* Whether it is a number under some convention. */
+bool number_is_any(const char *text);
+
+/* The decimal mark that the text proves, or 0. */
+char number_decimal_mark(const char *text);
+
+/* Digits only. */
+bool number_parse_count(const char *text, uint64_t *count);
+
+/* A date or a time of day in any usual spelling. */
+bool number_is_date(const char *text);
+
+/* A number that reads as seconds, or finer, since 1970, or as YYYYMMDD. */
+bool number_is_timestamp(const char *text);
+
+#endif

@@ -1,0 +1,89 @@
+#include "import/numbered.h"
+
+#include "base/base.h"
+#include "import/sorter.h"
+
+#include <stdlib.h>
+
+static irls_status check_held(numbered_graph *held)
+{
+    return builder_check_memory(held->graph,
+                                2 * (interner_bytes(&held->numbers) + held->attributes.bytes) +
+                                    held->edges.length);
+}
+
+irls_status numbered_node(numbered_graph *held, const char *number, uint32_t *node)
+{
+    TRY(builder_check_id(held->graph, number));
+    return interner_add(&held->numbers, number, node) ? check_held(held)
+                                                      : FAIL_MEMORY(held->graph->error);
+}
+
+irls_status numbered_attribute(numbered_graph *held, uint32_t node, const char *name,
+                               const char *value)
+{
+    TRY(builder_attribute_in(held->graph, &held->attributes, node, name, value));
+    return check_held(held);
+}
+
+irls_status numbered_edge(numbered_graph *held, uint32_t a, uint32_t b, const char *weight)
+{
+    arc edge = {a, b, 1};
+    TRY(builder_weight(held->graph, weight, 0, &edge.weight));
+    return edge.weight == SKIPPED_WEIGHT
+               ? IRLS_OK
+               : builder_hold(held->graph, &held->edges, &edge, sizeof edge);
+}
+
+static bool labels_can_be_ids(const numbered_graph *held)
+{
+    uint32_t column;
+    if (!interner_find(&held->attributes.names, FORMAT_LABEL, &column) ||
+        held->attributes.columns[column].values.count != held->numbers.count ||
+        held->attributes.replaced)
+        return false;
+    for (uint32_t node = 0; node < held->numbers.count; node++) {
+        const char *label = attributes_get(&held->attributes, node, FORMAT_LABEL);
+        if (!label || strlen(label) > MAX_ID_BYTES)
+            return false;
+    }
+    return true;
+}
+
+static irls_status hand_over(numbered_graph *held, uint32_t *nodes)
+{
+    builder *graph = held->graph;
+    const attribute_set *attributes = &held->attributes;
+    bool by_label = labels_can_be_ids(held);
+    builder_note(graph, "  ids: %s",
+                 by_label ? "the nodes' labels"
+                          : "the nodes' numbers, as not every node has a label of its own");
+    for (uint32_t i = 0; i < held->numbers.count; i++) {
+        TRY(builder_node(graph,
+                         by_label ? attributes_get(attributes, i, FORMAT_LABEL)
+                                  : interner_text(&held->numbers, i),
+                         &nodes[i]));
+        for (uint32_t column = 0; column < attributes->names.count; column++) {
+            const char *name = interner_text(&attributes->names, column);
+            const char *value = attributes_get(attributes, i, name);
+            TRY(builder_attribute(graph, nodes[i], name, value ? value : ""));
+        }
+    }
+    graph->attributes.replaced += attributes->replaced;
+    const arc *edges = (const arc *)held->edges.bytes;
+    for (size_t i = 0; i < held->edges.length / sizeof *edges; i++)
+        TRY(builder_edge(graph, nodes[edges[i].from], nodes[edges[i].to], edges[i].weight));
+    return IRLS_OK;
+}
+
+irls_status numbered_finish(numbered_graph *held, irls_status status)
+{
+    uint32_t *nodes = calloc((size_t)held->numbers.count + 1, sizeof *nodes);
+    if (status == IRLS_OK)
+        status = nodes ? hand_over(held, nodes) : FAIL_MEMORY(held->graph->error);
+    free(nodes);
+    interner_free(&held->numbers);
+    attributes_free(&held->attributes);
+    buffer_free(&held->edges);
+    return status;
+}

@@ -1,0 +1,30 @@
+/* One reader per format. Each feeds the builder, and notes what it chose. */
+#ifndef IRLS_READERS_H
+#define IRLS_READERS_H
+
+#include "import/builder.h"
+#include "import/table.h"
+
+enum { MAX_NESTING = 64 };
+
+typedef irls_status text_reader(builder *graph, text *reader);
+
+text_reader read_matrix_market, read_pajek, read_gml, read_graphml, read_gexf;
+
+/* What a delimited file holds. */
+typedef enum { TABLE_DETECT, TABLE_EDGES, TABLE_MATRIX, TABLE_NODES } table_content;
+
+/* `separator` is 0 unless the caller knows it. */
+irls_status read_delimited(builder *graph, text *reader, table_content content, char separator);
+
+irls_status read_edge_list(builder *graph, table *rows, bool two_mode);
+irls_status read_adjacency(builder *graph, table *rows);
+irls_status read_node_table(builder *graph, table *rows);
+bool is_adjacency(const table *rows);
+bool is_node_table(const table *rows);
+
+/* The archive is at its first file, which is_workbook_part has recognised. */
+irls_status read_xlsx(builder *graph, input *source, table_content content);
+bool is_workbook_part(const char *member);
+
+#endif

@@ -1,0 +1,45 @@
+/* An input as UTF-8, through a window that slides along it. */
+#ifndef IRLS_TEXT_H
+#define IRLS_TEXT_H
+
+#include "base/buffer.h"
+#include "import/input.h"
+
+#include <iconv.h>
+
+enum { MAX_LINE_BYTES = 4 << 20, TEXT_HEAD_BYTES = 256 << 10 };
+
+typedef struct {
+    input *source;
+    const irls_progress *progress; /* may be NULL */
+    char encoding[48];
+    iconv_t converter;
+    bool converting;
+    bool guessed;       /* nothing has said that it is UTF-8, */
+    bool seen_utf8;     /* but a character beyond ASCII has fitted */
+    buffer raw, window; /* undecoded bytes; decoded text, which ends in NUL */
+    size_t cursor;      /* into the window: all before it is consumed */
+    uint64_t line;      /* at the cursor, from 1; readers keep it up to date */
+    bool source_ended, ended;
+    irls_error *error;
+} text;
+
+/* Detects the encoding if that is NULL, and fills the window with at least TEXT_HEAD_BYTES.
+ * Call text_close afterwards, whatever this returns. */
+irls_status text_open(text *reader, input *source, const char *encoding,
+                      const irls_progress *progress);
+
+/* Drops what is consumed and decodes more, or sets `ended`. Pointers into the window go stale.
+ * Fails if MAX_LINE_BYTES are left unconsumed. */
+irls_status text_more(text *reader);
+
+/* Consumes a line, ended by LF, CRLF or CR, and ends it with NUL in place. NULL after the last. */
+irls_status text_line(text *reader, char **line);
+void text_close(text *reader);
+
+static inline char *text_here(const text *reader)
+{
+    return reader->window.bytes + reader->cursor;
+}
+
+#endif

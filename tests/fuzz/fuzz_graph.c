@@ -1,0 +1,45 @@
+/* Opens and queries any bytes as a graph file. The header's checksum is made right first, so that
+ * mutations reach what lies behind it. */
+#include "support.h"
+
+#include "graph/format.h"
+
+#include <string.h>
+
+static void exercise(const irls_graph *graph, irls_method method)
+{
+    irls_workspace *workspace = irls_workspace_new();
+    irls_node seed = 0;
+    irls_query query;
+    irls_answer answer;
+    irls_error error;
+    irls_graph_find(graph, "ada", &seed);
+    irls_graph_label(graph, seed);
+    irls_query_init(&query, method);
+    query.seeds = &seed;
+    query.seed_count = 1;
+    query.params.iterations = 2;
+    require(workspace != NULL);
+    irls_detect(workspace, graph, &query, &answer, &error);
+    irls_workspace_free(workspace);
+    irls_graph_verify(graph, &error);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    char path[64];
+    file_header header = {0};
+    int descriptor = memory_file(data, size, path);
+    if (size >= sizeof header) {
+        memcpy(&header, data, sizeof header);
+        format_fingerprint(&header, header.fingerprint);
+        require(pwrite(descriptor, &header, sizeof header, 0) == sizeof header);
+    }
+    irls_graph *graph;
+    irls_error error;
+    if (irls_graph_open(path, &graph, &error) == IRLS_OK)
+        exercise(graph, (irls_method)(header.reserved % IRLS_METHOD_COUNT));
+    irls_graph_close(graph);
+    close(descriptor);
+    return 0;
+}

@@ -1,0 +1,56 @@
+"""Seeds each fuzzer with the tests' samples and runs it for the given number of seconds."""
+import itertools
+import os
+import subprocess
+import sys
+import tempfile
+import zipfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import samples
+from harness import ROOT, irls
+
+FUZZ = ROOT / "build" / "fuzz"
+REQUESTS = [b'{"seeds": ["ada", 1], "layers": "auto", "exclude": ["bo"], "timeout_ms": 5}',
+            b'{"seed": "ada", "method": "losp", "sizes": [3], "params": {"beta": 0.5}}',
+            b"seed=ada&layers=2&params.gamma=1.1&exclude=bo,cy&include=edges&format=csv"]
+
+
+def graph_file(folder):
+    rows = [f"{a},{b},{len(a + b)}\n" for a, b in itertools.combinations(["ada", "bo", "cy", "1"], 2)]
+    (folder / "edges.csv").write_text("".join(rows) + "cy,x,1\nx,y,2\ny,z,1\nx,z,1\n")
+    (folder / "nodes.csv").write_text("id,label,team\nada,Ada Q,red\nbo,Bo,red\n")
+    irls("import", folder / "edges.csv", "--nodes", folder / "nodes.csv", "-o", folder / "sample.irlg")
+    return (folder / "sample.irlg").read_bytes()
+
+
+def fuzz(job):
+    name, program, seeds, forced = job
+    corpus = FUZZ / "corpus" / name
+    corpus.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir="/dev/shm") as folder:
+        graph = graph_file(Path(folder))
+        for number, seed in enumerate(seeds or [graph]):
+            (corpus / f"seed-{number}").write_bytes(seed)
+        done = subprocess.run(
+            [FUZZ / f"fuzz_{program}", corpus, f"-max_total_time={sys.argv[1]}", "-timeout=10",
+             f"-artifact_prefix={FUZZ}/{name}-"], cwd=folder, stderr=subprocess.PIPE,
+            env={**os.environ, **({"FUZZ_FORMAT": forced} if forced else {})})
+    lines = done.stderr.decode(errors="replace").splitlines()
+    print(f"{name}: " + "\n".join(lines[-60 if done.returncode else -1:]), flush=True)
+    return done.returncode
+
+
+def main():
+    jobs = [(kind, "import", [text.encode() for text in texts.values()], kind)
+            for kind, texts in samples.BY_FORMAT.items()]
+    jobs += [("detected", "import", [seed for job in jobs for seed in job[2]], None),
+             ("xlsx", "import", [samples.zipped(samples.WORKBOOK, zipfile.ZIP_STORED)], None),
+             ("graph", "graph", None, None), ("request", "request", REQUESTS, None)]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        return int(any(list(pool.map(fuzz, jobs))))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
