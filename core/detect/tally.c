@@ -68,7 +68,7 @@ irls_status tally_start(tally *group, node_set nodes, const ego *anchor)
         if (number == NODE_ABSENT)
             continue;
         graph_prefetch_edges(group->job->graph, nodes.nodes[i]);
-        if (tally_allows(group, number)) {
+        if (!group->entries[number].is_member && tally_allows(group, number)) {
             group->entries[number].is_member = true;
             group->members.nodes[group->members.size++] = number;
         }

@@ -46,7 +46,8 @@ static void tally_equals_counting_afresh(void **state)
     chance_model chance = chance_of_graph(job);
     tally group;
     assert_ok(tally_init(job, &chance, &group));
-    assert_ok(tally_start(&group, (node_set){(uint32_t[]){5, 6, 7}, 3}, NULL));
+    assert_ok(tally_start(&group, (node_set){(uint32_t[]){5, 6, 7, 6}, 4}, NULL));
+    assert_int_equal(group.members.size, 3); /* a damaged row may list a node twice */
     for (uint32_t size = 20; size < 400; size *= 2) {
         uint32_t numbers[400], nodes[400];
         for (uint32_t i = 0; i < size; i++)
