@@ -3,15 +3,19 @@
 # make test       every test; SANITIZE=address or SANITIZE=thread runs them under sanitizers
 # make bench      speed and memory, each beside its baseline; make accuracy: F1 of every method
 # make fuzz       libFuzzer on every reader, FUZZ_SECONDS each
+# make install    under DESTDIR and PREFIX; make deb builds a Debian package in build/
 # make lint       formatters, linters and type checkers
 
 BUILD ?= build$(if $(SANITIZE),/$(SANITIZE))
 CFLAGS ?= -O2 -g
 FUZZ_SECONDS ?= 30
+PREFIX ?= /usr/local
+SYSCONFDIR ?= $(if $(filter /usr /usr/local,$(PREFIX)),,$(PREFIX))/etc
+UNITDIR ?= $(PREFIX)/lib/systemd/system
 PYTHON ?= /usr/bin/python3
 
 # No fused multiply-add: answers must not depend on the processor.
-REQUIRED_FLAGS = -std=c11 -D_GNU_SOURCE -Icore -Iserver -pthread -ffp-contract=off \
+REQUIRED_FLAGS = -std=c11 -D_GNU_SOURCE -Icore -Iserver -pthread -fPIC -fno-semantic-interposition -ffp-contract=off \
 	-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 SANITIZE_address = -fsanitize=address,undefined -fno-sanitize-recover=all -DARENA_EXACT
 SANITIZE_fuzz = $(SANITIZE_address) -fsanitize=fuzzer-no-link
@@ -19,18 +23,18 @@ SANITIZE_thread = -fsanitize=thread
 ALL_FLAGS = $(REQUIRED_FLAGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZE_$(SANITIZE)) $(if $(CI),-Werror)
 
 CORE_LIBS = -llpsolve55 -lcolamd -lcxsparse -lxxhash -larchive -lexpat -lz -lutf8proc -lm
-CLI_LIBS = -ljansson $(CORE_LIBS)
-SERVER_LIBS = -lmicrohttpd -linih $(CLI_LIBS)
+CLI_LIBS = -ljansson -lgnutls $(CORE_LIBS)
+SERVER_LIBS = -lmicrohttpd -linih -lsystemd $(CLI_LIBS)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)))
 CORE = $(call objects,core/*/*.c)
 JSON = $(call objects,server/json/*.c)
 SERVER = $(call objects,server/*.c)
-CLI = $(call objects,clients/cli/*.c)
+CLI = $(call objects,clients/cli/*.c server/api_key.c)
 UNIT_TESTS = $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c)) \
 	$(BUILD)/tests/louvain_labels
 
-.PHONY: all run test bench accuracy fuzz lint format clean build-packages
+.PHONY: all run test bench accuracy fuzz lint format install deb clean build-packages
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -54,6 +58,24 @@ $(BUILD)/irlsd: $(SERVER) $(JSON) $(CORE)
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(BUILD)/obj/tests/unit/support.o $(JSON) $(CORE)
 	$(LINK) -lcmocka $(CLI_LIBS)
+
+# The allocation test sees every call, CSparse's and lp_solve's too.
+$(BUILD)/tests/test_allocation: CLI_LIBS := $(subst -lcxsparse,-l:libcxsparse.a,$(CLI_LIBS)) \
+	-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
+
+# One object in which only irls_* is global, so that no inner name can clash with a program's.
+$(BUILD)/libirls.a: $(CORE)
+	$(LD) -r $^ -o $(BUILD)/libirls.o
+	objcopy --wildcard --keep-global-symbol='irls_*' $(BUILD)/libirls.o
+	$(AR) rcs $@ $(BUILD)/libirls.o
+
+install: all $(BUILD)/libirls.a
+	@BUILD='$(BUILD)' DESTDIR='$(DESTDIR)' PREFIX='$(PREFIX)' SYSCONFDIR='$(SYSCONFDIR)' \
+		UNITDIR='$(UNITDIR)' LIBS='$(CORE_LIBS)' scripts/install
+
+deb:
+	@scripts/packages build deb
+	@scripts/deb
 
 run: all
 	@scripts/packages run

@@ -2,7 +2,7 @@
  *
  * Caveats
  *  - A graph file is mapped, not read. Replace it by rename(2) only: truncating it in place raises
- *    SIGBUS in the reader. Damaged content never does; it gives IRLS_BAD_GRAPH.
+ *    SIGBUS in the reader (see irls_graph_survive_fault). Damaged content never does; it gives IRLS_BAD_GRAPH.
  *  - An irls_graph may be shared between threads. An irls_workspace serves one thread at a time.
  *  - The library neither prints nor exits. A call that fails returns a status and writes a
  *    sentence into its irls_error, which must not be NULL.
@@ -90,6 +90,13 @@ irls_status irls_graph_verify(const irls_graph *graph, irls_error *error);
 
 /* True once any call has met damage. Whatever was read from the graph must then be discarded. */
 bool irls_graph_is_damaged(const irls_graph *graph);
+
+/* The open file, to watch with fstat. */
+int irls_graph_descriptor(const irls_graph *graph);
+
+/* For a SIGBUS handler, and safe in one. If the fault's address lies in the graph's map, puts
+ * zeros in the file's place, marks the graph damaged and returns true: the handler may return. */
+bool irls_graph_survive_fault(const irls_graph *graph, const void *address);
 
 /* Looks an id up in O(log nodes). */
 bool irls_graph_find(const irls_graph *graph, const char *id, irls_node *node);
@@ -258,6 +265,7 @@ typedef struct {
     bool sample_truncated;
     const char *warnings[IRLS_MAX_WARNINGS]; /* static strings */
     uint32_t warning_count;
+    double sample_ms, detect_ms, describe_ms;
 } irls_answer;
 
 /* Memory that one thread reuses from query to query. */

@@ -10,30 +10,24 @@
 /* The cache holds answers without elapsed_ms, which is spliced in before the closing brace. */
 static void reply_with(exchange *call, char *answer)
 {
-    call->content_type = "application/json";
-    if (!answer ||
-        asprintf(&call->reply, "%.*s,\"elapsed_ms\":%.3f}\n", (int)(strrchr(answer, '}') - answer),
-                 answer, clock_ms() - call->started_ms) < 0) {
-        call->reply = NULL;
-        problem_set(&call->failure, PROBLEM_NO_MEMORY, "out of memory");
-    }
+    char *text = NULL;
+    if (answer && asprintf(&text, "%.*s,\"elapsed_ms\":%.3f}\n", (int)(strrchr(answer, '}') - answer), answer, clock_ms() - call->started_ms) < 0)
+        text = NULL;
     free(answer);
+    exchange_reply_text(call, "application/json", text);
 }
 
 static void answer_query(exchange *call, irls_workspace *workspace)
 {
-    irls_query *query = &call->asked.query;
-    query->should_stop = exchange_should_stop;
-    query->context = call;
     irls_answer answer;
-    irls_error error;
-    irls_status status = irls_detect(workspace, call->graph, query, &answer, &error);
-    if (!problem_check(&call->failure, status, &error))
+    if (!exchange_detect(call, workspace, &answer))
         return;
+    double start = clock_ms();
     json_t *value = answer_json(call->graph, &call->asked, &answer);
     char *text = value_dump(value);
     json_decref(value);
-    if (text)
+    metrics_observe(&call->daemon->counters, STAGE_ENCODE, clock_ms() - start);
+    if (text && dataset_is_sound(call->data))
         cache_put(call->daemon->answers, &call->cache_key, text);
     reply_with(call, text);
 }

@@ -26,9 +26,21 @@ typedef struct {
 #define NUMBER(field, fallback, least, most, help)                                                 \
     KEY(field, fallback, help, KEY_NUMBER, least, most)
 
+#define SWITCH(field, fallback, help) KEY(field, fallback, help, KEY_SWITCH, 0, 0)
+
 static const config_key keys[] = {
     TEXT(graph, "the graph file to serve"),
     KEY(listen, "127.0.0.1:8737", "address and port; port 0 picks a free one", KEY_ADDRESS, 0, 0),
+    TEXT(keys, "the file of API keys that `irls keygen` writes"),
+    SWITCH(insecure_no_keys, "no", "listen beyond loopback although there are no keys"),
+    TEXT(allowed_hosts, "without keys: names besides localhost that Host may give"),
+    TEXT(cors_origins, "origins of web pages that may read answers"),
+    TEXT(tls_cert, "a PEM certificate chain; turns HTTPS on"),
+    TEXT(tls_key, "its PEM private key"),
+    TEXT(audit_log, "the file that records who asked about whom"),
+    SWITCH(audit_sync, "no", "wait for the disk after each audit line"),
+    SWITCH(log_requests, "yes", "log each request's id, route, status and time"),
+    SWITCH(verify_first, "no", "verify a large graph before serving it, not while"),
     NUMBER(workers, "0", 0, 1024, "threads that run queries; 0 is one per processor"),
     NUMBER(io_threads, "2", 1, 64, "threads that read requests and send answers"),
     NUMBER(queue, "64", 1, 100000, "requests that may wait for a worker"),
@@ -172,6 +184,18 @@ static command read_flags(int argc, char **argv, const char **path, const char *
     return wanted;
 }
 
+/* Returns what contradicts what, or NULL. */
+static const char *contradiction(const config *settings)
+{
+    if (!address_is_loopback(&settings->listen) && !settings->keys[0] && !settings->insecure_no_keys)
+        return "refusing to listen beyond loopback without API keys: set keys, or insecure_no_keys to let anyone in";
+    if (!settings->tls_cert[0] != !settings->tls_key[0])
+        return "tls_cert and tls_key go together";
+    if (strchr(settings->cors_origins, '*'))
+        return "cors_origins lists origins, such as https://desk.example, and takes no *";
+    return NULL;
+}
+
 command config_load(config *settings, int argc, char **argv, irls_error *error)
 {
     const char *path = NULL, *given[KEY_COUNT] = {0};
@@ -188,6 +212,8 @@ command config_load(config *settings, int argc, char **argv, irls_error *error)
     if (!settings->graph[0])
         return FAIL(error, COMMAND_BAD_USAGE,
                     "no graph: give --graph FILE, or set graph in --config");
+    if (contradiction(settings))
+        return FAIL(error, COMMAND_BAD_FILE, "%s", contradiction(settings));
     cpu_set_t processors;
     if (settings->workers == 0)
         settings->workers = sched_getaffinity(0, sizeof processors, &processors) == 0

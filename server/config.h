@@ -9,7 +9,9 @@
 #include <sys/socket.h>
 
 typedef struct {
-    char graph[PATH_MAX];
+    char graph[PATH_MAX], keys[PATH_MAX], audit_log[PATH_MAX], tls_cert[PATH_MAX], tls_key[PATH_MAX];
+    char allowed_hosts[PATH_MAX], cors_origins[PATH_MAX];
+    bool insecure_no_keys, audit_sync, verify_first, log_requests;
     struct sockaddr_storage listen;
     uint32_t workers, io_threads, queue, cache_mb;
     uint32_t timeout_ms, max_body_kb, max_connections, idle_seconds;

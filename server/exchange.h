@@ -3,11 +3,8 @@
 #ifndef IRLSD_EXCHANGE_H
 #define IRLSD_EXCHANGE_H
 
-#include "base/buffer.h"
-#include "server.h"
 #include "json/request.h"
-
-#include <microhttpd.h>
+#include "server.h"
 
 typedef struct exchange exchange;
 
@@ -15,47 +12,66 @@ typedef struct exchange exchange;
 typedef void route_handler(exchange *call);
 typedef void deferred_work(exchange *call, irls_workspace *workspace);
 
-enum { ROUTE_GET = 1, ROUTE_POST = 2 };
+enum {
+    ROUTE_GET = 1,
+    ROUTE_POST = 2,
+    ROUTE_OPEN = 4,        /* needs no key */
+    ROUTE_READS_GRAPH = 8 /* is audited, and fails while the graph is damaged */
+};
 
 typedef struct {
-    const char *path;
+    const char *path; /* one that ends in {id} matches whatever follows */
     route_handler *handle;
     unsigned flags;
 } route;
 
 const route *route_find(const char *path);
-route_handler handle_communities;
+const route *route_at(size_t index);
+route_handler handle_communities, handle_metrics;
 
 struct exchange {
     task work; /* first, so that the pool's callbacks can cast back */
     deferred_work *deferred;
     server *daemon;
     struct MHD_Connection *connection;
-    const route *target;
+    const char *method, *path;
+    const route *target; /* NULL if there is none */
+    dataset *data;
     const irls_graph *graph;
-    bool is_post, handled, from_cache;
+    char id[17], key_name[KEY_NAME_BYTES];
+    bool is_post, is_preflight, admitted, handled, from_cache, client_gone;
+    unsigned retry_seconds;
     buffer body, cache_key;
-    double started_ms;
+    double started_ms, checked_client_ms;
     json_t *fields;
     request asked;
     problem failure;
-    char *reply;
+    struct MHD_Response *reply;
     const char *content_type;
 };
+
+const char *exchange_header(const exchange *call, const char *name);
 
 /* Fills call->fields from the body of a POST, or the arguments of a GET. */
 bool exchange_read_fields(exchange *call);
 
-/* Takes over `value`; NULL stands for a failed allocation. */
+/* Each takes over its last argument, for which NULL stands for a failed allocation. */
+void exchange_reply(exchange *call, const char *content_type, struct MHD_Response *reply);
+void exchange_reply_text(exchange *call, const char *content_type, char *text);
 void exchange_reply_json(exchange *call, json_t *value);
 
 /* Queues `work`, which must end within `timeout_ms` (0: the server's limit) of the request. */
 void exchange_defer(exchange *call, deferred_work *work, uint32_t timeout_ms);
 
-/* For irls_query.should_stop. */
-bool exchange_should_stop(void *context);
+/* On a worker: runs call->asked until its deadline, or until its client leaves while others wait. */
+bool exchange_detect(exchange *call, irls_workspace *workspace, irls_answer *answer);
 
+/* Audits, counts, logs and queues the reply. */
 enum MHD_Result exchange_send(exchange *call);
 void exchange_free(exchange *call);
+
+bool access_check(exchange *call);
+/* The request's Origin if it is listed in cors_origins, or NULL. */
+const char *access_origin(const exchange *call);
 
 #endif

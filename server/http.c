@@ -1,16 +1,14 @@
 /* libmicrohttpd's side of a request. It calls on_request once for the headers, once for each piece
  * of the body, once when the body is complete, and again when a worker resumes the connection. */
 #include "base/clock.h"
+#include "base/random.h"
 #include "exchange.h"
+#include "tls.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-static const char *header(const exchange *call, const char *name)
-{
-    return MHD_lookup_connection_value(call->connection, MHD_HEADER_KIND, name);
-}
 
 static bool body_fits(exchange *call, unsigned long long bytes)
 {
@@ -19,29 +17,72 @@ static bool body_fits(exchange *call, unsigned long long bytes)
            REFUSE(&call->failure, PROBLEM_TOO_LARGE, "the body is larger than %u KiB", limit);
 }
 
-static bool accept_headers(exchange *call, const char *path, const char *method)
+/* Refusals that cannot wait for the body. */
+static bool accept_framing(exchange *call)
 {
-    const char *length = header(call, "Content-Length");
-    if (length && header(call, "Transfer-Encoding"))
-        return REFUSE(&call->failure, PROBLEM_BAD_REQUEST,
-                      "send Content-Length or Transfer-Encoding, not both");
-    call->target = route_find(path);
-    if (!call->target)
-        return REFUSE(&call->failure, PROBLEM_NO_ROUTE, "there is no route %.200s", path);
-    call->is_post = !strcmp(method, "POST");
-    bool is_get = !strcmp(method, "GET") || !strcmp(method, "HEAD");
-    if (!(call->target->flags & (call->is_post ? ROUTE_POST : is_get ? ROUTE_GET : 0)))
-        return REFUSE(&call->failure, PROBLEM_BAD_METHOD, "%s does not take %.20s",
-                      call->target->path, method);
+    const char *length = exchange_header(call, "Content-Length");
+    if (length && exchange_header(call, "Transfer-Encoding"))
+        return REFUSE(&call->failure, PROBLEM_BAD_REQUEST, "send Content-Length or Transfer-Encoding, not both");
     return !length || body_fits(call, strtoull(length, NULL, 10));
 }
 
-/* No reply can be sent in the middle of a body, so the rest of a refused one is discarded. */
+static bool accept_route(exchange *call)
+{
+    if (!call->target)
+        return REFUSE(&call->failure, PROBLEM_NO_ROUTE, "there is no route %.200s", call->path);
+    bool is_get = !strcmp(call->method, "GET") || !strcmp(call->method, "HEAD");
+    return call->target->flags & (call->is_post ? ROUTE_POST : is_get ? ROUTE_GET : 0) ||
+           REFUSE(&call->failure, PROBLEM_BAD_METHOD, "%s does not take %.20s", call->target->path, call->method);
+}
+
+static exchange *begin(server *daemon, struct MHD_Connection *connection, const char *path, const char *method)
+{
+    exchange *call = calloc(1, sizeof *call);
+    if (!call)
+        return NULL;
+    atomic_fetch_add(&daemon->exchanges, 1);
+    call->daemon = daemon;
+    call->connection = connection;
+    call->method = method;
+    call->path = path;
+    call->target = route_find(path);
+    call->data = dataset_hold(&daemon->data);
+    call->graph = call->data->graph;
+    call->started_ms = clock_ms();
+    call->is_post = !strcmp(method, "POST");
+    call->is_preflight = !strcmp(method, "OPTIONS") && access_origin(call);
+    snprintf(call->id, sizeof call->id, "%016" PRIx64, random_mix(daemon->first_id + atomic_fetch_add(&daemon->last_id, 1)));
+    call->admitted = call->is_preflight || access_check(call);
+    return call;
+}
+
+/* No reply can be sent in the middle of a body, so the rest of an oversized one is discarded. That
+ * of a refused caller is kept, for the audit log to say what was asked. */
 static void receive(exchange *call, const char *bytes, size_t length)
 {
-    if (call->failure.kind == PROBLEM_NONE && body_fits(call, call->body.length + length) &&
-        !buffer_append(&call->body, bytes, length))
+    if (call->failure.kind != PROBLEM_TOO_LARGE && body_fits(call, call->body.length + length) &&
+        !buffer_append_text(&call->body, bytes, length))
         problem_set(&call->failure, PROBLEM_NO_MEMORY, "out of memory");
+}
+
+static void dispatch(exchange *call)
+{
+    if (call->is_preflight) {
+        exchange_reply(call, NULL, MHD_create_response_from_buffer(0, "", MHD_RESPMEM_PERSISTENT));
+        return;
+    }
+    if (!accept_route(call))
+        return;
+    call->handled = true;
+    call->started_ms = clock_ms();
+    connections_turn(&call->daemon->connections, call->connection, false);
+    if (call->target->flags & ROUTE_READS_GRAPH && !dataset_is_sound(call->data)) {
+        problem_set(&call->failure, PROBLEM_GRAPH_DAMAGED, "the graph file is damaged");
+        return;
+    }
+    dataset_guard(call->data);
+    call->target->handle(call);
+    dataset_guard(NULL);
 }
 
 static enum MHD_Result on_request(void *context, struct MHD_Connection *connection,
@@ -51,15 +92,8 @@ static enum MHD_Result on_request(void *context, struct MHD_Connection *connecti
     (void)version;
     exchange *call = *state;
     if (!call) {
-        server *daemon = context;
-        *state = call = calloc(1, sizeof *call);
-        if (!call)
-            return MHD_NO;
-        atomic_fetch_add(&daemon->exchanges, 1);
-        call->daemon = daemon;
-        call->connection = connection;
-        call->graph = daemon->graph;
-        return accept_headers(call, path, method) ? MHD_YES : exchange_send(call);
+        *state = call = begin(context, connection, path, method);
+        return !call ? MHD_NO : accept_framing(call) ? MHD_YES : exchange_send(call);
     }
     if (*upload_length) {
         receive(call, upload, *upload_length);
@@ -67,9 +101,7 @@ static enum MHD_Result on_request(void *context, struct MHD_Connection *connecti
         return MHD_YES;
     }
     if (!call->handled && call->failure.kind == PROBLEM_NONE) {
-        call->handled = true;
-        call->started_ms = clock_ms();
-        call->target->handle(call);
+        dispatch(call);
         if (call->deferred)
             return MHD_YES;
     }
@@ -79,9 +111,9 @@ static enum MHD_Result on_request(void *context, struct MHD_Connection *connecti
 static void on_completed(void *context, struct MHD_Connection *connection, void **state,
                          enum MHD_RequestTerminationCode reason)
 {
-    (void)connection;
     (void)reason;
     server *daemon = context;
+    connections_turn(&daemon->connections, connection, true);
     if (!*state)
         return;
     exchange_free(*state);
@@ -92,17 +124,21 @@ static void on_completed(void *context, struct MHD_Connection *connection, void 
 bool http_start(server *daemon, int listener)
 {
     const config *settings = &daemon->settings;
+    bool uses_tls = settings->tls_cert[0];
     struct MHD_OptionItem options[] = {
         {MHD_OPTION_LISTEN_SOCKET, listener, NULL},
         {MHD_OPTION_THREAD_POOL_SIZE, settings->io_threads > 1 ? settings->io_threads : 0, NULL},
-        {MHD_OPTION_CONNECTION_LIMIT, settings->max_connections, NULL},
+        /* Its own limit is shared out among the threads, and must never bind before ours. */
+        {MHD_OPTION_CONNECTION_LIMIT, 2L * settings->max_connections * settings->io_threads, NULL},
         {MHD_OPTION_CONNECTION_TIMEOUT, settings->idle_seconds, NULL},
+        {uses_tls ? MHD_OPTION_HTTPS_CERT_CALLBACK : MHD_OPTION_END, 0, (void *)tls_provide},
+        {MHD_OPTION_HTTPS_PRIORITIES, 0, "NORMAL:-VERS-TLS1.0:-VERS-TLS1.1"},
         {MHD_OPTION_END, 0, NULL},
     };
     daemon->http =
-        MHD_start_daemon(MHD_USE_POLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL,
+        MHD_start_daemon(MHD_USE_POLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME | (uses_tls ? MHD_USE_TLS : 0), 0, NULL, NULL,
                          on_request, daemon, MHD_OPTION_NOTIFY_COMPLETED, on_completed, daemon,
-                         MHD_OPTION_ARRAY, options, MHD_OPTION_END);
+                         MHD_OPTION_NOTIFY_CONNECTION, connections_notify, &daemon->connections, MHD_OPTION_ARRAY, options, MHD_OPTION_END);
     return daemon->http != NULL;
 }
 

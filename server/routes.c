@@ -12,7 +12,7 @@ static void handle_ready(exchange *call)
 {
     if (atomic_load(&call->daemon->stopping))
         problem_set(&call->failure, PROBLEM_STOPPING, "the server is shutting down");
-    else if (irls_graph_is_damaged(call->graph))
+    else if (!dataset_is_sound(call->data))
         problem_set(&call->failure, PROBLEM_GRAPH_DAMAGED, "the graph file is damaged");
     else
         exchange_reply_json(call, json_pack("{ss}", "status", "ready"));
@@ -24,16 +24,26 @@ static void handle_graph(exchange *call)
 }
 
 static const route routes[] = {
-    {"/healthz", handle_health, ROUTE_GET},
-    {"/readyz", handle_ready, ROUTE_GET},
-    {"/v1/graph", handle_graph, ROUTE_GET},
-    {"/v1/communities", handle_communities, ROUTE_GET | ROUTE_POST},
+    {"/healthz", handle_health, ROUTE_GET | ROUTE_OPEN},
+    {"/readyz", handle_ready, ROUTE_GET | ROUTE_OPEN},
+    {"/metrics", handle_metrics, ROUTE_GET},
+    {"/v1/graph", handle_graph, ROUTE_GET | ROUTE_READS_GRAPH},
+    {"/v1/communities", handle_communities, ROUTE_GET | ROUTE_POST | ROUTE_READS_GRAPH},
 };
+
+_Static_assert(COUNT_OF(routes) <= MAX_ROUTES, "the metrics have a row per route");
+
+const route *route_at(size_t index)
+{
+    return index < COUNT_OF(routes) ? &routes[index] : NULL;
+}
 
 const route *route_find(const char *path)
 {
-    for (size_t i = 0; i < COUNT_OF(routes); i++)
-        if (!strcmp(routes[i].path, path))
-            return &routes[i];
+    for (const route *each = routes; each < routes + COUNT_OF(routes); each++) {
+        size_t fixed = strcspn(each->path, "{");
+        if (!strncmp(each->path, path, fixed) && !each->path[fixed] == !path[fixed])
+            return each;
+    }
     return NULL;
 }

@@ -9,6 +9,11 @@ def town(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
+def other_town(tmp_path_factory):
+    return generated(tmp_path_factory.mktemp("other"), "demo", "--draw", 2)
+
+
+@pytest.fixture(scope="session")
 def layered(tmp_path_factory):
     """Large enough for a query that outlasts any deadline in the tests."""
     return generated(tmp_path_factory.mktemp("layered"), "SynL2_3", "--nodes", 6000)

@@ -3,9 +3,12 @@ import http.client
 import json
 import os
 import re
+import signal
 import subprocess
 import tempfile
+import threading
 import time
+from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -64,6 +67,26 @@ def timeless(answer):
     return {key: value for key, value in answer.items() if key != "elapsed_ms"}
 
 
+def new_key(file, name, *flags):
+    return irls("keygen", name, "--keys", file, *flags).stdout.strip()
+
+
+def bearer(key):
+    return {"Authorization": f"Bearer {key}"}
+
+
+def put_in_place(content, path):
+    path.with_suffix(".new").write_bytes(content)
+    path.with_suffix(".new").rename(path)
+
+
+def send(client, fields):
+    """Starts a query without waiting for its answer."""
+    connection = client.connect()
+    connection.request("POST", "/v1/communities", json.dumps(fields))
+    return connection
+
+
 def wait_until(condition, seconds=30):
     deadline = time.monotonic() + seconds
     while not (result := condition()):
@@ -83,23 +106,9 @@ class Reply:
         return json.loads(self.body)
 
 
-class Daemon:
-    """irlsd on a free loopback port. Leaving the block checks that it stops cleanly."""
-
-    def __init__(self, graph, *flags, program=BUILD / "irlsd", **options):
-        self.log_file = tempfile.NamedTemporaryFile()
-        self.process = subprocess.Popen(
-            [program, "--graph", graph, "--listen", "127.0.0.1:0", *map(str, flags)],
-            stderr=self.log_file, **options)
-        wait_until(lambda: " on http" in self.log or self.process.poll() is not None)
-        assert self.process.poll() is None, self.log
-        self.url, port = re.search(r" on (https?://\S+:(\d+))", self.log).groups()
-        self.port = int(port)
-        self.expected_status = 0
-
-    @property
-    def log(self):
-        return Path(self.log_file.name).read_text(errors="replace")
+class Client:
+    def __init__(self, port):
+        self.port = port
 
     def connect(self):
         return http.client.HTTPConnection("127.0.0.1", self.port, timeout=120)
@@ -120,6 +129,39 @@ class Daemon:
         body = fields if isinstance(fields, bytes) else json.dumps(fields).encode()
         return self.request("POST", path, body, headers)
 
+
+class Daemon(Client):
+    """irlsd on a free loopback port. Leaving the block checks that it stops cleanly."""
+
+    def __init__(self, graph, *flags, program=BUILD / "irlsd", **options):
+        self.log_file = tempfile.NamedTemporaryFile()
+        self.process = subprocess.Popen(
+            [program, "--graph", graph, "--listen", "127.0.0.1:0", *map(str, flags)],
+            stderr=self.log_file, **options)
+        wait_until(lambda: " on http" in self.log or self.process.poll() is not None)
+        assert self.process.poll() is None, self.log
+        self.url, port = re.search(r" on (https?://\S+:(\d+))", self.log).groups()
+        super().__init__(int(port))
+        self.expected_status = 0
+
+    @property
+    def log(self):
+        return Path(self.log_file.name).read_text(errors="replace")
+
+    def proc(self, name):
+        return Path(f"/proc/{self.process.pid}/{name}").read_text()
+
+    def metric(self, name):
+        return int(re.search(rf"^irlsd_{name} (\d+)", self.get("/metrics").body.decode(), re.M)[1])
+
+    def reload(self):
+        """Returns the log's line about it."""
+        def lines():
+            return re.findall(r"^irlsd: reload.*", self.log, re.M)
+        before = len(lines())
+        self.process.send_signal(signal.SIGHUP)
+        return wait_until(lambda: lines()[before:])[0]
+
     def __enter__(self):
         return self
 
@@ -130,3 +172,45 @@ class Daemon:
         finally:
             self.process.kill()
             self.log_file.close()
+
+
+class Load:
+    """Clients that query the demo town without pause, up to a bound, and count the outcomes."""
+    SEEDS = ["ada.quillby", "bruno.ashmere", "chloe.brackwell", "dev.corrowen", "elif.dunmarsh",
+             "farid.elderby", "greta.fennimoor", "hugo.gorsedale", "ines.hallowick"]
+
+    def __init__(self, client, threads, **fields):
+        self.client, self.fields = client, fields
+        self.statuses, self.lock, self.done = Counter(), threading.Lock(), threading.Event()
+        self.threads = [threading.Thread(target=self.work, args=[n]) for n in range(threads)]
+
+    def work(self, first):
+        for number in range(first, first + 20000):
+            try:
+                outcome = self.client.post({"seed": self.SEEDS[number % len(self.SEEDS)],
+                                            "params": {"random_seed": number}, **self.fields}).status
+            except (OSError, http.client.HTTPException) as error:
+                outcome = repr(error)
+            with self.lock:
+                self.statuses[outcome] += 1
+            if self.done.is_set():
+                return
+
+    def total(self):
+        with self.lock:
+            return self.statuses.total()
+
+    def wait_for_more(self, count):
+        goal = self.total() + count
+        wait_until(lambda: self.total() >= goal, 120)
+
+    def __enter__(self):
+        for thread in self.threads:
+            thread.start()
+        self.wait_for_more(len(self.threads))
+        return self
+
+    def __exit__(self, *exception):
+        self.done.set()
+        for thread in self.threads:
+            thread.join()

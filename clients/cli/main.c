@@ -7,7 +7,7 @@
 
 static const command *const commands[] = {
     &import_command, &info_command,     &check_command,    &export_command,
-    &query_command,  &generate_command, &evaluate_command, NULL,
+    &query_command,  &generate_command, &evaluate_command, &keygen_command, NULL,
 };
 
 void print_message(const char *text)

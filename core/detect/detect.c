@@ -1,4 +1,5 @@
 /* The life of a query: sample, detect, describe. */
+#include "base/clock.h"
 #include "detect/methods.h"
 
 #include <stdlib.h>
@@ -68,6 +69,13 @@ static uint32_t layers_to_search(const irls_query *query)
     return query->method == IRLS_METHOD_IRLS ? MIN(MAX(layers, 2), 3) : layers;
 }
 
+static double lap(double *clock)
+{
+    double before = *clock;
+    *clock = clock_ms();
+    return *clock - before;
+}
+
 static irls_status run(search *job)
 {
     const irls_query *query = job->query;
@@ -76,7 +84,9 @@ static irls_status run(search *job)
     findings found;
     TRY(copy_sorted(job, query->seeds, query->seed_count, &job->seeds));
     TRY(copy_sorted(job, query->excluded, query->excluded_count, &job->excluded));
+    double clock = clock_ms();
     TRY(sample_take(job, &taken));
+    job->answer->sample_ms = lap(&clock);
     if (job->answer->sample_edges == 0) {
         search_warn(job, "no layers: the seed has no edges to other nodes");
         return IRLS_OK;
@@ -84,7 +94,9 @@ static irls_status run(search *job)
     TRY(layering_init(job, &taken, layers_to_search(query), &layers));
     job->answer->iterations = 1;
     TRY(methods[query->method](job, &layers, &found));
+    job->answer->detect_ms = lap(&clock);
     TRY(describe_findings(job, &layers, &found));
+    job->answer->describe_ms = lap(&clock);
     explain_shortfall(job);
     return IRLS_OK;
 }

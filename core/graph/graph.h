@@ -18,6 +18,7 @@ typedef struct {
 
 struct irls_graph {
     const uint8_t *map;
+    int descriptor;
     file_header header; /* a copy, which a change to the file cannot reach */
     const irls_node *neighbours;
     const double *weights, *strengths;

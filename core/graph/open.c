@@ -171,8 +171,12 @@ irls_status irls_graph_open(const char *path, irls_graph **graph, irls_error *er
     if (descriptor < 0)
         return FAIL_ERRNO(error, "open", path);
     irls_graph *opened = calloc(1, sizeof *opened);
-    irls_status status = opened ? map_file(descriptor, path, opened, error) : FAIL_MEMORY(error);
-    close(descriptor);
+    if (!opened) {
+        close(descriptor);
+        return FAIL_MEMORY(error);
+    }
+    opened->descriptor = descriptor;
+    irls_status status = map_file(descriptor, path, opened, error);
     if (status == IRLS_OK)
         *graph = opened;
     else
@@ -182,7 +186,24 @@ irls_status irls_graph_open(const char *path, irls_graph **graph, irls_error *er
 
 void irls_graph_close(irls_graph *graph)
 {
-    if (graph && graph->map)
+    if (!graph)
+        return;
+    if (graph->map)
         munmap((void *)graph->map, graph->header.file_bytes);
+    close(graph->descriptor);
     free(graph);
+}
+
+int irls_graph_descriptor(const irls_graph *graph)
+{
+    return graph->descriptor;
+}
+
+bool irls_graph_survive_fault(const irls_graph *graph, const void *address)
+{
+    if ((uintptr_t)address - (uintptr_t)graph->map >= graph->header.file_bytes)
+        return false;
+    graph_mark_damaged(graph);
+    return mmap((void *)graph->map, graph->header.file_bytes, PROT_READ,
+                MAP_FIXED | MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0) != MAP_FAILED;
 }

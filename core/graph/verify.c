@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <sys/mman.h>
+#include <unistd.h>
 #include <xxhash.h>
 
 enum { HASH_STEP_BYTES = 128 << 10 };
@@ -47,6 +48,10 @@ static irls_status verify_section(const irls_graph *graph, unsigned kind, XXH3_s
 irls_status irls_graph_verify_checksums(const irls_graph *graph, bool (*should_stop)(void *context),
                                         void *context, irls_error *error)
 {
+    file_header now;
+    if (pread(graph->descriptor, &now, sizeof now, 0) != sizeof now ||
+        memcmp(now.fingerprint, graph->header.fingerprint, sizeof now.fingerprint) != 0)
+        return damaged(graph, "it was overwritten while open", error);
     XXH3_state_t *hash = XXH3_createState();
     irls_status status = hash ? IRLS_OK : FAIL_MEMORY(error);
     for (unsigned kind = 0; kind < FORMAT_SECTION_SLOTS && status == IRLS_OK; kind++)

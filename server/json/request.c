@@ -115,6 +115,12 @@ static bool read_timeout(parser *state, json_t *value)
                   "timeout_ms must be a whole number from 1 to %u", UINT32_MAX);
 }
 
+/* Only the audit log reads it. */
+static bool read_case(parser *state, json_t *value)
+{
+    return json_is_string(value) || REFUSE(state->failure, PROBLEM_BAD_FIELD, "case must be a string");
+}
+
 static bool read_seed(parser *state, json_t *value)
 {
     state->parsed->query.seed_count = 1;
@@ -140,7 +146,7 @@ static const struct {
     bool (*read)(parser *state, json_t *value);
 } known_fields[] = {
     {"method", read_method}, {"sizes", read_sizes},        {"layers", read_layers},
-    {"params", read_params}, {"timeout_ms", read_timeout}, {"seed", read_seed},
+    {"params", read_params}, {"timeout_ms", read_timeout}, {"case", read_case}, {"seed", read_seed},
     {"seeds", read_seeds},   {"exclude", read_exclude},
 };
 

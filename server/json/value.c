@@ -75,13 +75,23 @@ static int dump_append(const char *bytes, size_t length, void *context)
     return text->failed;
 }
 
-char *value_dump(const json_t *value)
+static char *dump_line(const json_t *value, size_t flags)
 {
     dump text = {0};
-    size_t flags = JSON_COMPACT | JSON_REAL_PRECISION(15);
+    flags |= JSON_COMPACT | JSON_REAL_PRECISION(15);
     if (value && json_dump_callback(value, dump_append, &text, flags) == 0 &&
         dump_append("\n", sizeof "\n", &text) == 0)
         return text.bytes;
     free(text.bytes);
     return NULL;
+}
+
+char *value_dump(const json_t *value)
+{
+    return dump_line(value, 0);
+}
+
+char *value_dump_ascii(const json_t *value)
+{
+    return dump_line(value, JSON_ENSURE_ASCII);
 }

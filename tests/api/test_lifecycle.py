@@ -1,18 +1,11 @@
 """Busy workers, deadlines, settings and shutdown."""
-import json
 import subprocess
 
 import pytest
 
-from harness import BUILD, Daemon, wait_until
+from harness import BUILD, Daemon, send, wait_until
 
 ENDLESS = {"seed": "1", "method": "irls-paper", "layers": 8, "params": {"iterations": 100}}
-
-
-def send(daemon, fields):
-    connection = daemon.connect()
-    connection.request("POST", "/v1/communities", json.dumps(fields))
-    return connection
 
 
 def fill(daemon, fields):

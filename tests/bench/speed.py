@@ -16,7 +16,7 @@ import igraph
 import numpy as np
 import scipy.sparse
 
-from harness import BUILD, SHARED, Daemon, generated, info, irls
+from harness import BUILD, SHARED, Daemon, Load, generated, info, irls
 
 NO_CACHE = ("--cache-mb", 0)
 
@@ -97,8 +97,7 @@ def bench_workers(graph):
 
 
 def private_mb(daemon):
-    status = Path(f"/proc/{daemon.process.pid}/status").read_text()
-    return int(re.search(r"RssAnon:\s+(\d+)", status)[1]) / 1024
+    return int(re.search(r"RssAnon:\s+(\d+)", daemon.proc("status"))[1]) / 1024
 
 
 def bench_memory(graph, requests):
@@ -111,6 +110,16 @@ def bench_memory(graph, requests):
         latencies(daemon, range(5), method="irls-paper")
         row("private memory, one worker", f"{', '.join(sizes)}; {private_mb(daemon):.1f} MB after "
             "`irls-paper`", "at most 64 MB, flat")
+
+
+def bench_overload(town):
+    with Daemon(town, "--workers", 1, "--queue", 3, *NO_CACHE) as daemon, Load(daemon, 40) as load:
+        load.wait_for_more(2000)
+        before = private_mb(daemon)
+        load.wait_for_more(20000)
+        health = np.median([timed(daemon.get, "/healthz")[0] for _ in range(50)])
+        row("40 clients on room for 4", f"{load.statuses[503]} shed, {load.statuses[200]} answered; "
+            f"{before:.1f} MB, then {private_mb(daemon):.1f}; /healthz in {health:.0f} ms", "flat")
 
 
 def bench_cache(graph):
@@ -215,6 +224,7 @@ def main():
         bench_scaling(small, large)
         bench_workers(small)
         bench_cache(small)
+        bench_overload(generated(folder, "demo"))
         bench_import(small, large, folder)
         bench_memory(small, 500 if quick else 10000)
         if not quick:

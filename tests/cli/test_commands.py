@@ -5,7 +5,7 @@ import pytest
 
 from harness import METHODS, generated, info, irls, members, query, rows_of
 
-COMMANDS = ["import", "info", "check", "export", "query", "generate", "evaluate"]
+COMMANDS = ["import", "info", "check", "export", "query", "generate", "evaluate", "keygen"]
 
 
 @pytest.mark.parametrize("command", COMMANDS)

@@ -1,0 +1,29 @@
+/* The keys in force, each with a token bucket that holds a minute's requests. One mutex guards the
+ * table and the buckets. */
+#ifndef IRLSD_KEYS_H
+#define IRLSD_KEYS_H
+
+#include "api_key.h"
+#include "base/buffer.h"
+#include "irls.h"
+
+#include <pthread.h>
+
+typedef struct {
+    pthread_mutex_t lock;
+    buffer table;
+} key_ring;
+
+bool keys_load(const char *path, buffer *table, irls_error *error);
+
+/* Takes over a loaded table. A key that stays keeps its bucket. */
+void keys_replace(key_ring *ring, buffer *table);
+
+/* Compares with every key, in constant time each. */
+bool keys_identify(key_ring *ring, const char *key, char name[KEY_NAME_BYTES]);
+
+/* Takes `cost` requests from the key's bucket, into debt if need be, and returns 0; or, if the
+ * bucket lacks even one and `may_refuse`, the seconds to wait. */
+unsigned keys_charge(key_ring *ring, const char *name, double cost, bool may_refuse);
+
+#endif

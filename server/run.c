@@ -1,0 +1,163 @@
+/* The main thread: start, keep house, reload, drain. Only it takes signals, and synchronously. */
+#include "address.h"
+#include "base/base.h"
+#include "base/clock.h"
+#include "log.h"
+#include "server.h"
+
+#include <inttypes.h>
+#include <signal.h>
+#include <sys/random.h>
+#include <sys/resource.h>
+#include <systemd/sd-daemon.h>
+
+enum {
+    TICK_MS = 10,
+    SEND_GRACE_MS = 2000,
+    QUICK_TO_VERIFY_BYTES = 64 << 20 /* a larger graph is verified while it is already served */
+};
+
+static sigset_t handled_signals(void)
+{
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGTERM);
+    sigaddset(&signals, SIGINT);
+    sigaddset(&signals, SIGHUP);
+    sigaddset(&signals, SIGUSR1);
+    return signals;
+}
+
+bool server_keep_house(void *context)
+{
+    server *daemon = context;
+    if (daemon->http) {
+        pool_expire(daemon->workers);
+        connections_drop_slow(&daemon->connections, daemon->settings.idle_seconds * 1e3);
+    }
+    if (daemon->watchdog_period_ms > 0 && clock_ms() >= daemon->watchdog_due_ms) {
+        sd_notify(0, "WATCHDOG=1");
+        daemon->watchdog_due_ms = clock_ms() + daemon->watchdog_period_ms;
+    }
+    sigset_t pending;
+    sigpending(&pending);
+    return sigismember(&pending, SIGTERM) || sigismember(&pending, SIGINT);
+}
+
+/* Returns the signal that ended the wait, or -1. */
+static int tick(server *daemon)
+{
+    sigset_t signals = handled_signals();
+    server_keep_house(daemon);
+    return sigtimedwait(&signals, NULL, &(struct timespec){.tv_nsec = TICK_MS * 1000000L});
+}
+
+static void verify_current(server *daemon)
+{
+    irls_error error;
+    if (dataset_verify(daemon->data.current, server_keep_house, daemon, &error) == IRLS_BAD_GRAPH)
+        log_line("%s; queries will fail until a sound one is loaded", error.message);
+}
+
+static void reopen_audit_log(server *daemon)
+{
+    irls_error error;
+    if (daemon->settings.audit_log[0] && !audit_open(&daemon->audit, daemon->settings.audit_log, &error))
+        log_line("%s; the old file stays in use", error.message);
+}
+
+static void reload(server *daemon)
+{
+    irls_error error;
+    sd_notify(0, "RELOADING=1");
+    reopen_audit_log(daemon);
+    bool loaded = server_load(daemon, true, &error);
+    atomic_fetch_add(loaded ? &daemon->counters.reloads : &daemon->counters.failed_reloads, 1);
+    if (loaded)
+        log_line("reloaded: fingerprint %s", irls_graph_describe(daemon->data.current->graph)->fingerprint);
+    else
+        log_line("reload refused, and nothing replaced: %s", error.message);
+    sd_notifyf(0, "READY=1\nSTATUS=%s", loaded ? "serving" : "serving; the last reload was refused");
+}
+
+static void drain(server *daemon)
+{
+    log_line("stopping");
+    sd_notify(0, "STOPPING=1");
+    atomic_store(&daemon->stopping, true);
+    http_stop_accepting(daemon);
+    pool_drain(daemon->workers);
+    for (pool_load load; load = pool_measure(daemon->workers), load.waiting || load.running;)
+        tick(daemon);
+    for (double end = clock_ms() + SEND_GRACE_MS; atomic_load(&daemon->exchanges) && clock_ms() < end;)
+        tick(daemon);
+    http_stop(daemon);
+}
+
+static void prepare_process(server *daemon)
+{
+    sigset_t signals = handled_signals();
+    pthread_sigmask(SIG_BLOCK, &signals, NULL);
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    json_object_seed(0);
+    struct rlimit files;
+    if (getrlimit(RLIMIT_NOFILE, &files) == 0)
+        setrlimit(RLIMIT_NOFILE, &(struct rlimit){files.rlim_max, files.rlim_max});
+    uint64_t watchdog_us;
+    if (sd_watchdog_enabled(0, &watchdog_us) > 0)
+        daemon->watchdog_period_ms = (double)watchdog_us / 1e3 / 3;
+    if (getrandom(&daemon->first_id, sizeof daemon->first_id, 0) < 0)
+        daemon->first_id = (uint64_t)time(NULL) << 32;
+}
+
+static bool start(server *daemon, irls_error *error)
+{
+    config *settings = &daemon->settings;
+    if (settings->audit_log[0] && !audit_open(&daemon->audit, settings->audit_log, error))
+        return false;
+    daemon->answers = settings->cache_mb ? cache_new((size_t)settings->cache_mb << 20) : NULL;
+    if (settings->cache_mb && !daemon->answers)
+        return FAIL(error, false, "out of memory");
+    char address[ADDRESS_BYTES];
+    int listener = address_listen(&settings->listen), cause = errno;
+    address_format((struct sockaddr *)&settings->listen, address);
+    if (listener < 0)
+        return FAIL(error, false, "cannot listen on %s: %s", address, strerror(cause));
+    connections_init(&daemon->connections, settings->max_connections);
+    daemon->workers = pool_start(settings->workers, settings->queue);
+    if (!daemon->workers || !http_start(daemon, listener))
+        return FAIL(error, false, "cannot start the server's threads");
+    if (!address_is_loopback(&settings->listen) && !settings->tls_cert[0])
+        log_line("warning: listening beyond loopback without TLS");
+    const irls_graph_info *info = irls_graph_describe(daemon->data.current->graph);
+    log_line("serving %s (%" PRIu64 " nodes, %" PRIu64 " edges) on http%s://%s", info->name, info->nodes,
+             info->edges, settings->tls_cert[0] ? "s" : "", address);
+    sd_notify(0, "READY=1\nSTATUS=serving");
+    return true;
+}
+
+bool server_run(server *daemon, irls_error *error)
+{
+    prepare_process(daemon);
+    if (!server_load(daemon, false, error))
+        return false;
+    bool verified = daemon->settings.verify_first ||
+                    irls_graph_describe(daemon->data.current->graph)->file_bytes <= QUICK_TO_VERIFY_BYTES;
+    if (verified)
+        verify_current(daemon);
+    if (!start(daemon, error))
+        return false;
+    if (!verified)
+        verify_current(daemon);
+    for (int received; (received = tick(daemon)) != SIGTERM && received != SIGINT;) {
+        if (received == SIGHUP)
+            reload(daemon);
+        else if (received == SIGUSR1)
+            reopen_audit_log(daemon);
+        else if (!irls_graph_is_damaged(daemon->data.current->graph) && dataset_has_changed(daemon->data.current))
+            verify_current(daemon);
+    }
+    drain(daemon);
+    return true;
+}

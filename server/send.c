@@ -1,0 +1,92 @@
+/* The one way out for every reply. */
+#include "base/base.h"
+#include "base/clock.h"
+#include "exchange.h"
+#include "json/value.h"
+#include "log.h"
+
+/* The dashboard loads nothing but its own files, and runs no inline script or style. */
+#define CONTENT_POLICY                                                                             \
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "                    \
+    "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+
+static const char *allowed_methods(const exchange *call)
+{
+    if (call->failure.kind != PROBLEM_BAD_METHOD)
+        return NULL;
+    if (!(call->target->flags & ROUTE_GET))
+        return "POST";
+    return call->target->flags & ROUTE_POST ? "GET, HEAD, POST" : "GET, HEAD";
+}
+
+/* No value comes from the request, but for an origin that equals a configured one. */
+static bool add_headers(const exchange *call, unsigned status)
+{
+    const char *origin = access_origin(call);
+    bool preflight = origin && call->is_preflight;
+    char wait[16];
+    snprintf(wait, sizeof wait, "%u", MAX(call->retry_seconds, 1));
+    const char *const headers[][2] = {
+        {"Content-Type", call->content_type},
+        {"X-Request-Id", call->id},
+        {"Cache-Control", "no-store"},
+        {"Cache-Status", call->from_cache ? "irlsd; hit" : NULL},
+        {"Content-Security-Policy", CONTENT_POLICY},
+        {"X-Content-Type-Options", "nosniff"},
+        {"Referrer-Policy", "no-referrer"},
+        {"Allow", allowed_methods(call)},
+        {"Retry-After", status == 503 || status == 429 ? wait : NULL},
+        {"WWW-Authenticate", status == 401 ? "Bearer" : NULL},
+        {"Vary", call->daemon->settings.cors_origins[0] ? "Origin" : NULL},
+        {"Access-Control-Allow-Origin", origin},
+        {"Access-Control-Expose-Headers", origin ? "X-Request-Id, Retry-After" : NULL},
+        {"Access-Control-Allow-Methods", preflight ? "GET, POST" : NULL},
+        {"Access-Control-Allow-Headers", preflight ? "Authorization, Content-Type, X-Case-Reference" : NULL},
+    };
+    for (size_t i = 0; i < COUNT_OF(headers); i++)
+        if (headers[i][1] && MHD_add_response_header(call->reply, headers[i][0], headers[i][1]) != MHD_YES)
+            return false;
+    return true;
+}
+
+static void vouch_for_reply(exchange *call)
+{
+    server *daemon = call->daemon;
+    if (!call->target || !(call->target->flags & ROUTE_READS_GRAPH) || call->is_preflight)
+        return;
+    /* Whatever was read from a damaged file is void, "no such id" included. */
+    if (call->handled && !dataset_is_sound(call->data))
+        problem_set(&call->failure, PROBLEM_GRAPH_DAMAGED, "the graph file is damaged");
+    if (daemon->settings.audit_log[0] && !audit_record(&daemon->audit, call, problem_status(call->failure.kind))) {
+        log_line("request %s: cannot write the audit log", call->id);
+        problem_set(&call->failure, PROBLEM_AUDIT_FAILED, "the request could not be recorded in the audit log");
+    }
+}
+
+static void count_and_log(const exchange *call, unsigned status)
+{
+    server *daemon = call->daemon;
+    size_t index = call->target ? (size_t)(call->target - route_at(0)) : MAX_ROUTES;
+    double elapsed_ms = clock_ms() - call->started_ms;
+    atomic_fetch_add(&daemon->counters.requests[index][call->failure.kind], 1);
+    if (call->deferred)
+        metrics_observe(&daemon->counters, STAGE_TOTAL, elapsed_ms);
+    if (daemon->settings.log_requests && !(call->target && call->target->flags & ROUTE_OPEN))
+        log_line("request %s: %s %u %s %.1f ms", call->id, call->target ? call->target->path : "-", status,
+                 problem_code(call->failure.kind), elapsed_ms);
+}
+
+enum MHD_Result exchange_send(exchange *call)
+{
+    vouch_for_reply(call);
+    unsigned status = problem_status(call->failure.kind);
+    count_and_log(call, status);
+    if (call->failure.kind != PROBLEM_NONE) {
+        exchange_reply_json(call, value_with(problem_json(&call->failure), "request_id", json_string(call->id)));
+        call->content_type = "application/problem+json";
+    }
+    connections_turn(&call->daemon->connections, call->connection, true);
+    if (!call->reply || !add_headers(call, status))
+        return MHD_NO;
+    return MHD_queue_response(call->connection, status, call->reply);
+}

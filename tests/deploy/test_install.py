@@ -1,0 +1,85 @@
+"""What is installed runs the main job away from the checkout."""
+import os
+import re
+import subprocess
+
+import pytest
+
+from harness import BUILD, ROOT, Daemon, plain_build_only
+
+pytestmark = plain_build_only
+
+CLEAN = {name: value for name, value in os.environ.items() if not name.startswith(("MAKE", "MFLAGS"))}
+
+
+def run(*command, env=CLEAN, **options):
+    done = subprocess.run(command, capture_output=True, text=True, env=env, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+@pytest.fixture(scope="module")
+def clone(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("clone")
+    run("git", "clone", f"file://{ROOT}", folder)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def prefix(clone, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("prefix")
+    run("make", f"-j{os.cpu_count()}", "install", f"PREFIX={folder}", "CFLAGS=-O0", cwd=clone)
+    run("make", "clean", cwd=clone)
+    return folder
+
+
+def run_main_job(programs, folder):
+    run(programs / "irls", "generate", "demo", "-o", "town", cwd=folder)
+    run(programs / "irls", "import", "town.edges.tsv", "-o", "town.irlg", cwd=folder)
+    with Daemon("town.irlg", program=programs / "irlsd", cwd=folder) as daemon:
+        layers = daemon.get("/v1/communities?seed=ada.quillby&layers=2").json["layers"]
+        assert [layer["significant"] for layer in layers] == [True, True]
+
+
+def test_an_install_from_a_clone(prefix, tmp_path):
+    run_main_job(prefix / "bin", tmp_path)
+    assert r"\-\-skip\-bad\-rows" in (prefix / "share/man/man1/irls.1").read_text()
+    assert r"\-\-audit\-log" in (prefix / "share/man/man8/irlsd.8").read_text()
+
+
+def test_the_debian_package(clone, tmp_path):
+    run("make", "deb", cwd=clone, env={**CLEAN, "DEB_BUILD_OPTIONS": "noopt"})
+    package, = (clone / "build").glob("*.deb")
+    assert "libmicrohttpd" in run("dpkg-deb", "--field", package, "Depends")
+    run("dpkg-deb", "--extract", package, tmp_path / "root")
+    assert (tmp_path / "root/etc/irlsd/irlsd.conf").exists()
+    run_main_job(tmp_path / "root/usr/bin", tmp_path)
+
+
+def test_a_c_program_links_against_the_library(prefix, town, tmp_path):
+    flags = run("pkg-config", "--cflags", "--libs", "irls",
+                env={**CLEAN, "PKG_CONFIG_PATH": f"{prefix}/lib/pkgconfig"}).split()
+    run("cc", "-std=c11", "-Wall", "-Wextra", "-Werror", ROOT / "clients/c/layers.c", *flags,
+        cwd=tmp_path)
+    assert run(tmp_path / "a.out", town, "ada.quillby").count("significant") == 2
+    exported = run("nm", "--extern-only", "--defined-only", "-j", prefix / "lib/libirls.a").split()
+    assert all(name.startswith("irls_") for name in exported)
+
+
+def test_the_unit_is_valid_and_hardened(prefix):
+    unit = prefix / "lib/systemd/system/irlsd.service"
+    verified = subprocess.run(["systemd-analyze", "verify", unit], capture_output=True, text=True)
+    assert verified.returncode == 0 and "irlsd" not in verified.stderr
+    report = run("systemd-analyze", "security", "--offline=true", unit)
+    assert float(re.search(r"exposure level .*?: ([\d.]+)", report)[1]) < 2.0
+
+
+def test_the_config_file_explains_every_key_with_its_default(town, tmp_path):
+    text = (ROOT / "config/irlsd.conf").read_text()
+    shown = dict(re.findall(r"^#?(\w+) = ?(.*)$", text, re.M))
+    flags = dict(re.findall(r"^  --([\w-]+) .*?(?:\((\S+)\))?$", run(BUILD / "irlsd", "--help"), re.M))
+    assert set(shown) == {flag.replace("-", "_") for flag in flags} - {"config", "check"}
+    assert all(shown[flag.replace("-", "_")] == default for flag, default in flags.items() if default)
+    (tmp_path / "conf").write_text(re.sub(r"^#(\w+ =)", r"\1", text, flags=re.M))
+    run(BUILD / "irlsd", "--config", tmp_path / "conf", "--check", "--graph", town, "--keys", "",
+        "--audit-log", tmp_path / "audit")
