@@ -22,12 +22,12 @@ SANITIZE_fuzz = $(SANITIZE_address) -fsanitize=fuzzer-no-link
 SANITIZE_thread = -fsanitize=thread
 ALL_FLAGS = $(REQUIRED_FLAGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZE_$(SANITIZE)) $(if $(CI),-Werror)
 
-CORE_LIBS = -llpsolve55 -lcolamd -lcxsparse -lxxhash -larchive -lexpat -lz -lutf8proc -lm
+CORE_LIBS = -lcolamd -lcxsparse -lxxhash -larchive -lexpat -lz -lutf8proc -lm
 CLI_LIBS = -ljansson -lgnutls $(CORE_LIBS)
 SERVER_LIBS = -lmicrohttpd -linih -lsystemd $(CLI_LIBS)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)))
-CORE = $(call objects,core/*/*.c)
+CORE = $(call objects,core/*/*.c) $(BUILD)/lp_solve.a
 JSON = $(call objects,server/json/*.c)
 SERVER = $(call objects,server/*.c)
 CLI = $(call objects,clients/cli/*.c server/api_key.c)
@@ -48,6 +48,12 @@ $(BUILD)/obj/%.o: %.c Makefile | build-packages
 	@echo "CC $<"
 	@$(CC) $(ALL_FLAGS) -MMD -MP -c $< -o $@
 
+# See core/detect/lp_memory.h.
+$(BUILD)/lp_solve.a: | build-packages
+	@mkdir -p $(@D)
+	@objcopy $(foreach name,malloc calloc realloc free,--redefine-sym $(name)=lp_memory_$(name)) \
+		$$($(CC) -print-file-name=liblpsolve55_pic.a) $@
+
 LINK = @mkdir -p $(@D) && echo "LD $@" && $(CC) $(ALL_FLAGS) $(LDFLAGS) $^ -o $@
 
 $(BUILD)/irls: $(CLI) $(JSON) $(CORE)
@@ -59,7 +65,7 @@ $(BUILD)/irlsd: $(SERVER) $(JSON) $(CORE)
 $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(BUILD)/obj/tests/unit/support.o $(JSON) $(CORE)
 	$(LINK) -lcmocka $(CLI_LIBS)
 
-# The allocation test sees every call, CSparse's and lp_solve's too.
+# The allocation test sees every call, CSparse's too.
 $(BUILD)/tests/test_allocation: CLI_LIBS := $(subst -lcxsparse,-l:libcxsparse.a,$(CLI_LIBS)) \
 	-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 

@@ -2,7 +2,8 @@
  *
  * Caveats
  *  - A graph file is mapped, not read. Replace it by rename(2) only: truncating it in place raises
- *    SIGBUS in the reader (see irls_graph_survive_fault). Damaged content never does; it gives IRLS_BAD_GRAPH.
+ *    SIGBUS in the reader (see irls_graph_survive_fault). Damaged content never does; it gives
+ * IRLS_BAD_GRAPH.
  *  - An irls_graph may be shared between threads. An irls_workspace serves one thread at a time.
  *  - The library neither prints nor exits. A call that fails returns a status and writes a
  *    sentence into its irls_error, which must not be NULL.

@@ -17,7 +17,8 @@ static void write_hex(char *text, const char *prefix, const uint8_t bytes[DIGEST
 
 bool api_key_name_is_valid(const char *name)
 {
-    size_t length = strspn(name, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._@-");
+    size_t length =
+        strspn(name, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._@-");
     return length > 0 && length < KEY_NAME_BYTES && !name[length];
 }
 

@@ -37,13 +37,15 @@ static json_t *text_or_null(const char *text)
 }
 
 /* A repeated name collects its values in a list. */
-static enum MHD_Result add_argument(void *context, enum MHD_ValueKind kind, const char *name, const char *text)
+static enum MHD_Result add_argument(void *context, enum MHD_ValueKind kind, const char *name,
+                                    const char *text)
 {
     (void)kind;
     json_t **arguments = context, *key = value_text(name), *value = value_text(text ? text : "");
     json_t *earlier = json_incref(json_object_get(*arguments, json_string_value(key)));
     if (earlier)
-        value = value_append(json_is_array(earlier) ? earlier : value_append(json_array(), earlier), value);
+        value = value_append(json_is_array(earlier) ? earlier : value_append(json_array(), earlier),
+                             value);
     *arguments = value_with(*arguments, json_string_value(key), value);
     json_decref(key);
     return MHD_YES;
@@ -53,7 +55,8 @@ static json_t *query_json(const exchange *call)
 {
     if (call->body.length == 0) {
         json_t *arguments = json_object();
-        MHD_get_connection_values(call->connection, MHD_GET_ARGUMENT_KIND, add_argument, &arguments);
+        MHD_get_connection_values(call->connection, MHD_GET_ARGUMENT_KIND, add_argument,
+                                  &arguments);
         return arguments;
     }
     problem ignored;
@@ -80,7 +83,9 @@ static json_t *time_json(void)
 static json_t *entry_json(const exchange *call, unsigned status)
 {
     char client[ADDRESS_BYTES];
-    address_format(MHD_get_connection_info(call->connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS)->client_addr, client);
+    address_format(
+        MHD_get_connection_info(call->connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS)->client_addr,
+        client);
     json_t *query = query_json(call);
     const char *reference = exchange_header(call, "X-Case-Reference");
     reference = reference ? reference : json_string_value(json_object_get(query, "case"));
@@ -89,12 +94,14 @@ static json_t *entry_json(const exchange *call, unsigned status)
     entry = value_with(entry, "request_id", json_string(call->id));
     entry = value_with(entry, "key", text_or_null(call->key_name));
     entry = value_with(entry, "client", json_string(client));
-    entry = value_with(entry, "forwarded_for", text_or_null(exchange_header(call, "X-Forwarded-For")));
+    entry =
+        value_with(entry, "forwarded_for", text_or_null(exchange_header(call, "X-Forwarded-For")));
     entry = value_with(entry, "method", value_text(call->method));
     entry = value_with(entry, "path", value_text(call->path));
     entry = value_with(entry, "case", text_or_null(reference));
     entry = value_with(entry, "query", query);
-    entry = value_with(entry, "fingerprint", json_string(irls_graph_describe(call->graph)->fingerprint));
+    entry = value_with(entry, "fingerprint",
+                       json_string(irls_graph_describe(call->graph)->fingerprint));
     entry = value_with(entry, "cached", json_boolean(call->from_cache));
     return value_with(entry, "status", value_count(status));
 }
@@ -104,8 +111,9 @@ static bool append(audit_log *log, const char *line, bool sync)
     if (log->line_is_open && write(log->descriptor, "\n", 1) != 1)
         return false;
     ssize_t length = (ssize_t)strlen(line), written = write(log->descriptor, line, (size_t)length);
-    log->line_is_open = written > 0 && written < length &&
-                        ftruncate(log->descriptor, lseek(log->descriptor, 0, SEEK_CUR) - written) != 0;
+    log->line_is_open =
+        written > 0 && written < length &&
+        ftruncate(log->descriptor, lseek(log->descriptor, 0, SEEK_CUR) - written) != 0;
     return written == length && (!sync || fdatasync(log->descriptor) == 0);
 }
 

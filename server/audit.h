@@ -9,7 +9,7 @@
 
 typedef struct {
     pthread_mutex_t lock;
-    int descriptor;   /* -1 until opened */
+    int descriptor;    /* -1 until opened */
     bool line_is_open; /* a failed write left a fragment that could not be removed */
 } audit_log;
 

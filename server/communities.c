@@ -11,7 +11,9 @@
 static void reply_with(exchange *call, char *answer)
 {
     char *text = NULL;
-    if (answer && asprintf(&text, "%.*s,\"elapsed_ms\":%.3f}\n", (int)(strrchr(answer, '}') - answer), answer, clock_ms() - call->started_ms) < 0)
+    if (answer &&
+        asprintf(&text, "%.*s,\"elapsed_ms\":%.3f}\n", (int)(strrchr(answer, '}') - answer), answer,
+                 clock_ms() - call->started_ms) < 0)
         text = NULL;
     free(answer);
     exchange_reply_text(call, "application/json", text);

@@ -187,8 +187,10 @@ static command read_flags(int argc, char **argv, const char **path, const char *
 /* Returns what contradicts what, or NULL. */
 static const char *contradiction(const config *settings)
 {
-    if (!address_is_loopback(&settings->listen) && !settings->keys[0] && !settings->insecure_no_keys)
-        return "refusing to listen beyond loopback without API keys: set keys, or insecure_no_keys to let anyone in";
+    if (!address_is_loopback(&settings->listen) && !settings->keys[0] &&
+        !settings->insecure_no_keys)
+        return "refusing to listen beyond loopback without API keys: set keys, or insecure_no_keys "
+               "to let anyone in";
     if (!settings->tls_cert[0] != !settings->tls_key[0])
         return "tls_cert and tls_key go together";
     if (strchr(settings->cors_origins, '*'))

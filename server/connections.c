@@ -69,7 +69,8 @@ void connections_notify(void *context, struct MHD_Connection *connection, void *
 
 void connections_turn(connection_list *list, struct MHD_Connection *connection, bool clients_turn)
 {
-    client *peer = MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
+    client *peer =
+        MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
     if (!peer)
         return;
     pthread_mutex_lock(&list->lock);
@@ -80,7 +81,8 @@ void connections_turn(connection_list *list, struct MHD_Connection *connection, 
 void connections_drop_slow(connection_list *list, double limit_ms)
 {
     pthread_mutex_lock(&list->lock);
-    for (client *peer; (peer = TAILQ_FIRST(&list->longest_first)) && clock_ms() - peer->since_ms > limit_ms;)
+    for (client *peer;
+         (peer = TAILQ_FIRST(&list->longest_first)) && clock_ms() - peer->since_ms > limit_ms;)
         drop(list, peer);
     pthread_mutex_unlock(&list->lock);
 }

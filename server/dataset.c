@@ -69,7 +69,8 @@ bool dataset_is_sound(const dataset *held)
     return !irls_graph_is_damaged(held->graph) && !dataset_has_changed(held);
 }
 
-irls_status dataset_verify(dataset *held, bool (*should_stop)(void *), void *context, irls_error *error)
+irls_status dataset_verify(dataset *held, bool (*should_stop)(void *), void *context,
+                           irls_error *error)
 {
     long long change = last_change(held);
     dataset_guard(held);
@@ -95,5 +96,6 @@ static void on_bus_error(int number, siginfo_t *fault, void *context)
 
 void dataset_install_guard(void)
 {
-    sigaction(SIGBUS, &(struct sigaction){.sa_sigaction = on_bus_error, .sa_flags = SA_SIGINFO}, NULL);
+    sigaction(SIGBUS, &(struct sigaction){.sa_sigaction = on_bus_error, .sa_flags = SA_SIGINFO},
+              NULL);
 }

@@ -32,7 +32,8 @@ bool dataset_has_changed(const dataset *held);
 /* False for a damaged graph, and for a changed file until it verifies again. */
 bool dataset_is_sound(const dataset *held);
 
-irls_status dataset_verify(dataset *held, bool (*should_stop)(void *), void *context, irls_error *error);
+irls_status dataset_verify(dataset *held, bool (*should_stop)(void *), void *context,
+                           irls_error *error);
 
 /* A thread names the graph that it is about to read. If the file then turns out to be cut short,
  * the graph reads as damaged instead of killing the process. */

@@ -40,7 +40,8 @@ void exchange_defer(exchange *call, deferred_work *work, uint32_t timeout_ms)
         return;
     call->deferred = NULL;
     if (outcome == POOL_FULL)
-        problem_set(&call->failure, PROBLEM_QUEUE_FULL, "every worker is busy and the queue is full");
+        problem_set(&call->failure, PROBLEM_QUEUE_FULL,
+                    "every worker is busy and the queue is full");
     else
         problem_set(&call->failure, PROBLEM_STOPPING, "the server is shutting down");
 }
@@ -54,7 +55,8 @@ static bool should_stop(void *context)
     if (now - call->checked_client_ms >= CLIENT_CHECK_MS) {
         struct pollfd client = {.fd = connection_socket(call->connection), .events = POLLRDHUP};
         call->checked_client_ms = now;
-        call->client_gone = poll(&client, 1, 0) > 0 && pool_measure(call->daemon->workers).waiting > 0;
+        call->client_gone =
+            poll(&client, 1, 0) > 0 && pool_measure(call->daemon->workers).waiting > 0;
     }
     return call->client_gone || now >= call->work.deadline_ms;
 }

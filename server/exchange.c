@@ -50,7 +50,8 @@ void exchange_reply(exchange *call, const char *content_type, struct MHD_Respons
 
 void exchange_reply_text(exchange *call, const char *content_type, char *text)
 {
-    struct MHD_Response *reply = text ? MHD_create_response_from_buffer(strlen(text), text, MHD_RESPMEM_MUST_FREE) : NULL;
+    struct MHD_Response *reply =
+        text ? MHD_create_response_from_buffer(strlen(text), text, MHD_RESPMEM_MUST_FREE) : NULL;
     if (!reply)
         free(text);
     exchange_reply(call, content_type, reply);

@@ -3,8 +3,8 @@
 #ifndef IRLSD_EXCHANGE_H
 #define IRLSD_EXCHANGE_H
 
-#include "json/request.h"
 #include "server.h"
+#include "json/request.h"
 
 typedef struct exchange exchange;
 
@@ -15,7 +15,7 @@ typedef void deferred_work(exchange *call, irls_workspace *workspace);
 enum {
     ROUTE_GET = 1,
     ROUTE_POST = 2,
-    ROUTE_OPEN = 4,        /* needs no key */
+    ROUTE_OPEN = 4,       /* needs no key */
     ROUTE_READS_GRAPH = 8 /* is audited, and fails while the graph is damaged */
 };
 
@@ -39,7 +39,7 @@ struct exchange {
     dataset *data;
     const irls_graph *graph;
     char id[17], key_name[KEY_NAME_BYTES];
-    bool is_post, is_preflight, admitted, handled, from_cache, client_gone;
+    bool is_post, is_preflight, admitted, handled, from_cache, client_gone, recorded;
     unsigned retry_seconds;
     buffer body, cache_key;
     double started_ms, checked_client_ms;
@@ -63,11 +63,14 @@ void exchange_reply_json(exchange *call, json_t *value);
 /* Queues `work`, which must end within `timeout_ms` (0: the server's limit) of the request. */
 void exchange_defer(exchange *call, deferred_work *work, uint32_t timeout_ms);
 
-/* On a worker: runs call->asked until its deadline, or until its client leaves while others wait. */
+/* On a worker: runs call->asked until its deadline, or until its client leaves while others wait.
+ */
 bool exchange_detect(exchange *call, irls_workspace *workspace, irls_answer *answer);
 
 /* Audits, counts, logs and queues the reply. */
 enum MHD_Result exchange_send(exchange *call);
+/* Records a request whose client left before there was a reply. */
+void exchange_abandon(exchange *call);
 void exchange_free(exchange *call);
 
 bool access_check(exchange *call);

@@ -22,7 +22,8 @@ static bool accept_framing(exchange *call)
 {
     const char *length = exchange_header(call, "Content-Length");
     if (length && exchange_header(call, "Transfer-Encoding"))
-        return REFUSE(&call->failure, PROBLEM_BAD_REQUEST, "send Content-Length or Transfer-Encoding, not both");
+        return REFUSE(&call->failure, PROBLEM_BAD_REQUEST,
+                      "send Content-Length or Transfer-Encoding, not both");
     return !length || body_fits(call, strtoull(length, NULL, 10));
 }
 
@@ -31,11 +32,15 @@ static bool accept_route(exchange *call)
     if (!call->target)
         return REFUSE(&call->failure, PROBLEM_NO_ROUTE, "there is no route %.200s", call->path);
     bool is_get = !strcmp(call->method, "GET") || !strcmp(call->method, "HEAD");
-    return call->target->flags & (call->is_post ? ROUTE_POST : is_get ? ROUTE_GET : 0) ||
-           REFUSE(&call->failure, PROBLEM_BAD_METHOD, "%s does not take %.20s", call->target->path, call->method);
+    return call->target->flags & (call->is_post ? ROUTE_POST
+                                  : is_get      ? ROUTE_GET
+                                                : 0) ||
+           REFUSE(&call->failure, PROBLEM_BAD_METHOD, "%s does not take %.20s", call->target->path,
+                  call->method);
 }
 
-static exchange *begin(server *daemon, struct MHD_Connection *connection, const char *path, const char *method)
+static exchange *begin(server *daemon, struct MHD_Connection *connection, const char *path,
+                       const char *method)
 {
     exchange *call = calloc(1, sizeof *call);
     if (!call)
@@ -51,7 +56,8 @@ static exchange *begin(server *daemon, struct MHD_Connection *connection, const 
     call->started_ms = clock_ms();
     call->is_post = !strcmp(method, "POST");
     call->is_preflight = !strcmp(method, "OPTIONS") && access_origin(call);
-    snprintf(call->id, sizeof call->id, "%016" PRIx64, random_mix(daemon->first_id + atomic_fetch_add(&daemon->last_id, 1)));
+    snprintf(call->id, sizeof call->id, "%016" PRIx64,
+             random_mix(daemon->first_id + atomic_fetch_add(&daemon->last_id, 1)));
     call->admitted = call->is_preflight || access_check(call);
     return call;
 }
@@ -114,9 +120,12 @@ static void on_completed(void *context, struct MHD_Connection *connection, void 
     (void)reason;
     server *daemon = context;
     connections_turn(&daemon->connections, connection, true);
-    if (!*state)
+    exchange *call = *state;
+    if (!call)
         return;
-    exchange_free(*state);
+    if (call->handled && !call->recorded)
+        exchange_abandon(call);
+    exchange_free(call);
     *state = NULL;
     atomic_fetch_sub(&daemon->exchanges, 1);
 }
@@ -135,10 +144,11 @@ bool http_start(server *daemon, int listener)
         {MHD_OPTION_HTTPS_PRIORITIES, 0, "NORMAL:-VERS-TLS1.0:-VERS-TLS1.1"},
         {MHD_OPTION_END, 0, NULL},
     };
-    daemon->http =
-        MHD_start_daemon(MHD_USE_POLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME | (uses_tls ? MHD_USE_TLS : 0), 0, NULL, NULL,
-                         on_request, daemon, MHD_OPTION_NOTIFY_COMPLETED, on_completed, daemon,
-                         MHD_OPTION_NOTIFY_CONNECTION, connections_notify, &daemon->connections, MHD_OPTION_ARRAY, options, MHD_OPTION_END);
+    daemon->http = MHD_start_daemon(
+        MHD_USE_POLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME | (uses_tls ? MHD_USE_TLS : 0), 0,
+        NULL, NULL, on_request, daemon, MHD_OPTION_NOTIFY_COMPLETED, on_completed, daemon,
+        MHD_OPTION_NOTIFY_CONNECTION, connections_notify, &daemon->connections, MHD_OPTION_ARRAY,
+        options, MHD_OPTION_END);
     return daemon->http != NULL;
 }
 

@@ -29,7 +29,8 @@ static key_entry *named(const buffer *table, const char *name)
     return NULL;
 }
 
-/* Returns what is wrong with the line, or NULL. It may hold a key pasted by mistake: never echo it. */
+/* Returns what is wrong with the line, or NULL. It may hold a key pasted by mistake: never echo it.
+ */
 static const char *add_line(buffer *table, char *line)
 {
     char *rest, *end;
@@ -108,7 +109,8 @@ unsigned keys_charge(key_ring *ring, const char *name, double cost, bool may_ref
     key_entry *key = named(&ring->table, name);
     if (key) {
         double now = clock_ms();
-        key->tokens = MIN(key->tokens + (now - key->filled_ms) * key->per_minute / MINUTE_MS, key->per_minute);
+        key->tokens = MIN(key->tokens + (now - key->filled_ms) * key->per_minute / MINUTE_MS,
+                          key->per_minute);
         key->filled_ms = now;
         if (key->tokens < 1 && may_refuse)
             wait = (unsigned)ceil((1 - key->tokens) * 60 / key->per_minute);

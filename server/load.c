@@ -19,7 +19,8 @@ static bool read_files(server *daemon, bool verify, loaded_files *next, irls_err
             return false;
     }
     next->data = dataset_open(settings->graph, error);
-    return next->data && (!verify || dataset_verify(next->data, server_keep_house, daemon, error) == IRLS_OK);
+    return next->data &&
+           (!verify || dataset_verify(next->data, server_keep_house, daemon, error) == IRLS_OK);
 }
 
 bool server_load(server *daemon, bool verify, irls_error *error)

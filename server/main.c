@@ -45,7 +45,8 @@ int main(int argc, char **argv)
         return EXIT_USAGE;
     }
     dataset_install_guard();
-    bool ok = wanted != COMMAND_BAD_FILE && (wanted == COMMAND_CHECK ? check : server_run)(&daemon, &error);
+    bool ok = wanted != COMMAND_BAD_FILE &&
+              (wanted == COMMAND_CHECK ? check : server_run)(&daemon, &error);
     if (!ok)
         log_line("%s", error.message);
     pool_stop(daemon.workers);

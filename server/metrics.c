@@ -3,9 +3,10 @@
 
 #include <stdlib.h>
 
-static const double bounds_ms[METRIC_BUCKETS] = {1, 2.5, 5, 10, 25, 50, 100, 250, 500, 1000, 5000, 30000};
+static const double bounds_ms[METRIC_BUCKETS] = {1,   2.5, 5,   10,   25,   50,
+                                                 100, 250, 500, 1000, 5000, 30000};
 
-void metrics_observe(metrics *counters, stage which, double milliseconds)
+void metrics_observe(metrics *counters, query_stage which, double milliseconds)
 {
     int bucket = 0;
     while (bucket < METRIC_BUCKETS && milliseconds > bounds_ms[bucket])
@@ -33,24 +34,28 @@ static void print_requests(FILE *out, metrics *counters)
             unsigned long long count = atomic_load(&counters->requests[index][kind]);
             if (count)
                 fprintf(out, "irlsd_requests_total{route=\"%s\",status=\"%u\",code=\"%s\"} %llu\n",
-                        route_at(index) ? route_at(index)->path : "other", problem_status(kind), problem_code(kind), count);
+                        route_at(index) ? route_at(index)->path : "other", problem_status(kind),
+                        problem_code(kind), count);
         }
 }
 
 static void print_stages(FILE *out, metrics *counters)
 {
-    static const char *const names[STAGE_COUNT] = {"queue", "sample", "detect", "describe", "encode", "total"};
+    static const char *const names[STAGE_COUNT] = {"queue",    "sample", "detect",
+                                                   "describe", "encode", "total"};
     declare(out, "stage_seconds", "histogram", "Time that queries spend in each stage.");
-    for (stage which = 0; which < STAGE_COUNT; which++) {
+    for (query_stage which = 0; which < STAGE_COUNT; which++) {
         unsigned long long count = 0;
         for (int bucket = 0; bucket <= METRIC_BUCKETS; bucket++) {
             char bound[16] = "+Inf";
             if (bucket < METRIC_BUCKETS)
                 snprintf(bound, sizeof bound, "%g", bounds_ms[bucket] / 1e3);
             count += atomic_load(&counters->buckets[which][bucket]);
-            fprintf(out, "irlsd_stage_seconds_bucket{stage=\"%s\",le=\"%s\"} %llu\n", names[which], bound, count);
+            fprintf(out, "irlsd_stage_seconds_bucket{stage=\"%s\",le=\"%s\"} %llu\n", names[which],
+                    bound, count);
         }
-        fprintf(out, "irlsd_stage_seconds_sum{stage=\"%s\"} %.6f\n", names[which], (double)atomic_load(&counters->microseconds[which]) / 1e6);
+        fprintf(out, "irlsd_stage_seconds_sum{stage=\"%s\"} %.6f\n", names[which],
+                (double)atomic_load(&counters->microseconds[which]) / 1e6);
         fprintf(out, "irlsd_stage_seconds_count{stage=\"%s\"} %llu\n", names[which], count);
     }
 }
@@ -69,12 +74,16 @@ static void print_state(FILE *out, const exchange *call)
     print_single(out, "cache_misses_total", "Answers not found in the cache.", cached.misses);
     print_single(out, "cache_entries", "Answers in the cache.", cached.entries);
     print_single(out, "cache_bytes", "Memory that they take.", cached.bytes);
-    print_single(out, "graph_sound", "0 if the graph file is damaged.", dataset_is_sound(call->data));
+    print_single(out, "graph_sound", "0 if the graph file is damaged.",
+                 dataset_is_sound(call->data));
     declare(out, "graph_info", "gauge", "The graph in service.");
-    fprintf(out, "irlsd_graph_info{fingerprint=\"%s\"} 1\n", irls_graph_describe(call->graph)->fingerprint);
+    fprintf(out, "irlsd_graph_info{fingerprint=\"%s\"} 1\n",
+            irls_graph_describe(call->graph)->fingerprint);
     declare(out, "reloads_total", "counter", "Reloads, by whether they took effect.");
-    fprintf(out, "irlsd_reloads_total{result=\"ok\"} %llu\n", atomic_load(&daemon->counters.reloads));
-    fprintf(out, "irlsd_reloads_total{result=\"refused\"} %llu\n", atomic_load(&daemon->counters.failed_reloads));
+    fprintf(out, "irlsd_reloads_total{result=\"ok\"} %llu\n",
+            atomic_load(&daemon->counters.reloads));
+    fprintf(out, "irlsd_reloads_total{result=\"refused\"} %llu\n",
+            atomic_load(&daemon->counters.failed_reloads));
 }
 
 void handle_metrics(exchange *call)

@@ -6,7 +6,15 @@
 
 #include <stdatomic.h>
 
-typedef enum { STAGE_QUEUE, STAGE_SAMPLE, STAGE_DETECT, STAGE_DESCRIBE, STAGE_ENCODE, STAGE_TOTAL, STAGE_COUNT } stage;
+typedef enum {
+    STAGE_QUEUE,
+    STAGE_SAMPLE,
+    STAGE_DETECT,
+    STAGE_DESCRIBE,
+    STAGE_ENCODE,
+    STAGE_TOTAL,
+    STAGE_COUNT
+} query_stage;
 
 enum { METRIC_BUCKETS = 12, MAX_ROUTES = 24 };
 
@@ -16,6 +24,6 @@ typedef struct {
     atomic_ullong reloads, failed_reloads;
 } metrics;
 
-void metrics_observe(metrics *counters, stage which, double milliseconds);
+void metrics_observe(metrics *counters, query_stage which, double milliseconds);
 
 #endif

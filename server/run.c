@@ -62,7 +62,8 @@ static void verify_current(server *daemon)
 static void reopen_audit_log(server *daemon)
 {
     irls_error error;
-    if (daemon->settings.audit_log[0] && !audit_open(&daemon->audit, daemon->settings.audit_log, &error))
+    if (daemon->settings.audit_log[0] &&
+        !audit_open(&daemon->audit, daemon->settings.audit_log, &error))
         log_line("%s; the old file stays in use", error.message);
 }
 
@@ -74,10 +75,12 @@ static void reload(server *daemon)
     bool loaded = server_load(daemon, true, &error);
     atomic_fetch_add(loaded ? &daemon->counters.reloads : &daemon->counters.failed_reloads, 1);
     if (loaded)
-        log_line("reloaded: fingerprint %s", irls_graph_describe(daemon->data.current->graph)->fingerprint);
+        log_line("reloaded: fingerprint %s",
+                 irls_graph_describe(daemon->data.current->graph)->fingerprint);
     else
         log_line("reload refused, and nothing replaced: %s", error.message);
-    sd_notifyf(0, "READY=1\nSTATUS=%s", loaded ? "serving" : "serving; the last reload was refused");
+    sd_notifyf(0, "READY=1\nSTATUS=%s",
+               loaded ? "serving" : "serving; the last reload was refused");
 }
 
 static void drain(server *daemon)
@@ -89,7 +92,8 @@ static void drain(server *daemon)
     pool_drain(daemon->workers);
     for (pool_load load; load = pool_measure(daemon->workers), load.waiting || load.running;)
         tick(daemon);
-    for (double end = clock_ms() + SEND_GRACE_MS; atomic_load(&daemon->exchanges) && clock_ms() < end;)
+    for (double end = clock_ms() + SEND_GRACE_MS;
+         atomic_load(&daemon->exchanges) && clock_ms() < end;)
         tick(daemon);
     http_stop(daemon);
 }
@@ -131,8 +135,8 @@ static bool start(server *daemon, irls_error *error)
     if (!address_is_loopback(&settings->listen) && !settings->tls_cert[0])
         log_line("warning: listening beyond loopback without TLS");
     const irls_graph_info *info = irls_graph_describe(daemon->data.current->graph);
-    log_line("serving %s (%" PRIu64 " nodes, %" PRIu64 " edges) on http%s://%s", info->name, info->nodes,
-             info->edges, settings->tls_cert[0] ? "s" : "", address);
+    log_line("serving %s (%" PRIu64 " nodes, %" PRIu64 " edges) on http%s://%s", info->name,
+             info->nodes, info->edges, settings->tls_cert[0] ? "s" : "", address);
     sd_notify(0, "READY=1\nSTATUS=serving");
     return true;
 }
@@ -142,8 +146,9 @@ bool server_run(server *daemon, irls_error *error)
     prepare_process(daemon);
     if (!server_load(daemon, false, error))
         return false;
-    bool verified = daemon->settings.verify_first ||
-                    irls_graph_describe(daemon->data.current->graph)->file_bytes <= QUICK_TO_VERIFY_BYTES;
+    bool verified =
+        daemon->settings.verify_first ||
+        irls_graph_describe(daemon->data.current->graph)->file_bytes <= QUICK_TO_VERIFY_BYTES;
     if (verified)
         verify_current(daemon);
     if (!start(daemon, error))
@@ -155,7 +160,8 @@ bool server_run(server *daemon, irls_error *error)
             reload(daemon);
         else if (received == SIGUSR1)
             reopen_audit_log(daemon);
-        else if (!irls_graph_is_damaged(daemon->data.current->graph) && dataset_has_changed(daemon->data.current))
+        else if (!irls_graph_is_damaged(daemon->data.current->graph) &&
+                 dataset_has_changed(daemon->data.current))
             verify_current(daemon);
     }
     drain(daemon);

@@ -2,8 +2,8 @@
 #include "base/base.h"
 #include "base/clock.h"
 #include "exchange.h"
-#include "json/value.h"
 #include "log.h"
+#include "json/value.h"
 
 /* The dashboard loads nothing but its own files, and runs no inline script or style. */
 #define CONTENT_POLICY                                                                             \
@@ -41,10 +41,12 @@ static bool add_headers(const exchange *call, unsigned status)
         {"Access-Control-Allow-Origin", origin},
         {"Access-Control-Expose-Headers", origin ? "X-Request-Id, Retry-After" : NULL},
         {"Access-Control-Allow-Methods", preflight ? "GET, POST" : NULL},
-        {"Access-Control-Allow-Headers", preflight ? "Authorization, Content-Type, X-Case-Reference" : NULL},
+        {"Access-Control-Allow-Headers",
+         preflight ? "Authorization, Content-Type, X-Case-Reference" : NULL},
     };
     for (size_t i = 0; i < COUNT_OF(headers); i++)
-        if (headers[i][1] && MHD_add_response_header(call->reply, headers[i][0], headers[i][1]) != MHD_YES)
+        if (headers[i][1] &&
+            MHD_add_response_header(call->reply, headers[i][0], headers[i][1]) != MHD_YES)
             return false;
     return true;
 }
@@ -57,9 +59,11 @@ static void vouch_for_reply(exchange *call)
     /* Whatever was read from a damaged file is void, "no such id" included. */
     if (call->handled && !dataset_is_sound(call->data))
         problem_set(&call->failure, PROBLEM_GRAPH_DAMAGED, "the graph file is damaged");
-    if (daemon->settings.audit_log[0] && !audit_record(&daemon->audit, call, problem_status(call->failure.kind))) {
+    if (daemon->settings.audit_log[0] &&
+        !audit_record(&daemon->audit, call, problem_status(call->failure.kind))) {
         log_line("request %s: cannot write the audit log", call->id);
-        problem_set(&call->failure, PROBLEM_AUDIT_FAILED, "the request could not be recorded in the audit log");
+        problem_set(&call->failure, PROBLEM_AUDIT_FAILED,
+                    "the request could not be recorded in the audit log");
     }
 }
 
@@ -72,17 +76,26 @@ static void count_and_log(const exchange *call, unsigned status)
     if (call->deferred)
         metrics_observe(&daemon->counters, STAGE_TOTAL, elapsed_ms);
     if (daemon->settings.log_requests && !(call->target && call->target->flags & ROUTE_OPEN))
-        log_line("request %s: %s %u %s %.1f ms", call->id, call->target ? call->target->path : "-", status,
-                 problem_code(call->failure.kind), elapsed_ms);
+        log_line("request %s: %s %u %s %.1f ms", call->id, call->target ? call->target->path : "-",
+                 status, problem_code(call->failure.kind), elapsed_ms);
+}
+
+void exchange_abandon(exchange *call)
+{
+    problem_set(&call->failure, PROBLEM_CLIENT_GONE, "the client closed the connection");
+    vouch_for_reply(call);
+    count_and_log(call, problem_status(call->failure.kind));
 }
 
 enum MHD_Result exchange_send(exchange *call)
 {
+    call->recorded = true;
     vouch_for_reply(call);
     unsigned status = problem_status(call->failure.kind);
     count_and_log(call, status);
     if (call->failure.kind != PROBLEM_NONE) {
-        exchange_reply_json(call, value_with(problem_json(&call->failure), "request_id", json_string(call->id)));
+        exchange_reply_json(
+            call, value_with(problem_json(&call->failure), "request_id", json_string(call->id)));
         call->content_type = "application/problem+json";
     }
     connections_turn(&call->daemon->connections, call->connection, true);

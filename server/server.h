@@ -21,7 +21,7 @@ typedef struct {
     pool *workers;
     cache *answers;
     struct MHD_Daemon *http;
-    uint64_t first_id;       /* random; request ids count on from it */
+    uint64_t first_id; /* random; request ids count on from it */
     atomic_ullong last_id;
     atomic_uint exchanges; /* requests whose answer has not been sent in full */
     atomic_bool stopping;

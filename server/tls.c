@@ -33,12 +33,15 @@ static int import_pair(certificate *loaded, const gnutls_datum_t *chain, const g
     unsigned length = LONGEST_CHAIN;
     int code = check_pair(chain, key);
     if (code >= 0)
-        code = gnutls_pcert_list_import_x509_raw(loaded->chain, &length, chain, GNUTLS_X509_FMT_PEM, 0);
+        code = gnutls_pcert_list_import_x509_raw(loaded->chain, &length, chain, GNUTLS_X509_FMT_PEM,
+                                                 0);
     if (code < 0)
         return code;
     loaded->length = length;
     code = gnutls_privkey_init(&loaded->key);
-    return code < 0 ? code : gnutls_privkey_import_x509_raw(loaded->key, key, GNUTLS_X509_FMT_PEM, NULL, 0);
+    return code < 0
+               ? code
+               : gnutls_privkey_import_x509_raw(loaded->key, key, GNUTLS_X509_FMT_PEM, NULL, 0);
 }
 
 certificate *tls_load(const char *chain_path, const char *key_path, irls_error *error)
@@ -57,7 +60,8 @@ certificate *tls_load(const char *chain_path, const char *key_path, irls_error *
     if (code >= 0)
         return loaded;
     tls_discard(loaded);
-    return FAIL(error, NULL, "cannot use the certificate %s with the key %s: %s", chain_path, key_path, gnutls_strerror(code));
+    return FAIL(error, NULL, "cannot use the certificate %s with the key %s: %s", chain_path,
+                key_path, gnutls_strerror(code));
 }
 
 void tls_discard(certificate *loaded)
@@ -83,10 +87,11 @@ void tls_discard_installed(void)
 }
 
 int tls_provide(gnutls_session_t session, const gnutls_datum_t *authorities, int authority_count,
-                const gnutls_pk_algorithm_t *algorithms, int algorithm_count, gnutls_pcert_st **chain,
-                unsigned *length, gnutls_privkey_t *key)
+                const gnutls_pk_algorithm_t *algorithms, int algorithm_count,
+                gnutls_pcert_st **chain, unsigned *length, gnutls_privkey_t *key)
 {
-    (void)session, (void)authorities, (void)authority_count, (void)algorithms, (void)algorithm_count;
+    (void)session, (void)authorities, (void)authority_count, (void)algorithms,
+        (void)algorithm_count;
     certificate *current = atomic_load(&installed);
     *chain = current->chain;
     *length = current->length;

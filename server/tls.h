@@ -1,5 +1,6 @@
 /* The server's certificate, replaceable while it runs. GnuTLS's callback takes no context, so the
- * current one is a global. A handshake may still use a replaced one, which is kept until the end. */
+ * current one is a global. A handshake may still use a replaced one, which is kept until the end.
+ */
 #ifndef IRLSD_TLS_H
 #define IRLSD_TLS_H
 

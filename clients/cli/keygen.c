@@ -57,12 +57,20 @@ static int run(const command *self, int argc, char **argv)
         return EXIT_FAILURE;
     }
     if (path)
-        fprintf(stderr, "Added to %s; reload irlsd to use it. The key is shown only this once.\n", path);
+        fprintf(stderr, "Added to %s; reload irlsd to use it. The key is shown only this once.\n",
+                path);
     else
-        fprintf(stderr, "Add this line to irlsd's keys file. The key is shown only this once.\n%s\n", entry);
+        fprintf(stderr,
+                "Add this line to irlsd's keys file. The key is shown only this once.\n%s\n",
+                entry);
     puts(key);
     return EXIT_SUCCESS;
 }
 
-const command keygen_command = {"keygen", "NAME [--keys FILE]", "Make an API key and print it",
-                                "  irls keygen fraud-desk --rate 120 --keys /etc/irlsd/keys\n", 1, 1, run};
+const command keygen_command = {"keygen",
+                                "NAME [--keys FILE]",
+                                "Make an API key and print it",
+                                "  irls keygen fraud-desk --rate 120 --keys /etc/irlsd/keys\n",
+                                1,
+                                1,
+                                run};

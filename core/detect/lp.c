@@ -1,5 +1,6 @@
 /* Eq. 1 through lp_solve. The unknowns are the d coefficients u of y = V u, and the solver sees
  * only the rows that can bind: the seeds', the two extreme ones, and any found violated. */
+#include "detect/lp_memory.h"
 #include "detect/spectral.h"
 
 #include <pthread.h>
@@ -10,7 +11,7 @@
 enum { MAX_CUTS = 200 };
 #define VIOLATION 1e-9
 
-/* lp_solve keeps static state. This lock is the library's only global. */
+/* lp_solve keeps static state. This lock, and what it guards, are the library's only globals. */
 static pthread_mutex_t solver_lock = PTHREAD_MUTEX_INITIALIZER;
 
 /* coefficients . u >= least. lp_solve counts columns from 1. */
@@ -24,6 +25,7 @@ typedef struct {
     constraint *rows; /* the first is the objective too */
     uint32_t row_count;
     double u[MAX_DIMENSION];
+    arena *memory;
 } program;
 
 static double entry_at(const subspace *basis, uint32_t node, uint32_t vector)
@@ -55,7 +57,7 @@ static irls_status begin(search *job, const subspace *basis, node_set seed_set, 
                          program *lp)
 {
     size_t capacity = (size_t)1 + seed_set.size + more_rows;
-    *lp = (program){basis, ARENA_ZEROED(job->memory, constraint, capacity), 1, {0}};
+    *lp = (program){basis, ARENA_ZEROED(job->memory, constraint, capacity), 1, {0}, job->memory};
     if (!lp->rows)
         return IRLS_NO_MEMORY;
     /* sum(y) >= 0 follows from y >= 0, and keeps the program bounded while rows are missing. */
@@ -86,15 +88,26 @@ static int run_solver(lprec *solver, program *lp)
     return outcome;
 }
 
+/* There is no delete_lp: all of the solver's memory is the arena's. */
+static int solve_in_arena(program *lp)
+{
+    jmp_buf on_failure;
+    lp_memory_use(lp->memory, &on_failure);
+    if (setjmp(on_failure))
+        return NOMEMORY;
+    lprec *solver = make_lp(0, (int)lp->basis->dimension);
+    return solver ? run_solver(solver, lp) : NOMEMORY;
+}
+
 static irls_status solve_rows(program *lp, double *y, bool *solved)
 {
     const subspace *basis = lp->basis;
+    arena_mark mark = lp->memory->top;
     pthread_mutex_lock(&solver_lock);
-    lprec *solver = make_lp(0, (int)basis->dimension);
-    int outcome = solver ? run_solver(solver, lp) : NOMEMORY;
-    if (solver)
-        delete_lp(solver);
+    int outcome = solve_in_arena(lp);
+    lp_memory_use(NULL, NULL);
     pthread_mutex_unlock(&solver_lock);
+    arena_release(lp->memory, mark);
 
     *solved = outcome == OPTIMAL;
     for (uint32_t node = 0; *solved && node < basis->nodes; node++) {

@@ -118,7 +118,8 @@ static bool read_timeout(parser *state, json_t *value)
 /* Only the audit log reads it. */
 static bool read_case(parser *state, json_t *value)
 {
-    return json_is_string(value) || REFUSE(state->failure, PROBLEM_BAD_FIELD, "case must be a string");
+    return json_is_string(value) ||
+           REFUSE(state->failure, PROBLEM_BAD_FIELD, "case must be a string");
 }
 
 static bool read_seed(parser *state, json_t *value)
@@ -146,8 +147,8 @@ static const struct {
     bool (*read)(parser *state, json_t *value);
 } known_fields[] = {
     {"method", read_method}, {"sizes", read_sizes},        {"layers", read_layers},
-    {"params", read_params}, {"timeout_ms", read_timeout}, {"case", read_case}, {"seed", read_seed},
-    {"seeds", read_seeds},   {"exclude", read_exclude},
+    {"params", read_params}, {"timeout_ms", read_timeout}, {"case", read_case},
+    {"seed", read_seed},     {"seeds", read_seeds},        {"exclude", read_exclude},
 };
 
 enum { FIELD_COUNT = sizeof known_fields / sizeof *known_fields };

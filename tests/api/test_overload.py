@@ -40,10 +40,11 @@ def test_trickling_does_not_keep_a_connection(town):
         wait_until(is_dropped)
 
 
-def test_a_vanished_client_frees_its_worker(layered):
-    with Daemon(layered, "--workers", 1, "--timeout-ms", 600000) as daemon:
+def test_a_vanished_client_frees_its_worker_and_is_still_audited(layered, tmp_path):
+    with Daemon(layered, "--workers", 1, "--timeout-ms", 600000,
+                "--audit-log", tmp_path / "audit") as daemon:
         vanishing = send(daemon, ENDLESS)
         wait_until(lambda: daemon.metric("workers_busy") == 1)
         vanishing.close()
         assert daemon.post({"seed": "2"}).status == 200
-        wait_until(lambda: "client_gone" in daemon.log)
+        wait_until(lambda: '"status":499' in (tmp_path / "audit").read_text())

@@ -51,8 +51,8 @@ static char *answer_text(irls_workspace *workspace, const irls_graph *graph, jso
 static void fail_each_allocation(const char *method)
 {
     irls_graph *graph = generated_graph("demo", 120);
-    json_t *fields = json_pack("{ss ss s{si si si}}", "seed", "ada.quillby", "method", method, "params",
-                               "iterations", 1, "sample_size", 40, "max_seed_set", 3);
+    json_t *fields = json_pack("{ss ss s{si si si}}", "seed", "ada.quillby", "method", method,
+                               "params", "iterations", 1, "sample_size", 40, "max_seed_set", 3);
     char *expected = NULL;
     for (long turn = -1, total = 0; turn < total; turn++) {
         irls_workspace *workspace = irls_workspace_new();
