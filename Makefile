@@ -12,10 +12,11 @@ FUZZ_SECONDS ?= 30
 PREFIX ?= /usr/local
 SYSCONFDIR ?= $(if $(filter /usr /usr/local,$(PREFIX)),,$(PREFIX))/etc
 UNITDIR ?= $(PREFIX)/lib/systemd/system
+D3 ?= /usr/share/nodejs/d3/dist/d3.min.js
 PYTHON ?= /usr/bin/python3
 
 # No fused multiply-add: answers must not depend on the processor.
-REQUIRED_FLAGS = -std=c11 -D_GNU_SOURCE -Icore -Iserver -pthread -fPIC -fno-semantic-interposition -ffp-contract=off \
+REQUIRED_FLAGS = -std=c11 -D_GNU_SOURCE -DD3_PATH='"$(D3)"' -Icore -Iserver -pthread -fPIC -fno-semantic-interposition -ffp-contract=off \
 	-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 SANITIZE_address = -fsanitize=address,undefined -fno-sanitize-recover=all -DARENA_EXACT
 SANITIZE_fuzz = $(SANITIZE_address) -fsanitize=fuzzer-no-link
@@ -47,6 +48,8 @@ $(BUILD)/obj/%.o: %.c Makefile | build-packages
 	@mkdir -p $(@D)
 	@echo "CC $<"
 	@$(CC) $(ALL_FLAGS) -MMD -MP -c $< -o $@
+
+$(BUILD)/obj/server/assets.o: $(wildcard clients/web/*) server/openapi.json
 
 # See core/detect/lp_memory.h.
 $(BUILD)/lp_solve.a: | build-packages

@@ -121,6 +121,23 @@ irls_value irls_graph_attribute(const irls_graph *graph, irls_node node, uint32_
 /* The node's value of the attribute "label", or NULL. */
 const char *irls_graph_label(const irls_graph *graph, irls_node node);
 
+typedef struct {
+    const char *text;
+    uint32_t offset, limit;
+    uint32_t effort;  /* how many nodes to examine at most; 0 for no bound */
+    irls_node *nodes; /* room for `limit` */
+    uint32_t count;   /* the last three are results */
+    bool more, gave_up;
+} irls_search;
+
+/* One page of the nodes that match some text: first the node with that id, then those whose label
+ * has a word starting with each of its words, ignoring case and accents, then ids that start with
+ * it. An id without digits stands in for a missing label. */
+void irls_graph_search(const irls_graph *graph, irls_search *page);
+
+/* Up to `most` nodes whose id or label is spelled much like the text, in bounded time. */
+uint32_t irls_graph_suggest(const irls_graph *graph, const char *text, irls_node *nodes, uint32_t most);
+
 /* ---- Importing ---- */
 
 /* What the weight of a pair is when several rows list it, in either direction. */
@@ -241,9 +258,22 @@ void irls_query_init(irls_query *query, irls_method method);
 irls_status irls_query_check(const irls_graph *graph, const irls_query *query, irls_error *error);
 
 typedef struct {
+    const irls_node *nodes;
+    uint32_t size;
+} irls_group;
+
+/* An attribute value that a layer's members share far above its rate in the graph. */
+typedef struct {
+    uint32_t attribute;
+    irls_value value;
+    uint32_t members;
+} irls_trait;
+
+typedef struct {
     irls_node node;
     double score;   /* confidence, 0 to 1; 1 for a seed */
     uint32_t links; /* neighbours inside the community */
+    const irls_group *cover; /* the strongest stronger group of the sample that holds it, or NULL */
 } irls_member;
 
 typedef struct {
@@ -255,6 +285,8 @@ typedef struct {
     bool significant;        /* both of the following are at most 0.05 */
     double group_p;          /* bounds the chance of any group this dense around the seeds */
     double seed_p; /* bounds the chance of the seed being this attached to any such group */
+    irls_trait *traits; /* the most widely shared first */
+    uint32_t trait_count;
 } irls_layer;
 
 typedef struct {
@@ -281,6 +313,19 @@ void irls_workspace_free(irls_workspace *workspace);
  * the workspace, until its next irls_detect. */
 irls_status irls_detect(irls_workspace *workspace, const irls_graph *graph, const irls_query *query,
                         irls_answer *answer, irls_error *error);
+
+typedef struct {
+    const irls_member *member; /* NULL if the node is not in the layer */
+    const irls_node *linked;   /* its neighbours in the layer */
+    uint32_t links;
+    double expected_links; /* if its edges led to nodes at random, in proportion to their degrees */
+    const irls_node *path; /* a shortest one inside the layer, from the node to a seed */
+    uint32_t path_length;  /* in nodes; 0 if there is none */
+} irls_evidence;
+
+/* A node's evidence in each layer of the workspace's latest answer. It lives as long as that. */
+irls_status irls_explain(irls_workspace *workspace, const irls_graph *graph, const irls_query *query,
+                         const irls_answer *answer, irls_node node, irls_evidence evidence[IRLS_MAX_LAYERS], irls_error *error);
 
 /* ---- Benchmarks ---- */
 

@@ -1,22 +1,11 @@
 /* GET and POST /v1/communities. */
 #include "base/clock.h"
 #include "exchange.h"
-#include "json/answer.h"
-#include "json/value.h"
+#include "json/render.h"
 
-#include <stdlib.h>
-#include <string.h>
-
-/* The cache holds answers without elapsed_ms, which is spliced in before the closing brace. */
-static void reply_with(exchange *call, char *answer)
+static void reply_with(exchange *call, char *text)
 {
-    char *text = NULL;
-    if (answer &&
-        asprintf(&text, "%.*s,\"elapsed_ms\":%.3f}\n", (int)(strrchr(answer, '}') - answer), answer,
-                 clock_ms() - call->started_ms) < 0)
-        text = NULL;
-    free(answer);
-    exchange_reply_text(call, "application/json", text);
+    exchange_reply_text(call, render_content_type(call->asked.format), render_elapsed(&call->asked, text, clock_ms() - call->started_ms));
 }
 
 static void answer_query(exchange *call, irls_workspace *workspace)
@@ -25,11 +14,11 @@ static void answer_query(exchange *call, irls_workspace *workspace)
     if (!exchange_detect(call, workspace, &answer))
         return;
     double start = clock_ms();
-    json_t *value = answer_json(call->graph, &call->asked, &answer);
-    char *text = value_dump(value);
-    json_decref(value);
+    char *text = render_answer(call->graph, &call->asked, &answer, &call->failure);
+    if (!text)
+        return;
     metrics_observe(&call->daemon->counters, STAGE_ENCODE, clock_ms() - start);
-    if (text && dataset_is_sound(call->data))
+    if (dataset_is_sound(call->data))
         cache_put(call->daemon->answers, &call->cache_key, text);
     reply_with(call, text);
 }

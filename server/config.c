@@ -47,6 +47,8 @@ static const config_key keys[] = {
     NUMBER(cache_mb, "64", 0, 1048576, "memory for repeated answers; 0 turns the cache off"),
     NUMBER(timeout_ms, "30000", 1, 3600000, "the longest a query may wait and run"),
     NUMBER(max_body_kb, "256", 1, 65536, "the largest request body"),
+    NUMBER(max_batch, "1000", 1, 100000, "queries in one batch"),
+    NUMBER(max_batches, "4", 1, 1000, "batches that may run at once"),
     NUMBER(max_connections, "1000", 4, 1000000, "connections open at once"),
     NUMBER(idle_seconds, "15", 1, 3600, "how long a client may take to send a request"),
 };

@@ -15,7 +15,7 @@ typedef struct {
     bool insecure_no_keys, audit_sync, verify_first, log_requests;
     struct sockaddr_storage listen;
     uint32_t workers, io_threads, queue, cache_mb;
-    uint32_t timeout_ms, max_body_kb, max_connections, idle_seconds;
+    uint32_t timeout_ms, max_body_kb, max_connections, idle_seconds, max_batch, max_batches;
 } config;
 
 typedef enum {
@@ -30,5 +30,11 @@ typedef enum {
 /* The defaults, then the file that --config names, then the flags. */
 command config_load(config *settings, int argc, char **argv, irls_error *error);
 void config_print_help(FILE *out);
+
+/* A request's timeout, 0 for none, held to the server's limit. */
+static inline uint32_t config_timeout_ms(const config *settings, uint32_t asked)
+{
+    return asked && asked < settings->timeout_ms ? asked : settings->timeout_ms;
+}
 
 #endif

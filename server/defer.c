@@ -1,5 +1,4 @@
 /* An exchange's trip through the pool. */
-#include "base/base.h"
 #include "base/clock.h"
 #include "exchange.h"
 
@@ -31,10 +30,9 @@ static void expire(task *work)
 
 void exchange_defer(exchange *call, deferred_work *work, uint32_t timeout_ms)
 {
-    uint32_t limit = call->daemon->settings.timeout_ms;
     call->deferred = work;
     call->work = (task){.admit = suspend, .run = run, .expire = expire};
-    call->work.deadline_ms = call->started_ms + (timeout_ms ? MIN(timeout_ms, limit) : limit);
+    call->work.deadline_ms = call->started_ms + config_timeout_ms(&call->daemon->settings, timeout_ms);
     admission outcome = pool_submit(call->daemon->workers, &call->work);
     if (outcome == POOL_ADMITTED)
         return;
@@ -72,9 +70,6 @@ bool exchange_detect(exchange *call, irls_workspace *workspace, irls_answer *ans
         return REFUSE(&call->failure, PROBLEM_CLIENT_GONE, "the client closed the connection");
     if (!problem_check(&call->failure, status, &error))
         return false;
-    metrics *counters = &call->daemon->counters;
-    metrics_observe(counters, STAGE_SAMPLE, answer->sample_ms);
-    metrics_observe(counters, STAGE_DETECT, answer->detect_ms);
-    metrics_observe(counters, STAGE_DESCRIBE, answer->describe_ms);
+    metrics_observe_answer(&call->daemon->counters, answer);
     return true;
 }

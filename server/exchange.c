@@ -10,16 +10,11 @@ const char *exchange_header(const exchange *call, const char *name)
     return MHD_lookup_connection_value(call->connection, MHD_HEADER_KIND, name);
 }
 
-static enum MHD_Result read_argument(void *context, enum MHD_ValueKind kind, const char *name,
-                                     size_t name_length, const char *text, size_t length)
+static enum MHD_Result read_argument(void *context, enum MHD_ValueKind kind, const char *name, const char *text)
 {
     (void)kind;
     exchange *call = context;
-    if (!name_length && !length)
-        return MHD_YES;
-    if (strlen(name) != name_length || (text && strlen(text) != length))
-        return REFUSE(&call->failure, PROBLEM_BAD_FIELD, "%.100s holds a NUL character", name);
-    return request_add_text(call->fields, call->graph, name, text ? text : "", &call->failure);
+    return (!name[0] && !text) || request_add_text(call->fields, call->graph, name, text ? text : "", &call->failure);
 }
 
 bool exchange_read_fields(exchange *call)
@@ -34,7 +29,7 @@ bool exchange_read_fields(exchange *call)
     call->fields = json_object();
     if (!call->fields)
         return REFUSE_MEMORY(&call->failure);
-    MHD_get_connection_values_n(call->connection, MHD_GET_ARGUMENT_KIND, read_argument, call);
+    MHD_get_connection_values(call->connection, MHD_GET_ARGUMENT_KIND, read_argument, call);
     return call->failure.kind == PROBLEM_NONE;
 }
 

@@ -27,7 +27,7 @@ typedef struct {
 
 const route *route_find(const char *path);
 const route *route_at(size_t index);
-route_handler handle_communities, handle_metrics;
+route_handler handle_communities, handle_explain, handle_batch, handle_search, handle_node, handle_metrics, handle_asset;
 
 struct exchange {
     task work; /* first, so that the pool's callbacks can cast back */
@@ -45,6 +45,7 @@ struct exchange {
     double started_ms, checked_client_ms;
     json_t *fields;
     request asked;
+    irls_node member; /* to explain */
     problem failure;
     struct MHD_Response *reply;
     const char *content_type;

@@ -130,6 +130,16 @@ static void on_completed(void *context, struct MHD_Connection *connection, void 
     atomic_fetch_sub(&daemon->exchanges, 1);
 }
 
+/* An escaped NUL would cut a path short, and so name another node. No id holds this byte. */
+static size_t unescape(void *context, struct MHD_Connection *connection, char *text)
+{
+    (void)context, (void)connection;
+    size_t length = MHD_http_unescape(text);
+    for (char *zero; (zero = memchr(text, '\0', length));)
+        *zero = '\xff';
+    return length;
+}
+
 bool http_start(server *daemon, int listener)
 {
     const config *settings = &daemon->settings;
@@ -147,7 +157,7 @@ bool http_start(server *daemon, int listener)
     daemon->http = MHD_start_daemon(
         MHD_USE_POLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME | (uses_tls ? MHD_USE_TLS : 0), 0,
         NULL, NULL, on_request, daemon, MHD_OPTION_NOTIFY_COMPLETED, on_completed, daemon,
-        MHD_OPTION_NOTIFY_CONNECTION, connections_notify, &daemon->connections, MHD_OPTION_ARRAY,
+        MHD_OPTION_NOTIFY_CONNECTION, connections_notify, &daemon->connections, MHD_OPTION_UNESCAPE_CALLBACK, unescape, NULL, MHD_OPTION_ARRAY,
         options, MHD_OPTION_END);
     return daemon->http != NULL;
 }

@@ -15,6 +15,13 @@ void metrics_observe(metrics *counters, query_stage which, double milliseconds)
     atomic_fetch_add(&counters->microseconds[which], (unsigned long long)(milliseconds * 1e3));
 }
 
+void metrics_observe_answer(metrics *counters, const irls_answer *answer)
+{
+    metrics_observe(counters, STAGE_SAMPLE, answer->sample_ms);
+    metrics_observe(counters, STAGE_DETECT, answer->detect_ms);
+    metrics_observe(counters, STAGE_DESCRIBE, answer->describe_ms);
+}
+
 static void declare(FILE *out, const char *name, const char *type, const char *help)
 {
     fprintf(out, "# HELP irlsd_%s %s\n# TYPE irlsd_%s %s\n", name, help, name, type);

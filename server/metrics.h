@@ -25,5 +25,6 @@ typedef struct {
 } metrics;
 
 void metrics_observe(metrics *counters, query_stage which, double milliseconds);
+void metrics_observe_answer(metrics *counters, const irls_answer *answer);
 
 #endif

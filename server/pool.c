@@ -14,12 +14,19 @@ typedef struct {
     irls_workspace *workspace;
 } worker;
 
+typedef struct {
+    task *first, **last;
+} task_queue;
+
+/* Background work gets one turn in so many while others wait, so that it cannot starve either. */
+enum { BACKGROUND_TURN = 8 };
+
 struct pool {
     pthread_mutex_t lock;
     pthread_cond_t work_or_drain;
-    task *first, **last;
+    task_queue foreground, background;
     pool_load load;
-    uint32_t capacity, worker_count;
+    uint32_t capacity, worker_count, turn;
     bool draining;
     worker workers[];
 };
@@ -29,9 +36,19 @@ static task *unlink_task(pool *workers, task **link)
     task *item = *link;
     *link = item->next;
     if (!*link)
-        workers->last = link;
-    workers->load.waiting--;
+        (item->in_background ? &workers->background : &workers->foreground)->last = link;
+    --*(item->in_background ? &workers->load.waiting_in_background : &workers->load.waiting);
     return item;
+}
+
+/* Unless there is only one, a worker is always kept out of background work. */
+static task *next_task(pool *workers)
+{
+    uint32_t busy = workers->load.running_in_background;
+    bool may_start = workers->background.first && (busy == 0 || busy + 1 < workers->worker_count);
+    if (may_start && (!workers->foreground.first || ++workers->turn % BACKGROUND_TURN == 0))
+        return unlink_task(workers, &workers->background.first);
+    return workers->foreground.first ? unlink_task(workers, &workers->foreground.first) : NULL;
 }
 
 static void *work(void *context)
@@ -39,17 +56,19 @@ static void *work(void *context)
     worker *self = context;
     pool *workers = self->owner;
     pthread_mutex_lock(&workers->lock);
-    while (workers->first || !workers->draining) {
-        if (!workers->first) {
+    for (task *item; (item = next_task(workers)) || !workers->draining;) {
+        if (!item) {
             pthread_cond_wait(&workers->work_or_drain, &workers->lock);
             continue;
         }
-        task *item = unlink_task(workers, &workers->first);
+        bool in_background = item->in_background;
         workers->load.running++;
+        workers->load.running_in_background += in_background;
         pthread_mutex_unlock(&workers->lock);
         item->run(item, self->workspace);
         pthread_mutex_lock(&workers->lock);
         workers->load.running--;
+        workers->load.running_in_background -= in_background;
     }
     pthread_mutex_unlock(&workers->lock);
     return NULL;
@@ -62,7 +81,8 @@ pool *pool_start(uint32_t workers, uint32_t capacity)
         return NULL;
     pthread_mutex_init(&started->lock, NULL);
     pthread_cond_init(&started->work_or_drain, NULL);
-    started->last = &started->first;
+    started->foreground.last = &started->foreground.first;
+    started->background.last = &started->background.first;
     started->capacity = capacity;
     for (uint32_t i = 0; i < workers; i++) {
         worker *hired = &started->workers[i];
@@ -72,7 +92,9 @@ pool *pool_start(uint32_t workers, uint32_t capacity)
             pool_stop(started);
             return NULL;
         }
+        pthread_mutex_lock(&started->lock);
         started->worker_count++;
+        pthread_mutex_unlock(&started->lock);
     }
     return started;
 }
@@ -81,15 +103,16 @@ admission pool_submit(pool *workers, task *item)
 {
     pthread_mutex_lock(&workers->lock);
     pool_load load = workers->load;
-    bool full = load.waiting + load.running >= workers->capacity + workers->worker_count;
+    bool full = !item->in_background && load.waiting + load.running >= workers->capacity + workers->worker_count;
     admission outcome = workers->draining ? POOL_DRAINING : full ? POOL_FULL : POOL_ADMITTED;
     if (outcome == POOL_ADMITTED) {
         if (item->admit)
             item->admit(item);
         item->next = NULL;
-        *workers->last = item;
-        workers->last = &item->next;
-        workers->load.waiting++;
+        task_queue *queue = item->in_background ? &workers->background : &workers->foreground;
+        *queue->last = item;
+        queue->last = &item->next;
+        ++*(item->in_background ? &workers->load.waiting_in_background : &workers->load.waiting);
         pthread_cond_signal(&workers->work_or_drain);
     }
     pthread_mutex_unlock(&workers->lock);
@@ -101,7 +124,7 @@ void pool_expire(pool *workers)
     task *overdue = NULL;
     double now = clock_ms();
     pthread_mutex_lock(&workers->lock);
-    for (task **link = &workers->first; *link;) {
+    for (task **link = &workers->foreground.first; *link;) {
         if ((*link)->deadline_ms > now) {
             link = &(*link)->next;
             continue;

@@ -14,6 +14,7 @@ struct task {
     void (*run)(task *self, irls_workspace *workspace);
     void (*expire)(task *self); /* instead of `run`, if the deadline passes in the queue */
     double deadline_ms;
+    bool in_background; /* yields to other tasks, takes no place in the queue and never expires */
     task *next;
 };
 
@@ -21,6 +22,7 @@ typedef enum { POOL_ADMITTED, POOL_FULL, POOL_DRAINING } admission;
 
 typedef struct {
     uint32_t waiting, running;
+    uint32_t waiting_in_background, running_in_background; /* the latter are among `running` */
 } pool_load;
 
 /* Returns NULL if memory or threads are lacking. */

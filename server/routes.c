@@ -1,7 +1,7 @@
 /* The table of routes, and those that an I/O thread answers by itself. */
 #include "base/base.h"
 #include "exchange.h"
-#include "json/answer.h"
+#include "json/describe.h"
 
 static void handle_health(exchange *call)
 {
@@ -26,9 +26,16 @@ static void handle_graph(exchange *call)
 static const route routes[] = {
     {"/healthz", handle_health, ROUTE_GET | ROUTE_OPEN},
     {"/readyz", handle_ready, ROUTE_GET | ROUTE_OPEN},
+    {"/", handle_asset, ROUTE_GET | ROUTE_OPEN},
+    {"/static/{file}", handle_asset, ROUTE_GET | ROUTE_OPEN},
+    {"/openapi.json", handle_asset, ROUTE_GET},
     {"/metrics", handle_metrics, ROUTE_GET},
     {"/v1/graph", handle_graph, ROUTE_GET | ROUTE_READS_GRAPH},
     {"/v1/communities", handle_communities, ROUTE_GET | ROUTE_POST | ROUTE_READS_GRAPH},
+    {"/v1/explain", handle_explain, ROUTE_GET | ROUTE_POST | ROUTE_READS_GRAPH},
+    {"/v1/batch", handle_batch, ROUTE_POST | ROUTE_READS_GRAPH},
+    {"/v1/nodes", handle_search, ROUTE_GET | ROUTE_READS_GRAPH},
+    {"/v1/nodes/{id}", handle_node, ROUTE_GET | ROUTE_READS_GRAPH},
 };
 
 _Static_assert(COUNT_OF(routes) <= MAX_ROUTES, "the metrics have a row per route");

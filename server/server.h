@@ -24,6 +24,7 @@ typedef struct {
     uint64_t first_id; /* random; request ids count on from it */
     atomic_ullong last_id;
     atomic_uint exchanges; /* requests whose answer has not been sent in full */
+    atomic_uint batches;
     atomic_bool stopping;
     double watchdog_period_ms, watchdog_due_ms; /* the main thread's alone */
 } server;

@@ -1,6 +1,9 @@
+import csv
+
 import pytest
 
-from harness import Daemon, generated
+from harness import Daemon, generated, irls, members, query, rows_of
+from samples import MARKUP, ODD_IDS
 
 
 @pytest.fixture(scope="session")
@@ -22,4 +25,20 @@ def layered(tmp_path_factory):
 @pytest.fixture(scope="session")
 def daemon(town):
     with Daemon(town, "--workers", 2, "--cache-mb", 0) as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def odd_town(town, tmp_path_factory):
+    """The town with ids and labels that attack spreadsheets, XML and HTML, in Ada's workplace."""
+    folder = tmp_path_factory.mktemp("odd")
+    colleagues = sorted(members(query(town, "ada.quillby"))[0] - {"ada.quillby"})
+    renamed = dict(zip(colleagues, ODD_IDS))
+    with open(folder / "edges", "w", newline="") as edges, open(folder / "nodes", "w") as nodes:
+        csv.writer(edges).writerows([["source", "target"]] +
+                                    [[renamed.get(id, id) for id in row] for row in rows_of(town)])
+        csv.writer(nodes).writerows([["id", "label", "<b>note"]] +
+                                    [[id, MARKUP, "=cmd()" + MARKUP] for id in ODD_IDS])
+    irls("import", folder / "edges", "--nodes", folder / "nodes", "-o", folder / "odd.irlg")
+    with Daemon(folder / "odd.irlg") as running:
         yield running

@@ -4,6 +4,10 @@ import zipfile
 
 EDGES = {("Ann", "Bob"): 2.5, ("Bob", "Zoë"): 1, ("Ann", "Zoë"): 4}
 
+MARKUP = '<img src=x onerror="document.title=\'hacked\'">'
+ODD_IDS = ["=1+1", "+4420", "-2", "@sum", "007", "12345678901234567890", "1e5", "'quoted", 'a,"b"',
+           "<a>&amp;", "two\nlines", "a/b?c#d", "Zoë"]
+
 EDGE_LISTS = {
     "plain": "Ann\tBob\t2.5\nBob\tZoë\t1\nAnn\tZoë\t4\n",
     "spaces": "  Ann   Bob 2.5\nBob\tZoë  1 \nAnn Zoë 4",

@@ -1,6 +1,6 @@
 /* irls info and irls check. */
 #include "cli.h"
-#include "json/answer.h"
+#include "json/describe.h"
 
 #include <inttypes.h>
 

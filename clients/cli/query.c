@@ -1,8 +1,8 @@
 #include "query.h"
 
 #include "base/clock.h"
-#include "json/answer.h"
-#include "json/value.h"
+#include "json/describe.h"
+#include "json/render.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -10,7 +10,7 @@
 typedef struct {
     const command *self;
     flag_list flags;
-    bool as_json;
+    bool as_text; /* in a format of the API, and not as a table */
     request asked;
     double started_ms;
 } query_job;
@@ -46,12 +46,31 @@ int report_problem(const command *self, const problem *refusal)
     return failure(refusal->detail);
 }
 
-static void print_layer(const irls_graph *graph, const irls_layer *layer, uint32_t index)
+static void print_attributes(const irls_graph *graph, irls_node node)
+{
+    for (uint32_t i = 0; i < irls_graph_describe(graph)->attributes; i++) {
+        const char *name = irls_graph_attribute_name(graph, i), *value = irls_graph_attribute(graph, node, i).text;
+        if (!value || !strcmp(name, "label"))
+            continue;
+        fputs("  ", stdout);
+        print_text(name);
+        putchar('=');
+        print_text(value);
+    }
+}
+
+static void print_layer(const irls_graph *graph, const irls_layer *layer, uint32_t index, bool with_attributes)
 {
     printf("Layer %u (%s): %u members, %s\n", index + 1, index ? "hidden" : "dominant", layer->size,
            layer->significant ? "significant" : "NOT significant: it may be chance");
     printf("  local modularity %.3g, conductance %.3f, hiddenness %.2f\n", layer->local_modularity,
            layer->conductance, layer->hiddenness);
+    for (uint32_t i = 0; i < layer->trait_count; i++) {
+        char text[256] = "  ";
+        trait_text(graph, layer, &layer->traits[i], text + 2, sizeof text - 2);
+        print_text(text);
+        putchar('\n');
+    }
     puts("  score  links  id");
     for (uint32_t i = 0; i < layer->size; i++) {
         const irls_member *member = &layer->members[i];
@@ -63,19 +82,32 @@ static void print_layer(const irls_graph *graph, const irls_layer *layer, uint32
             print_text(label);
             putchar(')');
         }
+        if (with_attributes)
+            print_attributes(graph, member->node);
         putchar('\n');
     }
     putchar('\n');
 }
 
+static int print_rendered(const irls_graph *graph, const query_job *job, const irls_answer *answer)
+{
+    problem refusal = {.kind = PROBLEM_NO_MEMORY, .detail = "out of memory"};
+    char *text = render_answer(graph, &job->asked, answer, &refusal);
+    text = render_elapsed(&job->asked, text, clock_ms() - job->started_ms);
+    if (!text)
+        return report_problem(job->self, &refusal);
+    fputs(text, stdout);
+    free(text);
+    return EXIT_SUCCESS;
+}
+
 static int print_answer(const irls_graph *graph, const query_job *job, const irls_answer *answer)
 {
     double elapsed_ms = clock_ms() - job->started_ms;
-    if (job->as_json)
-        return print_json(value_with(answer_json(graph, &job->asked, answer), "elapsed_ms",
-                                     value_rounded(elapsed_ms, 4)));
+    if (job->as_text)
+        return print_rendered(graph, job, answer);
     for (uint32_t i = 0; i < answer->layer_count; i++)
-        print_layer(graph, &answer->layers[i], i);
+        print_layer(graph, &answer->layers[i], i, job->asked.include_attributes);
     printf("%u layer%s by %s, from a sample of %u nodes and %" PRIu64 " edges, in %.1f ms\n",
            answer->layer_count, answer->layer_count == 1 ? "" : "s",
            irls_method_name(job->asked.query.method), answer->sample_nodes, answer->sample_edges,
@@ -98,6 +130,7 @@ static int answer_query(const irls_graph *graph, void *context)
     json_t *fields = json_object();
     bool parsed = fields_from_flags(fields, graph, &job->flags, &refusal) &&
                   request_parse(fields, graph, &job->asked, &refusal);
+    job->as_text |= json_object_get(fields, "format") || job->asked.include_edges;
     json_decref(fields);
     if (!parsed)
         return report_problem(job->self, &refusal);
@@ -127,9 +160,11 @@ static int run(const command *self, int argc, char **argv)
         {"method", "NAME", "irls, irls-paper, hicode, mlosp or losp (irls)", .list = list},
         {"sizes", "N,N", "the known size of each layer's community", .list = list},
         {"exclude", "ID,ID", "nodes to treat as absent", .list = list},
+        {"include", "WHAT", "attributes, edges or both; edges imply --json", .list = list},
+        {"format", "NAME", "json, csv, graphml or gexf, instead of a table", .list = list},
         {"param", "NAME=VALUE", "a parameter of the method, such as max_size=500", .list = list},
         {"timeout-ms", "N", "give up after this long", .list = list},
-        {"json", NULL, "print JSON, as /v1/communities does", .on = &job.as_json},
+        {"json", NULL, "print JSON, as /v1/communities does", .on = &job.as_text},
         {0},
     };
     parse_flags(self, flags, argc, argv);
@@ -140,7 +175,7 @@ const command query_command = {"query",
                                "FILE.irlg --seed ID [--layers N] [--json]",
                                "Find a seed's communities, with no daemon",
                                "  irls query town.irlg --seed ada.quillby --layers auto\n"
-                               "  irls query calls.irlg --seed 997 --exclude 100,101 --json\n",
+                               "  irls query calls.irlg --seed 997 --exclude 100,101 --format csv > groups.csv\n",
                                1,
                                1,
                                run};

@@ -4,6 +4,7 @@
 #include "detect/polish.h"
 
 #define SIGNIFICANCE 0.05
+#define MOST_SURE 0.999 /* only a seed is certain, and so the seeds come first */
 
 typedef struct {
     search *job;
@@ -120,8 +121,8 @@ static irls_status assess(assessor *judge, node_set community, irls_layer *layer
         else if (number != NODE_ABSENT) {
             irls_edges edges = graph_edges(job->graph, member->node);
             double links = group->links[number] + links_beyond(judge, &edges, job->seeds, 0);
-            member->score =
-                trust * logistic(member_log_odds(&fit, links, tally_strength(group, number)));
+            double score = trust * logistic(member_log_odds(&fit, links, tally_strength(group, number)));
+            member->score = score > 0 ? MIN(score, MOST_SURE) : 0;
         }
     }
     if (layer->significant) {

@@ -44,7 +44,7 @@ static irls_status measure(search *job, node_set community, irls_layer *layer)
     double smaller_side = MIN(volume, 2 * total - volume), cut = MAX(volume - twice_inner, 0);
     layer->conductance = smaller_side > 1e-12 * total ? MIN(cut / smaller_side, 1) : 0;
     layer->local_modularity = local_modularity(twice_inner / 2, volume, community.size, total);
-    return search_poll(job);
+    return find_traits(job, layer);
 }
 
 static int best_first(const void *left, const void *right)

@@ -101,26 +101,42 @@ static irls_status run(search *job)
     return IRLS_OK;
 }
 
+static search begin(irls_workspace *workspace, const irls_graph *graph, const irls_query *query, irls_answer *answer)
+{
+    return (search){.graph = graph, .query = query, .params = &query->params, .memory = &workspace->memory,
+                    .random = {query->params.random_seed}, .answer = answer};
+}
+
+static irls_status put_in_words(const irls_graph *graph, irls_status status, irls_error *error)
+{
+    if (irls_graph_is_damaged(graph))
+        return FAIL(error, IRLS_BAD_GRAPH, "the graph file is damaged");
+    if (status == IRLS_STOPPED)
+        return FAIL(error, status, "the query was stopped before it finished");
+    return status == IRLS_OK ? IRLS_OK : FAIL_MEMORY(error);
+}
+
 irls_status irls_detect(irls_workspace *workspace, const irls_graph *graph, const irls_query *query,
                         irls_answer *answer, irls_error *error)
 {
     *answer = (irls_answer){0};
     TRY(irls_query_check(graph, query, error));
     arena_reset(&workspace->memory);
-    search job = {.graph = graph,
-                  .query = query,
-                  .params = &query->params,
-                  .memory = &workspace->memory,
-                  .random = {query->params.random_seed},
-                  .answer = answer};
-    irls_status status = run(&job);
-    if (irls_graph_is_damaged(graph))
-        status = FAIL(error, IRLS_BAD_GRAPH, "the graph file is damaged");
-    else if (status == IRLS_STOPPED)
-        error_format(error, "the query was stopped before it finished");
-    else if (status != IRLS_OK)
-        error_format(error, "out of memory");
+    search job = begin(workspace, graph, query, answer);
+    irls_status status = put_in_words(graph, run(&job), error);
     if (status != IRLS_OK)
         *answer = (irls_answer){0};
     return status;
+}
+
+irls_status irls_explain(irls_workspace *workspace, const irls_graph *graph, const irls_query *query,
+                         const irls_answer *answer, irls_node node, irls_evidence evidence[IRLS_MAX_LAYERS], irls_error *error)
+{
+    if (node >= graph->header.nodes)
+        return FAIL(error, IRLS_BAD_QUERY, "member: the graph has no node %u", node);
+    search job = begin(workspace, graph, query, NULL);
+    irls_status status = copy_sorted(&job, query->seeds, query->seed_count, &job.seeds);
+    for (uint32_t i = 0; i < answer->layer_count && status == IRLS_OK; i++)
+        status = explain_layer(&job, &answer->layers[i], node, &evidence[i]);
+    return put_in_words(graph, status, error);
 }

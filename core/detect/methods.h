@@ -43,8 +43,12 @@ method_function method_irls, method_paper, method_hicode, method_mlosp, method_l
 /* Measures the communities and writes them into the answer. */
 irls_status describe_findings(search *job, const layering *layers, const findings *found);
 
-/* Two steps of that: significance and scores; and, once the layers are in order, hiddenness. */
+/* Steps of that: shared attributes; significance and scores; and, once the layers are in order,
+ * hiddenness. */
+irls_status find_traits(search *job, irls_layer *layer);
 irls_status assess_findings(search *job, const findings *found, irls_layer *layers);
 irls_status measure_hiddenness(search *job, const layering *layers);
+
+irls_status explain_layer(search *job, const irls_layer *layer, irls_node node, irls_evidence *evidence);
 
 #endif

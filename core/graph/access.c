@@ -83,17 +83,20 @@ const char *irls_graph_attribute_name(const irls_graph *graph, uint32_t attribut
     return graph_string(graph, &graph->attribute_names, attribute);
 }
 
-irls_value irls_graph_attribute(const irls_graph *graph, irls_node node, uint32_t attribute)
+irls_value graph_value(const irls_graph *graph, uint32_t code)
 {
-    if (attribute >= graph->info.attributes || node >= graph->header.nodes)
-        return (irls_value){0};
-    uint32_t code = graph->node_values[attribute * graph->header.nodes + node];
     if (code > graph->values.count)
         graph_mark_damaged(graph);
     if (code == 0 || code > graph->values.count)
         return (irls_value){0};
-    return (irls_value){graph_string(graph, &graph->values, code - 1), code,
-                        graph->value_holders[code - 1]};
+    return (irls_value){graph_string(graph, &graph->values, code - 1), code, graph->value_holders[code - 1]};
+}
+
+irls_value irls_graph_attribute(const irls_graph *graph, irls_node node, uint32_t attribute)
+{
+    if (attribute >= graph->info.attributes || node >= graph->header.nodes)
+        return (irls_value){0};
+    return graph_value(graph, graph->node_values[attribute * graph->header.nodes + node]);
 }
 
 const char *irls_graph_label(const irls_graph *graph, irls_node node)

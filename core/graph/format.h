@@ -22,6 +22,9 @@ typedef enum {
     SECTION_VALUES,          /* string table: each attribute's values in turn */
     SECTION_VALUE_HOLDERS,   /* u32[values] */
     SECTION_NODE_VALUES,     /* u32[attributes][nodes]: 1 + value, or 0 */
+    SECTION_WORDS,           /* string table, ascending: the labels' words, folded */
+    SECTION_WORD_OFFSETS,    /* u64[words + 1] into the next */
+    SECTION_WORD_NODES,      /* u32[]: the nodes that have each word */
     SECTION_COUNT
 } section_kind;
 

@@ -23,7 +23,10 @@ struct irls_graph {
     const irls_node *neighbours;
     const double *weights, *strengths;
     const uint64_t *offsets;
-    string_table ids, attribute_names, values;
+    string_table ids, attribute_names, values, words;
+    const uint64_t *word_offsets;
+    const irls_node *word_nodes;
+    uint64_t word_node_count;
     const uint32_t *value_holders, *node_values;
     uint32_t label_attribute; /* info.attributes when there is none */
     irls_graph_info info;
@@ -33,6 +36,8 @@ struct irls_graph {
 
 void graph_mark_damaged(const irls_graph *graph);
 const char *graph_string(const irls_graph *graph, const string_table *table, uint64_t index);
+
+irls_value graph_value(const irls_graph *graph, uint32_t code);
 
 /* The first index of an ascending table whose string is not below `text`. */
 uint64_t graph_string_position(const irls_graph *graph, const string_table *table,

@@ -113,12 +113,25 @@ static bool strings_ascend(const irls_graph *graph, const string_table *table)
     return true;
 }
 
+static bool index_is_sound(const irls_graph *graph)
+{
+    for (uint64_t word = 0; word < graph->words.count; word++)
+        if (graph->word_offsets[word] >= graph->word_offsets[word + 1] || graph->word_offsets[word + 1] > graph->word_node_count)
+            return false;
+    for (uint64_t i = 0; i < graph->word_node_count; i++)
+        if (graph->word_nodes[i] >= graph->header.nodes)
+            return false;
+    return true;
+}
+
 irls_status irls_graph_verify(const irls_graph *graph, irls_error *error)
 {
     TRY(irls_graph_verify_checksums(graph, NULL, NULL, error));
     TRY(verify_edges(graph, error));
     if (!strings_ascend(graph, &graph->ids) || !strings_ascend(graph, &graph->attribute_names))
         return damaged(graph, "its ids or attribute names are out of order", error);
+    if (!strings_ascend(graph, &graph->words) || !index_is_sound(graph))
+        return damaged(graph, "its search index is out of order or out of range", error);
     /* The accessors flag whatever points outside its section. */
     for (uint32_t attribute = 0; attribute < graph->info.attributes; attribute++)
         for (irls_node node = 0; node < graph->header.nodes; node++)

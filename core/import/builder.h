@@ -61,6 +61,15 @@ void builder_note(builder *graph, const char *format, ...) __attribute__((format
 irls_status builder_finish(builder *graph);
 void builder_close(builder *graph);
 
+/* The search index, while finishing. `order` lists the nodes as the file numbers them. */
+typedef struct {
+    interner words;
+    buffer postings;
+} word_index;
+
+irls_status word_index_gather(builder *graph, const uint32_t *order, word_index *index);
+irls_status word_index_write(word_index *index, graph_writer *writer);
+
 /* Fails with "FILE:LINE: message". */
 #define REJECT(graph, ...) (builder_complain(graph, __VA_ARGS__), IRLS_BAD_INPUT)
 void builder_complain(builder *graph, const char *format, ...)

@@ -14,6 +14,7 @@ typedef struct {
     uint32_t *order; /* the builder's number of each node of the file */
     uint64_t *offsets;
     double *strengths;
+    word_index index;
     arc_sorter sorter;
     graph_writer writer;
     uint64_t arcs;
@@ -177,7 +178,9 @@ static irls_status write_graph(finisher *job)
     TRY(write_edges(job));
     TRY(writer_append_strings(&job->writer, SECTION_IDS, graph->ids.count, sorted_string_at,
                               &(sorted_strings){&graph->ids, job->order}));
+    TRY(word_index_gather(graph, job->order, &job->index));
     TRY(attributes_write(&graph->attributes, job->order, graph->ids.count, &job->writer));
+    TRY(word_index_write(&job->index, &job->writer));
     graph->report->nodes = graph->ids.count;
     graph->report->replaced_values = graph->attributes.replaced;
     graph->report->edges = job->arcs / 2;
@@ -192,6 +195,8 @@ irls_status builder_finish(builder *graph)
     sorter_close(&job.sorter);
     writer_close(&job.writer);
     draft_close(&job.weights);
+    interner_free(&job.index.words);
+    buffer_free(&job.index.postings);
     free(job.order);
     free(job.offsets);
     free(job.strengths);

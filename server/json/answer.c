@@ -1,6 +1,7 @@
-#include "json/answer.h"
-
+/* An answer as JSON. */
 #include "base/base.h"
+#include "json/describe.h"
+#include "json/render.h"
 #include "json/value.h"
 
 enum { MEASURE_DIGITS = 9, SCORE_DIGITS = 4, P_DIGITS = 2 };
@@ -8,51 +9,74 @@ enum { MEASURE_DIGITS = 9, SCORE_DIGITS = 4, P_DIGITS = 2 };
 /* Keeps a bound from reading as certainty, and within what every JSON parser takes. */
 #define LEAST_P 1e-300
 
-static json_t *identity_json(const irls_graph *graph)
+static json_t *members_json(const findings_view *view, const irls_layer *layer)
 {
-    const irls_graph_info *info = irls_graph_describe(graph);
-    json_t *object = value_with(json_object(), "name", value_text(info->name));
-    return value_with(object, "fingerprint", json_string(info->fingerprint));
-}
-
-json_t *graph_json(const irls_graph *graph)
-{
-    const irls_graph_info *info = irls_graph_describe(graph);
-    json_t *attributes = json_array();
-    for (uint32_t i = 0; i < info->attributes; i++)
-        attributes = value_append(attributes, value_text(irls_graph_attribute_name(graph, i)));
-    json_t *object = value_with(identity_json(graph), "nodes", value_count(info->nodes));
-    object = value_with(object, "edges", value_count(info->edges));
-    object = value_with(object, "total_weight", json_real(info->total_weight));
-    object = value_with(object, "weighted", json_boolean(info->weighted));
-    object = value_with(object, "attributes", attributes);
-    object = value_with(object, "format_version", value_count(info->format_version));
-    return value_with(object, "file_bytes", value_count(info->file_bytes));
-}
-
-json_t *node_json(const irls_graph *graph, irls_node node)
-{
-    json_t *object = value_with(json_object(), "id", value_text(irls_graph_id(graph, node)));
-    const char *label = irls_graph_label(graph, node);
-    return label ? value_with(object, "label", value_text(label)) : object;
-}
-
-static json_t *members_json(const irls_graph *graph, const irls_layer *layer)
-{
+    const irls_graph *graph = view->graph;
     json_t *members = json_array();
     for (uint32_t i = 0; i < layer->size; i++) {
         const irls_member *member = &layer->members[i];
         json_t *object = node_json(graph, member->node);
         object = value_with(object, "score", value_rounded(member->score, SCORE_DIGITS));
         object = value_with(object, "links", value_count(member->links));
+        if (view->asked->include_attributes)
+            object = value_with(object, "attributes", attributes_json(graph, member->node));
         members = value_append(members, object);
     }
     return members;
 }
 
-static json_t *layer_json(const irls_graph *graph, const irls_answer *answer, uint32_t index)
+static json_t *traits_json(const irls_graph *graph, const irls_layer *layer)
 {
-    const irls_layer *layer = &answer->layers[index];
+    json_t *traits = json_array();
+    for (const irls_trait *trait = layer->traits; trait < layer->traits + layer->trait_count; trait++) {
+        char text[256];
+        trait_text(graph, layer, trait, text, sizeof text);
+        json_t *object = value_with(json_object(), "attribute", value_text(irls_graph_attribute_name(graph, trait->attribute)));
+        object = value_with(object, "value", value_text(trait->value.text));
+        object = value_with(object, "share", value_rounded((double)trait->members / layer->size, SCORE_DIGITS));
+        object = value_with(object, "base_rate", value_rounded(trait->value.holders / (double)irls_graph_describe(graph)->nodes, SCORE_DIGITS));
+        traits = value_append(traits, value_with(object, "text", value_text(text)));
+    }
+    return traits;
+}
+
+/* The members, seeds aside, that the layer has in common with each other one. */
+static json_t *overlaps_json(const findings_view *view, uint32_t index)
+{
+    json_t *overlaps = json_array();
+    const roster *people = &view->people;
+    for (uint32_t other = 0; other < view->answer->layer_count; other++) {
+        json_t *ids = json_array();
+        for (const roster_entry *entry = people->entries; other != index && entry < people->entries + people->count; entry++)
+            if (entry->member[index] && entry->member[other] && !entry->is_seed)
+                ids = value_append(ids, value_text(irls_graph_id(view->graph, entry->node)));
+        if (ids && json_array_size(ids) == 0)
+            json_decref(ids);
+        else
+            overlaps = value_append(overlaps, value_with(json_pack("{si}", "layer", (int)other + 1), "members", ids));
+    }
+    return overlaps;
+}
+
+/* The edges inside the layers of the mask; with a mask of 0, those inside no layer. */
+static json_t *edges_json(const findings_view *view, unsigned layers)
+{
+    json_t *edges = json_array();
+    for (size_t i = 0; roster_edge_at(&view->people, i); i++) {
+        const roster_edge *edge = roster_edge_at(&view->people, i);
+        unsigned common = edge->source->layers & edge->target->layers;
+        if (layers ? !(common & layers) : common != 0)
+            continue;
+        json_t *object = value_with(json_object(), "source", value_text(irls_graph_id(view->graph, edge->source->node)));
+        object = value_with(object, "target", value_text(irls_graph_id(view->graph, edge->target->node)));
+        edges = value_append(edges, value_with(object, "weight", json_real(edge->weight)));
+    }
+    return edges;
+}
+
+static json_t *layer_json(const findings_view *view, uint32_t index)
+{
+    const irls_layer *layer = &view->answer->layers[index];
     json_t *object = value_with(json_object(), "layer", value_count(index + 1));
     object = value_with(object, "role", json_string(index == 0 ? "dominant" : "hidden"));
     object = value_with(object, "size", value_count(layer->size));
@@ -63,7 +87,10 @@ static json_t *layer_json(const irls_graph *graph, const irls_answer *answer, ui
                         value_rounded(layer->local_modularity, MEASURE_DIGITS));
     object = value_with(object, "conductance", value_rounded(layer->conductance, MEASURE_DIGITS));
     object = value_with(object, "hiddenness", value_rounded(layer->hiddenness, SCORE_DIGITS));
-    return value_with(object, "members", members_json(graph, layer));
+    object = value_with(object, "traits", traits_json(view->graph, layer));
+    object = value_with(object, "overlaps", overlaps_json(view, index));
+    object = value_with(object, "members", members_json(view, layer));
+    return view->asked->include_edges ? value_with(object, "edges", edges_json(view, 1U << index)) : object;
 }
 
 static json_t *params_json(const irls_params *params)
@@ -85,21 +112,23 @@ static json_t *sample_json(const irls_answer *answer)
     return value_with(object, "truncated", json_boolean(answer->sample_truncated));
 }
 
-json_t *answer_json(const irls_graph *graph, const request *asked, const irls_answer *answer)
+json_t *answer_json(const findings_view *view)
 {
-    const irls_query *query = &asked->query;
-    json_t *seeds = json_array(), *layers = json_array(), *warnings = json_array();
-    for (size_t i = 0; i < query->seed_count; i++)
-        seeds = value_append(seeds, value_text(irls_graph_id(graph, query->seeds[i])));
+    const irls_graph *graph = view->graph;
+    const irls_query *query = &view->asked->query;
+    const irls_answer *answer = view->answer;
+    json_t *layers = json_array(), *warnings = json_array();
     for (uint32_t i = 0; i < answer->layer_count; i++)
-        layers = value_append(layers, layer_json(graph, answer, i));
+        layers = value_append(layers, layer_json(view, i));
     for (uint32_t i = 0; i < answer->warning_count; i++)
         warnings = value_append(warnings, json_string(answer->warnings[i]));
 
-    json_t *object = value_with(json_object(), "seeds", seeds);
+    json_t *object = value_with(json_object(), "seeds", ids_json(graph, query->seeds, query->seed_count));
     object = value_with(object, "method", json_string(irls_method_name(query->method)));
     object = value_with(object, "graph", identity_json(graph));
     object = value_with(object, "layers", layers);
+    if (view->asked->include_edges)
+        object = value_with(object, "cross_edges", edges_json(view, 0));
     object = value_with(object, "sample", sample_json(answer));
     object = value_with(object, "params", params_json(&query->params));
     object = value_with(object, "iterations", value_count(answer->iterations));

@@ -1,5 +1,6 @@
 #include "json/problem.h"
 
+#include "json/describe.h"
 #include "json/value.h"
 
 static const struct {
@@ -67,5 +68,8 @@ json_t *problem_json(const problem *failure)
     json_t *object =
         json_pack("{ss ss si ss}", "type", "about:blank", "title", kinds[failure->kind].title,
                   "status", (int)kinds[failure->kind].status, "code", kinds[failure->kind].code);
-    return value_with(object, "detail", value_text(failure->detail));
+    object = value_with(object, "detail", value_text(failure->detail));
+    if (failure->kind != PROBLEM_UNKNOWN_ID)
+        return object;
+    return value_with(object, "suggestions", nodes_json(failure->graph, failure->suggestions, failure->suggestion_count));
 }

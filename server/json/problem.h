@@ -29,9 +29,14 @@ typedef enum {
     PROBLEM_COUNT
 } problem_kind;
 
+enum { MAX_SUGGESTIONS = 5 };
+
 typedef struct {
     problem_kind kind;
     char detail[1200];
+    const irls_graph *graph; /* set for an unknown id, with the nodes that may have been meant */
+    irls_node suggestions[MAX_SUGGESTIONS];
+    uint32_t suggestion_count;
 } problem;
 
 /* Records the problem and evaluates to false. */

@@ -9,7 +9,7 @@ typedef struct {
     problem *failure;
 } parser;
 
-static bool whole_number(const json_t *value, double least, double most, uint32_t *number)
+bool request_whole_number(const json_t *value, double least, double most, uint32_t *number)
 {
     double given = json_number_value(value);
     if (!json_is_number(value) || given != floor(given) || given < least || given > most)
@@ -18,7 +18,18 @@ static bool whole_number(const json_t *value, double least, double most, uint32_
     return true;
 }
 
-static bool find_id(parser *state, const char *field, const json_t *value, irls_node *node)
+bool request_find(const irls_graph *graph, const char *field, const char *id, irls_node *node, problem *failure)
+{
+    if (irls_graph_find(graph, id, node))
+        return true;
+    failure->graph = graph;
+    failure->suggestion_count = irls_graph_suggest(graph, id, failure->suggestions, MAX_SUGGESTIONS);
+    bool suggests = failure->suggestion_count > 0;
+    return REFUSE(failure, PROBLEM_UNKNOWN_ID, "%s: the graph has no node with the id \"%.200s\"%s%.200s%s", field, id,
+                  suggests ? "; did you mean \"" : "", suggests ? irls_graph_id(graph, failure->suggestions[0]) : "", suggests ? "\"?" : "");
+}
+
+bool request_find_value(const irls_graph *graph, const char *field, const json_t *value, irls_node *node, problem *failure)
 {
     char digits[24];
     const char *id = json_string_value(value);
@@ -27,12 +38,8 @@ static bool find_id(parser *state, const char *field, const json_t *value, irls_
         id = digits;
     }
     if (!id || !id[0])
-        return REFUSE(state->failure, PROBLEM_BAD_FIELD,
-                      "%s: an id is a string that is not empty, or an integer", field);
-    if (irls_graph_find(state->graph, id, node))
-        return true;
-    return REFUSE(state->failure, PROBLEM_UNKNOWN_ID,
-                  "%s: the graph has no node with the id \"%.200s\"", field, id);
+        return REFUSE(failure, PROBLEM_BAD_FIELD, "%s must be an id: a string that is not empty, or an integer", field);
+    return request_find(graph, field, id, node, failure);
 }
 
 static bool find_ids(parser *state, const char *field, const json_t *list, size_t limit,
@@ -42,7 +49,7 @@ static bool find_ids(parser *state, const char *field, const json_t *list, size_
         return REFUSE(state->failure, PROBLEM_BAD_FIELD, "%s must be a list of at most %zu ids",
                       field, limit);
     for (*count = 0; *count < json_array_size(list); ++*count)
-        if (!find_id(state, field, json_array_get(list, *count), &nodes[*count]))
+        if (!request_find_value(state->graph, field, json_array_get(list, *count), &nodes[*count], state->failure))
             return false;
     return true;
 }
@@ -63,7 +70,7 @@ static bool read_sizes(parser *state, json_t *list)
     size_t count = json_array_size(list);
     bool valid = count >= 1 && count <= IRLS_MAX_LAYERS;
     for (size_t i = 0; valid && i < count; i++)
-        valid = whole_number(json_array_get(list, i), 2, IRLS_MAX_COMMUNITY, &query->sizes[i]);
+        valid = request_whole_number(json_array_get(list, i), 2, IRLS_MAX_COMMUNITY, &query->sizes[i]);
     query->layers = (uint32_t)count;
     return valid || REFUSE(state->failure, PROBLEM_BAD_FIELD,
                            "sizes must list, for each layer, a whole number from 2 to %d",
@@ -77,7 +84,7 @@ static bool read_layers(parser *state, json_t *value)
         *layers = IRLS_LAYERS_AUTO;
         return true;
     }
-    return whole_number(value, 1, IRLS_MAX_LAYERS, layers) ||
+    return request_whole_number(value, 1, IRLS_MAX_LAYERS, layers) ||
            REFUSE(state->failure, PROBLEM_BAD_FIELD,
                   "layers must be a whole number from 1 to %d, or \"auto\"", IRLS_MAX_LAYERS);
 }
@@ -110,9 +117,40 @@ static bool read_params(parser *state, json_t *object)
 
 static bool read_timeout(parser *state, json_t *value)
 {
-    return whole_number(value, 1, UINT32_MAX, &state->parsed->timeout_ms) ||
+    return request_whole_number(value, 1, UINT32_MAX, &state->parsed->timeout_ms) ||
            REFUSE(state->failure, PROBLEM_BAD_FIELD,
                   "timeout_ms must be a whole number from 1 to %u", UINT32_MAX);
+}
+
+static bool is_word(const json_t *value, const char *word)
+{
+    return json_is_string(value) && !strcmp(json_string_value(value), word);
+}
+
+static bool read_format(parser *state, json_t *value)
+{
+    static const char *const names[] = {[FORMAT_JSON] = "json", [FORMAT_CSV] = "csv", [FORMAT_GRAPHML] = "graphml", [FORMAT_GEXF] = "gexf"};
+    for (answer_format format = FORMAT_JSON; format <= FORMAT_GEXF; format++)
+        if (is_word(value, names[format])) {
+            state->parsed->format = format;
+            return true;
+        }
+    return REFUSE(state->failure, PROBLEM_BAD_FIELD, "format must be json, csv, graphml or gexf");
+}
+
+static bool read_include(parser *state, json_t *list)
+{
+    bool is_list = json_is_array(list);
+    for (size_t i = 0; i < (is_list ? json_array_size(list) : 1); i++) {
+        const json_t *item = is_list ? json_array_get(list, i) : list;
+        if (is_word(item, "edges"))
+            state->parsed->include_edges = true;
+        else if (is_word(item, "attributes"))
+            state->parsed->include_attributes = true;
+        else
+            return REFUSE(state->failure, PROBLEM_BAD_FIELD, "include may list edges and attributes");
+    }
+    return true;
 }
 
 /* Only the audit log reads it. */
@@ -125,7 +163,7 @@ static bool read_case(parser *state, json_t *value)
 static bool read_seed(parser *state, json_t *value)
 {
     state->parsed->query.seed_count = 1;
-    return find_id(state, "seed", value, state->parsed->seeds);
+    return request_find_value(state->graph, "seed", value, state->parsed->seeds, state->failure);
 }
 
 static bool read_seeds(parser *state, json_t *list)
@@ -147,7 +185,7 @@ static const struct {
     bool (*read)(parser *state, json_t *value);
 } known_fields[] = {
     {"method", read_method}, {"sizes", read_sizes},        {"layers", read_layers},
-    {"params", read_params}, {"timeout_ms", read_timeout}, {"case", read_case},
+    {"params", read_params}, {"timeout_ms", read_timeout}, {"format", read_format}, {"include", read_include}, {"case", read_case},
     {"seed", read_seed},     {"seeds", read_seeds},        {"exclude", read_exclude},
 };
 
@@ -190,12 +228,17 @@ bool request_parse(json_t *fields, const irls_graph *graph, request *parsed, pro
     return problem_check(failure, irls_query_check(graph, &parsed->query, &error), &error);
 }
 
+bool request_is_json(const request *parsed, problem *failure)
+{
+    return parsed->format == FORMAT_JSON || REFUSE(failure, PROBLEM_BAD_FIELD, "format must be json on this route");
+}
+
 bool request_key(const irls_graph *graph, const request *parsed, buffer *key)
 {
     const irls_graph_info *info = irls_graph_describe(graph);
     const irls_query *query = &parsed->query;
     const size_t scalars[] = {query->method, query->layers, query->seed_count,
-                              query->excluded_count};
+                              query->excluded_count, parsed->format, parsed->include_edges, parsed->include_attributes};
     bool ok = buffer_append(key, info->fingerprint, sizeof info->fingerprint) &&
               buffer_append(key, info->name, strlen(info->name) + 1) &&
               buffer_append(key, scalars, sizeof scalars) &&

@@ -8,12 +8,16 @@
 
 enum { MAX_JSON_DEPTH = 8 };
 
+typedef enum { FORMAT_JSON, FORMAT_CSV, FORMAT_GRAPHML, FORMAT_GEXF } answer_format;
+
 /* `query` points into the request, which therefore must not be copied. */
 typedef struct {
     irls_query query;
     irls_node seeds[IRLS_MAX_SEEDS];
     irls_node excluded[IRLS_MAX_EXCLUDED];
     uint32_t timeout_ms; /* 0 when not given */
+    answer_format format;
+    bool include_edges, include_attributes;
 } request;
 
 /* Parses a body. Returns NULL on failure. */
@@ -27,6 +31,14 @@ bool request_add_text(json_t *fields, const irls_graph *graph, const char *name,
 /* Checks every field, and looks the ids up. */
 bool request_parse(json_t *fields, const irls_graph *graph, request *parsed, problem *failure);
 bool request_parse_params(json_t *object, irls_params *params, problem *failure);
+
+/* For the routes that answer in JSON only. */
+bool request_is_json(const request *parsed, problem *failure);
+
+/* Look an id up, given as text or as JSON. An unknown one is refused with suggestions. */
+bool request_find(const irls_graph *graph, const char *field, const char *id, irls_node *node, problem *failure);
+bool request_find_value(const irls_graph *graph, const char *field, const json_t *value, irls_node *node, problem *failure);
+bool request_whole_number(const json_t *value, double least, double most, uint32_t *number);
 
 /* Appends all that the answer depends on. Returns false when out of memory. */
 bool request_key(const irls_graph *graph, const request *parsed, buffer *key);

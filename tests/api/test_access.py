@@ -7,14 +7,19 @@ import pytest
 
 from harness import BUILD, Daemon, bearer, irls, new_key
 
-GUARDED = ["/v1/graph", "/v1/communities?seed=ada.quillby", "/metrics", "/nowhere"]
+GUARDED = ["/v1/graph", "/v1/communities?seed=ada.quillby", "/metrics", "/openapi.json",
+           "/v1/nodes?q=a", "/v1/nodes/ada.quillby", "/nowhere",
+           "/v1/explain?seed=ada.quillby&member=ada.quillby"]
 
 
-def test_only_health_checks_are_open(town, tmp_path):
+def test_only_health_checks_and_the_dashboard_are_open(town, tmp_path):
     key = new_key(tmp_path / "keys", "desk")
     assert key not in (tmp_path / "keys").read_text()
     with Daemon(town, "--keys", tmp_path / "keys") as daemon:
         assert daemon.get("/healthz").status == daemon.get("/readyz").status == 200
+        assert daemon.get("/").status == daemon.get("/static/app.js").status == 200
+        assert daemon.get("/static/../openapi.json").status == 404
+        assert daemon.post([{"seed": "ada.quillby"}], "/v1/batch").status == 401
         stored_hash = (tmp_path / "keys").read_text().split()[2]
         for path in GUARDED:
             for wrong in ({}, bearer(key[:-1]), bearer(stored_hash), {"Authorization": key}):

@@ -15,7 +15,8 @@ def test_a_repeat_comes_from_the_cache_and_a_change_does_not(town):
         assert not is_hit(first) and is_hit(again)
         assert timeless(first.json) == timeless(again.json) and "elapsed_ms" in again.json
         for change in ({"seed": other}, {"layers": 3}, {"method": "losp"}, {"sizes": [9, 9]},
-                       {"exclude": [other]}, {"params": {"random_seed": 1}}):
+                       {"exclude": [other]}, {"format": "csv"}, {"include": ["edges"]},
+                       {"include": ["attributes"]}, {"params": {"random_seed": 1}}):
             assert not is_hit(daemon.post({"seed": ADA, **change}))
 
 

@@ -73,7 +73,7 @@ def test_errors_name_the_field(daemon, fields, status, code, named):
 
 
 @pytest.mark.parametrize("arguments, status", [
-    (f"seed={ADA}%00x", 400), ("seed=%ff", 404), ("seed", 400), (f"seed={ADA}&%ff=1", 400),
+    (f"seed={ADA}%00x", 404), ("seed=%ff", 404), ("seed", 400), (f"seed={ADA}&%ff=1", 400),
     (f"seed={ADA}&layers=1&layers=2", 400), (f"seed={ADA}&beta=nan", 400), (f"seed={ADA}&", 200)])
 def test_odd_urls(daemon, arguments, status):
     assert daemon.get(f"/v1/communities?{arguments}").status == status

@@ -4,7 +4,7 @@ import subprocess
 
 import pytest
 
-from harness import BUILD, ROOT, graph_of, info, irls
+from harness import BUILD, ROOT, Daemon, graph_of, info, irls
 
 ROWS = [("b", "a", 2), ("c", "a", 0.1), ("a", "b", 1), ("10", "9", 1)]
 
@@ -53,3 +53,7 @@ def test_format_version_1_opens_whole():
     fixture = ROOT / "tests" / "fixtures" / "format-1.irlg"
     irls("check", fixture)
     assert irls("export", fixture).stdout == fixture.with_suffix(".csv").read_text()
+    with Daemon(fixture) as daemon:
+        assert daemon.get("/v1/nodes?q=zoe").json["nodes"] == [
+            {"id": "cy", "label": "Zoë Cy", "degree": 2}]
+        assert daemon.get("/v1/nodes/bo").json["attributes"] == {"team": "red"}

@@ -39,6 +39,7 @@ def run_main_job(programs, folder):
     with Daemon("town.irlg", program=programs / "irlsd", cwd=folder) as daemon:
         layers = daemon.get("/v1/communities?seed=ada.quillby&layers=2").json["layers"]
         assert [layer["significant"] for layer in layers] == [True, True]
+        assert b"d3" in daemon.get("/static/d3.js").body
 
 
 def test_an_install_from_a_clone(prefix, tmp_path):

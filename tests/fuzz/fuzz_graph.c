@@ -20,7 +20,11 @@ static void exercise(const irls_graph *graph, irls_method method)
     query.seed_count = 1;
     query.params.iterations = 2;
     require(workspace != NULL);
-    irls_detect(workspace, graph, &query, &answer, &error);
+    irls_evidence evidence[IRLS_MAX_LAYERS];
+    irls_node near[5];
+    if (irls_detect(workspace, graph, &query, &answer, &error) == IRLS_OK)
+        irls_explain(workspace, graph, &query, &answer, 2, evidence, &error);
+    irls_graph_suggest(graph, "ada q", near, 5);
     irls_workspace_free(workspace);
     irls_graph_verify(graph, &error);
 }

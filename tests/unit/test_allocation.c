@@ -2,8 +2,7 @@
  * sanitizer every request to the arena is an allocation of its own, and leaks are reported. */
 #include "support.h"
 
-#include "json/answer.h"
-#include "json/value.h"
+#include "json/render.h"
 
 static long allocations, doomed = -1;
 
@@ -42,9 +41,8 @@ static char *answer_text(irls_workspace *workspace, const irls_graph *graph, jso
         assert_string_equal(error.message, "out of memory");
         return NULL;
     }
-    json_t *value = answer_json(graph, &asked, &answer);
-    char *text = value_dump(value);
-    json_decref(value);
+    char *text = render_answer(graph, &asked, &answer, &failure);
+    assert_true(text || failure.kind == PROBLEM_NO_MEMORY);
     return text;
 }
 

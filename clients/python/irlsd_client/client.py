@@ -1,0 +1,169 @@
+import http.client
+import json
+import ssl
+import time
+import urllib.error
+import urllib.parse
+import urllib.request
+from contextlib import contextmanager
+from dataclasses import dataclass
+from email.utils import parsedate_to_datetime
+from typing import Any, Iterable, Iterator, Literal, Mapping, Optional, Sequence, Union
+
+from .errors import Unreachable, error_of
+from .results import Answer, BatchItem, BatchSummary, Explanation, Graph, Node, parse
+
+Id = Union[str, int]
+Seeds = Union[Id, Sequence[Id]]
+Layers = Union[int, Literal["auto"], None]
+
+
+def _ids(ids: Seeds) -> list[str]:
+    many = isinstance(ids, Iterable) and not isinstance(ids, str)
+    return [str(each) for each in ids] if many and not isinstance(ids, int) else [str(ids)]
+
+
+@dataclass(frozen=True)
+class Query:
+    """The fields of a query. Those left None take the server's default."""
+    seeds: Seeds
+    layers: Layers = None
+    method: Optional[str] = None
+    sizes: Optional[Sequence[int]] = None
+    exclude: Seeds = ()
+    include: Sequence[str] = ()
+    params: Optional[Mapping[str, float]] = None
+    timeout_ms: Optional[int] = None
+
+    def fields(self) -> dict[str, Any]:
+        fields = {**vars(self), "seeds": _ids(self.seeds), "exclude": _ids(self.exclude)}
+        return {name: value for name, value in fields.items() if value is not None}
+
+
+class _NoRedirects(urllib.request.HTTPRedirectHandler):
+    """Following one would hand the key to another server."""
+
+    def redirect_request(self, *arguments: Any, **options: Any) -> None:
+        return None
+
+
+def _seconds(retry_after: Optional[str], fallback: float) -> float:
+    try:
+        if retry_after and not retry_after.isdigit():
+            return max(0.0, parsedate_to_datetime(retry_after).timestamp() - time.time())
+        return float(retry_after or fallback)
+    except (TypeError, ValueError):
+        return fallback
+
+
+def _problem(refusal: urllib.error.HTTPError) -> dict[str, Any]:
+    with refusal:
+        try:
+            return {**json.load(refusal), "status": refusal.code}
+        except (ValueError, TypeError, OSError):  # a proxy's own page
+            return {"status": refusal.code, "detail": refusal.reason}
+
+
+class Client:
+    """Safe to share between threads.
+
+    ``timeout`` bounds each wait for the server, in seconds. A failed connection, a 429, 502 or 503
+    is tried again up to ``retries`` times, after the server's Retry-After unless that is longer
+    than ``max_wait`` seconds. ``case`` goes into the server's audit log.
+    """
+
+    def __init__(self, url: str = "http://127.0.0.1:8737", api_key: Optional[str] = None, *,
+                 timeout: float = 60, retries: int = 3, max_wait: float = 60,
+                 case: Optional[str] = None, tls: Optional[ssl.SSLContext] = None) -> None:
+        self.url, self.timeout = url.rstrip("/"), timeout
+        self.retries, self.max_wait = retries, max_wait
+        self._headers = {"Authorization": f"Bearer {api_key}"} if api_key else {}
+        self._case = {"case": case} if case else {}
+        # Queries name suspects: they do not go through whatever proxy the environment sets.
+        self._opener = urllib.request.build_opener(
+            urllib.request.ProxyHandler({}), urllib.request.HTTPSHandler(context=tls), _NoRedirects)
+
+    def graph(self) -> Graph:
+        return parse(Graph, self._json("GET", "/v1/graph", {}))
+
+    def communities(self, seeds: Seeds, layers: Layers = None, **options: Any) -> Answer:
+        """``options`` are the other fields of :class:`Query`."""
+        fields = Query(seeds, layers, **options).fields()
+        return parse(Answer, self._json("POST", "/v1/communities", fields))
+
+    def export(self, seeds: Seeds, format: Literal["csv", "graphml", "gexf"], layers: Layers = None,
+               **options: Any) -> bytes:
+        fields = {**Query(seeds, layers, **options).fields(), "format": format}
+        with self._open("POST", "/v1/communities", fields) as response:
+            return response.read()
+
+    def explain(self, seeds: Seeds, member: Id, layers: Layers = None, **options: Any) -> Explanation:
+        fields = {**Query(seeds, layers, **options).fields(), "member": str(member)}
+        return parse(Explanation, self._json("POST", "/v1/explain", fields))
+
+    def search(self, text: str) -> Iterator[Node]:
+        """Every match, fetched a page at a time as the iterator is read."""
+        return self._pages("/v1/nodes", "nodes", {"q": text})
+
+    def node(self, id: Id) -> Node:
+        return parse(Node, self._json("GET", self._node_path(id), {"limit": 1}))
+
+    def neighbours(self, id: Id) -> Iterator[Node]:
+        return self._pages(self._node_path(id), "neighbours", {})
+
+    def batch(self, queries: Iterable[Query]) -> Iterator[Union[BatchItem, BatchSummary]]:
+        """An item per query as it arrives, in order, and then the summary."""
+        fields = {"queries": [query.fields() for query in queries]}
+        with self._open("POST", "/v1/batch", fields) as response:
+            for line in map(json.loads, response):
+                if "summary" in line:
+                    yield parse(BatchSummary, line["summary"])
+                    return
+                yield BatchItem(line["index"], error=error_of(line["error"])) if "error" in line \
+                    else BatchItem(line["index"], parse(Answer, line["answer"]))
+        raise Unreachable("the batch broke off before its summary")
+
+    @staticmethod
+    def _node_path(id: Id) -> str:
+        return "/v1/nodes/" + urllib.parse.quote(str(id), safe="")
+
+    def _pages(self, path: str, key: str, fields: dict[str, Any]) -> Iterator[Node]:
+        offset = 0
+        while offset is not None:
+            page = self._json("GET", path, {**fields, "offset": offset, "limit": 200})
+            yield from (parse(Node, node) for node in page[key])
+            offset = page["next_offset"]
+
+    def _json(self, method: str, path: str, fields: dict[str, Any]) -> Any:
+        with self._open(method, path, fields) as response:
+            return json.load(response)
+
+    @contextmanager
+    def _open(self, method: str, path: str, fields: dict[str, Any]) -> Iterator[http.client.HTTPResponse]:
+        fields = {**fields, **self._case}
+        if method == "GET":
+            url, body = f"{self.url}{path}?{urllib.parse.urlencode(fields)}", None
+        else:
+            url, body = self.url + path, json.dumps(fields).encode()
+        request = urllib.request.Request(url, body, {**self._headers, "Content-Type": "application/json"})
+        try:
+            with self._send(request) as response:
+                yield response
+        except (OSError, http.client.HTTPException, json.JSONDecodeError) as error:
+            raise Unreachable(f"{self.url}: {error}") from error
+
+    def _send(self, request: urllib.request.Request) -> Any:
+        attempt = 0
+        while True:
+            wait = 0.25 * 2 ** attempt
+            try:
+                return self._opener.open(request, timeout=self.timeout)
+            except urllib.error.HTTPError as refusal:
+                wait, problem = _seconds(refusal.headers["Retry-After"], wait), _problem(refusal)
+                if refusal.code not in (429, 502, 503) or attempt == self.retries or wait > self.max_wait:
+                    raise error_of(problem) from None
+            except (urllib.error.URLError, ConnectionError) as error:
+                if attempt == self.retries or not isinstance(getattr(error, "reason", error), ConnectionError):
+                    raise
+            time.sleep(wait)
+            attempt += 1

@@ -1,0 +1,197 @@
+"""The API's objects as dataclasses. Fields that a later server adds are ignored."""
+import dataclasses
+from dataclasses import dataclass, field
+from typing import Any, Optional, TypeVar, Union, get_args, get_origin, get_type_hints
+
+from .errors import ApiError
+
+T = TypeVar("T")
+
+
+def parse(kind: type[T], data: dict[str, Any]) -> T:
+    hints = _HINTS.get(kind) or _HINTS.setdefault(kind, get_type_hints(kind))
+    return kind(**{name: _convert(hint, data[name]) for name, hint in hints.items() if name in data})
+
+
+_HINTS: dict[Any, dict[str, Any]] = {}
+
+
+def _convert(hint: Any, value: Any) -> Any:
+    if value is None:
+        return None
+    if get_origin(hint) is Union:
+        return _convert(get_args(hint)[0], value)
+    if get_origin(hint) is list:
+        return [_convert(get_args(hint)[0], item) for item in value]
+    return parse(hint, value) if dataclasses.is_dataclass(hint) else value
+
+
+@dataclass(frozen=True)
+class Graph:
+    """In an answer, only the name and fingerprint are set."""
+    name: str
+    fingerprint: str
+    nodes: Optional[int] = None
+    edges: Optional[int] = None
+    total_weight: Optional[float] = None
+    attributes: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Node:
+    id: str
+    label: Optional[str] = None
+    degree: Optional[int] = None
+    weight: Optional[float] = None  # of the edge to it, in a list of neighbours
+    attributes: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Member:
+    id: str
+    score: float
+    links: int
+    label: Optional[str] = None
+    attributes: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Edge:
+    source: str
+    target: str
+    weight: float
+
+
+@dataclass(frozen=True)
+class Trait:
+    attribute: str
+    value: str
+    share: float
+    base_rate: float
+    text: str
+
+
+@dataclass(frozen=True)
+class Overlap:
+    layer: int
+    members: list[str]
+
+
+@dataclass(frozen=True)
+class Layer:
+    layer: int
+    role: str
+    size: int
+    significant: bool
+    group_p: float
+    seed_p: float
+    local_modularity: float
+    conductance: float
+    hiddenness: float
+    traits: list[Trait]
+    overlaps: list[Overlap]
+    members: list[Member]
+    edges: list[Edge] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Sample:
+    nodes: int
+    edges: int
+    truncated: bool
+
+
+@dataclass(frozen=True)
+class Answer:
+    seeds: list[str]
+    method: str
+    graph: Graph
+    layers: list[Layer]
+    sample: Sample
+    params: dict[str, float]
+    iterations: int
+    warnings: list[str]
+    elapsed_ms: float
+    cross_edges: Optional[list[Edge]] = None
+
+    def to_pandas(self) -> Any:
+        """A ``pandas.DataFrame`` with a row per member and layer."""
+        import pandas
+        fixed = ["layer", "role", "significant", "id", "label", "score", "links"]
+        rows = [{**{f"attribute_{name}" if name in fixed else name: value
+                    for name, value in member.attributes.items()},
+                 **dict(zip(fixed, (layer.layer, layer.role, layer.significant, member.id,
+                                    member.label, member.score, member.links)))}
+                for layer in self.layers for member in layer.members]
+        others = sorted({name for row in rows for name in row} - set(fixed))
+        return pandas.DataFrame(rows, columns=fixed + others)
+
+    def to_networkx(self) -> Any:
+        """A ``networkx.Graph``. Each node's ``irls_scores`` maps its layers to its scores."""
+        import networkx
+        if self.cross_edges is None:
+            raise ValueError('the answer has no edges: ask with include=["edges"]')
+        graph = networkx.Graph()
+        for layer in self.layers:
+            for member in layer.members:
+                graph.add_node(member.id)
+                node = graph.nodes[member.id]
+                node.update(member.attributes, label=member.label or member.id,
+                            irls_seed=member.id in self.seeds)
+                node.setdefault("irls_scores", {})[layer.layer] = member.score
+        for edges in [self.cross_edges] + [layer.edges for layer in self.layers]:
+            graph.add_weighted_edges_from((edge.source, edge.target, edge.weight) for edge in edges)
+        return graph
+
+
+@dataclass(frozen=True)
+class Group:
+    layer: Optional[int]  # None for a group that the seed is not in
+    size: int
+    members: list[Node]
+
+
+@dataclass(frozen=True)
+class Evidence:
+    layer: int
+    size: int
+    significant: bool
+    is_member: bool
+    score: Optional[float]
+    links: int
+    expected_links: float
+    linked_to: list[Node]
+    path: list[str]
+    stronger_groups: list[Group]
+
+
+@dataclass(frozen=True)
+class Explanation:
+    seeds: list[str]
+    member: Node
+    graph: Graph
+    layers: list[Evidence]
+
+
+@dataclass(frozen=True)
+class BatchItem:
+    """One query's outcome: an answer or an error."""
+    index: int
+    answer: Optional[Answer] = None
+    error: Optional[ApiError] = None
+
+
+@dataclass(frozen=True)
+class Recurring:
+    id: str
+    count: int
+    queries: list[int]
+    label: Optional[str] = None
+
+
+@dataclass(frozen=True)
+class BatchSummary:
+    queries: int
+    failed: int
+    recurring: list[Recurring]
+    truncated: bool

@@ -1,0 +1,117 @@
+/** The layers as a drawing. The layout is computed at once, and is the same every time. */
+import { byId } from "./dom.js";
+import { colourOf } from "./view.js";
+
+const MARGIN = 44;
+const MOST_LINES = 4000; // beyond this an even share is drawn; the matrix has them all
+
+/** @typedef {Person & { x: number, y: number }} Placed */
+
+/** @type {(view: View, links: Link[], width: number, height: number) => Placed[]} */
+function place(view, links, width, height) {
+  const count = view.layers.length;
+  const reach = count > 1 ? 90 + 14 * Math.sqrt(view.people.length) : 0;
+  /** @type {(person: Person, wave: (angle: number) => number) => number} */
+  const home = (person, wave) => d3.mean(person.layers, (/** @type {Layer} */ layer) =>
+    -reach * wave(2 * Math.PI * view.layers.indexOf(layer) / count));
+  const nodes = /** @type {Placed[]} */ (view.people.map((person) => ({ ...person })));
+  const springs = links.filter((link) => link.layer).map((link) => ({ source: link.from, target: link.to }));
+  d3.forceSimulation(nodes)
+    .force("links", d3.forceLink(springs).distance(70))
+    .force("apart", d3.forceManyBody().strength(-170))
+    .force("room", d3.forceCollide(16))
+    .force("x", d3.forceX((/** @type {Person} */ person) => home(person, Math.cos)).strength(0.16))
+    .force("y", d3.forceY((/** @type {Person} */ person) => home(person, Math.sin)).strength(0.16))
+    .alphaDecay(0.04).stop().tick(120);
+  const x = d3.scaleLinear(d3.extent(nodes.map((node) => node.x)), [MARGIN, width - 2.4 * MARGIN]);
+  const y = d3.scaleLinear(d3.extent(nodes.map((node) => node.y)), [MARGIN, height - MARGIN]);
+  return nodes.map((node) => ({ ...node, x: x(node.x), y: y(node.y) }));
+}
+
+/** @type {(nodes: Placed[], layer: Layer) => string} */
+function outline(nodes, layer) {
+  const around = nodes.filter((node) => node.layers.includes(layer)).flatMap((node) =>
+    d3.range(12).map((/** @type {number} */ step) =>
+      [node.x + 18 * Math.cos(step * Math.PI / 6), node.y + 18 * Math.sin(step * Math.PI / 6)]));
+  return `M${d3.polygonHull(around).join("L")}Z`;
+}
+
+/**
+ * Marks the names that would cover a dot or an earlier name. They appear under the pointer.
+ * @type {(nodes: Placed[]) => Set<Placed>}
+ */
+function crowded(nodes) {
+  const taken = nodes.map((node) => ({ x: node.x - 6, y: node.y, width: 12 }));
+  const bySeedsFirst = [...nodes].sort((a, b) => Number(b.isSeed) - Number(a.isSeed));
+  return new Set(bySeedsFirst.filter((node) => {
+    const box = { x: node.x + 11, y: node.y, width: 6.4 * node.name.length };
+    const collides = taken.some((other) =>
+      Math.abs(other.y - box.y) < 11 && other.x < box.x + box.width && box.x < other.x + other.width);
+    if (!collides || node.isSeed) taken.push(box);
+    return collides;
+  }));
+}
+
+/** @type {(scene: any, node: Placed, radius: number) => any} */
+function drawNode(scene, node, radius) {
+  const group = scene.append("g").datum(node).classed("node", true).classed("seed", node.isSeed)
+    .attr("transform", `translate(${node.x},${node.y})`);
+  node.layers.forEach((layer, slice) => {
+    const angle = 2 * Math.PI / node.layers.length;
+    group.append("path").attr("fill", colourOf(layer)).attr("d", d3.arc()(
+      { innerRadius: 0, outerRadius: radius, startAngle: -slice * angle, endAngle: -(slice + 1) * angle }));
+  });
+  group.append("circle").attr("r", radius + 1);
+  group.append("text").attr("x", radius + 4).attr("dy", "0.35em").text(node.name);
+  return group;
+}
+
+/** @type {(view: View, select: (id: string) => void) => void} */
+export function drawNetwork(view, select) {
+  const svg = d3.select("#network");
+  const { width, height } = byId("network").getBoundingClientRect();
+  svg.attr("viewBox", `0 0 ${width} ${height}`).selectAll("*").remove();
+  const scene = svg.append("g");
+  const zoom = d3.zoom().scaleExtent([0.5, 8])
+    .filter(() => (d3.event.type === "wheel" ? d3.event.ctrlKey : !d3.event.button))
+    .on("zoom", () => scene.attr("transform", d3.event.transform));
+  svg.call(zoom).call(zoom.transform, d3.zoomIdentity);
+
+  const stride = Math.ceil(view.links.length / MOST_LINES);
+  const links = view.links.filter((_, index) => index % stride === 0);
+  const nodes = place(view, links, width, height);
+  for (const layer of view.layers) {
+    scene.append("path").classed("hull", true).classed("doubtful", !layer.significant)
+      .attr("d", outline(nodes, layer)).attr("fill", colourOf(layer)).attr("stroke", colourOf(layer));
+  }
+  const opacity = Math.min(0.4, 5 / Math.sqrt(links.length));
+  for (const link of links) {
+    line(scene, nodes[link.from], nodes[link.to]).attr("stroke-opacity", opacity)
+      .attr("stroke", link.layer ? colourOf(link.layer) : "#8b95a3");
+  }
+  scene.append("g").attr("id", "paths");
+  const hidden = crowded(nodes);
+  for (const node of nodes) {
+    drawNode(scene, node, node.isSeed ? 10 : nodes.length > 200 ? 4 : 6.5)
+      .classed("crowded", hidden.has(node)).on("click", () => select(node.id));
+  }
+  scene.selectAll(".seed").raise();
+}
+
+/** @type {(parent: any, from: Placed, to: Placed) => any} */
+const line = (parent, from, to) =>
+  parent.append("line").attr("x1", from.x).attr("y1", from.y).attr("x2", to.x).attr("y2", to.y);
+
+/** Rings a person, and traces their paths to the seed. @type {(id: string, paths: string[][]) => void} */
+export function highlight(id, paths) {
+  const nodes = d3.selectAll("#network .node")
+    .classed("selected", (/** @type {Placed} */ node) => node.id === id);
+  const placed = new Map(nodes.data().map((/** @type {Placed} */ node) => [node.id, node]));
+  const parent = d3.select("#paths");
+  parent.selectAll("*").remove();
+  for (const path of paths.filter((ids) => ids.every((step) => placed.has(step)))) {
+    for (const [from, to] of d3.pairs(path)) {
+      line(parent, placed.get(from), placed.get(to)).classed("path", true);
+    }
+  }
+}

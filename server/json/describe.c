@@ -1,0 +1,68 @@
+#include "json/describe.h"
+
+#include "json/value.h"
+
+#include <string.h>
+
+json_t *identity_json(const irls_graph *graph)
+{
+    const irls_graph_info *info = irls_graph_describe(graph);
+    json_t *object = value_with(json_object(), "name", value_text(info->name));
+    return value_with(object, "fingerprint", json_string(info->fingerprint));
+}
+
+json_t *graph_json(const irls_graph *graph)
+{
+    const irls_graph_info *info = irls_graph_describe(graph);
+    json_t *attributes = json_array();
+    for (uint32_t i = 0; i < info->attributes; i++)
+        attributes = value_append(attributes, value_text(irls_graph_attribute_name(graph, i)));
+    json_t *object = value_with(identity_json(graph), "nodes", value_count(info->nodes));
+    object = value_with(object, "edges", value_count(info->edges));
+    object = value_with(object, "total_weight", json_real(info->total_weight));
+    object = value_with(object, "weighted", json_boolean(info->weighted));
+    object = value_with(object, "attributes", attributes);
+    object = value_with(object, "format_version", value_count(info->format_version));
+    return value_with(object, "file_bytes", value_count(info->file_bytes));
+}
+
+json_t *node_json(const irls_graph *graph, irls_node node)
+{
+    json_t *object = value_with(json_object(), "id", value_text(irls_graph_id(graph, node)));
+    const char *label = irls_graph_label(graph, node);
+    return label ? value_with(object, "label", value_text(label)) : object;
+}
+
+json_t *nodes_json(const irls_graph *graph, const irls_node *nodes, size_t count)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < count; i++)
+        list = value_append(list, node_json(graph, nodes[i]));
+    return list;
+}
+
+json_t *ids_json(const irls_graph *graph, const irls_node *nodes, size_t count)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < count; i++)
+        list = value_append(list, value_text(irls_graph_id(graph, nodes[i])));
+    return list;
+}
+
+json_t *attributes_json(const irls_graph *graph, irls_node node)
+{
+    json_t *object = json_object();
+    for (uint32_t i = 0; i < irls_graph_describe(graph)->attributes; i++) {
+        const char *name = irls_graph_attribute_name(graph, i), *value = irls_graph_attribute(graph, node, i).text;
+        if (value && strcmp(name, "label") != 0)
+            object = value_with(object, name, value_text(value));
+    }
+    return object;
+}
+
+void trait_text(const irls_graph *graph, const irls_layer *layer, const irls_trait *trait, char *text, size_t capacity)
+{
+    double base = 100.0 * trait->value.holders / (double)irls_graph_describe(graph)->nodes;
+    snprintf(text, capacity, "%.0f%% %.100s %.100s, against %s%.*f%% overall", 100.0 * trait->members / layer->size,
+             irls_graph_attribute_name(graph, trait->attribute), trait->value.text, base < 0.1 ? "under " : "", base < 0.95, base < 0.1 ? 0.1 : base);
+}

@@ -1,0 +1,24 @@
+/* Graphs and nodes as JSON. Each function returns NULL when out of memory. */
+#ifndef IRLSD_DESCRIBE_H
+#define IRLSD_DESCRIBE_H
+
+#include "irls.h"
+
+#include <jansson.h>
+
+/* Its name and fingerprint. */
+json_t *identity_json(const irls_graph *graph);
+json_t *graph_json(const irls_graph *graph);
+
+/* {"id": ...}, and the label if the node has one. */
+json_t *node_json(const irls_graph *graph, irls_node node);
+json_t *nodes_json(const irls_graph *graph, const irls_node *nodes, size_t count);
+json_t *ids_json(const irls_graph *graph, const irls_node *nodes, size_t count);
+
+/* All but the label. */
+json_t *attributes_json(const irls_graph *graph, irls_node node);
+
+/* "92% dorm 12, against 3% overall" */
+void trait_text(const irls_graph *graph, const irls_layer *layer, const irls_trait *trait, char *text, size_t capacity);
+
+#endif

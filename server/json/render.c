@@ -1,0 +1,67 @@
+#include "json/render.h"
+
+#include "json/value.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const struct {
+    const char *content_type;
+    void (*write)(FILE *out, const findings_view *view);
+} formats[] = {
+    [FORMAT_JSON] = {"application/json", NULL},
+    [FORMAT_CSV] = {"text/csv; charset=utf-8", write_csv},
+    [FORMAT_GRAPHML] = {"application/graphml+xml", write_graphml},
+    [FORMAT_GEXF] = {"application/gexf+xml", write_gexf},
+};
+
+const char *render_content_type(answer_format format)
+{
+    return formats[format].content_type;
+}
+
+static char *as_text(const findings_view *view)
+{
+    char *text = NULL;
+    if (view->asked->format == FORMAT_JSON) {
+        json_t *value = answer_json(view);
+        text = value_dump(value);
+        json_decref(value);
+        return text;
+    }
+    size_t length;
+    FILE *out = open_memstream(&text, &length);
+    if (!out)
+        return NULL;
+    formats[view->asked->format].write(out, view);
+    bool failed = ferror(out);
+    if (fclose(out) == 0 && !failed)
+        return text;
+    free(text);
+    return NULL;
+}
+
+char *render_answer(const irls_graph *graph, const request *asked, const irls_answer *answer, problem *failure)
+{
+    findings_view view = {.graph = graph, .asked = asked, .answer = answer};
+    bool with_edges = asked->format == FORMAT_JSON ? asked->include_edges : asked->format != FORMAT_CSV;
+    char *text = NULL;
+    if (roster_build(&view.people, graph, &asked->query, answer, with_edges, failure)) {
+        text = as_text(&view);
+        if (!text)
+            problem_set(failure, PROBLEM_NO_MEMORY, "out of memory");
+    }
+    roster_free(&view.people);
+    return text;
+}
+
+char *render_elapsed(const request *asked, char *text, double elapsed_ms)
+{
+    if (!text || asked->format != FORMAT_JSON)
+        return text;
+    char *whole;
+    if (asprintf(&whole, "%.*s,\"elapsed_ms\":%.3f}\n", (int)(strrchr(text, '}') - text), text, elapsed_ms) < 0)
+        whole = NULL;
+    free(text);
+    return whole;
+}

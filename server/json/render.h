@@ -1,0 +1,27 @@
+/* An answer as text, in the format that was asked for. */
+#ifndef IRLSD_RENDER_H
+#define IRLSD_RENDER_H
+
+#include "json/request.h"
+#include "json/roster.h"
+
+typedef struct {
+    const irls_graph *graph;
+    const request *asked;
+    const irls_answer *answer;
+    roster people;
+} findings_view;
+
+/* For the caller to free; NULL on failure. JSON comes without elapsed_ms, so that it can be cached. */
+char *render_answer(const irls_graph *graph, const request *asked, const irls_answer *answer, problem *failure);
+
+/* Takes over rendered text, and returns it with elapsed_ms if it is JSON. NULL when out of memory. */
+char *render_elapsed(const request *asked, char *text, double elapsed_ms);
+const char *render_content_type(answer_format format);
+
+json_t *answer_json(const findings_view *view);
+void write_csv(FILE *out, const findings_view *view);
+void write_graphml(FILE *out, const findings_view *view);
+void write_gexf(FILE *out, const findings_view *view);
+
+#endif

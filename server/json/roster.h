@@ -1,0 +1,38 @@
+/* Everyone in any layer of an answer, once, and the edges among them. */
+#ifndef IRLSD_ROSTER_H
+#define IRLSD_ROSTER_H
+
+#include "base/buffer.h"
+#include "json/problem.h"
+
+enum { MAX_ANSWER_EDGES = 100000 };
+
+typedef struct {
+    irls_node node;
+    unsigned layers;                            /* a bit for each layer that it is in */
+    const irls_member *member[IRLS_MAX_LAYERS]; /* NULL in the others */
+    bool is_seed;
+} roster_entry;
+
+typedef struct {
+    const roster_entry *source, *target;
+    double weight;
+} roster_edge;
+
+typedef struct {
+    roster_entry *entries; /* by ascending node */
+    size_t count;
+    buffer edges; /* of roster_edge, each once */
+} roster;
+
+/* Call roster_free afterwards, whatever this returns. */
+bool roster_build(roster *people, const irls_graph *graph, const irls_query *query,
+                  const irls_answer *answer, bool with_edges, problem *failure);
+void roster_free(roster *people);
+
+static inline const roster_edge *roster_edge_at(const roster *people, size_t index)
+{
+    return index < people->edges.length / sizeof(roster_edge) ? (const roster_edge *)people->edges.bytes + index : NULL;
+}
+
+#endif

@@ -1,0 +1,60 @@
+"""Holds real replies against /openapi.json, with undeclared fields counted as faults."""
+import json
+import re
+
+import jsonschema
+import pytest
+
+from harness import ROOT
+
+ADA = "ada.quillby"
+FULL = {"seed": ADA, "layers": 4, "include": ["edges", "attributes"], "params": {"beta": 0.4}}
+CALLS = [
+    ("/v1/communities", f"?seed={ADA}&layers=auto", None), ("/v1/communities", "", FULL),
+    *(("/v1/communities", f"?seed={ADA}&format={format}", None) for format in ("csv", "graphml", "gexf")),
+    ("/v1/communities", "?seed=ada", None), ("/v1/communities", "?layers=0", None),
+    ("/v1/explain", f"?seed={ADA}&member={ADA}", None),
+    ("/v1/explain", "", {"seed": ADA, "member": "bruno.ashmere"}),
+    ("/v1/batch", "", {"queries": [FULL, {"seed": "x"}, {"seeds": [ADA, "bruno.ashmere"]}]}),
+    ("/v1/nodes", "?q=ada", None), ("/v1/nodes/{id}", ADA, None), ("/static/{file}", "app.js", None),
+    *((path, "", None) for path in ("/v1/graph", "/healthz", "/readyz", "/metrics", "/openapi.json", "/")),
+]
+
+
+def closed(node):
+    if isinstance(node, list):
+        return list(map(closed, node))
+    if not isinstance(node, dict):
+        return node
+    extra = {"additionalProperties": False} if "properties" in node else {}
+    return {**extra, **{key: closed(value) for key, value in node.items()}}
+
+
+def validate(value, schema, document):
+    jsonschema.Draft202012Validator({**schema, "components": document["components"]}).validate(value)
+
+
+@pytest.mark.parametrize("path, rest, body", CALLS, ids=lambda value: str(value)[:30])
+def test_a_real_reply_fits(daemon, path, rest, body):
+    document = daemon.get("/openapi.json").json
+    operation = document["paths"][path]["post" if body else "get"]
+    if body:
+        validate(body, operation["requestBody"]["content"]["application/json"]["schema"], document)
+    reply = daemon.post(body, path) if body else daemon.get(path.split("{")[0] + rest)
+    response = operation["responses"]["200"] if reply.status == 200 else \
+        document["components"]["responses"]["Problem"]
+    kind = reply.headers["Content-Type"].split(";")[0]
+    schema = response["content"][kind]["schema"]
+    for value in map(json.loads, reply.body.splitlines()) if "ndjson" in kind else \
+            [reply.json if "json" in kind else reply.body.decode()]:
+        validate(value, schema, closed(document))
+
+
+def test_every_route_is_described_and_called(daemon):
+    document = daemon.get("/openapi.json").json
+    routes = re.findall(r'\{"(/\S*)", handle_\w+, ([^}]*)', (ROOT / "server/routes.c").read_text())
+    served = {(path, method.lower()) for path, flags in routes
+              for method in re.findall("GET|POST", flags)}
+    assert document["openapi"] == "3.1.0"
+    assert served == {(path, method) for path, item in document["paths"].items() for method in item}
+    assert served == {(path, "post" if body else "get") for path, _, body in CALLS}

@@ -1,0 +1,165 @@
+"""The dashboard in headless Chromium, against the real daemon. Screenshots go to the build folder."""
+import os
+import shutil
+
+import pytest
+from selenium import webdriver
+from selenium.common.exceptions import StaleElementReferenceException
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
+
+from harness import BUILD, Daemon, members, new_key, plain_build_only, wait_until
+from samples import MARKUP
+
+pytestmark = plain_build_only
+
+ADA = "ada.quillby"
+
+
+class Page:
+    def __init__(self, driver):
+        self.driver = driver
+
+    def open(self, daemon, rest=""):
+        self.driver.get(f"{daemon.url}/{rest}")
+
+    def all(self, selector):
+        return self.driver.find_elements(By.CSS_SELECTOR, selector)
+
+    def find(self, selector, text=""):
+        def match():
+            try:
+                return next((each for each in self.all(selector)
+                             if each.is_displayed() and text in each.text), None)
+            except StaleElementReferenceException:
+                return None
+        return wait_until(match)
+
+    def column(self, number):
+        return self.driver.execute_script(
+            "return [...document.querySelectorAll(arguments[0])].map(cell => cell.textContent)",
+            f"#members td:nth-child({number})")
+
+    def type(self, *keys):
+        self.driver.switch_to.active_element.send_keys(*keys)
+
+    def shoot(self, name):
+        (BUILD / "screenshots").mkdir(exist_ok=True)
+        self.driver.save_screenshot(str(BUILD / "screenshots" / f"{name}.png"))
+
+
+@pytest.fixture(scope="module")
+def driver():
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium")
+    for flag in ("headless", "disable-gpu", "disable-quic", "no-first-run", "disable-sync",
+                 "disable-background-networking", "disable-component-update", "no-proxy-server",
+                 "window-size=1360,1400", *(["no-sandbox"] if os.geteuid() == 0 else [])):
+        options.add_argument(f"--{flag}")
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as chromium:
+        yield chromium
+
+
+@pytest.fixture
+def page(driver):
+    yield Page(driver)
+    assert [line for line in driver.get_log("browser") if line["source"] != "network"] == []
+
+
+def test_from_a_name_to_evidence_by_keyboard(page, daemon):
+    page.open(daemon)
+    page.find("#status.empty", "Search")
+    page.type(Keys.TAB)
+    page.type("ADA qui")
+    page.find("#matches [aria-selected=true]", "Ada Quillby")
+    page.shoot("search")
+    page.type(Keys.ENTER)
+    page.find("h2", "Groups of Ada Quillby")
+    assert f"seed={ADA}" in page.driver.current_url
+    groups = members(daemon.post({"seed": ADA}).json)
+    assert len(page.all("#network .node")) == len(set.union(*groups))
+    page.all("#members tbody button")[-1].send_keys(Keys.ENTER)
+    page.find("#evidence", "→ Ada Quillby")
+    assert page.all("#network line.path")
+    page.shoot("dashboard")
+    page.type(Keys.TAB)
+    page.type(Keys.ENTER)
+    wait_until(lambda: f"seed={ADA}" not in page.driver.current_url)
+    page.driver.back()
+    page.find("h2", "Ada Quillby")
+
+
+def test_one_layer_the_matrix_sorting_and_excluding(page, daemon):
+    ring = daemon.post({"seed": ADA}).json["layers"][1]
+    page.open(daemon, f"?seed={ADA}&layers=2")
+    page.find(".card", "Layer 2").click()
+    assert len(page.all("#network .node")) == len(page.column(1)) == ring["size"]
+    colours = page.driver.execute_script(
+        "const canvas = document.getElementById('matrix');"
+        "const pixels = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);"
+        "return [...new Set(new Uint32Array(pixels.data.buffer))]")
+    assert 0xff005ed5 in colours and 0xffb27200 not in colours
+    for reverse in (False, True):
+        page.find("th button", "Links").click()
+        assert list(map(int, page.column(4))) == sorted(
+            (member["links"] for member in ring["members"]), reverse=reverse)
+    page.shoot("layer")
+    page.all("#network .node:not(.seed) path")[-1].click()
+    page.find("#evidence button", "Exclude")
+    name = page.find("#evidence h3").text
+    page.find("#evidence button", "Exclude").click()
+    wait_until(lambda: name not in page.column(1))
+    assert "exclude=" in page.driver.current_url
+    page.find("#excluded button").click()
+    wait_until(lambda: name in page.column(1))
+
+
+def test_a_layer_that_is_not_significant_looks_it(page, daemon):
+    page.open(daemon, f"?seed={ADA}&layers=3")
+    assert "Layer 3" in page.find(".card.doubtful", "not significant").text
+    assert len(page.all(".hull.doubtful")) == 1 and page.all("tr.doubtful")
+    page.find("#evidence", "Layer 3")
+    page.shoot("doubtful")
+
+
+def test_loading_and_error_states(page, town, layered):
+    with Daemon(layered, "--timeout-ms", 1500) as slow:
+        page.open(slow, "?seed=1&layers=8&method=hicode")
+        page.find("#status.loading")
+        page.find("#status.error", "Try again")
+    with Daemon(town) as daemon:
+        page.open(daemon, "?seed=ada.quilby")
+        page.find("#status.error", "Did you mean")
+        page.shoot("error")
+        page.find("#status button", "Ada Quillby").click()
+        page.find("#evidence", "Ada Quillby")
+    page.find("#layers").send_keys("3")
+    page.find("#status.error", "cannot be reached")
+    assert not page.all("#answer")[0].is_displayed()
+
+
+def test_the_key_field_and_exports(page, town, tmp_path):
+    key = new_key(tmp_path / "keys", "desk")
+    page.driver.execute_cdp_cmd("Page.setDownloadBehavior",
+                                {"behavior": "allow", "downloadPath": str(tmp_path)})
+    with Daemon(town, "--keys", tmp_path / "keys") as daemon:
+        page.open(daemon, f"?seed={ADA}")
+        page.find("#status.error", "needs an API key")
+        page.find("#key").send_keys(key, Keys.ENTER)
+        page.find("#exports button", "CSV").click()
+        wait_until(lambda: (tmp_path / "groups.csv").exists() and
+                   ADA in (tmp_path / "groups.csv").read_text())
+        assert key not in page.driver.current_url
+
+
+def test_markup_in_labels_stays_text(page, odd_town):
+    policy = odd_town.get("/").headers["Content-Security-Policy"]
+    assert "default-src 'none'" in policy and "unsafe" not in policy
+    page.open(odd_town, "?seed=007")
+    for place in ("h2", "#members", "#evidence", "#network", "#cards"):
+        page.find(place, MARKUP)
+    page.find("#search").send_keys("img")
+    page.find("#matches", MARKUP)
+    assert len(page.all("img")) == 1 and page.driver.title == "irlsd"

@@ -1,0 +1,110 @@
+import http.server
+import shutil
+import socket
+import subprocess
+import sys
+import threading
+
+import pytest
+
+import irlsd_client
+from harness import ROOT, Daemon, members, new_key, plain_build_only
+from irlsd_client import Client, Query
+
+ADA = "ada.quillby"
+
+
+@pytest.fixture
+def client(daemon):
+    return Client(daemon.url, case="C-1")
+
+
+def test_answers_are_dataclasses_that_convert(client, daemon):
+    answer = client.communities(ADA, "auto", include=["edges", "attributes"])
+    groups = members(daemon.post({"seed": ADA, "layers": "auto"}).json)
+    assert [{member.id for member in layer.members} for layer in answer.layers] == groups
+    assert answer.layers[0].traits[0].attribute == "workplace"
+    table = answer.to_pandas()
+    assert table.groupby("layer").size().tolist() == list(map(len, groups)) and "quarter" in table
+    graph = answer.to_networkx()
+    assert set(graph) == set.union(*groups) and graph.nodes[ADA]["irls_scores"] == {1: 1, 2: 1}
+    assert graph.degree[ADA] >= sum(layer.members[0].links for layer in answer.layers)
+    with pytest.raises(ValueError, match="edges"):
+        client.communities(ADA).to_networkx()
+
+
+def test_the_other_routes(client):
+    assert client.graph().nodes == len(list(client.search(""))) == 1200
+    assert client.node(ADA).degree == len(list(client.neighbours(ADA)))
+    assert client.explain(ADA, ADA).layers[1].stronger_groups[0].layer == 1
+    assert client.export(ADA, "csv").count(b"\n") > 30
+    good, bad, summary = client.batch([Query(ADA, 1), Query(5)])
+    assert len(good.answer.layers) == summary.failed == 1
+    assert isinstance(bad.error, irlsd_client.UnknownId)
+
+
+def test_errors_are_exceptions(client, town, tmp_path):
+    with pytest.raises(irlsd_client.UnknownId) as unknown:
+        client.communities("Ada Quillby")
+    assert unknown.value.suggestions[0] == ADA and unknown.value.request_id
+    with pytest.raises(irlsd_client.BadRequest, match="layers"):
+        client.communities(ADA, 9)
+    with pytest.raises(irlsd_client.DeadlineExceeded):
+        client.communities(ADA, 8, method="irls-paper", timeout_ms=1)
+    key = new_key(tmp_path / "keys", "desk")
+    with Daemon(town, "--keys", tmp_path / "keys") as guarded:
+        assert Client(guarded.url, key).graph().name == "demo"
+        with pytest.raises(irlsd_client.Unauthorized):
+            Client(guarded.url).graph()
+
+
+@pytest.fixture
+def scripted(monkeypatch):
+    """A server that gives the listed refusals and then succeeds, and the client's waits."""
+    script, waits = [], []
+
+    class Handler(http.server.BaseHTTPRequestHandler):
+        def do_GET(self):
+            status, wait = script.pop(0) if script else (200, None)
+            self.send_response(status)
+            if wait:
+                self.send_header("Retry-After", wait)
+            self.end_headers()
+            self.wfile.write(b'{"name": "n", "fingerprint": "f"}' if status == 200 else b"<html>")
+
+    monkeypatch.setattr("irlsd_client.client.time.sleep", waits.append)
+    with http.server.HTTPServer(("127.0.0.1", 0), Handler) as server:
+        threading.Thread(target=server.serve_forever, args=[0.01]).start()
+        yield Client(f"http://127.0.0.1:{server.server_port}"), script, waits
+        server.shutdown()
+
+
+def test_retries_honour_retry_after(scripted):
+    client, script, waits = scripted
+    script += [(429, "7"), (503, None), (503, "Wed, 21 Oct 2015 07:28:00 GMT")]
+    assert client.graph().name == "n" and waits == [7, 0.5, 0]
+
+
+@pytest.mark.parametrize("refusals, expected_waits", [([(503, "1")] * 4, [1] * 3), ([(429, "999")], [])])
+def test_retries_end(scripted, refusals, expected_waits):
+    client, script, waits = scripted
+    script += refusals
+    with pytest.raises(irlsd_client.Overloaded):
+        client.graph()
+    assert waits == expected_waits
+
+
+def test_a_silent_server_times_out():
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        with pytest.raises(irlsd_client.Unreachable, match="timed out"):
+            Client(f"http://127.0.0.1:{silent.getsockname()[1]}", timeout=0.1).graph()
+
+
+@plain_build_only
+def test_it_installs_with_pip(daemon, tmp_path):
+    source = shutil.copytree(ROOT / "clients/python", tmp_path / "source")
+    subprocess.run([sys.executable, "-m", "pip", "install", "--no-index", "--no-build-isolation",
+                    "--target", tmp_path / "site", source], check=True, capture_output=True)
+    script = f"import irlsd_client; print(irlsd_client.Client('{daemon.url}').graph().nodes)"
+    assert subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path / "site") == b"1200\n"
+    assert (tmp_path / "site/irlsd_client/py.typed").exists()
