@@ -136,7 +136,8 @@ typedef struct {
 void irls_graph_search(const irls_graph *graph, irls_search *page);
 
 /* Up to `most` nodes whose id or label is spelled much like the text, in bounded time. */
-uint32_t irls_graph_suggest(const irls_graph *graph, const char *text, irls_node *nodes, uint32_t most);
+uint32_t irls_graph_suggest(const irls_graph *graph, const char *text, irls_node *nodes,
+                            uint32_t most);
 
 /* ---- Importing ---- */
 
@@ -271,8 +272,8 @@ typedef struct {
 
 typedef struct {
     irls_node node;
-    double score;   /* confidence, 0 to 1; 1 for a seed */
-    uint32_t links; /* neighbours inside the community */
+    double score;            /* confidence, 0 to 1; 1 for a seed */
+    uint32_t links;          /* neighbours inside the community */
     const irls_group *cover; /* the strongest stronger group of the sample that holds it, or NULL */
 } irls_member;
 
@@ -284,7 +285,7 @@ typedef struct {
     double hiddenness;       /* share of members that stronger communities cover */
     bool significant;        /* both of the following are at most 0.05 */
     double group_p;          /* bounds the chance of any group this dense around the seeds */
-    double seed_p; /* bounds the chance of the seed being this attached to any such group */
+    double seed_p;      /* bounds the chance of the seed being this attached to any such group */
     irls_trait *traits; /* the most widely shared first */
     uint32_t trait_count;
 } irls_layer;
@@ -324,8 +325,9 @@ typedef struct {
 } irls_evidence;
 
 /* A node's evidence in each layer of the workspace's latest answer. It lives as long as that. */
-irls_status irls_explain(irls_workspace *workspace, const irls_graph *graph, const irls_query *query,
-                         const irls_answer *answer, irls_node node, irls_evidence evidence[IRLS_MAX_LAYERS], irls_error *error);
+irls_status irls_explain(irls_workspace *workspace, const irls_graph *graph,
+                         const irls_query *query, const irls_answer *answer, irls_node node,
+                         irls_evidence evidence[IRLS_MAX_LAYERS], irls_error *error);
 
 /* ---- Benchmarks ---- */
 

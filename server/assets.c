@@ -37,7 +37,10 @@ void handle_asset(exchange *call)
 {
     for (size_t i = 0; i < sizeof assets / sizeof *assets; i++)
         if (!strcmp(assets[i].path, call->path)) {
-            exchange_reply(call, assets[i].type, MHD_create_response_from_buffer(strlen(assets[i].text), (void *)assets[i].text, MHD_RESPMEM_PERSISTENT));
+            exchange_reply(call, assets[i].type,
+                           MHD_create_response_from_buffer(strlen(assets[i].text),
+                                                           (void *)assets[i].text,
+                                                           MHD_RESPMEM_PERSISTENT));
             return;
         }
     problem_set(&call->failure, PROBLEM_NO_ROUTE, "there is no such file");

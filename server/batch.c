@@ -7,9 +7,9 @@
 #include "base/base.h"
 #include "base/clock.h"
 #include "exchange.h"
+#include "recurrence.h"
 #include "json/render.h"
 #include "json/value.h"
-#include "recurrence.h"
 
 #include <stdlib.h>
 
@@ -72,17 +72,20 @@ static char *answer_line(batch_item *item, irls_workspace *workspace, problem *f
     request asked;
     irls_answer answer;
     irls_error error;
-    if (!request_parse(json_array_get(job->queries, item->index), graph, &asked, failure) || !request_is_json(&asked, failure))
+    if (!request_parse(json_array_get(job->queries, item->index), graph, &asked, failure) ||
+        !request_is_json(&asked, failure))
         return NULL;
     item->deadline_ms = start + config_timeout_ms(&job->daemon->settings, asked.timeout_ms);
     asked.query.should_stop = should_stop;
     asked.query.context = item;
-    if (!problem_check(failure, irls_detect(workspace, graph, &asked.query, &answer, &error), &error))
+    if (!problem_check(failure, irls_detect(workspace, graph, &asked.query, &answer, &error),
+                       &error))
         return NULL;
     metrics_observe_answer(&job->daemon->counters, &answer);
     char *text = render_answer(graph, &asked, &answer, failure), *line = NULL;
     text = render_elapsed(&asked, text, clock_ms() - start);
-    if (!text || asprintf(&line, "{\"index\":%u,\"answer\":%.*s}\n", item->index, (int)strlen(text) - 1, text) < 0)
+    if (!text || asprintf(&line, "{\"index\":%u,\"answer\":%.*s}\n", item->index,
+                          (int)strlen(text) - 1, text) < 0)
         line = NULL;
     free(text);
     pthread_mutex_lock(&job->lock);
@@ -98,7 +101,8 @@ static void finish(batch_item *item, char *line, const problem *failure)
     batch *job = item->owner;
     bool failed = !line;
     if (failed) {
-        json_t *value = value_with(json_pack("{si}", "index", (int)item->index), "error", problem_json(failure));
+        json_t *value = value_with(json_pack("{si}", "index", (int)item->index), "error",
+                                   problem_json(failure));
         line = value_dump(value);
         json_decref(value);
     }
@@ -131,14 +135,17 @@ static void run_item(task *work, irls_workspace *workspace)
 static void start_items(batch *job)
 {
     uint32_t window = MIN(WINDOW, job->daemon->settings.workers + 1);
-    for (; job->started < json_array_size(job->queries) && job->started < job->taken + window; job->started++) {
+    for (; job->started < json_array_size(job->queries) && job->started < job->taken + window;
+         job->started++) {
         batch_item *item = &job->items[job->started % WINDOW];
-        *item = (batch_item){.work = {.run = run_item, .in_background = true}, .owner = job, .index = job->started};
+        *item = (batch_item){
+            .work = {.run = run_item, .in_background = true}, .owner = job, .index = job->started};
         atomic_fetch_add(&job->holders, 1);
         if (pool_submit(job->daemon->workers, &item->work) == POOL_ADMITTED)
             continue;
         atomic_fetch_sub(&job->holders, 1);
-        finish(item, NULL, &(problem){.kind = PROBLEM_STOPPING, .detail = "the server is shutting down"});
+        finish(item, NULL,
+               &(problem){.kind = PROBLEM_STOPPING, .detail = "the server is shutting down"});
     }
 }
 
@@ -146,7 +153,8 @@ static void start_items(batch *job)
 static char *summary_line(batch *job)
 {
     dataset_guard(job->data);
-    json_t *summary = value_with(json_object(), "queries", value_count(json_array_size(job->queries)));
+    json_t *summary =
+        value_with(json_object(), "queries", value_count(json_array_size(job->queries)));
     summary = value_with(summary, "failed", value_count(job->failed));
     summary = value_with(summary, "recurring", recurrence_json(&job->seen, job->data->graph));
     summary = value_with(summary, "truncated", json_boolean(job->seen.incomplete));
@@ -210,17 +218,21 @@ static void end_stream(void *context)
 
 static json_t *read_queries(exchange *call)
 {
-    json_t *fields = call->fields, *queries = json_is_array(fields) ? fields : json_object_get(fields, "queries"), *value;
+    json_t *fields = call->fields,
+           *queries = json_is_array(fields) ? fields : json_object_get(fields, "queries"), *value;
     const char *name;
     json_object_foreach (fields, name, value)
         if (strcmp(name, "queries") != 0 && strcmp(name, "case") != 0) {
-            problem_set(&call->failure, PROBLEM_UNKNOWN_FIELD, "\"%.100s\" is not a field of a batch, which is {\"queries\": [...]}", name);
+            problem_set(&call->failure, PROBLEM_UNKNOWN_FIELD,
+                        "\"%.100s\" is not a field of a batch, which is {\"queries\": [...]}",
+                        name);
             return NULL;
         }
     uint32_t most = call->daemon->settings.max_batch;
     if (json_array_size(queries) >= 1 && json_array_size(queries) <= most)
         return queries;
-    problem_set(&call->failure, PROBLEM_BAD_FIELD, "queries must be a list of 1 to %u queries", most);
+    problem_set(&call->failure, PROBLEM_BAD_FIELD, "queries must be a list of 1 to %u queries",
+                most);
     return NULL;
 }
 
@@ -237,11 +249,16 @@ void handle_batch(exchange *call)
         problem_set(&call->failure, PROBLEM_QUEUE_FULL, "the server has no room for another batch");
         return;
     }
-    *job = (batch){.daemon = daemon, .connection = call->connection, .data = call->data, .queries = json_incref(queries),
-                   .holders = 1, .lock = PTHREAD_MUTEX_INITIALIZER};
+    *job = (batch){.daemon = daemon,
+                   .connection = call->connection,
+                   .data = call->data,
+                   .queries = json_incref(queries),
+                   .holders = 1,
+                   .lock = PTHREAD_MUTEX_INITIALIZER};
     atomic_fetch_add(&call->data->holders, 1);
     keys_charge(&daemon->keys, call->key_name, (double)json_array_size(queries) - 1, false);
-    struct MHD_Response *reply = MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, BLOCK_BYTES, read_stream, job, end_stream);
+    struct MHD_Response *reply = MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, BLOCK_BYTES,
+                                                                   read_stream, job, end_stream);
     if (!reply)
         release(job);
     exchange_reply(call, "application/x-ndjson", reply);

@@ -5,7 +5,8 @@
 
 static void reply_with(exchange *call, char *text)
 {
-    exchange_reply_text(call, render_content_type(call->asked.format), render_elapsed(&call->asked, text, clock_ms() - call->started_ms));
+    exchange_reply_text(call, render_content_type(call->asked.format),
+                        render_elapsed(&call->asked, text, clock_ms() - call->started_ms));
 }
 
 static void answer_query(exchange *call, irls_workspace *workspace)

@@ -32,7 +32,8 @@ void exchange_defer(exchange *call, deferred_work *work, uint32_t timeout_ms)
 {
     call->deferred = work;
     call->work = (task){.admit = suspend, .run = run, .expire = expire};
-    call->work.deadline_ms = call->started_ms + config_timeout_ms(&call->daemon->settings, timeout_ms);
+    call->work.deadline_ms =
+        call->started_ms + config_timeout_ms(&call->daemon->settings, timeout_ms);
     admission outcome = pool_submit(call->daemon->workers, &call->work);
     if (outcome == POOL_ADMITTED)
         return;

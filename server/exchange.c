@@ -10,11 +10,13 @@ const char *exchange_header(const exchange *call, const char *name)
     return MHD_lookup_connection_value(call->connection, MHD_HEADER_KIND, name);
 }
 
-static enum MHD_Result read_argument(void *context, enum MHD_ValueKind kind, const char *name, const char *text)
+static enum MHD_Result read_argument(void *context, enum MHD_ValueKind kind, const char *name,
+                                     const char *text)
 {
     (void)kind;
     exchange *call = context;
-    return (!name[0] && !text) || request_add_text(call->fields, call->graph, name, text ? text : "", &call->failure);
+    return (!name[0] && !text) ||
+           request_add_text(call->fields, call->graph, name, text ? text : "", &call->failure);
 }
 
 bool exchange_read_fields(exchange *call)

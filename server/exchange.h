@@ -27,7 +27,8 @@ typedef struct {
 
 const route *route_find(const char *path);
 const route *route_at(size_t index);
-route_handler handle_communities, handle_explain, handle_batch, handle_search, handle_node, handle_metrics, handle_asset;
+route_handler handle_communities, handle_explain, handle_batch, handle_search, handle_node,
+    handle_metrics, handle_asset;
 
 struct exchange {
     task work; /* first, so that the pool's callbacks can cast back */

@@ -21,12 +21,14 @@ static json_t *group_json(json_t *layer_number, json_t *members)
 }
 
 /* The answer's stronger layers that hold the node, or else the sample's strongest other group. */
-static json_t *stronger_json(const exchange *call, const irls_answer *answer, uint32_t index, const irls_member *member)
+static json_t *stronger_json(const exchange *call, const irls_answer *answer, uint32_t index,
+                             const irls_member *member)
 {
     json_t *groups = json_array();
     for (uint32_t other = 0; member && other < index; other++) {
         const irls_layer *layer = &answer->layers[other];
-        if (!(layer->local_modularity > answer->layers[index].local_modularity && is_in(layer, member->node)))
+        if (!(layer->local_modularity > answer->layers[index].local_modularity &&
+              is_in(layer, member->node)))
             continue;
         json_t *members = json_array();
         for (uint32_t i = 0; i < layer->size; i++)
@@ -34,11 +36,14 @@ static json_t *stronger_json(const exchange *call, const irls_answer *answer, ui
         groups = value_append(groups, group_json(value_count(other + 1), members));
     }
     if (json_array_size(groups) == 0 && member && member->cover)
-        groups = value_append(groups, group_json(json_null(), nodes_json(call->graph, member->cover->nodes, member->cover->size)));
+        groups = value_append(
+            groups, group_json(json_null(),
+                               nodes_json(call->graph, member->cover->nodes, member->cover->size)));
     return groups;
 }
 
-static json_t *evidence_json(const exchange *call, const irls_answer *answer, uint32_t index, const irls_evidence *evidence)
+static json_t *evidence_json(const exchange *call, const irls_answer *answer, uint32_t index,
+                             const irls_evidence *evidence)
 {
     const irls_layer *layer = &answer->layers[index];
     const irls_member *member = evidence->member;
@@ -46,11 +51,14 @@ static json_t *evidence_json(const exchange *call, const irls_answer *answer, ui
     object = value_with(object, "size", value_count(layer->size));
     object = value_with(object, "significant", json_boolean(layer->significant));
     object = value_with(object, "is_member", json_boolean(member));
-    object = value_with(object, "score", member ? value_rounded(member->score, DIGITS) : json_null());
+    object =
+        value_with(object, "score", member ? value_rounded(member->score, DIGITS) : json_null());
     object = value_with(object, "links", value_count(evidence->links));
     object = value_with(object, "expected_links", value_rounded(evidence->expected_links, DIGITS));
-    object = value_with(object, "linked_to", nodes_json(call->graph, evidence->linked, evidence->links));
-    object = value_with(object, "path", ids_json(call->graph, evidence->path, evidence->path_length));
+    object =
+        value_with(object, "linked_to", nodes_json(call->graph, evidence->linked, evidence->links));
+    object =
+        value_with(object, "path", ids_json(call->graph, evidence->path, evidence->path_length));
     return value_with(object, "stronger_groups", stronger_json(call, answer, index, member));
 }
 
@@ -61,14 +69,19 @@ static void explain(exchange *call, irls_workspace *workspace)
     irls_evidence evidence[IRLS_MAX_LAYERS];
     irls_error error;
     if (!exchange_detect(call, workspace, &answer) ||
-        !problem_check(&call->failure, irls_explain(workspace, graph, &call->asked.query, &answer, call->member, evidence, &error), &error))
+        !problem_check(&call->failure,
+                       irls_explain(workspace, graph, &call->asked.query, &answer, call->member,
+                                    evidence, &error),
+                       &error))
         return;
     json_t *layers = json_array();
     for (uint32_t i = 0; i < answer.layer_count; i++)
         layers = value_append(layers, evidence_json(call, &answer, i, &evidence[i]));
-    json_t *member = value_with(node_json(graph, call->member), "degree", value_count(irls_graph_edges(graph, call->member).degree));
+    json_t *member = value_with(node_json(graph, call->member), "degree",
+                                value_count(irls_graph_edges(graph, call->member).degree));
     member = value_with(member, "attributes", attributes_json(graph, call->member));
-    json_t *object = value_with(json_object(), "seeds", ids_json(graph, call->asked.seeds, call->asked.query.seed_count));
+    json_t *object = value_with(json_object(), "seeds",
+                                ids_json(graph, call->asked.seeds, call->asked.query.seed_count));
     object = value_with(object, "member", member);
     object = value_with(object, "graph", identity_json(graph));
     exchange_reply_json(call, value_with(object, "layers", layers));
@@ -80,7 +93,8 @@ void handle_explain(exchange *call)
         return;
     json_t *member = json_incref(json_object_get(call->fields, "member"));
     json_object_del(call->fields, "member");
-    if (request_parse(call->fields, call->graph, &call->asked, &call->failure) && request_is_json(&call->asked, &call->failure) &&
+    if (request_parse(call->fields, call->graph, &call->asked, &call->failure) &&
+        request_is_json(&call->asked, &call->failure) &&
         request_find_value(call->graph, "member", member, &call->member, &call->failure))
         exchange_defer(call, explain, call->asked.timeout_ms);
     json_decref(member);

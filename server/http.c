@@ -157,8 +157,8 @@ bool http_start(server *daemon, int listener)
     daemon->http = MHD_start_daemon(
         MHD_USE_POLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME | (uses_tls ? MHD_USE_TLS : 0), 0,
         NULL, NULL, on_request, daemon, MHD_OPTION_NOTIFY_COMPLETED, on_completed, daemon,
-        MHD_OPTION_NOTIFY_CONNECTION, connections_notify, &daemon->connections, MHD_OPTION_UNESCAPE_CALLBACK, unescape, NULL, MHD_OPTION_ARRAY,
-        options, MHD_OPTION_END);
+        MHD_OPTION_NOTIFY_CONNECTION, connections_notify, &daemon->connections,
+        MHD_OPTION_UNESCAPE_CALLBACK, unescape, NULL, MHD_OPTION_ARRAY, options, MHD_OPTION_END);
     return daemon->http != NULL;
 }
 

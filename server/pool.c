@@ -103,7 +103,8 @@ admission pool_submit(pool *workers, task *item)
 {
     pthread_mutex_lock(&workers->lock);
     pool_load load = workers->load;
-    bool full = !item->in_background && load.waiting + load.running >= workers->capacity + workers->worker_count;
+    bool full = !item->in_background &&
+                load.waiting + load.running >= workers->capacity + workers->worker_count;
     admission outcome = workers->draining ? POOL_DRAINING : full ? POOL_FULL : POOL_ADMITTED;
     if (outcome == POOL_ADMITTED) {
         if (item->admit)

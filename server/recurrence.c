@@ -16,7 +16,8 @@ typedef struct {
     uint64_t seeds; /* a hash: asking about the same seeds twice makes nobody recur */
 } sighting;
 
-void recurrence_note(recurrence *seen, uint32_t index, const irls_query *query, const irls_answer *answer)
+void recurrence_note(recurrence *seen, uint32_t index, const irls_query *query,
+                     const irls_answer *answer)
 {
     irls_node seeds[IRLS_MAX_SEEDS];
     memcpy(seeds, query->seeds, query->seed_count * sizeof *seeds);
@@ -24,10 +25,12 @@ void recurrence_note(recurrence *seen, uint32_t index, const irls_query *query, 
     sighting next = {.index = index};
     for (size_t i = 0; i < count; i++)
         next.seeds = random_mix(next.seeds + seeds[i] + 1);
-    for (const irls_layer *layer = answer->layers; layer < answer->layers + answer->layer_count; layer++)
+    for (const irls_layer *layer = answer->layers; layer < answer->layers + answer->layer_count;
+         layer++)
         for (size_t i = count; layer->significant && i < layer->size; i++) {
             next.node = layer->members[i].node;
-            if (seen->sightings.length / sizeof next == MOST_SIGHTINGS || !buffer_append(&seen->sightings, &next, sizeof next))
+            if (seen->sightings.length / sizeof next == MOST_SIGHTINGS ||
+                !buffer_append(&seen->sightings, &next, sizeof next))
                 seen->incomplete = true;
         }
 }
@@ -64,7 +67,8 @@ static json_t *person_json(const irls_graph *graph, sighting *first, size_t coun
     json_t *indexes = json_array();
     for (size_t i = 0; i < count; i++)
         indexes = value_append(indexes, value_count(first[i].index));
-    return value_with(value_with(node_json(graph, first->node), "count", value_count(count)), "queries", indexes);
+    return value_with(value_with(node_json(graph, first->node), "count", value_count(count)),
+                      "queries", indexes);
 }
 
 json_t *recurrence_json(recurrence *seen, const irls_graph *graph)
@@ -83,7 +87,9 @@ json_t *recurrence_json(recurrence *seen, const irls_graph *graph)
     }
     seen->incomplete |= recurring > MOST_LISTED;
     json_t *list = json_array();
-    for (uint32_t i = 0, listed = order_top(times, (uint32_t)count, MIN(recurring, MOST_LISTED), top); i < listed; i++)
+    for (uint32_t i = 0,
+                  listed = order_top(times, (uint32_t)count, MIN(recurring, MOST_LISTED), top);
+         i < listed; i++)
         list = value_append(list, person_json(graph, &all[top[i]], (size_t)times[top[i]]));
     free(times);
     return list;

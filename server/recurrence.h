@@ -13,7 +13,8 @@ typedef struct {
 } recurrence;
 
 /* Notes the members of the significant layers, but for the query's own seeds. */
-void recurrence_note(recurrence *seen, uint32_t index, const irls_query *query, const irls_answer *answer);
+void recurrence_note(recurrence *seen, uint32_t index, const irls_query *query,
+                     const irls_answer *answer);
 
 /* Those seen from two different sets of seeds or more, the most frequent first. NULL when out of
  * memory. */

@@ -90,7 +90,8 @@ static void drain(server *daemon)
     atomic_store(&daemon->stopping, true);
     http_stop_accepting(daemon);
     pool_drain(daemon->workers);
-    for (pool_load load; load = pool_measure(daemon->workers), load.waiting || load.waiting_in_background || load.running;)
+    for (pool_load load; load = pool_measure(daemon->workers),
+                         load.waiting || load.waiting_in_background || load.running;)
         tick(daemon);
     for (double end = clock_ms() + SEND_GRACE_MS;
          atomic_load(&daemon->exchanges) && clock_ms() < end;)

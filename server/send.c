@@ -95,7 +95,8 @@ enum MHD_Result exchange_send(exchange *call)
     count_and_log(call, status);
     if (call->failure.kind != PROBLEM_NONE) {
         dataset_guard(call->data); /* suggestions are read from the graph */
-        exchange_reply_json(call, value_with(problem_json(&call->failure), "request_id", json_string(call->id)));
+        exchange_reply_json(
+            call, value_with(problem_json(&call->failure), "request_id", json_string(call->id)));
         dataset_guard(NULL);
         call->content_type = "application/problem+json";
     }

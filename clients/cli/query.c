@@ -49,7 +49,8 @@ int report_problem(const command *self, const problem *refusal)
 static void print_attributes(const irls_graph *graph, irls_node node)
 {
     for (uint32_t i = 0; i < irls_graph_describe(graph)->attributes; i++) {
-        const char *name = irls_graph_attribute_name(graph, i), *value = irls_graph_attribute(graph, node, i).text;
+        const char *name = irls_graph_attribute_name(graph, i),
+                   *value = irls_graph_attribute(graph, node, i).text;
         if (!value || !strcmp(name, "label"))
             continue;
         fputs("  ", stdout);
@@ -59,7 +60,8 @@ static void print_attributes(const irls_graph *graph, irls_node node)
     }
 }
 
-static void print_layer(const irls_graph *graph, const irls_layer *layer, uint32_t index, bool with_attributes)
+static void print_layer(const irls_graph *graph, const irls_layer *layer, uint32_t index,
+                        bool with_attributes)
 {
     printf("Layer %u (%s): %u members, %s\n", index + 1, index ? "hidden" : "dominant", layer->size,
            layer->significant ? "significant" : "NOT significant: it may be chance");
@@ -171,11 +173,12 @@ static int run(const command *self, int argc, char **argv)
     return with_graph(argv[optind], answer_query, &job);
 }
 
-const command query_command = {"query",
-                               "FILE.irlg --seed ID [--layers N] [--json]",
-                               "Find a seed's communities, with no daemon",
-                               "  irls query town.irlg --seed ada.quillby --layers auto\n"
-                               "  irls query calls.irlg --seed 997 --exclude 100,101 --format csv > groups.csv\n",
-                               1,
-                               1,
-                               run};
+const command query_command = {
+    "query",
+    "FILE.irlg --seed ID [--layers N] [--json]",
+    "Find a seed's communities, with no daemon",
+    "  irls query town.irlg --seed ada.quillby --layers auto\n"
+    "  irls query calls.irlg --seed 997 --exclude 100,101 --format csv > groups.csv\n",
+    1,
+    1,
+    run};

@@ -29,7 +29,8 @@ static char *append(const folded *result, char *end, utf8proc_int32_t character)
         return end;
     }
     const char *spelling = plain_spelling(character);
-    return spelling ? stpcpy(end, spelling) : end + utf8proc_encode_char(character, (utf8proc_uint8_t *)end);
+    return spelling ? stpcpy(end, spelling)
+                    : end + utf8proc_encode_char(character, (utf8proc_uint8_t *)end);
 }
 
 void fold_text(const char *text, folded *result)
@@ -37,11 +38,14 @@ void fold_text(const char *text, folded *result)
     char *end = result->words, *limit = end + FOLDED_BYTES - SPARE_BYTES;
     while (*text && end < limit) {
         utf8proc_int32_t character, parts[LONGEST_DECOMPOSITION];
-        utf8proc_ssize_t length = utf8proc_iterate((const utf8proc_uint8_t *)text, (utf8proc_ssize_t)strnlen(text, 4), &character);
+        utf8proc_ssize_t length = utf8proc_iterate((const utf8proc_uint8_t *)text,
+                                                   (utf8proc_ssize_t)strnlen(text, 4), &character);
         text += MAX(length, 1);
-        utf8proc_ssize_t count = utf8proc_decompose_char(length > 0 ? character : ' ', parts, LONGEST_DECOMPOSITION,
+        utf8proc_ssize_t count = utf8proc_decompose_char(
+            length > 0 ? character : ' ', parts, LONGEST_DECOMPOSITION,
             UTF8PROC_CASEFOLD | UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_STRIPMARK, NULL);
-        for (utf8proc_ssize_t i = 0; i < count && count <= LONGEST_DECOMPOSITION && end < limit; i++)
+        for (utf8proc_ssize_t i = 0; i < count && count <= LONGEST_DECOMPOSITION && end < limit;
+             i++)
             end = append(result, end, parts[i]);
     }
     end[0] = end[1] = '\0';

@@ -1,4 +1,5 @@
-/* Text as search compares it. Graph files hold its results, so a change here is a change of format. */
+/* Text as search compares it. Graph files hold its results, so a change here is a change of format.
+ */
 #ifndef IRLS_FOLD_H
 #define IRLS_FOLD_H
 

@@ -121,7 +121,8 @@ static irls_status assess(assessor *judge, node_set community, irls_layer *layer
         else if (number != NODE_ABSENT) {
             irls_edges edges = graph_edges(job->graph, member->node);
             double links = group->links[number] + links_beyond(judge, &edges, job->seeds, 0);
-            double score = trust * logistic(member_log_odds(&fit, links, tally_strength(group, number)));
+            double score =
+                trust * logistic(member_log_odds(&fit, links, tally_strength(group, number)));
             member->score = score > 0 ? MIN(score, MOST_SURE) : 0;
         }
     }

@@ -101,10 +101,15 @@ static irls_status run(search *job)
     return IRLS_OK;
 }
 
-static search begin(irls_workspace *workspace, const irls_graph *graph, const irls_query *query, irls_answer *answer)
+static search begin(irls_workspace *workspace, const irls_graph *graph, const irls_query *query,
+                    irls_answer *answer)
 {
-    return (search){.graph = graph, .query = query, .params = &query->params, .memory = &workspace->memory,
-                    .random = {query->params.random_seed}, .answer = answer};
+    return (search){.graph = graph,
+                    .query = query,
+                    .params = &query->params,
+                    .memory = &workspace->memory,
+                    .random = {query->params.random_seed},
+                    .answer = answer};
 }
 
 static irls_status put_in_words(const irls_graph *graph, irls_status status, irls_error *error)
@@ -129,8 +134,9 @@ irls_status irls_detect(irls_workspace *workspace, const irls_graph *graph, cons
     return status;
 }
 
-irls_status irls_explain(irls_workspace *workspace, const irls_graph *graph, const irls_query *query,
-                         const irls_answer *answer, irls_node node, irls_evidence evidence[IRLS_MAX_LAYERS], irls_error *error)
+irls_status irls_explain(irls_workspace *workspace, const irls_graph *graph,
+                         const irls_query *query, const irls_answer *answer, irls_node node,
+                         irls_evidence evidence[IRLS_MAX_LAYERS], irls_error *error)
 {
     if (node >= graph->header.nodes)
         return FAIL(error, IRLS_BAD_QUERY, "member: the graph has no node %u", node);

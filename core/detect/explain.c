@@ -26,7 +26,8 @@ static irls_status find_path(search *job, const cs *inside, const node_map *memb
     return IRLS_OK;
 }
 
-irls_status explain_layer(search *job, const irls_layer *layer, irls_node node, irls_evidence *evidence)
+irls_status explain_layer(search *job, const irls_layer *layer, irls_node node,
+                          irls_evidence *evidence)
 {
     irls_node *nodes = ARENA_NEW(job->memory, irls_node, layer->size);
     irls_node *linked = ARENA_NEW(job->memory, irls_node, layer->size);
@@ -45,7 +46,8 @@ irls_status explain_layer(search *job, const irls_layer *layer, irls_node node, 
             linked[evidence->links++] = nodes[i];
     }
     double other_ends = 2 * (double)job->graph->header.edges - edges.degree;
-    evidence->expected_links = MIN(edges.degree * volume / MAX(other_ends, 1), layer->size - (evidence->member != NULL));
+    evidence->expected_links =
+        MIN(edges.degree * volume / MAX(other_ends, 1), layer->size - (evidence->member != NULL));
     if (!evidence->member)
         return IRLS_OK;
     node_map members;
@@ -53,5 +55,6 @@ irls_status explain_layer(search *job, const irls_layer *layer, irls_node node, 
     if (!node_map_of(&members, job->memory, nodes, layer->size))
         return IRLS_NO_MEMORY;
     TRY(subgraph_induce(job, &members, search_hub_degree(job), &inside));
-    return find_path(job, inside, &members, job->seeds.size, node_map_find(&members, node), evidence);
+    return find_path(job, inside, &members, job->seeds.size, node_map_find(&members, node),
+                     evidence);
 }

@@ -18,7 +18,8 @@ typedef struct {
 
 static double strength_of(const cover_finder *finder, part_weights part)
 {
-    return local_modularity(part.inner_weight, part.volume, MAX(part.size, 1), finder->total_weight);
+    return local_modularity(part.inner_weight, part.volume, MAX(part.size, 1),
+                            finder->total_weight);
 }
 
 static irls_status measure_parts(cover_finder *finder, const partition *parts)
@@ -42,8 +43,9 @@ static irls_status measure_parts(cover_finder *finder, const partition *parts)
 
 /* Gives each member the strongest part that holds it and beats its entry in `strongest`, unless
  * that part is much the same community as the layer. */
-static irls_status find_covers(const cover_finder *finder, const measured_parts *measured, irls_layer *layer,
-                               const uint32_t *numbers, uint32_t sampled, double *strongest)
+static irls_status find_covers(const cover_finder *finder, const measured_parts *measured,
+                               irls_layer *layer, const uint32_t *numbers, uint32_t sampled,
+                               double *strongest)
 {
     const uint32_t *labels = measured->parts->labels;
     uint32_t *shared = ARENA_ZEROED(finder->job->memory, uint32_t, measured->parts->count);
@@ -57,7 +59,8 @@ static irls_status find_covers(const cover_finder *finder, const measured_parts 
             continue;
         uint32_t label = labels[numbers[i]];
         double strength = strength_of(finder, measured->weights[label]);
-        if (2 * shared[label] < MIN(sampled, measured->weights[label].size) && strength > strongest[i]) {
+        if (2 * shared[label] < MIN(sampled, measured->weights[label].size) &&
+            strength > strongest[i]) {
             strongest[i] = strength;
             layer->members[i].cover = &measured->groups[label];
         }
@@ -98,7 +101,8 @@ static irls_status count_covered(search *job, irls_layer *layer)
     if (!stronger.nodes)
         return IRLS_NO_MEMORY;
     for (const irls_layer *other = job->answer->layers; other < layer; other++)
-        for (uint32_t i = 0; i < other->size && other->local_modularity > layer->local_modularity; i++)
+        for (uint32_t i = 0; i < other->size && other->local_modularity > layer->local_modularity;
+             i++)
             stronger.nodes[stronger.size++] = other->members[i].node;
     order_ascending(stronger.nodes, stronger.size);
     for (uint32_t i = 0; i < layer->size; i++)

@@ -49,6 +49,7 @@ irls_status find_traits(search *job, irls_layer *layer);
 irls_status assess_findings(search *job, const findings *found, irls_layer *layers);
 irls_status measure_hiddenness(search *job, const layering *layers);
 
-irls_status explain_layer(search *job, const irls_layer *layer, irls_node node, irls_evidence *evidence);
+irls_status explain_layer(search *job, const irls_layer *layer, irls_node node,
+                          irls_evidence *evidence);
 
 #endif

@@ -8,7 +8,8 @@
 
 enum { LEAST_HOLDERS = 3, MOST_TRAITS = 8 };
 
-static bool stands_out(const irls_graph *graph, const irls_layer *layer, uint32_t members, uint32_t holders)
+static bool stands_out(const irls_graph *graph, const irls_layer *layer, uint32_t members,
+                       uint32_t holders)
 {
     double share = (double)members / layer->size, base = holders / (double)graph->header.nodes;
     /* The chance is shared out among all values, in proportion to their holders. */

@@ -89,7 +89,8 @@ irls_value graph_value(const irls_graph *graph, uint32_t code)
         graph_mark_damaged(graph);
     if (code == 0 || code > graph->values.count)
         return (irls_value){0};
-    return (irls_value){graph_string(graph, &graph->values, code - 1), code, graph->value_holders[code - 1]};
+    return (irls_value){graph_string(graph, &graph->values, code - 1), code,
+                        graph->value_holders[code - 1]};
 }
 
 irls_value irls_graph_attribute(const irls_graph *graph, irls_node node, uint32_t attribute)

@@ -23,9 +23,9 @@ const char *format_section_name(unsigned kind)
         [SECTION_VALUES] = "attribute values",
         [SECTION_VALUE_HOLDERS] = "value counts",
         [SECTION_NODE_VALUES] = "node attributes",
-[SECTION_WORDS] = "search words",
-[SECTION_WORD_OFFSETS] = "search offsets",
-[SECTION_WORD_NODES] = "search entries",
+        [SECTION_WORDS] = "search words",
+        [SECTION_WORD_OFFSETS] = "search offsets",
+        [SECTION_WORD_NODES] = "search entries",
     };
     return kind < SECTION_COUNT ? names[kind] : "extension";
 }

@@ -126,7 +126,8 @@ static bool bind_words(irls_graph *graph)
     graph->word_nodes = section_start(graph, SECTION_WORD_NODES);
     graph->word_node_count = graph->header.sections[SECTION_WORD_NODES].bytes / sizeof(irls_node);
     return bind_strings(graph, SECTION_WORDS, &graph->words) &&
-           section_holds(graph, SECTION_WORD_OFFSETS, graph->words.count ? graph->words.count + 1 : 0, sizeof(uint64_t));
+           section_holds(graph, SECTION_WORD_OFFSETS,
+                         graph->words.count ? graph->words.count + 1 : 0, sizeof(uint64_t));
 }
 
 static void describe(irls_graph *graph, const char *path)
@@ -165,7 +166,8 @@ static irls_status map_file(int descriptor, const char *path, irls_graph *graph,
      * soon, reading around each of them only multiplies the wait. */
     if (graph->header.file_bytes > READ_AHEAD_LIMIT)
         madvise(map, graph->header.file_bytes, MADV_RANDOM);
-    if (!sections_tile_file(&graph->header) || !bind_edges(graph) || !bind_nodes(graph) || !bind_words(graph))
+    if (!sections_tile_file(&graph->header) || !bind_edges(graph) || !bind_nodes(graph) ||
+        !bind_words(graph))
         return FAIL(error, IRLS_BAD_GRAPH, "%s is damaged: its sections do not fit its header",
                     path);
     describe(graph, path);

@@ -29,7 +29,8 @@ static const char *least_word(const folded *text, const char *start)
 /* Whether each wanted word starts one of the node's, which are left in `own`. */
 static bool has_every_word(const finder *find, irls_node node, folded *own)
 {
-    const char *source = fold_source(irls_graph_id(find->graph, node), irls_graph_label(find->graph, node));
+    const char *source =
+        fold_source(irls_graph_id(find->graph, node), irls_graph_label(find->graph, node));
     fold_text(source ? source : "", own);
     FOR_EACH_WORD (word, &find->wanted)
         if (!least_word(own, word))
@@ -63,7 +64,8 @@ static uint64_t first_posting(const irls_graph *graph, uint64_t word)
     return MIN(position, graph->word_node_count);
 }
 
-/* The wanted word that the fewest nodes match, and the range of the index's words that it starts. */
+/* The wanted word that the fewest nodes match, and the range of the index's words that it starts.
+ */
 static const char *rarest_word(const finder *find, uint64_t *first, uint64_t *end)
 {
     const irls_graph *graph = find->graph;
@@ -116,7 +118,9 @@ void irls_graph_search(const irls_graph *graph, irls_search *page)
         offer(&find, node);
     offer_by_words(&find);
     node = (irls_node)graph_string_position(graph, &graph->ids, page->text) + exact;
-    for (; node < graph->ids.count && begins(irls_graph_id(graph, node), page->text) && goes_on(&find); node++) {
+    for (; node < graph->ids.count && begins(irls_graph_id(graph, node), page->text) &&
+           goes_on(&find);
+         node++) {
         folded own;
         if (!has_every_word(&find, node, &own))
             offer(&find, node);

@@ -71,7 +71,8 @@ static void search_for(candidates *found, const char *text, bool always)
         consider(found, nodes[i], always);
 }
 
-uint32_t irls_graph_suggest(const irls_graph *graph, const char *text, irls_node *nodes, uint32_t most)
+uint32_t irls_graph_suggest(const irls_graph *graph, const char *text, irls_node *nodes,
+                            uint32_t most)
 {
     candidates found = {.graph = graph, .wanted = spell(text)};
     char start[COMPARED_BYTES];

@@ -116,7 +116,8 @@ static bool strings_ascend(const irls_graph *graph, const string_table *table)
 static bool index_is_sound(const irls_graph *graph)
 {
     for (uint64_t word = 0; word < graph->words.count; word++)
-        if (graph->word_offsets[word] >= graph->word_offsets[word + 1] || graph->word_offsets[word + 1] > graph->word_node_count)
+        if (graph->word_offsets[word] >= graph->word_offsets[word + 1] ||
+            graph->word_offsets[word + 1] > graph->word_node_count)
             return false;
     for (uint64_t i = 0; i < graph->word_node_count; i++)
         if (graph->word_nodes[i] >= graph->header.nodes)

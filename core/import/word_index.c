@@ -22,18 +22,21 @@ irls_status word_index_gather(builder *graph, const uint32_t *order, word_index 
 {
     graph->line = 0;
     for (irls_node node = 0; node < graph->ids.count; node++) {
-        const char *source = fold_source(interner_text(&graph->ids, order[node]),
-                                         attributes_get(&graph->attributes, order[node], FORMAT_LABEL));
+        const char *source =
+            fold_source(interner_text(&graph->ids, order[node]),
+                        attributes_get(&graph->attributes, order[node], FORMAT_LABEL));
         if (!source)
             continue;
         folded text;
         fold_text(source, &text);
         FOR_EACH_WORD (word, &text) {
             posting entry = {.node = node};
-            if (!interner_add(&index->words, word, &entry.word) || !buffer_append(&index->postings, &entry, sizeof entry))
+            if (!interner_add(&index->words, word, &entry.word) ||
+                !buffer_append(&index->postings, &entry, sizeof entry))
                 return FAIL_MEMORY(graph->error);
         }
-        TRY(builder_check_memory(graph, interner_bytes(&index->words) + 2 * index->postings.length));
+        TRY(builder_check_memory(graph,
+                                 interner_bytes(&index->words) + 2 * index->postings.length));
     }
     return IRLS_OK;
 }
@@ -54,10 +57,12 @@ static size_t sort_postings(word_index *index, const uint32_t *order, uint32_t *
     return kept;
 }
 
-static irls_status write_sections(word_index *index, const uint32_t *order, size_t count, graph_writer *writer)
+static irls_status write_sections(word_index *index, const uint32_t *order, size_t count,
+                                  graph_writer *writer)
 {
     const posting *postings = (const posting *)index->postings.bytes;
-    TRY(writer_append_strings(writer, SECTION_WORDS, index->words.count, sorted_string_at, &(sorted_strings){&index->words, order}));
+    TRY(writer_append_strings(writer, SECTION_WORDS, index->words.count, sorted_string_at,
+                              &(sorted_strings){&index->words, order}));
     for (uint64_t i = 0; i <= count; i++)
         if (i == 0 || i == count || postings[i].word != postings[i - 1].word)
             TRY(writer_append(writer, SECTION_WORD_OFFSETS, &i, sizeof i));
@@ -70,8 +75,11 @@ irls_status word_index_write(word_index *index, graph_writer *writer)
 {
     if (index->words.count == 0)
         return IRLS_OK;
-    uint32_t *order = interner_sort(&index->words), *ranks = calloc(index->words.count, sizeof *ranks);
-    irls_status status = order && ranks ? write_sections(index, order, sort_postings(index, order, ranks), writer) : FAIL_MEMORY(writer->error);
+    uint32_t *order = interner_sort(&index->words),
+             *ranks = calloc(index->words.count, sizeof *ranks);
+    irls_status status =
+        order && ranks ? write_sections(index, order, sort_postings(index, order, ranks), writer)
+                       : FAIL_MEMORY(writer->error);
     free(order);
     free(ranks);
     return status;

@@ -28,13 +28,19 @@ static json_t *members_json(const findings_view *view, const irls_layer *layer)
 static json_t *traits_json(const irls_graph *graph, const irls_layer *layer)
 {
     json_t *traits = json_array();
-    for (const irls_trait *trait = layer->traits; trait < layer->traits + layer->trait_count; trait++) {
+    for (const irls_trait *trait = layer->traits; trait < layer->traits + layer->trait_count;
+         trait++) {
         char text[256];
         trait_text(graph, layer, trait, text, sizeof text);
-        json_t *object = value_with(json_object(), "attribute", value_text(irls_graph_attribute_name(graph, trait->attribute)));
+        json_t *object = value_with(json_object(), "attribute",
+                                    value_text(irls_graph_attribute_name(graph, trait->attribute)));
         object = value_with(object, "value", value_text(trait->value.text));
-        object = value_with(object, "share", value_rounded((double)trait->members / layer->size, SCORE_DIGITS));
-        object = value_with(object, "base_rate", value_rounded(trait->value.holders / (double)irls_graph_describe(graph)->nodes, SCORE_DIGITS));
+        object = value_with(object, "share",
+                            value_rounded((double)trait->members / layer->size, SCORE_DIGITS));
+        object = value_with(
+            object, "base_rate",
+            value_rounded(trait->value.holders / (double)irls_graph_describe(graph)->nodes,
+                          SCORE_DIGITS));
         traits = value_append(traits, value_with(object, "text", value_text(text)));
     }
     return traits;
@@ -47,13 +53,15 @@ static json_t *overlaps_json(const findings_view *view, uint32_t index)
     const roster *people = &view->people;
     for (uint32_t other = 0; other < view->answer->layer_count; other++) {
         json_t *ids = json_array();
-        for (const roster_entry *entry = people->entries; other != index && entry < people->entries + people->count; entry++)
+        for (const roster_entry *entry = people->entries;
+             other != index && entry < people->entries + people->count; entry++)
             if (entry->member[index] && entry->member[other] && !entry->is_seed)
                 ids = value_append(ids, value_text(irls_graph_id(view->graph, entry->node)));
         if (ids && json_array_size(ids) == 0)
             json_decref(ids);
         else
-            overlaps = value_append(overlaps, value_with(json_pack("{si}", "layer", (int)other + 1), "members", ids));
+            overlaps = value_append(
+                overlaps, value_with(json_pack("{si}", "layer", (int)other + 1), "members", ids));
     }
     return overlaps;
 }
@@ -67,8 +75,10 @@ static json_t *edges_json(const findings_view *view, unsigned layers)
         unsigned common = edge->source->layers & edge->target->layers;
         if (layers ? !(common & layers) : common != 0)
             continue;
-        json_t *object = value_with(json_object(), "source", value_text(irls_graph_id(view->graph, edge->source->node)));
-        object = value_with(object, "target", value_text(irls_graph_id(view->graph, edge->target->node)));
+        json_t *object = value_with(json_object(), "source",
+                                    value_text(irls_graph_id(view->graph, edge->source->node)));
+        object = value_with(object, "target",
+                            value_text(irls_graph_id(view->graph, edge->target->node)));
         edges = value_append(edges, value_with(object, "weight", json_real(edge->weight)));
     }
     return edges;
@@ -90,7 +100,8 @@ static json_t *layer_json(const findings_view *view, uint32_t index)
     object = value_with(object, "traits", traits_json(view->graph, layer));
     object = value_with(object, "overlaps", overlaps_json(view, index));
     object = value_with(object, "members", members_json(view, layer));
-    return view->asked->include_edges ? value_with(object, "edges", edges_json(view, 1U << index)) : object;
+    return view->asked->include_edges ? value_with(object, "edges", edges_json(view, 1U << index))
+                                      : object;
 }
 
 static json_t *params_json(const irls_params *params)
@@ -123,7 +134,8 @@ json_t *answer_json(const findings_view *view)
     for (uint32_t i = 0; i < answer->warning_count; i++)
         warnings = value_append(warnings, json_string(answer->warnings[i]));
 
-    json_t *object = value_with(json_object(), "seeds", ids_json(graph, query->seeds, query->seed_count));
+    json_t *object =
+        value_with(json_object(), "seeds", ids_json(graph, query->seeds, query->seed_count));
     object = value_with(object, "method", json_string(irls_method_name(query->method)));
     object = value_with(object, "graph", identity_json(graph));
     object = value_with(object, "layers", layers);

@@ -22,7 +22,8 @@ static bool would_change(const char *id)
     for (const char *month = "janfebmaraprmayjunjulaugsepoctnovdec"; *month; month += 3)
         if (!strncasecmp(id, month, 3) && strpbrk(id, "0123456789"))
             return true;
-    return digits > 0 || strchr(".,($ ", id[0]) || !strcasecmp(id, "true") || !strcasecmp(id, "false");
+    return digits > 0 || strchr(".,($ ", id[0]) || !strcasecmp(id, "true") ||
+           !strcasecmp(id, "false");
 }
 
 static void write_cell(FILE *out, const char *text, bool is_id)
@@ -46,18 +47,22 @@ static bool is_ascii(const char *text)
 
 static bool is_column(const findings_view *view, uint32_t attribute)
 {
-    return view->asked->include_attributes && strcmp(irls_graph_attribute_name(view->graph, attribute), "label") != 0;
+    return view->asked->include_attributes &&
+           strcmp(irls_graph_attribute_name(view->graph, attribute), "label") != 0;
 }
 
 /* Without the mark, Excel reads UTF-8 as a legacy encoding. */
 static bool needs_byte_order_mark(const findings_view *view)
 {
     const irls_graph *graph = view->graph;
-    for (const roster_entry *entry = view->people.entries; entry < view->people.entries + view->people.count; entry++) {
-        if (!is_ascii(irls_graph_id(graph, entry->node)) || !is_ascii(irls_graph_label(graph, entry->node)))
+    for (const roster_entry *entry = view->people.entries;
+         entry < view->people.entries + view->people.count; entry++) {
+        if (!is_ascii(irls_graph_id(graph, entry->node)) ||
+            !is_ascii(irls_graph_label(graph, entry->node)))
             return true;
         for (uint32_t i = 0; i < irls_graph_describe(graph)->attributes; i++)
-            if (is_column(view, i) && (!is_ascii(irls_graph_attribute_name(graph, i)) || !is_ascii(irls_graph_attribute(graph, entry->node, i).text)))
+            if (is_column(view, i) && (!is_ascii(irls_graph_attribute_name(graph, i)) ||
+                                       !is_ascii(irls_graph_attribute(graph, entry->node, i).text)))
                 return true;
     }
     return false;
@@ -75,8 +80,10 @@ void write_csv(FILE *out, const findings_view *view)
     fputs("\r\n", out);
     for (uint32_t index = 0; index < view->answer->layer_count; index++) {
         const irls_layer *layer = &view->answer->layers[index];
-        for (const irls_member *member = layer->members; member < layer->members + layer->size; member++) {
-            fprintf(out, "%u,%s,%s", index + 1, index ? "hidden" : "dominant", layer->significant ? "true" : "false");
+        for (const irls_member *member = layer->members; member < layer->members + layer->size;
+             member++) {
+            fprintf(out, "%u,%s,%s", index + 1, index ? "hidden" : "dominant",
+                    layer->significant ? "true" : "false");
             write_cell(out, irls_graph_id(graph, member->node), true);
             write_cell(out, irls_graph_label(graph, member->node), false);
             fprintf(out, ",%.4f,%u", member->score, member->links);

@@ -53,16 +53,20 @@ json_t *attributes_json(const irls_graph *graph, irls_node node)
 {
     json_t *object = json_object();
     for (uint32_t i = 0; i < irls_graph_describe(graph)->attributes; i++) {
-        const char *name = irls_graph_attribute_name(graph, i), *value = irls_graph_attribute(graph, node, i).text;
+        const char *name = irls_graph_attribute_name(graph, i),
+                   *value = irls_graph_attribute(graph, node, i).text;
         if (value && strcmp(name, "label") != 0)
             object = value_with(object, name, value_text(value));
     }
     return object;
 }
 
-void trait_text(const irls_graph *graph, const irls_layer *layer, const irls_trait *trait, char *text, size_t capacity)
+void trait_text(const irls_graph *graph, const irls_layer *layer, const irls_trait *trait,
+                char *text, size_t capacity)
 {
     double base = 100.0 * trait->value.holders / (double)irls_graph_describe(graph)->nodes;
-    snprintf(text, capacity, "%.0f%% %.100s %.100s, against %s%.*f%% overall", 100.0 * trait->members / layer->size,
-             irls_graph_attribute_name(graph, trait->attribute), trait->value.text, base < 0.1 ? "under " : "", base < 0.95, base < 0.1 ? 0.1 : base);
+    snprintf(text, capacity, "%.0f%% %.100s %.100s, against %s%.*f%% overall",
+             100.0 * trait->members / layer->size,
+             irls_graph_attribute_name(graph, trait->attribute), trait->value.text,
+             base < 0.1 ? "under " : "", base < 0.95, base < 0.1 ? 0.1 : base);
 }

@@ -19,6 +19,7 @@ json_t *ids_json(const irls_graph *graph, const irls_node *nodes, size_t count);
 json_t *attributes_json(const irls_graph *graph, irls_node node);
 
 /* "92% dorm 12, against 3% overall" */
-void trait_text(const irls_graph *graph, const irls_layer *layer, const irls_trait *trait, char *text, size_t capacity);
+void trait_text(const irls_graph *graph, const irls_layer *layer, const irls_trait *trait,
+                char *text, size_t capacity);
 
 #endif

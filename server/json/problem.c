@@ -71,5 +71,6 @@ json_t *problem_json(const problem *failure)
     object = value_with(object, "detail", value_text(failure->detail));
     if (failure->kind != PROBLEM_UNKNOWN_ID)
         return object;
-    return value_with(object, "suggestions", nodes_json(failure->graph, failure->suggestions, failure->suggestion_count));
+    return value_with(object, "suggestions",
+                      nodes_json(failure->graph, failure->suggestions, failure->suggestion_count));
 }

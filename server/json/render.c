@@ -41,10 +41,12 @@ static char *as_text(const findings_view *view)
     return NULL;
 }
 
-char *render_answer(const irls_graph *graph, const request *asked, const irls_answer *answer, problem *failure)
+char *render_answer(const irls_graph *graph, const request *asked, const irls_answer *answer,
+                    problem *failure)
 {
     findings_view view = {.graph = graph, .asked = asked, .answer = answer};
-    bool with_edges = asked->format == FORMAT_JSON ? asked->include_edges : asked->format != FORMAT_CSV;
+    bool with_edges =
+        asked->format == FORMAT_JSON ? asked->include_edges : asked->format != FORMAT_CSV;
     char *text = NULL;
     if (roster_build(&view.people, graph, &asked->query, answer, with_edges, failure)) {
         text = as_text(&view);
@@ -60,7 +62,8 @@ char *render_elapsed(const request *asked, char *text, double elapsed_ms)
     if (!text || asked->format != FORMAT_JSON)
         return text;
     char *whole;
-    if (asprintf(&whole, "%.*s,\"elapsed_ms\":%.3f}\n", (int)(strrchr(text, '}') - text), text, elapsed_ms) < 0)
+    if (asprintf(&whole, "%.*s,\"elapsed_ms\":%.3f}\n", (int)(strrchr(text, '}') - text), text,
+                 elapsed_ms) < 0)
         whole = NULL;
     free(text);
     return whole;

@@ -12,10 +12,13 @@ typedef struct {
     roster people;
 } findings_view;
 
-/* For the caller to free; NULL on failure. JSON comes without elapsed_ms, so that it can be cached. */
-char *render_answer(const irls_graph *graph, const request *asked, const irls_answer *answer, problem *failure);
+/* For the caller to free; NULL on failure. JSON comes without elapsed_ms, so that it can be cached.
+ */
+char *render_answer(const irls_graph *graph, const request *asked, const irls_answer *answer,
+                    problem *failure);
 
-/* Takes over rendered text, and returns it with elapsed_ms if it is JSON. NULL when out of memory. */
+/* Takes over rendered text, and returns it with elapsed_ms if it is JSON. NULL when out of memory.
+ */
 char *render_elapsed(const request *asked, char *text, double elapsed_ms);
 const char *render_content_type(answer_format format);
 

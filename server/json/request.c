@@ -18,18 +18,23 @@ bool request_whole_number(const json_t *value, double least, double most, uint32
     return true;
 }
 
-bool request_find(const irls_graph *graph, const char *field, const char *id, irls_node *node, problem *failure)
+bool request_find(const irls_graph *graph, const char *field, const char *id, irls_node *node,
+                  problem *failure)
 {
     if (irls_graph_find(graph, id, node))
         return true;
     failure->graph = graph;
-    failure->suggestion_count = irls_graph_suggest(graph, id, failure->suggestions, MAX_SUGGESTIONS);
+    failure->suggestion_count =
+        irls_graph_suggest(graph, id, failure->suggestions, MAX_SUGGESTIONS);
     bool suggests = failure->suggestion_count > 0;
-    return REFUSE(failure, PROBLEM_UNKNOWN_ID, "%s: the graph has no node with the id \"%.200s\"%s%.200s%s", field, id,
-                  suggests ? "; did you mean \"" : "", suggests ? irls_graph_id(graph, failure->suggestions[0]) : "", suggests ? "\"?" : "");
+    return REFUSE(
+        failure, PROBLEM_UNKNOWN_ID, "%s: the graph has no node with the id \"%.200s\"%s%.200s%s",
+        field, id, suggests ? "; did you mean \"" : "",
+        suggests ? irls_graph_id(graph, failure->suggestions[0]) : "", suggests ? "\"?" : "");
 }
 
-bool request_find_value(const irls_graph *graph, const char *field, const json_t *value, irls_node *node, problem *failure)
+bool request_find_value(const irls_graph *graph, const char *field, const json_t *value,
+                        irls_node *node, problem *failure)
 {
     char digits[24];
     const char *id = json_string_value(value);
@@ -38,7 +43,8 @@ bool request_find_value(const irls_graph *graph, const char *field, const json_t
         id = digits;
     }
     if (!id || !id[0])
-        return REFUSE(failure, PROBLEM_BAD_FIELD, "%s must be an id: a string that is not empty, or an integer", field);
+        return REFUSE(failure, PROBLEM_BAD_FIELD,
+                      "%s must be an id: a string that is not empty, or an integer", field);
     return request_find(graph, field, id, node, failure);
 }
 
@@ -49,7 +55,8 @@ static bool find_ids(parser *state, const char *field, const json_t *list, size_
         return REFUSE(state->failure, PROBLEM_BAD_FIELD, "%s must be a list of at most %zu ids",
                       field, limit);
     for (*count = 0; *count < json_array_size(list); ++*count)
-        if (!request_find_value(state->graph, field, json_array_get(list, *count), &nodes[*count], state->failure))
+        if (!request_find_value(state->graph, field, json_array_get(list, *count), &nodes[*count],
+                                state->failure))
             return false;
     return true;
 }
@@ -70,7 +77,8 @@ static bool read_sizes(parser *state, json_t *list)
     size_t count = json_array_size(list);
     bool valid = count >= 1 && count <= IRLS_MAX_LAYERS;
     for (size_t i = 0; valid && i < count; i++)
-        valid = request_whole_number(json_array_get(list, i), 2, IRLS_MAX_COMMUNITY, &query->sizes[i]);
+        valid =
+            request_whole_number(json_array_get(list, i), 2, IRLS_MAX_COMMUNITY, &query->sizes[i]);
     query->layers = (uint32_t)count;
     return valid || REFUSE(state->failure, PROBLEM_BAD_FIELD,
                            "sizes must list, for each layer, a whole number from 2 to %d",
@@ -129,7 +137,10 @@ static bool is_word(const json_t *value, const char *word)
 
 static bool read_format(parser *state, json_t *value)
 {
-    static const char *const names[] = {[FORMAT_JSON] = "json", [FORMAT_CSV] = "csv", [FORMAT_GRAPHML] = "graphml", [FORMAT_GEXF] = "gexf"};
+    static const char *const names[] = {[FORMAT_JSON] = "json",
+                                        [FORMAT_CSV] = "csv",
+                                        [FORMAT_GRAPHML] = "graphml",
+                                        [FORMAT_GEXF] = "gexf"};
     for (answer_format format = FORMAT_JSON; format <= FORMAT_GEXF; format++)
         if (is_word(value, names[format])) {
             state->parsed->format = format;
@@ -148,7 +159,8 @@ static bool read_include(parser *state, json_t *list)
         else if (is_word(item, "attributes"))
             state->parsed->include_attributes = true;
         else
-            return REFUSE(state->failure, PROBLEM_BAD_FIELD, "include may list edges and attributes");
+            return REFUSE(state->failure, PROBLEM_BAD_FIELD,
+                          "include may list edges and attributes");
     }
     return true;
 }
@@ -184,9 +196,10 @@ static const struct {
     const char *name;
     bool (*read)(parser *state, json_t *value);
 } known_fields[] = {
-    {"method", read_method}, {"sizes", read_sizes},        {"layers", read_layers},
-    {"params", read_params}, {"timeout_ms", read_timeout}, {"format", read_format}, {"include", read_include}, {"case", read_case},
-    {"seed", read_seed},     {"seeds", read_seeds},        {"exclude", read_exclude},
+    {"method", read_method},   {"sizes", read_sizes},        {"layers", read_layers},
+    {"params", read_params},   {"timeout_ms", read_timeout}, {"format", read_format},
+    {"include", read_include}, {"case", read_case},          {"seed", read_seed},
+    {"seeds", read_seeds},     {"exclude", read_exclude},
 };
 
 enum { FIELD_COUNT = sizeof known_fields / sizeof *known_fields };
@@ -230,15 +243,17 @@ bool request_parse(json_t *fields, const irls_graph *graph, request *parsed, pro
 
 bool request_is_json(const request *parsed, problem *failure)
 {
-    return parsed->format == FORMAT_JSON || REFUSE(failure, PROBLEM_BAD_FIELD, "format must be json on this route");
+    return parsed->format == FORMAT_JSON ||
+           REFUSE(failure, PROBLEM_BAD_FIELD, "format must be json on this route");
 }
 
 bool request_key(const irls_graph *graph, const request *parsed, buffer *key)
 {
     const irls_graph_info *info = irls_graph_describe(graph);
     const irls_query *query = &parsed->query;
-    const size_t scalars[] = {query->method, query->layers, query->seed_count,
-                              query->excluded_count, parsed->format, parsed->include_edges, parsed->include_attributes};
+    const size_t scalars[] = {
+        query->method,  query->layers,         query->seed_count,         query->excluded_count,
+        parsed->format, parsed->include_edges, parsed->include_attributes};
     bool ok = buffer_append(key, info->fingerprint, sizeof info->fingerprint) &&
               buffer_append(key, info->name, strlen(info->name) + 1) &&
               buffer_append(key, scalars, sizeof scalars) &&

@@ -36,8 +36,10 @@ bool request_parse_params(json_t *object, irls_params *params, problem *failure)
 bool request_is_json(const request *parsed, problem *failure);
 
 /* Look an id up, given as text or as JSON. An unknown one is refused with suggestions. */
-bool request_find(const irls_graph *graph, const char *field, const char *id, irls_node *node, problem *failure);
-bool request_find_value(const irls_graph *graph, const char *field, const json_t *value, irls_node *node, problem *failure);
+bool request_find(const irls_graph *graph, const char *field, const char *id, irls_node *node,
+                  problem *failure);
+bool request_find_value(const irls_graph *graph, const char *field, const json_t *value,
+                        irls_node *node, problem *failure);
 bool request_whole_number(const json_t *value, double least, double most, uint32_t *number);
 
 /* Appends all that the answer depends on. Returns false when out of memory. */

@@ -4,24 +4,31 @@
 
 #include <stdlib.h>
 
-static bool list_edges(roster *people, const irls_graph *graph, const irls_node *nodes, problem *failure)
+static bool list_edges(roster *people, const irls_graph *graph, const irls_node *nodes,
+                       problem *failure)
 {
     for (size_t i = 0; i < people->count; i++) {
         irls_edges edges = irls_graph_edges(graph, nodes[i]);
         /* Each side skips ahead to the other, so neither a hub nor a long roster is read whole. */
         size_t position = 0, other = i + 1;
         while (other < people->count) {
-            position += order_position(edges.neighbours + position, edges.degree - position, nodes[other]);
+            position +=
+                order_position(edges.neighbours + position, edges.degree - position, nodes[other]);
             if (position == edges.degree)
                 break;
             if (edges.neighbours[position] != nodes[other]) {
                 other++;
-                other += order_position(nodes + other, people->count - other, edges.neighbours[position]);
+                other += order_position(nodes + other, people->count - other,
+                                        edges.neighbours[position]);
                 continue;
             }
-            roster_edge edge = {&people->entries[i], &people->entries[other++], irls_edge_weight(&edges, (uint32_t)position)};
+            roster_edge edge = {&people->entries[i], &people->entries[other++],
+                                irls_edge_weight(&edges, (uint32_t)position)};
             if (roster_edge_at(people, MAX_ANSWER_EDGES - 1))
-                return REFUSE(failure, PROBLEM_BAD_FIELD, "the layers have more than %d edges; lower params.max_size, or do not include edges", MAX_ANSWER_EDGES);
+                return REFUSE(failure, PROBLEM_BAD_FIELD,
+                              "the layers have more than %d edges; lower params.max_size, or do "
+                              "not include edges",
+                              MAX_ANSWER_EDGES);
             if (!buffer_append(&people->edges, &edge, sizeof edge))
                 return REFUSE_MEMORY(failure);
         }
@@ -29,7 +36,8 @@ static bool list_edges(roster *people, const irls_graph *graph, const irls_node 
     return true;
 }
 
-static void fill(roster *people, irls_node *nodes, const irls_query *query, const irls_answer *answer)
+static void fill(roster *people, irls_node *nodes, const irls_query *query,
+                 const irls_answer *answer)
 {
     for (uint32_t layer = 0; layer < answer->layer_count; layer++)
         for (uint32_t i = 0; i < answer->layers[layer].size; i++)
@@ -38,7 +46,8 @@ static void fill(roster *people, irls_node *nodes, const irls_query *query, cons
     for (uint32_t layer = 0; layer < answer->layer_count; layer++)
         for (uint32_t i = 0; i < answer->layers[layer].size; i++) {
             const irls_member *member = &answer->layers[layer].members[i];
-            roster_entry *entry = &people->entries[order_position(nodes, people->count, member->node)];
+            roster_entry *entry =
+                &people->entries[order_position(nodes, people->count, member->node)];
             entry->node = member->node;
             entry->layers |= 1U << layer;
             entry->member[layer] = member;

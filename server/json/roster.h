@@ -32,7 +32,9 @@ void roster_free(roster *people);
 
 static inline const roster_edge *roster_edge_at(const roster *people, size_t index)
 {
-    return index < people->edges.length / sizeof(roster_edge) ? (const roster_edge *)people->edges.bytes + index : NULL;
+    return index < people->edges.length / sizeof(roster_edge)
+               ? (const roster_edge *)people->edges.bytes + index
+               : NULL;
 }
 
 #endif

@@ -30,9 +30,11 @@ static void write_escaped(FILE *out, const char *text)
     }
 }
 
-static void declare(FILE *out, const dialect *style, const char *id, const char *type, const char *name)
+static void declare(FILE *out, const dialect *style, const char *id, const char *type,
+                    const char *name)
 {
-    fprintf(out, "%s%s%s%s%s", style->declaration[0], id, style->declaration[1], type, style->declaration[2]);
+    fprintf(out, "%s%s%s%s%s", style->declaration[0], id, style->declaration[1], type,
+            style->declaration[2]);
     write_escaped(out, name);
     fputs("\"/>\n", out);
 }
@@ -48,7 +50,8 @@ static void write_value(FILE *out, const dialect *style, const char *id, const c
 
 static bool is_exported(const findings_view *view, uint32_t attribute)
 {
-    return view->asked->include_attributes && strcmp(irls_graph_attribute_name(view->graph, attribute), "label") != 0;
+    return view->asked->include_attributes &&
+           strcmp(irls_graph_attribute_name(view->graph, attribute), "label") != 0;
 }
 
 /* Ours start with irls_, so that they cannot clash with the graph's own attributes. */
@@ -69,7 +72,8 @@ static void declare_keys(FILE *out, const dialect *style, const findings_view *v
     }
 }
 
-static void write_values(FILE *out, const dialect *style, const findings_view *view, const roster_entry *entry)
+static void write_values(FILE *out, const dialect *style, const findings_view *view,
+                         const roster_entry *entry)
 {
     char id[32], score[32], layers[2 * IRLS_MAX_LAYERS + 1] = "";
     bool significant = false;
@@ -115,12 +119,15 @@ static const char *shown_name(const irls_graph *graph, irls_node node)
 void write_graphml(FILE *out, const findings_view *view)
 {
     const roster *people = &view->people;
-    fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n"
-          "<key for=\"edge\" id=\"weight\" attr.type=\"double\" attr.name=\"weight\"/>\n", out);
+    fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml "
+          "xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n"
+          "<key for=\"edge\" id=\"weight\" attr.type=\"double\" attr.name=\"weight\"/>\n",
+          out);
     declare(out, &graphml, "label", "string", "label");
     declare_keys(out, &graphml, view);
     fputs("<graph edgedefault=\"undirected\">\n", out);
-    for (const roster_entry *entry = people->entries; entry < people->entries + people->count; entry++) {
+    for (const roster_entry *entry = people->entries; entry < people->entries + people->count;
+         entry++) {
         fputs("<node", out);
         write_attribute(out, "id", irls_graph_id(view->graph, entry->node));
         putc('>', out);
@@ -130,7 +137,8 @@ void write_graphml(FILE *out, const findings_view *view)
     }
     for (size_t i = 0; roster_edge_at(people, i); i++) {
         open_edge(out, view->graph, roster_edge_at(people, i));
-        fprintf(out, "><data key=\"weight\">%.15g</data></edge>\n", roster_edge_at(people, i)->weight);
+        fprintf(out, "><data key=\"weight\">%.15g</data></edge>\n",
+                roster_edge_at(people, i)->weight);
     }
     fputs("</graph>\n</graphml>\n", out);
 }
@@ -138,11 +146,15 @@ void write_graphml(FILE *out, const findings_view *view)
 void write_gexf(FILE *out, const findings_view *view)
 {
     const roster *people = &view->people;
-    fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<gexf xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\">\n"
-          "<graph defaultedgetype=\"undirected\" mode=\"static\">\n<attributes class=\"node\" mode=\"static\">\n", out);
+    fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<gexf "
+          "xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\">\n"
+          "<graph defaultedgetype=\"undirected\" mode=\"static\">\n<attributes class=\"node\" "
+          "mode=\"static\">\n",
+          out);
     declare_keys(out, &gexf, view);
     fputs("</attributes>\n<nodes>\n", out);
-    for (const roster_entry *entry = people->entries; entry < people->entries + people->count; entry++) {
+    for (const roster_entry *entry = people->entries; entry < people->entries + people->count;
+         entry++) {
         fputs("<node", out);
         write_attribute(out, "id", irls_graph_id(view->graph, entry->node));
         write_attribute(out, "label", shown_name(view->graph, entry->node));

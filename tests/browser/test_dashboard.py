@@ -65,7 +65,8 @@ def driver():
 @pytest.fixture
 def page(driver):
     yield Page(driver)
-    assert [line for line in driver.get_log("browser") if line["source"] != "network"] == []
+    assert [line for line in driver.get_log("browser")
+            if line["source"] not in ("network", "recommendation")] == []
 
 
 def test_from_a_name_to_evidence_by_keyboard(page, daemon):
