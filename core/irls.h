@@ -280,11 +280,12 @@ typedef struct {
 typedef struct {
     irls_member *members; /* seeds first, then best first */
     uint32_t size;
+    bool significant;        /* group_p and seed_p are both at most 0.05 */
     double local_modularity; /* the layer's strength, on the whole graph */
     double conductance;      /* on the whole graph */
     double hiddenness;       /* share of members that stronger communities cover */
-    bool significant;        /* both of the following are at most 0.05 */
-    double group_p;          /* bounds the chance of any group this dense around the seeds */
+
+    double group_p;     /* bounds the chance of any group this dense around the seeds */
     double seed_p;      /* bounds the chance of the seed being this attached to any such group */
     irls_trait *traits; /* the most widely shared first */
     uint32_t trait_count;
@@ -318,10 +319,10 @@ irls_status irls_detect(irls_workspace *workspace, const irls_graph *graph, cons
 typedef struct {
     const irls_member *member; /* NULL if the node is not in the layer */
     const irls_node *linked;   /* its neighbours in the layer */
-    uint32_t links;
     double expected_links; /* if its edges led to nodes at random, in proportion to their degrees */
     const irls_node *path; /* a shortest one inside the layer, from the node to a seed */
-    uint32_t path_length;  /* in nodes; 0 if there is none */
+    uint32_t links;
+    uint32_t path_length; /* in nodes; 0 if there is none */
 } irls_evidence;
 
 /* A node's evidence in each layer of the workspace's latest answer. It lives as long as that. */

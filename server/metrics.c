@@ -103,7 +103,8 @@ void handle_metrics(exchange *call)
         print_requests(out, &call->daemon->counters);
         print_stages(out, &call->daemon->counters);
         print_state(out, call);
-        written = !ferror(out) & (fclose(out) == 0);
+        written = !ferror(out);
+        written &= fclose(out) == 0;
     }
     exchange_reply_text(call, "text/plain; version=0.0.4; charset=utf-8", written ? text : NULL);
     if (!written)

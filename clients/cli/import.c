@@ -22,15 +22,19 @@ static bool parse_size(const char *text, uint64_t *bytes)
     return true;
 }
 
-static bool parse_separator(const char *text, char *separator)
+static bool parse_character(const char *text, char *character)
 {
-    static const char *const names[] = {"\ttab", "\t\\t", ",comma", ";semicolon",
-                                        "|bar",  "|pipe", " space", " spaces"};
-    *separator =
+    static const struct {
+        const char *name;
+        char character;
+    } names[] = {{"tab", '\t'},      {"\\t", '\t'}, {"comma", ','}, {"point", '.'},
+                 {"semicolon", ';'}, {"bar", '|'},  {"pipe", '|'},  {"space", ' '}};
+    *character =
         text[0] && !text[1] && !strchr("\"\r\n", text[0]) && !(text[0] & 0x80) ? text[0] : 0;
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
-        *separator = strcasecmp(text, names[i] + 1) ? *separator : names[i][0];
-    return *separator != 0;
+        if (!strcasecmp(text, names[i].name))
+            *character = names[i].character;
+    return *character != 0;
 }
 
 static const char *const duplicate_rules[] = {"sum", "max", "min", "mean", "error", NULL};
@@ -46,11 +50,10 @@ static const char *apply(const spelled_options *given, irls_import_options *opti
 {
     if (given->memory && !parse_size(given->memory, &options->memory_bytes))
         return "--memory needs a size of 16M or more, such as 512M or 4G";
-    if (given->separator && !parse_separator(given->separator, &options->separator))
+    if (given->separator && !parse_character(given->separator, &options->separator))
         return "--separator needs one character, or tab, comma, semicolon, bar or space";
-    if (given->decimal && (!parse_separator(strcmp(given->decimal, "point") ? given->decimal : ".",
-                                            &options->decimal) ||
-                           !strchr(".,", options->decimal)))
+    if (given->decimal &&
+        (!parse_character(given->decimal, &options->decimal) || !strchr(".,", options->decimal)))
         return "--decimal must be point or comma";
     while (given->duplicates &&
            strcmp(duplicate_rules[options->duplicates], given->duplicates) != 0)

@@ -37,5 +37,8 @@ export const badge = (significant) => significant
 /** @type {(count: number, noun: string) => string} */
 export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
-/** Rounds down, so that only a seed is at 100%. @type {(share: number) => string} */
+/**
+ * Rounds down, so that only a seed is at 100%.
+ * @type {(share: number) => string}
+ */
 export const percent = (share) => `${Math.floor(100 * share)}%`;

@@ -102,7 +102,10 @@ export function drawNetwork(view, select) {
 const line = (parent, from, to) =>
   parent.append("line").attr("x1", from.x).attr("y1", from.y).attr("x2", to.x).attr("y2", to.y);
 
-/** Rings a person, and traces their paths to the seed. @type {(id: string, paths: string[][]) => void} */
+/**
+ * Rings a person, and traces their paths to the seed.
+ * @type {(id: string, paths: string[][]) => void}
+ */
 export function highlight(id, paths) {
   const nodes = d3.selectAll("#network .node")
     .classed("selected", (/** @type {Placed} */ node) => node.id === id);

@@ -13,9 +13,9 @@ typedef struct {
 
 typedef struct {
     irls_network about;
-    uint32_t nodes;
     double noise_degree;
     layer_recipe layers[IRLS_MAX_LAYERS]; /* strongest first; ends at a density of 0 */
+    uint32_t nodes;
     bool uneven_degrees; /* each node's edges are scaled by a Pareto-distributed activity */
     bool count_weights;  /* weights are Pareto-distributed whole numbers */
     bool is_town;        /* nodes are people with names */

@@ -28,7 +28,7 @@ static irls_status elect(tally *group, const group_fit *fit, double least_links,
     for (uint32_t i = 0; i < count; i++)
         graph_prefetch_degree(group->job->graph, group->map.nodes[standing[i]]);
     /* The rule costs a logarithm, and depends only on the degree. */
-    membership_rule rules[REMEMBERED_RULES];
+    membership_rule rules[REMEMBERED_RULES] = {0};
     uint32_t degree_of_rule[REMEMBERED_RULES];
     memset(degree_of_rule, 0xff, sizeof degree_of_rule);
     for (uint32_t i = 0; i < count; i++) {

@@ -24,11 +24,11 @@ typedef struct {
 /* Decodes the entity at *from, such as &amp; or &#233;. No entity is shorter than its character. */
 static bool decode_entity(const char **from, char **to)
 {
-    static const char *const named[] = {"&&amp;", "\"&quot;", "<&lt;", ">&gt;", "'&apos;"};
-    for (size_t i = 0; i < COUNT_OF(named); i++)
-        if (!strncmp(*from, named[i] + 1, strlen(named[i] + 1))) {
-            *(*to)++ = named[i][0];
-            *from += strlen(named[i] + 1);
+    static const char *const entities[] = {"&amp;", "&quot;", "&lt;", "&gt;", "&apos;"};
+    for (size_t i = 0; i < COUNT_OF(entities); i++)
+        if (!strncmp(*from, entities[i], strlen(entities[i]))) {
+            *(*to)++ = "&\"<>'"[i];
+            *from += strlen(entities[i]);
             return true;
         }
     if (strncmp(*from, "&#", 2) != 0)

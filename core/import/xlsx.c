@@ -173,7 +173,7 @@ static irls_status read_sheets(workbook *book, table_content content)
         filled += probe.has_values;
         last = probe.has_values ? number : last;
         named = strcasecmp(name, wanted) ? named : number;
-        nodes = strcasecmp(name, "nodes") || !probe.has_values ? nodes : number;
+        nodes = probe.has_values && !strcasecmp(name, "nodes") ? number : nodes;
     }
     if (named == count && given)
         return REJECT(graph, "--member: the workbook has no sheet \"%s\"", given);

@@ -120,8 +120,8 @@ class Answer:
         fixed = ["layer", "role", "significant", "id", "label", "score", "links"]
         rows = [{**{f"attribute_{name}" if name in fixed else name: value
                     for name, value in member.attributes.items()},
-                 **dict(zip(fixed, (layer.layer, layer.role, layer.significant, member.id,
-                                    member.label, member.score, member.links)))}
+                 **{name: getattr(layer, name) for name in fixed[:3]},
+                 **{name: getattr(member, name) for name in fixed[3:]}}
                 for layer in self.layers for member in layer.members]
         others = sorted({name for row in rows for name in row} - set(fixed))
         return pandas.DataFrame(rows, columns=fixed + others)
