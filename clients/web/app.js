@@ -9,6 +9,7 @@ import { setUpSearch } from "./search.js";
 import { drawTable, markRows } from "./table.js";
 import { nameOf, viewOf } from "./view.js";
 
+const EVERYTHING = ["edges", "attributes"];
 const nextAnswer = turns();
 const nextEvidence = turns();
 
@@ -40,7 +41,8 @@ function setStatus(kind, ...content) {
 function showError(error) {
   if (!(error instanceof ApiError)) throw error;
   if (error.code === "unauthorized") {
-    setStatus("error", byId("key").value ? "The API key was not accepted." : "This server needs an API key. Enter yours above.");
+    setStatus("error",
+      byId("key").value ? "The API key was not accepted." : "This server needs an API key. Enter yours above.");
   } else if (error.code === "unknown_id" && error.message.startsWith("seed")) {
     setStatus("error", "Nobody has this id. ", error.suggestions.length ? "Did you mean " : "",
       ...error.suggestions.map((node) => button("button", () => go({ seeds: [node.id] }), nameOf(node))));
@@ -99,8 +101,8 @@ function present(answer) {
   if (!answer) return;
   const warnings = answer.warnings.map((text) => element("div", `${text[0].toUpperCase()}${text.slice(1)}.`));
   if (!answer.layers.length) {
-    const offer = currentQuery().layers === "auto" ? button("button", () => go({ layers: "2" }), "Show the best guesses anyway") : "";
-    setStatus("empty", ...warnings, offer);
+    const offer = button("button", () => go({ layers: "2" }), "Show the best guesses anyway");
+    setStatus("empty", ...warnings, currentQuery().layers === "auto" ? offer : "");
     return;
   }
   setStatus("warning", ...warnings);
@@ -122,7 +124,7 @@ async function load() {
   setStatus("loading", "Finding groups…");
   byId("answer").setAttribute("aria-busy", "true");
   try {
-    const answer = await json("v1/communities", { ...fieldsOf(query), include: ["edges", "attributes"] });
+    const answer = await json("v1/communities", { ...fieldsOf(query), include: EVERYTHING });
     if (isLatest()) present(answer);
   } catch (error) {
     if (!isLatest()) return;
@@ -133,7 +135,7 @@ async function load() {
 
 /** @type {(format: string) => Promise<void>} */
 async function download(format) {
-  const response = await request("v1/communities", { ...fieldsOf(currentQuery()), include: ["edges", "attributes"], format });
+  const response = await request("v1/communities", { ...fieldsOf(currentQuery()), include: EVERYTHING, format });
   const link = document.createElement("a");
   link.href = URL.createObjectURL(await response.blob());
   link.download = `groups.${format}`;
@@ -144,7 +146,8 @@ async function download(format) {
 async function start() {
   await load();
   const graph = await json("v1/graph").catch(showError);
-  if (graph) byId("graph").textContent = `${graph.name}: ${counted(graph.nodes, "node")}, ${counted(graph.edges, "edge")}.`;
+  if (!graph) return;
+  byId("graph").textContent = `${graph.name}: ${counted(graph.nodes, "node")}, ${counted(graph.edges, "edge")}.`;
 }
 
 setUpSearch((id) => go({ seeds: [id] }), showError);

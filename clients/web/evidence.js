@@ -38,7 +38,8 @@ export function drawEvidence({ member, layers }, answer, actions) {
     element("h3", nameOf(member)),
     element("p.quiet", facts.join(" · ")),
     answer.seeds.includes(member.id) ? ""
-      : element("p.actions", button("button", actions.makeSeed, "Make seed"), button("button", actions.exclude, "Exclude")),
+      : element("p.actions", button("button", actions.makeSeed, "Make seed"),
+        button("button", actions.exclude, "Exclude")),
     ...layers.map((evidence) => describe(evidence, names)),
     answer.seeds.includes(member.id) ? element("p.quiet", "Choose any member to see their evidence.") : "");
 }

@@ -22,6 +22,7 @@ typedef struct {
     const cs *matrix;
     uint32_t *labels;
     const double *strengths;
+    const double *loops; /* the diagonal; NULL at the first level, which has none */
     community *communities;
     bool *unsettled;
     double penalty; /* resolution / 2m */
@@ -33,12 +34,9 @@ static uint32_t best_community(const level *state, uint32_t node)
     const uint32_t *labels = state->labels;
     community *communities = state->communities;
     int first = matrix->p[node], end = matrix->p[node + 1];
-    double loop = 0;
-    for (int entry = first; entry < end; entry++) {
+    double loop = state->loops ? state->loops[node] : 0;
+    for (int entry = first; entry < end; entry++)
         communities[labels[matrix->i[entry]]].links += matrix->x[entry];
-        if ((uint32_t)matrix->i[entry] == node)
-            loop += matrix->x[entry];
-    }
     uint32_t best = labels[node];
     double strength = state->strengths[node], cost = state->penalty * strength;
     community *own = &communities[best];
@@ -110,12 +108,13 @@ static irls_status compact(search *job, uint32_t nodes, partition *parts)
     return IRLS_OK;
 }
 
-irls_status louvain_first_level(search *job, const cs *matrix, double resolution, partition *parts)
+static irls_status run_level(search *job, const cs *matrix, const double *loops, double resolution, partition *parts)
 {
     arena_mark mark = job->memory->top;
     uint32_t nodes = matrix_order(matrix);
     level state = {.matrix = matrix,
                    .labels = parts->labels,
+.loops = loops,
                    .strengths = matrix_strengths(job->memory, matrix),
                    .communities = ARENA_NEW(job->memory, community, nodes),
                    .unsettled = ARENA_NEW(job->memory, bool, nodes)};
@@ -135,6 +134,11 @@ irls_status louvain_first_level(search *job, const cs *matrix, double resolution
     return IRLS_OK;
 }
 
+irls_status louvain_first_level(search *job, const cs *matrix, double resolution, partition *parts)
+{
+    return run_level(job, matrix, NULL, resolution, parts);
+}
+
 irls_status louvain(search *job, const cs *matrix, double resolution, partition *parts)
 {
     arena_mark mark = job->memory->top;
@@ -143,9 +147,10 @@ irls_status louvain(search *job, const cs *matrix, double resolution, partition 
     for (partition merged = *parts; merged.count < matrix_order(matrix);) {
         matrix = matrix_aggregate(job->memory, matrix, merged.labels, merged.count);
         merged.labels = ARENA_NEW(job->memory, uint32_t, merged.count);
-        if (!matrix || !merged.labels)
+        const double *loops = matrix ? matrix_diagonal(job->memory, matrix) : NULL;
+        if (!loops || !merged.labels)
             return IRLS_NO_MEMORY;
-        TRY(louvain_first_level(job, matrix, resolution, &merged));
+        TRY(run_level(job, matrix, loops, resolution, &merged));
         for (uint32_t node = 0; node < nodes; node++)
             parts->labels[node] = merged.labels[parts->labels[node]];
         parts->count = merged.count;

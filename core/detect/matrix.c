@@ -102,6 +102,16 @@ double *matrix_strengths(arena *memory, const cs *matrix)
     return strengths;
 }
 
+double *matrix_diagonal(arena *memory, const cs *matrix)
+{
+    double *diagonal = ARENA_ZEROED(memory, double, matrix_order(matrix));
+    for (int node = 0; diagonal && node < matrix->n; node++)
+        for (int entry = matrix->p[node]; entry < matrix->p[node + 1]; entry++)
+            if (matrix->i[entry] == node)
+                diagonal[node] += matrix->x[entry];
+    return diagonal;
+}
+
 uint32_t matrix_components(const cs *matrix, uint32_t *labels, uint32_t *queue)
 {
     uint32_t nodes = matrix_order(matrix), components = 0;

@@ -31,6 +31,8 @@ cs *matrix_aggregate(arena *memory, const cs *matrix, const uint32_t *labels, ui
 /* The weighted degrees. */
 double *matrix_strengths(arena *memory, const cs *matrix);
 
+double *matrix_diagonal(arena *memory, const cs *matrix);
+
 /* Labels the connected components from 0, in order of their first node, and returns how many
  * there are. `queue` is scratch for a number per node. */
 uint32_t matrix_components(const cs *matrix, uint32_t *labels, uint32_t *queue);

@@ -85,15 +85,26 @@ def bench_scaling(small, large):
         "at most 1.5")
 
 
+def rate(daemons, seeds):
+    """Queries a second, from four clients that keep their connections and do not parse."""
+    def client(number):
+        connection = daemons[number % len(daemons)].connect()
+        for seed in pending:
+            connection.request("GET", f"/v1/communities?seed={seed}&layers=3")
+            assert connection.getresponse().read().startswith(b'{"seeds"')
+    pending = iter(seeds)
+    with ThreadPoolExecutor(4) as pool:
+        return len(seeds) * 1e3 / timed(lambda: list(pool.map(client, range(4))))[0]
+
+
 def bench_workers(graph):
-    seeds = draw(30000, 200)
-    rates = {1: [], 2: []}
-    for workers in (1, 2) * 3:
-        with Daemon(graph, "--workers", workers, *NO_CACHE) as daemon, ThreadPoolExecutor(4) as pool:
-            spent, _ = timed(lambda: list(pool.map(lambda seed: ask(daemon, seed), seeds)))
-        rates[workers].append(len(seeds) * 1e3 / spent)
-    one, two = statistics.median(rates[1]), statistics.median(rates[2])
-    row("two workers", f"{two / one:.2f} times ({two:.0f} a second against {one:.0f})", "at least 1.8")
+    def start(workers):
+        return Daemon(graph, "--workers", workers, *NO_CACHE)
+    with start(1) as single, start(1) as twin, start(2) as double:
+        one, two, apart = np.median([[rate(daemons, draw(30000, 200)) for daemons in
+                                      ([single], [double], [single, twin])] for _ in range(5)], axis=0)
+    row("two workers", f"{two / one:.2f} times ({two:.0f} a second against {one:.0f}); "
+        f"two separate daemons reach {apart / one:.2f}", "at least 1.8")
 
 
 def private_mb(daemon):
