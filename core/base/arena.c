@@ -84,7 +84,7 @@ void arena_release(arena *memory, arena_mark mark)
         item->destroy(item->object);
     for (arena_block *block = memory->top.block, *next; block != mark.block; block = next) {
         next = block->next;
-        if (memory->spare_bytes + block->capacity >= SPARE_LIMIT) {
+        if (SPARE_LIMIT == 0 || memory->spare_bytes + block->capacity > SPARE_LIMIT) {
             free(block);
             continue;
         }

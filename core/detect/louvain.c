@@ -108,13 +108,14 @@ static irls_status compact(search *job, uint32_t nodes, partition *parts)
     return IRLS_OK;
 }
 
-static irls_status run_level(search *job, const cs *matrix, const double *loops, double resolution, partition *parts)
+static irls_status run_level(search *job, const cs *matrix, const double *loops, double resolution,
+                             partition *parts)
 {
     arena_mark mark = job->memory->top;
     uint32_t nodes = matrix_order(matrix);
     level state = {.matrix = matrix,
                    .labels = parts->labels,
-.loops = loops,
+                   .loops = loops,
                    .strengths = matrix_strengths(job->memory, matrix),
                    .communities = ARENA_NEW(job->memory, community, nodes),
                    .unsettled = ARENA_NEW(job->memory, bool, nodes)};
