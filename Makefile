@@ -74,7 +74,7 @@ $(BUILD)/tests/test_allocation: CLI_LIBS := $(subst -lcxsparse,-l:libcxsparse.a,
 
 # One object in which only irls_* is global, so that no inner name can clash with a program's.
 $(BUILD)/libirls.a: $(CORE)
-	$(LD) -r $^ -o $(BUILD)/libirls.o
+	$(LD) -r -d $^ -o $(BUILD)/libirls.o
 	objcopy --wildcard --keep-global-symbol='irls_*' $(BUILD)/libirls.o
 	$(AR) rcs $@ $(BUILD)/libirls.o
 

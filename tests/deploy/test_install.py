@@ -64,7 +64,8 @@ def test_a_c_program_links_against_the_library(prefix, town, tmp_path):
         cwd=tmp_path)
     assert run(tmp_path / "a.out", town, "ada.quillby").count("significant") == 2
     exported = run("nm", "--extern-only", "--defined-only", "-j", prefix / "lib/libirls.a").split()
-    assert all(name.startswith("irls_") for name in exported)
+    assert "irls_detect" in exported
+    assert [name for name in exported if not name.startswith("irls_")] == []
 
 
 def test_the_unit_is_valid_and_hardened(prefix):
