@@ -14,7 +14,8 @@ static irls_status detect_layer(search *job, const network *reduced, layering *l
 {
     partition *parts = &layers->partitions[layer];
     node_set *community = &layers->communities[layer];
-    TRY(louvain(job, reduced->matrix, 1, parts));
+    /* In a sample of many communities, the last level lumps them by the dozen. */
+    TRY(louvain_up_to(job, reduced->matrix, 1, job->params->max_size, parts));
     community->size = 0;
     for (uint32_t node = 0; node < matrix_order(reduced->matrix); node++)
         if (holds_a_seed(reduced, parts, parts->labels[node]))

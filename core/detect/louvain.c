@@ -140,7 +140,20 @@ irls_status louvain_first_level(search *job, const cs *matrix, double resolution
     return run_level(job, matrix, NULL, resolution, parts);
 }
 
-irls_status louvain(search *job, const cs *matrix, double resolution, partition *parts)
+/* Whether joining the parts as `merged` says would give one of more than `largest` nodes. */
+static irls_status outgrows(search *job, const partition *parts, uint32_t nodes,
+                            const partition *merged, uint32_t largest, bool *too_large)
+{
+    uint32_t *sizes = ARENA_ZEROED(job->memory, uint32_t, merged->count);
+    if (!sizes)
+        return IRLS_NO_MEMORY;
+    for (uint32_t node = 0; node < nodes; node++)
+        *too_large |= ++sizes[merged->labels[parts->labels[node]]] > largest;
+    return IRLS_OK;
+}
+
+irls_status louvain_up_to(search *job, const cs *matrix, double resolution, uint32_t largest,
+                          partition *parts)
 {
     arena_mark mark = job->memory->top;
     uint32_t nodes = matrix_order(matrix);
@@ -152,10 +165,20 @@ irls_status louvain(search *job, const cs *matrix, double resolution, partition 
         if (!loops || !merged.labels)
             return IRLS_NO_MEMORY;
         TRY(run_level(job, matrix, loops, resolution, &merged));
+        bool too_large = false;
+        if (largest < nodes)
+            TRY(outgrows(job, parts, nodes, &merged, largest, &too_large));
+        if (too_large)
+            break;
         for (uint32_t node = 0; node < nodes; node++)
             parts->labels[node] = merged.labels[parts->labels[node]];
         parts->count = merged.count;
     }
     arena_release(job->memory, mark);
     return IRLS_OK;
+}
+
+irls_status louvain(search *job, const cs *matrix, double resolution, partition *parts)
+{
+    return louvain_up_to(job, matrix, resolution, UINT32_MAX, parts);
 }

@@ -15,6 +15,10 @@ typedef irls_status partitioner(search *job, const cs *matrix, double resolution
 /* The Louvain method, and its first level alone. */
 partitioner louvain, louvain_first_level;
 
+/* Louvain's last level with no part of more than `largest` nodes, or else its first. */
+irls_status louvain_up_to(search *job, const cs *matrix, double resolution, uint32_t largest,
+                          partition *parts);
+
 /* Lines 15 to 17 of Algorithm 2: `community` as part 0, and a partition of the graph without it. */
 irls_status partition_around(search *job, const cs *matrix, node_set community, partitioner *divide,
                              double resolution, partition *parts);

@@ -26,7 +26,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--draw", type=int, default=2, help="of both networks and seeds")
     parser.add_argument("--seeds", type=int, default=300, help="for the default method")
-    parser.add_argument("--baseline-seeds", type=int, default=20)
+    parser.add_argument("--baseline-seeds", type=int, default=100)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory(dir=BUILD) as name, ThreadPoolExecutor(os.cpu_count()) as pool:
         report(Path(name), pool, options)

@@ -24,6 +24,13 @@ def test_theorem_1_hicode_merges_a_broken_neighbour_and_irls_does_not(tmp_path):
     assert found["irls-paper"] == found["irls"] == set(map(str, local))
 
 
+def test_hicode_does_not_lump_communities_past_max_size(layered):
+    def largest(limit):
+        answer = query(layered, 5, "--method", "hicode", "--param", f"max_size={limit}")
+        return max(layer["size"] for layer in answer["layers"])
+    assert 30 <= largest(150) <= 150 < largest(10000)
+
+
 @pytest.mark.parametrize("kind", ["town", "layered", "lattice", "weighted"])
 def test_louvain_is_within_two_percent_of_igraph(request, kind):
     random.seed(1)
