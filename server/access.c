@@ -35,7 +35,7 @@ static bool check_key(exchange *call)
                       "send an API key as `Authorization: Bearer KEY`");
     if (!keys_identify(&call->daemon->keys, given + 7 + strspn(given + 7, " "), call->key_name))
         return REFUSE(&call->failure, PROBLEM_UNAUTHORIZED, "the API key is not known");
-    call->retry_seconds = keys_charge(&call->daemon->keys, call->key_name, 1, true);
+    call->retry_seconds = keys_charge(&call->daemon->keys, call->key_name, 1, 0);
     return !call->retry_seconds || REFUSE(&call->failure, PROBLEM_RATE_LIMITED,
                                           "this key has used up its requests for now");
 }

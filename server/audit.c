@@ -51,9 +51,10 @@ static enum MHD_Result add_argument(void *context, enum MHD_ValueKind kind, cons
     return MHD_YES;
 }
 
+/* From where the answer takes it: a body sent with a GET must not stand in for the URL. */
 static json_t *query_json(const exchange *call)
 {
-    if (call->body.length == 0) {
+    if (!call->is_post || call->body.length == 0) {
         json_t *arguments = json_object();
         MHD_get_connection_values(call->connection, MHD_GET_ARGUMENT_KIND, add_argument,
                                   &arguments);

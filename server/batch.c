@@ -236,6 +236,17 @@ static json_t *read_queries(exchange *call)
     return NULL;
 }
 
+/* Being let in paid for the first query. */
+static bool charge_key(exchange *call, size_t queries)
+{
+    call->retry_seconds = keys_charge(&call->daemon->keys, call->key_name, (double)queries, 1);
+    return !call->retry_seconds ||
+           REFUSE(&call->failure, PROBLEM_RATE_LIMITED,
+                  "this key has fewer than %zu requests left; a batch can hold no more queries "
+                  "than the key may make in a minute",
+                  queries);
+}
+
 void handle_batch(exchange *call)
 {
     server *daemon = call->daemon;
@@ -243,10 +254,13 @@ void handle_batch(exchange *call)
     if (!queries)
         return;
     bool has_room = atomic_fetch_add(&daemon->batches, 1) < daemon->settings.max_batches;
-    batch *job = has_room ? malloc(sizeof *job) : NULL;
+    bool is_paid = has_room && charge_key(call, json_array_size(queries));
+    batch *job = is_paid ? malloc(sizeof *job) : NULL;
     if (!job) {
         atomic_fetch_sub(&daemon->batches, 1);
-        problem_set(&call->failure, PROBLEM_QUEUE_FULL, "the server has no room for another batch");
+        if (call->failure.kind == PROBLEM_NONE)
+            problem_set(&call->failure, PROBLEM_QUEUE_FULL,
+                        "the server has no room for another batch");
         return;
     }
     *job = (batch){.daemon = daemon,
@@ -256,7 +270,6 @@ void handle_batch(exchange *call)
                    .holders = 1,
                    .lock = PTHREAD_MUTEX_INITIALIZER};
     atomic_fetch_add(&call->data->holders, 1);
-    keys_charge(&daemon->keys, call->key_name, (double)json_array_size(queries) - 1, false);
     struct MHD_Response *reply = MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, BLOCK_BYTES,
                                                                    read_stream, job, end_stream);
     if (!reply)

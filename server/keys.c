@@ -102,7 +102,7 @@ bool keys_identify(key_ring *ring, const char *key, char name[KEY_NAME_BYTES])
     return found != NULL;
 }
 
-unsigned keys_charge(key_ring *ring, const char *name, double cost, bool may_refuse)
+unsigned keys_charge(key_ring *ring, const char *name, double cost, double paid)
 {
     unsigned wait = 0;
     pthread_mutex_lock(&ring->lock);
@@ -112,10 +112,10 @@ unsigned keys_charge(key_ring *ring, const char *name, double cost, bool may_ref
         key->tokens = MIN(key->tokens + (now - key->filled_ms) * key->per_minute / MINUTE_MS,
                           key->per_minute);
         key->filled_ms = now;
-        if (key->tokens < 1 && may_refuse)
-            wait = (unsigned)ceil((1 - key->tokens) * 60 / key->per_minute);
+        if (key->tokens < cost - paid)
+            wait = (unsigned)MIN(ceil((cost - key->tokens) * 60 / key->per_minute), 60);
         else
-            key->tokens -= cost;
+            key->tokens -= cost - paid;
     }
     pthread_mutex_unlock(&ring->lock);
     return wait;

@@ -22,8 +22,8 @@ void keys_replace(key_ring *ring, buffer *table);
 /* Compares with every key, in constant time each. */
 bool keys_identify(key_ring *ring, const char *key, char name[KEY_NAME_BYTES]);
 
-/* Takes `cost` requests from the key's bucket, into debt if need be, and returns 0; or, if the
- * bucket lacks even one and `may_refuse`, the seconds to wait. */
-unsigned keys_charge(key_ring *ring, const char *name, double cost, bool may_refuse);
+/* Takes the `cost` of a request from the key's bucket, less what is `paid` already, and returns 0;
+ * or takes nothing, and returns the seconds until the bucket could hold the whole cost. */
+unsigned keys_charge(key_ring *ring, const char *name, double cost, double paid);
 
 #endif

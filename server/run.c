@@ -89,6 +89,10 @@ static void drain(server *daemon)
     sd_notify(0, "STOPPING=1");
     atomic_store(&daemon->stopping, true);
     http_stop_accepting(daemon);
+    /* A batch feeds the pool bit by bit. It may go on for as long as one query may. */
+    for (double end = clock_ms() + daemon->settings.timeout_ms;
+         atomic_load(&daemon->batches) && clock_ms() < end;)
+        tick(daemon);
     pool_drain(daemon->workers);
     for (pool_load load; load = pool_measure(daemon->workers),
                          load.waiting || load.waiting_in_background || load.running;)

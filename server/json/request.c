@@ -23,9 +23,13 @@ bool request_find(const irls_graph *graph, const char *field, const char *id, ir
 {
     if (irls_graph_find(graph, id, node))
         return true;
+    /* In a URL, the + of a phone number reads as a space. */
+    char meant[256];
+    snprintf(meant, sizeof meant, "%s", id);
+    meant[0] = id[0] == ' ' ? '+' : id[0];
     failure->graph = graph;
     failure->suggestion_count =
-        irls_graph_suggest(graph, id, failure->suggestions, MAX_SUGGESTIONS);
+        irls_graph_suggest(graph, meant, failure->suggestions, MAX_SUGGESTIONS);
     bool suggests = failure->suggestion_count > 0;
     return REFUSE(
         failure, PROBLEM_UNKNOWN_ID, "%s: the graph has no node with the id \"%.200s\"%s%.200s%s",

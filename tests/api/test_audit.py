@@ -42,6 +42,15 @@ def test_user_text_forges_no_line_and_no_header(town, tmp_path):
     assert first["case"] == forged and second["query"]["seed"] == ["a\r\nX-Forged: 1", "b"]
 
 
+def test_the_body_of_a_get_does_not_replace_its_query(town, tmp_path):
+    with Daemon(town, "--audit-log", tmp_path / "audit") as daemon:
+        connection = daemon.connect()
+        for body in ('{"seed": "somebody.else"}', "not JSON"):
+            connection.request("GET", "/v1/communities?seed=ada.quillby", body)
+            assert json.load(connection.getresponse())["seeds"] == ["ada.quillby"]
+    assert [each["query"] for each in entries(tmp_path / "audit")] == [ADA, ADA]
+
+
 def test_no_record_means_no_answer(town, tmp_path):
     def small_files():
         resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))

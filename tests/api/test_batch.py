@@ -54,8 +54,16 @@ def test_it_streams_leaves_a_worker_free_and_stops_with_its_client(layered):
         wait_until(lambda: daemon.post([{"seed": "3"}], "/v1/batch").status == 200)
 
 
-def test_shutdown_ends_a_batch_in_good_order(layered):
-    with Daemon(layered, "--workers", 1) as daemon:
+def test_shutdown_lets_a_batch_finish(town):
+    with Daemon(town, "--workers", 1, "--timeout-ms", 120000) as daemon:
+        _, stream = start(daemon, [{"seed": ADA}] * 40)
+        daemon.process.terminate()
+        *items, last = map(json.loads, stream.read().splitlines())
+    assert len(items) == 40 and last["summary"]["failed"] == 0
+
+
+def test_shutdown_ends_a_long_batch_in_good_order(layered):
+    with Daemon(layered, "--workers", 1, "--timeout-ms", 200) as daemon:
         _, stream = start(daemon, [{**ENDLESS, "timeout_ms": 100}] * 200)
         daemon.process.terminate()
         *items, last = map(json.loads, stream.read().splitlines())
@@ -63,8 +71,10 @@ def test_shutdown_ends_a_batch_in_good_order(layered):
 
 
 def test_each_query_counts_against_the_rate_and_is_audited(town, tmp_path):
-    key, queries = bearer(new_key(tmp_path / "keys", "desk", "--rate", 3)), [{"seed": ADA}] * 5
+    key, queries = bearer(new_key(tmp_path / "keys", "desk", "--rate", 6)), [{"seed": ADA}] * 5
     with Daemon(town, "--keys", tmp_path / "keys", "--audit-log", tmp_path / "audit") as daemon:
+        refused = daemon.post(queries * 2, "/v1/batch", key)
+        assert refused.status == 429 and "fewer than 10" in refused.json["detail"]
         assert len(lines(daemon.post(queries, "/v1/batch", key))) == 6
         assert daemon.get("/v1/graph", key).status == 429
-    assert json.loads((tmp_path / "audit").read_text().splitlines()[0])["query"] == queries
+    assert json.loads((tmp_path / "audit").read_text().splitlines()[1])["query"] == queries

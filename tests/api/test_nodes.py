@@ -63,6 +63,12 @@ def test_an_unknown_seed_gets_near_matches(daemon, typed):
     assert daemon.post({"seed": typed}).json["suggestions"][0]["id"] == "ada.quillby"
 
 
+def test_a_plus_lost_in_the_url_is_suggested(tmp_path):
+    with Daemon(graph_of(tmp_path, [("+447700900002", "+447700900003")])) as daemon:
+        reply = daemon.get("/v1/communities?seed=+447700900002")
+    assert reply.status == 404 and reply.json["suggestions"][0]["id"] == "+447700900002"
+
+
 def test_nothing_is_suggested_for_nonsense(daemon):
     assert daemon.post({"seed": "zzzzzzzz"}).json["suggestions"] == []
 
