@@ -62,6 +62,18 @@ static void explain_shortfall(search *job)
                      "community");
 }
 
+static void explain_sizes(search *job)
+{
+    for (uint32_t i = 0; i < job->answer->layer_count; i++) {
+        uint32_t size = job->answer->layers[i].size, known = job->query->sizes[i];
+        if (known && size != known)
+            search_warn(job, "a layer differs from its size in sizes: the search reached no "
+                             "community of that size");
+        if (!known && size >= job->params->max_size && job->query->method != IRLS_METHOD_HICODE)
+            search_warn(job, "a layer reached params.max_size: it may be part of a larger group");
+    }
+}
+
 /* The default method's loop only proposes groups, and needs no layer for each that it returns. */
 static uint32_t layers_to_search(const irls_query *query)
 {
@@ -98,6 +110,7 @@ static irls_status run(search *job)
     TRY(describe_findings(job, &layers, &found));
     job->answer->describe_ms = lap(&clock);
     explain_shortfall(job);
+    explain_sizes(job);
     return IRLS_OK;
 }
 

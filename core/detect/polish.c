@@ -65,6 +65,8 @@ static uint32_t growth_limit(const tally *group, uint32_t most)
 irls_status polish(tally *group, uint32_t rounds, group_fit *fit, node_set *members)
 {
     search *job = group->job;
+    /* The seeds join later. */
+    uint32_t most = MAX(job->params->max_size, job->seeds.size + 2) - job->seeds.size;
     *fit = fit_group(group);
     tally_list(group, members);
     for (uint32_t round = 0; round < rounds && fit->surplus > 0; round++) {
@@ -74,8 +76,7 @@ irls_status polish(tally *group, uint32_t rounds, group_fit *fit, node_set *memb
         double least_odds = reaching ? fit->log_prior / 2 / fit->clumping : 0;
         double least_links = MAX(LEAST_SHARE * fit->surplus, 1.01 * group->chance->edge_links);
         node_set elected;
-        TRY(elect(group, fit, least_links, least_odds, growth_limit(group, job->params->max_size),
-                  &elected));
+        TRY(elect(group, fit, least_links, least_odds, growth_limit(group, most), &elected));
         bool settled = elected.size < 2 || is_unchanged(group, elected);
         if (!settled)
             TRY(tally_become(group, elected));

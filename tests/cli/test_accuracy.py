@@ -51,6 +51,12 @@ def test_f1_significance_and_calibration(network, name, seeds, least):
     assert error <= 0.1 * sum(each["members"] for each in bins)
 
 
+def test_hicode_is_no_straw_man(network):
+    """With Louvain's last level, whatever the size of its communities, it scores about 0.25."""
+    graph = network("SynL2_3")
+    assert evaluate(graph, graph.with_suffix(".truth.csv"), 20, "--method", "hicode")["f1"] >= 0.5
+
+
 @needs_shared
 @pytest.mark.parametrize("name, least", [("rice_ugrad", 0.65), ("maryland", 0.30)])
 def test_f1_on_real_networks(tmp_path, name, least):

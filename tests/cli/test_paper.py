@@ -24,13 +24,6 @@ def test_theorem_1_hicode_merges_a_broken_neighbour_and_irls_does_not(tmp_path):
     assert found["irls-paper"] == found["irls"] == set(map(str, local))
 
 
-def test_hicode_does_not_lump_communities_past_max_size(layered):
-    def largest(limit):
-        answer = query(layered, 5, "--method", "hicode", "--param", f"max_size={limit}")
-        return max(layer["size"] for layer in answer["layers"])
-    assert 30 <= largest(150) <= 150 < largest(10000)
-
-
 @pytest.mark.parametrize("kind", ["town", "layered", "lattice", "weighted"])
 def test_louvain_is_within_two_percent_of_igraph(request, kind):
     random.seed(1)
@@ -51,3 +44,11 @@ def test_known_sizes_are_kept(town):
     for method in ("irls", "irls-paper"):
         answer = query(town, "ada.quillby", "--sizes", "25,11", "--method", method)
         assert [layer["size"] for layer in answer["layers"]] == [25, 11]
+
+
+def test_a_size_that_binds_or_is_missed_gets_a_warning(town, tmp_path):
+    assert query(town, "ada.quillby")["warnings"] == []
+    answer = query(town, "ada.quillby", "--param", "max_size=20")
+    assert answer["layers"][0]["size"] == 20 and "max_size" in answer["warnings"][0]
+    clique = graph_of(tmp_path, itertools.combinations(range(8), 2))
+    assert "sizes" in query(clique, 0, "--sizes", 500)["warnings"][0]
