@@ -57,6 +57,12 @@ static irls_status read_labels(matrix_reader *reader)
 {
     builder *graph = reader->graph;
     graph->line = reader->header->line;
+    const char *last = reader->header->fields[reader->header->count - 1];
+    if (!graph->options->format && names_total(last))
+        return REJECT(graph,
+                      "the matrix's column \"%s\" looks like sums; remove them, or keep it as a "
+                      "node with --format matrix",
+                      last);
     for (size_t i = reader->corner; i < reader->header->count; i++) {
         uint32_t node, number;
         TRY(builder_node(graph, reader->header->fields[i], &node));

@@ -50,7 +50,7 @@ static bool repeats_header(const layout *columns, const record *row)
 static irls_status read_edge(edge_reader *reader, const record *row)
 {
     builder *graph = reader->graph;
-    const layout *columns = &reader->columns;
+    layout *columns = &reader->columns;
     graph->line = row->line;
     const char *source = record_field(row, columns->source),
                *target = record_field(row, columns->target);
@@ -72,6 +72,10 @@ static irls_status read_edge(edge_reader *reader, const record *row)
     char value[64];
     if (weight && columns->weight_in_braces)
         weight = weight_in_braces(weight, value, sizeof value);
+    /* If the head did not show the decimal mark, the first weight that has one settles it. */
+    if (weight && !columns->decimal && strpbrk(weight, ".,") &&
+        number_parse(weight, 0, &(double){0}))
+        columns->decimal = strchr(weight, ',') ? ',' : '.';
     return builder_edge_as_written(graph, a, b, weight, columns->decimal);
 }
 

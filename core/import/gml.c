@@ -137,9 +137,10 @@ static irls_status end_edge(gml *file)
     TRY(node_named_by(file, "source", &a));
     TRY(node_named_by(file, "target", &b));
     const char *given = file->held.graph->options->weight;
-    const char *weight = pair_value(file, given ? given : "weight");
-    weight = weight || given ? weight : pair_value(file, "value");
-    file->held.graph->weights_found |= weight != NULL;
+    const char *name = given ? given : pair_value(file, "weight") ? "weight" : "value";
+    const char *weight = pair_value(file, name);
+    if (weight)
+        TRY(builder_found_weight(file->held.graph, name, weight));
     return numbered_edge(&file->held, a, b, weight);
 }
 

@@ -147,6 +147,26 @@ static irls_status read_path(builder *graph, const char *path, const format *kin
     return status;
 }
 
+/* `-o *.csv` must not cost anyone a data file. A damaged graph can still be replaced. */
+static irls_status check_output(builder *graph)
+{
+    const char *ending = strrchr(graph->output, '.');
+    struct stat existing;
+    if (stat(graph->output, &existing) != 0 || !S_ISREG(existing.st_mode) ||
+        existing.st_size == 0 || (ending && !strcmp(ending, ".irlg")))
+        return IRLS_OK;
+    char magic[sizeof FORMAT_MAGIC] = "";
+    FILE *file = fopen(graph->output, "re");
+    bool is_graph = file && fread(magic, sizeof magic - 1, 1, file) && !strcmp(magic, FORMAT_MAGIC);
+    if (file)
+        fclose(file);
+    return is_graph ? IRLS_OK
+                    : FAIL(graph->error, IRLS_BAD_INPUT,
+                           "%s is no graph file, and would be replaced; remove it or name another "
+                           "output",
+                           graph->output);
+}
+
 static irls_status read_all(builder *graph)
 {
     const irls_import_options *options = graph->options;
@@ -172,6 +192,8 @@ irls_status irls_import(const irls_import_options *options, const char *output,
     builder graph;
     *report = (irls_import_report){0};
     irls_status status = builder_open(&graph, options, output, report, error);
+    if (status == IRLS_OK)
+        status = check_output(&graph);
     if (status == IRLS_OK)
         status = read_all(&graph);
     builder_close(&graph);

@@ -3,8 +3,8 @@
 #define IRLS_LAYOUT_H
 
 #include "import/builder.h"
+#include "import/head.h"
 #include "import/names.h"
-#include "import/table.h"
 
 typedef struct {
     const record *header; /* NULL if there is none */
@@ -22,15 +22,13 @@ irls_status layout_find_header(builder *graph, table *rows, layout *columns);
 /* Chooses the columns by the options, the header and the first rows, or says what to settle. */
 irls_status layout_choose(builder *graph, const table *rows, layout *columns);
 
+/* Steps of layout_choose. The first sets the column only if the flag was `given`. */
+irls_status layout_find_given(builder *graph, const layout *columns, const char *flag,
+                              const char *given, size_t *column);
+irls_status layout_choose_ends(builder *graph, const table *rows, layout *columns);
+
 /* The decimal mark of columns `first` to `last`, as far as the head shows it. */
 irls_status layout_decimal_mark(builder *graph, const table *rows, size_t first, size_t last,
                                 char *decimal);
-
-/* How many rows of the head, from `first_row` on, pass the test in that column. */
-size_t head_count_of(const table *rows, size_t first_row, size_t column,
-                     bool (*test)(const char *));
-
-/* Whether there are such rows and all of them pass. */
-bool head_all(const table *rows, size_t first_row, size_t column, bool (*test)(const char *));
 
 #endif

@@ -16,7 +16,8 @@ static const struct {
 } families[] = {
     {"source src", "target dst dest destination tgt trg sink"},
     {"from", "to"},
-    {"caller calling callfrom originating", "callee called callto receiver recipient terminating"},
+    {"caller calling callfrom originating",
+     "callee called callto dialed dialled receiver recipient terminating"},
     {"sender", "recipient receiver"},
     {"start", "end"},
     {"origin", "destination dest"},
@@ -149,16 +150,39 @@ int names_node_id(const char *name)
     return rank_name("id nodeid node vertex key", name);
 }
 
+int names_total(const char *name)
+{
+    return rank_name("total totals grandtotal sum", name);
+}
+
+int names_given_name(const char *name)
+{
+    return rank_name("firstname givenname forename", name);
+}
+
+int names_family_name(const char *name)
+{
+    return rank_name("lastname familyname surname", name);
+}
+
 /* Neo4j's ":LABEL" is a kind of node, and not its name. */
+int names_own_label(const char *name)
+{
+    return name[0] == ':' || strstr(name, ":LABEL")
+               ? 0
+               : rank_name("label name fullname displayname", name);
+}
+
 int names_label(const char *name)
 {
     plain_name key = plain(name);
     size_t length = strlen(key.text);
-    if (name[0] == ':' || strstr(name, ":LABEL"))
+    if (names_given_name(name) || names_family_name(name) || rank_name("middlename", name))
         return 0;
-    int rank = rank_name("label name fullname displayname title", name);
-    bool is_part = rank_name("firstname lastname surname givenname familyname middlename", name);
-    return rank ? rank : !is_part && length > 4 && !strcmp(key.text + length - 4, "name");
+    int rank = names_own_label(name);
+    return rank                         ? rank
+           : !strcmp(key.text, "title") ? 2
+                                        : length > 4 && !strcmp(key.text + length - 4, "name");
 }
 
 size_t names_best(const record *row, int (*rank)(const char *name))

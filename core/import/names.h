@@ -21,7 +21,11 @@ bool names_any_end(const char *name);
 /* These rank a name: the higher the surer, and 0 for no match. */
 int names_weight(const char *name);
 int names_node_id(const char *name);
-int names_label(const char *name);
+int names_total(const char *name);
+int names_given_name(const char *name);
+int names_family_name(const char *name);
+int names_own_label(const char *name);
+int names_label(const char *name); /* also "title", and such as "company_name" */
 
 /* The column that ranks highest, or NO_COLUMN. */
 size_t names_best(const record *row, int (*rank)(const char *name));

@@ -4,6 +4,8 @@
 #include "import/number.h"
 #include "import/readers.h"
 
+#include <stdlib.h>
+
 static const record *header_of(const table *rows)
 {
     for (size_t row = 0; row < MIN(rows->head_count, 20); row++) {
@@ -36,64 +38,122 @@ static const char *attribute_name(const char *column, char name[MAX_ID_BYTES + 2
     return name;
 }
 
-static irls_status read_node(builder *graph, const record *header, const record *row, size_t id,
-                             size_t label, const char *prefix)
+typedef struct {
+    builder *graph;
+    const record *header;
+    size_t id, label;
+    size_t given_name, family_name; /* joined, these are the label if there is no other */
+    char prefix[64];
+} node_reader;
+
+static irls_status join_names(const node_reader *reader, const record *row, uint32_t node)
 {
+    const char *given = record_field(row, reader->given_name),
+               *family = record_field(row, reader->family_name);
+    char *label;
+    if (asprintf(&label, "%s%s%s", given, given[0] && family[0] ? " " : "", family) < 0)
+        return FAIL_MEMORY(reader->graph->error);
+    irls_status status = builder_attribute(reader->graph, node, FORMAT_LABEL, label);
+    free(label);
+    return status;
+}
+
+static irls_status read_node(const node_reader *reader, const record *row)
+{
+    builder *graph = reader->graph;
+    const record *header = reader->header;
     graph->line = row->line;
     if (row->count > header->width)
         return SKIP_OR_REJECT(graph, "%zu fields where the header has %zu", row->count,
                               header->width);
-    if (!record_field(row, id)[0])
+    if (!record_field(row, reader->id)[0])
         return SKIP_OR_REJECT(graph, "an id is empty");
     uint32_t node;
-    TRY(builder_prefixed_node(graph, prefix, row->fields[id], &node));
+    TRY(builder_prefixed_node(graph, reader->prefix, row->fields[reader->id], &node));
     for (size_t column = 0; column < MIN(row->count, header->count); column++) {
         char name[MAX_ID_BYTES + 2];
-        if (column != id)
+        if (column != reader->id)
             TRY(builder_attribute(graph, node,
-                                  column == label ? FORMAT_LABEL
-                                                  : attribute_name(header->fields[column], name),
+                                  column == reader->label
+                                      ? FORMAT_LABEL
+                                      : attribute_name(header->fields[column], name),
                                   row->fields[column]));
     }
-    return IRLS_OK;
+    return reader->given_name == NO_COLUMN ? IRLS_OK : join_names(reader, row, node);
 }
 
-irls_status read_node_table(builder *graph, table *rows)
+static size_t known_ids_in(const builder *graph, const table *rows, size_t column)
 {
-    const record *header = header_of(rows);
+    size_t known = 0;
+    for (size_t i = rows->head_taken; i < rows->head_count; i++)
+        known += interner_find(&graph->ids, record_field(&rows->head[i], column), &(uint32_t){0});
+    return known;
+}
+
+static irls_status choose_id(node_reader *reader, const table *rows)
+{
+    builder *graph = reader->graph;
+    const record *header = reader->header;
     const char *given = graph->options->node_id;
-    size_t id =
+    reader->id =
         given ? names_find(header, header->count, given) : names_best(header, names_node_id);
-    uint32_t known = graph->ids.count, node;
-    graph->line = header->line;
-    if (id == NO_COLUMN && given)
-        return REJECT(graph, "--node-id: there is no column \"%s\"", given);
-    if (id == NO_COLUMN && interner_find(&graph->ids, header->fields[0], &node))
+    if (given)
+        return reader->id != NO_COLUMN
+                   ? IRLS_OK
+                   : REJECT(graph, "--node-id: there is no column \"%s\"", given);
+    size_t in_first = known_ids_in(graph, rows, 0);
+    if (reader->id != NO_COLUMN && (!in_first || known_ids_in(graph, rows, reader->id) > 0))
+        return IRLS_OK;
+    if (interner_find(&graph->ids, header->fields[0], &(uint32_t){0}))
         return REJECT(graph,
                       "a table of nodes needs a header that names its columns, such as id,label");
-    bool guessed = id == NO_COLUMN;
-    id = guessed ? 0 : id;
-    size_t label = names_best(header, names_label), matched = 0;
-    char prefix[64];
-    names_id_space(header->fields[id], prefix, sizeof prefix);
-    rows->head_taken = (size_t)(header - rows->head) + 1;
-    for (size_t i = rows->head_taken; i < rows->head_count; i++)
-        matched += interner_find(&graph->ids, record_field(&rows->head[i], id), &node);
-    if (guessed && matched == 0)
+    if (!in_first)
         return REJECT(graph,
                       "no column is named id, and \"%s\" holds none of the graph's ids; choose "
                       "with --node-id",
                       header->fields[0]);
-    builder_note(graph, "  format: table of nodes\n  columns: id \"%s\", label %s",
-                 header->fields[id],
-                 label == NO_COLUMN || label == id ? "none" : header->fields[label]);
-    for (const record *row;;) {
+    reader->id = 0;
+    return IRLS_OK;
+}
+
+static void choose_label(node_reader *reader)
+{
+    const record *header = reader->header;
+    size_t given = names_best(header, names_given_name),
+           family = names_best(header, names_family_name);
+    bool joins = given != NO_COLUMN && family != NO_COLUMN &&
+                 names_best(header, names_own_label) == NO_COLUMN;
+    reader->given_name = joins ? given : NO_COLUMN;
+    reader->family_name = family;
+    reader->label = joins ? NO_COLUMN : names_best(header, names_label);
+    size_t shown = joins ? given : reader->label;
+    builder_note(reader->graph, "  format: table of nodes\n  columns: id \"%s\", label %s%s%s",
+                 header->fields[reader->id],
+                 shown == NO_COLUMN || shown == reader->id ? "none" : header->fields[shown],
+                 joins ? " and " : "", joins ? header->fields[family] : "");
+}
+
+irls_status read_node_table(builder *graph, table *rows)
+{
+    node_reader reader = {.graph = graph, .header = header_of(rows)};
+    uint32_t known = graph->ids.count;
+    uint64_t count = 0;
+    graph->line = reader.header->line;
+    rows->head_taken = (size_t)(reader.header - rows->head) + 1;
+    TRY(choose_id(&reader, rows));
+    choose_label(&reader);
+    names_id_space(reader.header->fields[reader.id], reader.prefix, sizeof reader.prefix);
+    for (const record *row;; count++) {
         TRY(table_next(rows, &row));
         if (!row)
             break;
-        TRY(read_node(graph, header, row, id, label, prefix));
+        TRY(read_node(&reader, row));
     }
-    if (known > 0 && graph->ids.count > known)
-        builder_note(graph, "  nodes added that no earlier file has: %u", graph->ids.count - known);
+    uint32_t added = graph->ids.count - known;
+    if (known > 0 && added > 0)
+        builder_note(graph, "  nodes added that no earlier file has: %u", added);
+    if (graph->row_count > 0 && added > 0 && added == count)
+        builder_note(graph,
+                     "  warning: no id here matches an edge's; ids are text, so 7 is not 007");
     return IRLS_OK;
 }

@@ -8,7 +8,7 @@ enum { FORMAT_IDS = 1024 };
 
 typedef struct {
     workbook *book;
-    bool is_date[FORMAT_IDS]; /* by number format */
+    cell_style formats[FORMAT_IDS];
     bool in_cell_styles, in_phonetics;
 } index_reader;
 
@@ -83,13 +83,16 @@ static irls_status open_style(index_reader *reader, const char *element, const c
 {
     uint64_t id = format_id(attributes);
     reader->in_cell_styles |= !strcmp(element, "cellXfs");
-    if (!strcmp(element, "numFmt") && id)
-        reader->is_date[id] = is_date_format(xml_attribute(attributes, "formatCode", ""));
+    if (!strcmp(element, "numFmt") && id) {
+        const char *code = xml_attribute(attributes, "formatCode", "");
+        size_t zeros = strspn(code, "0");
+        reader->formats[id] = (cell_style){is_date_format(code), code[zeros] ? 0 : MIN(zeros, 40)};
+    }
     if (!reader->in_cell_styles || strcmp(element, "xf") != 0)
         return IRLS_OK;
-    bool is_date =
-        reader->is_date[id] || (id >= 14 && id <= 22) || (id >= 45 && id <= 47); /* built in */
-    return builder_hold(reader->book->graph, &reader->book->date_styles, &is_date, sizeof is_date);
+    cell_style style = reader->formats[id];
+    style.is_date |= (id >= 14 && id <= 22) || (id >= 45 && id <= 47); /* built in */
+    return builder_hold(reader->book->graph, &reader->book->styles, &style, sizeof style);
 }
 
 static irls_status on_open(void *context, const char *element, const char **attributes)
@@ -147,7 +150,7 @@ void workbook_close(workbook *book)
     buffer_free(&book->part_ends);
     buffer_free(&book->strings);
     buffer_free(&book->string_starts);
-    buffer_free(&book->date_styles);
+    buffer_free(&book->styles);
     xml_keys_free(&book->sheets);
     xml_keys_free(&book->sheet_parts);
 }

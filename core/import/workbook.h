@@ -4,6 +4,12 @@
 
 #include "import/xml.h"
 
+/* How a cell shows its number. */
+typedef struct {
+    bool is_date;
+    uint8_t least_digits; /* the format 00000 keeps an id's leading zeros */
+} cell_style;
+
 typedef struct {
     builder *graph;
     const char *name;
@@ -12,7 +18,7 @@ typedef struct {
     buffer part_ends;     /* uint64_t per part: where it ends in the scratch file */
     buffer strings;       /* the shared strings, each ending in NUL */
     buffer string_starts; /* size_t per string */
-    buffer date_styles;   /* bool per cell style */
+    buffer styles;        /* of cell_style */
     xml_keys sheets;      /* by relationship id, with the sheet's name */
     xml_keys sheet_parts; /* by relationship id, with the part's path */
 } workbook;

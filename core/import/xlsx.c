@@ -15,7 +15,8 @@ typedef struct {
     uint64_t row, column, commas; /* counted from 1; and those written on this line */
     uint64_t written;
     char type;
-    bool is_date, has_values;
+    cell_style style;
+    bool has_values;
     buffer value;
 } sheet_reader;
 
@@ -56,9 +57,10 @@ static irls_status start_cell(sheet_reader *sheet, const char **attributes)
     sheet->column = column;
     const char *type = xml_attribute(attributes, "t", "n");
     sheet->type = strlen(type) == 1 ? type[0] : 't';
-    const buffer *dates = &sheet->book->date_styles;
-    sheet->is_date = number_parse_count(xml_attribute(attributes, "s", ""), &style) &&
-                     style < dates->length && dates->bytes[style];
+    const buffer *styles = &sheet->book->styles;
+    bool is_styled = number_parse_count(xml_attribute(attributes, "s", ""), &style) &&
+                     style < styles->length / sizeof(cell_style);
+    sheet->style = is_styled ? ((const cell_style *)styles->bytes)[style] : (cell_style){0};
     sheet->value.length = 0;
     return IRLS_OK;
 }
@@ -80,13 +82,13 @@ static const char *format_number(const sheet_reader *sheet, const char *stored, 
     struct tm date;
     if (!number_parse(stored, '.', &number))
         return stored;
-    if (sheet->is_date && fabs(number) < 3e6) {
+    if (sheet->style.is_date && fabs(number) < 3e6) {
         time_t seconds = (time_t)round((number - DAYS_TO_1970) * SECONDS_PER_DAY);
         return gmtime_r(&seconds, &date) && strftime(shown, 64, "%F %T", &date) ? shown : stored;
     }
     if (number != floor(number) || fabs(number) >= 0x1p53)
         return stored;
-    snprintf(shown, 64, "%.0f", number);
+    snprintf(shown, 64, "%0*.0f", sheet->style.least_digits, number);
     return shown;
 }
 

@@ -23,23 +23,25 @@ irls_status xml_graph_declare(xml_graph *file, bool for_nodes, const char *id, c
     return IRLS_OK;
 }
 
-static irls_status set_weight(xml_graph *file, const char *value)
+static irls_status set_weight(xml_graph *file, const char *name, const char *value)
 {
     value += strspn(value, " \t\r\n");
     size_t length = strlen(value);
     while (length > 0 && strchr(" \t\r\n", value[length - 1]))
         length--;
-    file->has_weight = file->graph->weights_found = true;
+    file->has_weight = true;
     file->weight.length = 0;
-    return buffer_append_text(&file->weight, value, length) ? IRLS_OK
-                                                            : FAIL_MEMORY(file->graph->error);
+    if (!buffer_append_text(&file->weight, value, length))
+        return FAIL_MEMORY(file->graph->error);
+    return builder_found_weight(file->graph, name, buffer_text(&file->weight));
 }
 
 irls_status xml_graph_value(xml_graph *file, const char *key, const char *value)
 {
     if (file->in_edge) {
-        int rank = rank_as_weight(file, xml_keys_name(&file->edge_keys, key));
-        return rank && rank >= file->weight_rank ? set_weight(file, value) : IRLS_OK;
+        const char *name = xml_keys_name(&file->edge_keys, key);
+        int rank = rank_as_weight(file, name);
+        return rank && rank >= file->weight_rank ? set_weight(file, name, value) : IRLS_OK;
     }
     if (file->open_nodes == 0 || !value[strspn(value, " \t\r\n")])
         return IRLS_OK;
@@ -73,7 +75,7 @@ irls_status xml_graph_open(xml_graph *file, const char *element, const char **at
         rank_as_weight(file, buffer_text(&file->edge_keys.names[file->weight_key])) ==
             file->weight_rank)
         weight = buffer_text(&file->edge_keys.defaults[file->weight_key]);
-    return weight ? set_weight(file, weight) : IRLS_OK;
+    return weight ? set_weight(file, "weight", weight) : IRLS_OK;
 }
 
 static irls_status close_node(xml_graph *file)

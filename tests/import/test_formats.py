@@ -94,6 +94,10 @@ def test_xlsx(load, tmp_path):
     book.create_sheet("Empty")
     book.save(tmp_path / "book")
     assert load.edges((tmp_path / "book").read_bytes()) == {("007", "447700900123"): 1}
+    book.active["A1"] = 123
+    book.active["A1"].number_format = "00000"
+    book.save(tmp_path / "book")
+    assert load.edges((tmp_path / "book").read_bytes()) == {("00123", "007"): 1}
     book["Empty"].append(["x", "y"])
     book.save(tmp_path / "book")
     assert "--member" in load.error((tmp_path / "book").read_bytes())

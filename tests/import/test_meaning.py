@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from harness import info, irls
+from harness import info, irls, query
 
 ODD_IDS = ["01", "1", "1.0", "+442079460000", "NA", "null", "#tag", "%", "12345678901234567890",
            "12345678901234567891", " padded ", 'say "hi"', "a,b", "a;b", "two\nlines", "source",
@@ -83,6 +83,12 @@ def test_timestamps_are_not_weights(load, text):
     ("2024-03-01,7,8\n", "--source 2 --target 3", ("7", "8", 1)),
     ("day,x,y\nmon,1,2\n", "--source x --target y", ("1", "2", 1)),
     ("from,to,caller,callee\nx,y,a,b\n", "--source caller --target callee", ("a", "b", 1)),
+    ("from,to,x,y\n2024-03-01,2024-03-02,a,b\n", "--source x --target y", ("a", "b", 1)),
+    ("start,end,x,y\n1700000000,1700000060,a,b\n", "--source x --target y", ("a", "b", 1)),
+    ("graph [ edge [ source 1 target 2 value 1600000000 ] node [ id 1 ] node [ id 2 ] ]",
+     "--weight value", ("1", "2", 1600000000)),
+    ("<graphml><key id='k' for='edge' attr.name='value'/><graph><edge source='a' target='b'>"
+     "<data key='k'>1600000000</data></edge></graph></graphml>", "--no-weights", ("a", "b", 1)),
     ("a;b,c\n", "--separator semicolon", ("a", "b,c", 1)),
     ("a;b;1,234\n", "--decimal comma", ("a", "b", 1.234)),
     ("a;b;1.234\n", "--decimal comma", ("a", "b", 1234)),
@@ -94,6 +100,55 @@ def test_timestamps_are_not_weights(load, text):
 def test_an_unsafe_guess_names_the_flag_that_settles_it(load, text, flags, edge):
     assert flags.split()[0] in load.error(text)
     assert load.edges(text, *flags.split()) == {edge[:2]: edge[2]}
+
+
+@pytest.mark.parametrize("flags", [[], ["--no-weights"], ["--weight", "duration"]])
+def test_a_flag_for_weights_does_not_settle_the_ends(load, flags):
+    text = "id,person,contact,duration\n1,555,666,20\n"
+    message = load.error(text, *flags)
+    assert "--source" in message and "666" not in message
+    assert list(load.edges(text, *flags, "--source", "person", "--target", "contact")) == [("555", "666")]
+
+
+@pytest.mark.parametrize("counter", [lambda row: row, lambda row: 31220 + row // 10 * 20])
+@pytest.mark.parametrize("first_id", [1500, 447700900000])
+def test_a_row_number_or_clock_is_not_an_end(load, counter, first_id):
+    chance = random.Random(1)
+    pairs = [sorted(chance.sample(range(first_id, first_id + 100), 2)) for _ in range(300)]
+    assert "--source" in load.error("".join(f"{counter(i)} {a} {b}\n" for i, (a, b) in enumerate(pairs)))
+    assert load.edges("".join(f"{a} {b} {chance.randint(1, 9)}\n" for a, b in sorted(pairs)))
+
+
+def test_times_under_start_and_end_give_way_to_the_numbers(load):
+    assert load.edges("Start,End,Calling Number,Dialed Number\n"
+                      "2020-01-01 10:00,2020-01-01 10:05,555,666\n") == {("555", "666"): 1}
+
+
+def test_a_file_has_one_decimal_mark_however_late_it_shows(load):
+    head = "".join(f"a\tb{row}\t1\n" for row in range(300))
+    assert 'input:302: the weight "2,5"' in load.error(head + "x\ty\t1.234\nx\tz\t2,5\n")
+    assert load.edges(head + "x\tz\t2,5\nx\ty\t1.234\n")["x", "y"] == 1234
+
+
+def test_the_sums_of_a_matrix_are_no_node(load):
+    text = ",a,b,Total\na,0,2,2\nb,2,0,2\nTotal,2,2,4\n"
+    assert "--format matrix" in load.error(text)
+    assert len(load.edges(text, "--format", "matrix")) == 3
+
+
+@pytest.mark.parametrize("table", [
+    "phone,name,key\n007,Ann Lee,k1\n", "id,first_name,last_name,company_name\n007,Ann,Lee,Acme\n",
+    "id,title,Given Name,Surname\n007,Dr,Ann,Lee\n", "first_name,last_name,name,id\nA,L,Ann Lee,007\n"])
+def test_a_table_of_nodes_gives_the_right_label(load, tmp_path, table):
+    (tmp_path / "nodes").write_text(table)
+    assert "warning" not in load.run("007,008\n", "--nodes", tmp_path / "nodes")
+    assert info(load.graph)["nodes"] == 2
+    assert query(load.graph, "007")["layers"][0]["members"][0]["label"] == "Ann Lee"
+
+
+def test_a_table_of_nodes_that_matches_nothing_gets_a_warning(load, tmp_path):
+    (tmp_path / "nodes").write_text("id,name\n7,Ann\n")
+    assert "warning: no id here matches" in load.run("007,008\n", "--nodes", tmp_path / "nodes")
 
 
 @pytest.mark.parametrize("text, message", [

@@ -44,6 +44,16 @@ def test_the_input_is_never_overwritten(load, old):
     assert "both" in irls("import", load.graph, "-o", load.graph, status=1).stderr
 
 
+def test_a_data_file_is_never_overwritten(tmp_path):
+    for name in ("jan.csv", "feb.csv"):
+        (tmp_path / name).write_text("a,b\n")
+    assert "no graph file" in irls("import", "-o", tmp_path / "jan.csv", tmp_path / "feb.csv",
+                                   status=1).stderr
+    assert (tmp_path / "jan.csv").read_text() == "a,b\n"
+    for _ in range(2):
+        irls("import", tmp_path / "feb.csv", "-o", tmp_path / "any.name")
+
+
 def test_a_private_graph_stays_private(load):
     load.run("a,b\n")
     load.graph.chmod(0o600)
