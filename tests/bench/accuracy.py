@@ -13,7 +13,7 @@ PAPERS = ["SynL2_1", "SynL2_2", "SynL2_3", "SynL3_1", "SynL3_2", "SynL3_3"]
 FURTHER = ["heavy-degrees", "heavy-weights", "four-layers", "large-groups", "mixed-scales",
            "partly-hidden"]
 REAL = ["rice_ugrad", "maryland"]
-BASELINES = ["irls-paper", "hicode", "mlosp", "losp"]
+BASELINES = ["irls-paper", "irls-paper --known-sizes", "hicode", "mlosp", "losp"]
 
 
 def table(header, rows):
@@ -45,7 +45,8 @@ def report(folder, pool, options):
         if name in ("large-groups", "mixed-scales") and method != "irls":
             flags += ["--param", "max_size=500"]
         return json.loads(irls(
-            "evaluate", folder / f"{name}.irlg", "--json", "--draw", options.draw, "--method", method,
+            "evaluate", folder / f"{name}.irlg", "--json", "--draw", options.draw,
+            "--method", *method.split(),
             "--truth", (SHARED if name in REAL else folder) / f"{name}.truth.csv",
             "--seeds", options.seeds if method == "irls" else options.baseline_seeds, *flags).stdout)
 
