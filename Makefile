@@ -7,7 +7,7 @@
 # make lint       formatters, linters and type checkers
 
 BUILD ?= build$(if $(SANITIZE),/$(SANITIZE))
-CFLAGS ?= -O2 -g
+CFLAGS ?= $(if $(SANITIZE),-O2,-O3) -g
 FUZZ_SECONDS ?= 30
 PREFIX ?= /usr/local
 SYSCONFDIR ?= $(if $(filter /usr /usr/local,$(PREFIX)),,$(PREFIX))/etc

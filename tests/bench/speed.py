@@ -101,10 +101,11 @@ def bench_workers(graph):
     def start(workers):
         return Daemon(graph, "--workers", workers, *NO_CACHE)
     with start(1) as single, start(1) as twin, start(2) as double:
-        one, two, apart = np.median([[rate(daemons, draw(30000, 200)) for daemons in
-                                      ([single], [double], [single, twin])] for _ in range(5)], axis=0)
-    row("two workers", f"{two / one:.2f} times ({two:.0f} a second against {one:.0f}); "
-        f"two separate daemons reach {apart / one:.2f}", "at least 1.8")
+        one, two, apart = np.transpose([[rate(daemons, draw(30000, 300)) for daemons in
+                                         ([single], [double], [single, twin])] for _ in range(15)])
+    low, middle, high = np.percentile(two / one, [25, 50, 75])
+    row("two workers", f"{middle:.2f} times one's {np.median(one):.0f} a second (quartiles {low:.2f} "
+        f"and {high:.2f}); two separate daemons reach {np.median(apart / one):.2f}", "at least 1.8")
 
 
 def private_mb(daemon):
