@@ -83,6 +83,12 @@ static void reload(server *daemon)
                loaded ? "serving" : "serving; the last reload was refused");
 }
 
+static void wait_for_none(server *daemon, atomic_uint *count, double most_ms)
+{
+    for (double end = clock_ms() + most_ms; atomic_load(count) && clock_ms() < end;)
+        tick(daemon);
+}
+
 static void drain(server *daemon)
 {
     log_line("stopping");
@@ -90,16 +96,12 @@ static void drain(server *daemon)
     atomic_store(&daemon->stopping, true);
     http_stop_accepting(daemon);
     /* A batch feeds the pool bit by bit. It may go on for as long as one query may. */
-    for (double end = clock_ms() + daemon->settings.timeout_ms;
-         atomic_load(&daemon->batches) && clock_ms() < end;)
-        tick(daemon);
+    wait_for_none(daemon, &daemon->batches, daemon->settings.timeout_ms);
     pool_drain(daemon->workers);
     for (pool_load load; load = pool_measure(daemon->workers),
                          load.waiting || load.waiting_in_background || load.running;)
         tick(daemon);
-    for (double end = clock_ms() + SEND_GRACE_MS;
-         atomic_load(&daemon->exchanges) && clock_ms() < end;)
-        tick(daemon);
+    wait_for_none(daemon, &daemon->exchanges, SEND_GRACE_MS);
     http_stop(daemon);
 }
 
