@@ -14,7 +14,8 @@ static bool holds_dates(const table *rows, size_t column)
 /* A clock or a row number, and then two columns that draw on the same ids. */
 static bool starts_with_a_counter(const table *rows)
 {
-    if (head_holds_moments(rows, 0) && !head_holds_moments(rows, 1) && head_rises_to(rows, 0, 10))
+    if (head_holds_moments(rows, 0) && !head_holds_moments(rows, 1) &&
+        head_rises_to(rows, 0, CLOCK_RISES))
         return true;
     return rows->head_count >= 20 && head_rises_to(rows, 0, 3) &&
            head_share_in(rows, 0, 1) < 0.05 && head_share_in(rows, 1, 2) > 0.2 &&

@@ -4,6 +4,8 @@
 
 #include "import/table.h"
 
+enum { CLOCK_RISES = 10 }; /* a column that rises so often, and never falls, may be a clock */
+
 /* How many rows of the head, from `first_row` on, pass the test in that column. */
 size_t head_count_of(const table *rows, size_t first_row, size_t column,
                      bool (*test)(const char *));

@@ -34,7 +34,7 @@ static irls_status choose_weight(builder *graph, const table *rows, layout *colu
     if (columns->skips_timestamps)
         return IRLS_OK;
     if (!columns->header &&
-        (head_all(rows, 0, column, is_year) || head_rises_to(rows, column, 10) > 1000))
+        (head_all(rows, 0, column, is_year) || head_rises_to(rows, column, CLOCK_RISES) > 1000))
         return REJECT(
             graph,
             "column 3 could hold weights or times; say which with --weight 3 or --no-weights");

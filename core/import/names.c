@@ -175,14 +175,16 @@ int names_own_label(const char *name)
 
 int names_label(const char *name)
 {
-    plain_name key = plain(name);
-    size_t length = strlen(key.text);
     if (names_given_name(name) || names_family_name(name) || rank_name("middlename", name))
         return 0;
     int rank = names_own_label(name);
-    return rank                         ? rank
-           : !strcmp(key.text, "title") ? 2
-                                        : length > 4 && !strcmp(key.text + length - 4, "name");
+    if (rank)
+        return rank;
+    plain_name key = plain(name);
+    if (!strcmp(key.text, "title"))
+        return 2;
+    size_t length = strlen(key.text);
+    return length > 4 && !strcmp(key.text + length - 4, "name");
 }
 
 size_t names_best(const record *row, int (*rank)(const char *name))
