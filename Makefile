@@ -16,7 +16,7 @@ D3 ?= /usr/share/nodejs/d3/dist/d3.min.js
 PYTHON ?= /usr/bin/python3
 
 # No fused multiply-add: answers must not depend on the processor.
-REQUIRED_FLAGS = -std=c11 -D_GNU_SOURCE -DD3_PATH='"$(D3)"' -Icore -Iserver -pthread -fPIC -fno-semantic-interposition -ffp-contract=off \
+REQUIRED_FLAGS = -std=c11 -D_GNU_SOURCE -DD3_PATH='"$(D3)"' -Icore -pthread -fPIC -fno-semantic-interposition -ffp-contract=off \
 	-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 SANITIZE_address = -fsanitize=address,undefined -fno-sanitize-recover=all -DARENA_EXACT
 SANITIZE_fuzz = $(SANITIZE_address) -fsanitize=fuzzer-no-link
@@ -28,12 +28,11 @@ CLI_LIBS = -ljansson -lgnutls $(CORE_LIBS)
 SERVER_LIBS = -lmicrohttpd -linih -lsystemd $(CLI_LIBS)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)))
-CORE = $(call objects,core/*/*.c) $(BUILD)/lp_solve.a
-JSON = $(call objects,server/json/*.c)
-SERVER = $(call objects,server/*.c)
-CLI = $(call objects,clients/cli/*.c server/api_key.c)
-UNIT_TESTS = $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c)) \
-	$(BUILD)/tests/louvain_labels
+WIRE = $(call objects,core/wire/*.c)
+CORE = $(filter-out $(WIRE),$(call objects,core/*/*.c core/*/*/*.c)) $(BUILD)/lp_solve.a
+SERVER = $(call objects,server/*.c server/*/*.c)
+CLI = $(call objects,clients/cli/*.c)
+UNIT_TESTS = $(patsubst tests/core/%.c,$(BUILD)/tests/%,$(wildcard tests/core/*/*.c))
 
 .PHONY: all run test bench accuracy fuzz lint format install deb clean build-packages
 .SECONDARY:
@@ -49,9 +48,11 @@ $(BUILD)/obj/%.o: %.c Makefile | build-packages
 	@echo "CC $<"
 	@$(CC) $(ALL_FLAGS) -MMD -MP -c $< -o $@
 
-$(BUILD)/obj/server/assets.o: $(wildcard clients/web/*) server/openapi.json
+# Only the daemon sees its own headers.
+$(SERVER): ALL_FLAGS += -Iserver
+$(BUILD)/obj/server/routes/assets.o: $(wildcard clients/web/*) server/openapi.json
 
-# See core/detect/lp_memory.h.
+# See core/paper/lp_memory.h.
 $(BUILD)/lp_solve.a: | build-packages
 	@mkdir -p $(@D)
 	@objcopy $(foreach name,malloc calloc realloc free,--redefine-sym $(name)=lp_memory_$(name)) \
@@ -59,17 +60,17 @@ $(BUILD)/lp_solve.a: | build-packages
 
 LINK = @mkdir -p $(@D) && echo "LD $@" && $(CC) $(ALL_FLAGS) $(LDFLAGS) $^ -o $@
 
-$(BUILD)/irls: $(CLI) $(JSON) $(CORE)
+$(BUILD)/irls: $(CLI) $(WIRE) $(CORE)
 	$(LINK) $(CLI_LIBS)
 
-$(BUILD)/irlsd: $(SERVER) $(JSON) $(CORE)
+$(BUILD)/irlsd: $(SERVER) $(WIRE) $(CORE)
 	$(LINK) $(SERVER_LIBS)
 
-$(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(BUILD)/obj/tests/unit/support.o $(JSON) $(CORE)
+$(BUILD)/tests/%: $(BUILD)/obj/tests/core/%.o $(BUILD)/obj/tests/core/support.o $(WIRE) $(CORE)
 	$(LINK) -lcmocka $(CLI_LIBS)
 
 # The allocation test sees every call, CSparse's too.
-$(BUILD)/tests/test_allocation: CLI_LIBS := $(subst -lcxsparse,-l:libcxsparse.a,$(CLI_LIBS)) \
+$(BUILD)/tests/query/test_allocation: CLI_LIBS := $(subst -lcxsparse,-l:libcxsparse.a,$(CLI_LIBS)) \
 	-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 
 # One object in which only irls_* is global, so that no inner name can clash with a program's.
@@ -105,7 +106,7 @@ accuracy: all
 
 FUZZERS = $(patsubst tests/fuzz/%.c,build/fuzz/%,$(wildcard tests/fuzz/fuzz_*.c))
 
-build/fuzz/fuzz_%: build/fuzz/obj/tests/fuzz/fuzz_%.o $(JSON) $(CORE)
+build/fuzz/fuzz_%: build/fuzz/obj/tests/fuzz/fuzz_%.o $(WIRE) $(CORE)
 	$(LINK) -fsanitize=fuzzer $(CLI_LIBS)
 
 fuzz: all
@@ -115,7 +116,7 @@ fuzz: all
 
 lint:
 	@scripts/packages build test lint
-	@scripts/lint $(REQUIRED_FLAGS)
+	@scripts/lint $(REQUIRED_FLAGS) -Iserver
 
 format:
 	clang-format -i $$(git ls-files -co --exclude-standard '*.[ch]')
@@ -123,4 +124,4 @@ format:
 clean:
 	rm -rf build
 
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)

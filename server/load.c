@@ -1,6 +1,6 @@
 /* Everything that SIGHUP replaces. */
-#include "server.h"
-#include "tls.h"
+#include "http/tls.h"
+#include "lifecycle.h"
 
 typedef struct {
     dataset *data;
@@ -8,7 +8,8 @@ typedef struct {
     certificate *identity;
 } loaded_files;
 
-static bool read_files(server *daemon, bool verify, loaded_files *next, irls_error *error)
+static bool read_files(server *daemon, bool (*while_verifying)(void *), loaded_files *next,
+                       irls_error *error)
 {
     const config *settings = &daemon->settings;
     if (settings->keys[0] && !keys_load(settings->keys, &next->keys, error))
@@ -19,14 +20,14 @@ static bool read_files(server *daemon, bool verify, loaded_files *next, irls_err
             return false;
     }
     next->data = dataset_open(settings->graph, error);
-    return next->data &&
-           (!verify || dataset_verify(next->data, server_keep_house, daemon, error) == IRLS_OK);
+    return next->data && (!while_verifying ||
+                          dataset_verify(next->data, while_verifying, daemon, error) == IRLS_OK);
 }
 
-bool server_load(server *daemon, bool verify, irls_error *error)
+bool server_load(server *daemon, bool (*while_verifying)(void *), irls_error *error)
 {
     loaded_files next = {0};
-    if (!read_files(daemon, verify, &next, error)) {
+    if (!read_files(daemon, while_verifying, &next, error)) {
         dataset_release(next.data);
         buffer_free(&next.keys);
         tls_discard(next.identity);

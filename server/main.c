@@ -1,6 +1,6 @@
 #include "base/base.h"
-#include "log.h"
-#include "server.h"
+#include "lifecycle.h"
+#include "setup/log.h"
 
 #include <libgen.h>
 #include <stdlib.h>
@@ -17,10 +17,17 @@ static bool could_write(const char *path, irls_error *error)
            FAIL(error, false, "cannot write the audit log %s: %s", path, strerror(errno));
 }
 
+static bool never_stop(void *daemon)
+{
+    (void)daemon;
+    return false;
+}
+
 static bool check(server *daemon, irls_error *error)
 {
     const char *audit_path = daemon->settings.audit_log;
-    if (!server_load(daemon, true, error) || (audit_path[0] && !could_write(audit_path, error)))
+    if (!server_load(daemon, never_stop, error) ||
+        (audit_path[0] && !could_write(audit_path, error)))
         return false;
     puts("irlsd: the settings and their files are sound");
     return true;

@@ -1,9 +1,10 @@
 /* The main thread: start, keep house, reload, drain. Only it takes signals, and synchronously. */
-#include "address.h"
 #include "base/base.h"
 #include "base/clock.h"
-#include "log.h"
-#include "server.h"
+#include "lifecycle.h"
+#include "routes/routes.h"
+#include "setup/address.h"
+#include "setup/log.h"
 
 #include <inttypes.h>
 #include <signal.h>
@@ -28,7 +29,9 @@ static sigset_t handled_signals(void)
     return signals;
 }
 
-bool server_keep_house(void *context)
+/* The main thread's chores, which go on while it verifies a graph. Returns true, as a should_stop,
+ * when the daemon has been told to end. */
+static bool keep_house(void *context)
 {
     server *daemon = context;
     if (daemon->http) {
@@ -48,14 +51,14 @@ bool server_keep_house(void *context)
 static int tick(server *daemon)
 {
     sigset_t signals = handled_signals();
-    server_keep_house(daemon);
+    keep_house(daemon);
     return sigtimedwait(&signals, NULL, &(struct timespec){.tv_nsec = TICK_MS * 1000000L});
 }
 
 static void verify_current(server *daemon)
 {
     irls_error error;
-    if (dataset_verify(daemon->data.current, server_keep_house, daemon, &error) == IRLS_BAD_GRAPH)
+    if (dataset_verify(daemon->data.current, keep_house, daemon, &error) == IRLS_BAD_GRAPH)
         log_line("%s; queries will fail until a sound one is loaded", error.message);
 }
 
@@ -72,7 +75,7 @@ static void reload(server *daemon)
     irls_error error;
     sd_notify(0, "RELOADING=1");
     reopen_audit_log(daemon);
-    bool loaded = server_load(daemon, true, &error);
+    bool loaded = server_load(daemon, keep_house, &error);
     atomic_fetch_add(loaded ? &daemon->counters.reloads : &daemon->counters.failed_reloads, 1);
     if (loaded)
         log_line("reloaded: fingerprint %s",
@@ -135,6 +138,7 @@ static bool start(server *daemon, irls_error *error)
     address_format((struct sockaddr *)&settings->listen, address);
     if (listener < 0)
         return FAIL(error, false, "cannot listen on %s: %s", address, strerror(cause));
+    routes_install(daemon);
     connections_init(&daemon->connections, settings->max_connections);
     daemon->workers = pool_start(settings->workers, settings->queue);
     if (!daemon->workers || !http_start(daemon, listener))
@@ -151,7 +155,7 @@ static bool start(server *daemon, irls_error *error)
 bool server_run(server *daemon, irls_error *error)
 {
     prepare_process(daemon);
-    if (!server_load(daemon, false, error))
+    if (!server_load(daemon, NULL, error))
         return false;
     bool verified =
         daemon->settings.verify_first ||

@@ -1,5 +1,5 @@
 #include "query.h"
-#include "json/value.h"
+#include "wire/value.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* irls info and irls check. */
 #include "cli.h"
-#include "json/describe.h"
+#include "wire/describe.h"
 
 #include <inttypes.h>
 

@@ -1,5 +1,5 @@
-#include "api_key.h"
 #include "cli.h"
+#include "wire/api_key.h"
 
 #include <errno.h>
 #include <fcntl.h>

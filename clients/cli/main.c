@@ -1,5 +1,5 @@
 #include "cli.h"
-#include "json/value.h"
+#include "wire/value.h"
 
 #include <errno.h>
 #include <signal.h>

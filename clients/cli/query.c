@@ -1,8 +1,8 @@
 #include "query.h"
 
 #include "base/clock.h"
-#include "json/describe.h"
-#include "json/render.h"
+#include "wire/describe.h"
+#include "wire/render.h"
 
 #include <inttypes.h>
 #include <string.h>

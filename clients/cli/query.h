@@ -2,7 +2,7 @@
 #define IRLS_CLI_QUERY_H
 
 #include "cli.h"
-#include "json/request.h"
+#include "wire/request.h"
 
 /* Adds flags to a request's fields: --NAME VALUE as NAME=VALUE, and --param NAME=VALUE. */
 bool fields_from_flags(json_t *fields, const irls_graph *graph, const flag_list *flags,

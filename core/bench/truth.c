@@ -1,8 +1,8 @@
 #include "bench/truth.h"
 
 #include "base/base.h"
-#include "import/interner.h"
-#include "import/table.h"
+#include "import/build/interner.h"
+#include "import/table/table.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* Whether a community could be chance, and how sure each of its members is. The tests use only
  * the sets and the graph, so they hold for every method. docs/reading-answers.md states them. */
-#include "detect/methods.h"
-#include "detect/polish.h"
+#include "evidence/describe.h"
+#include "evidence/fit.h"
 
 #define SIGNIFICANCE 0.05
 #define MOST_SURE 0.999 /* only a seed is certain, and so the seeds come first */
@@ -9,7 +9,7 @@
 typedef struct {
     search *job;
     chance_model chance;
-    tally group;
+    group_links group;
     node_set accepted[IRLS_MAX_LAYERS]; /* the significant communities so far */
     uint32_t accepted_count;
     double accepted_volume;
@@ -37,7 +37,7 @@ static double strength_of(const assessor *judge, const irls_edges *edges)
 {
     double strength = edges->degree;
     if (edges->weights && edges->degree > 0) {
-        uint32_t taken = MIN(edges->degree, TALLY_HUB_DEGREE);
+        uint32_t taken = MIN(edges->degree, GROUP_HUB_DEGREE);
         double sum = 0;
         for (uint32_t i = 0; i < taken; i++)
             sum += chance_links(judge->job, &judge->chance,
@@ -61,7 +61,7 @@ static double fresh_volume(const assessor *judge, node_set set)
 typedef struct {
     double log_p;    /* of the least attached seed */
     double log_odds; /* that it is a member */
-    double links;    /* of all seeds into the tally's members, and their strengths */
+    double links;    /* of all seeds into the group's members, and their strengths */
     double volume;
 } attachment;
 
@@ -87,7 +87,7 @@ static attachment test_seeds(assessor *judge, node_set community, const group_fi
         result.log_p = MAX(result.log_p, log_p);
         double odds = member_log_odds(fit, links_beyond(judge, &edges, community, 0), strength);
         result.log_odds = MIN(result.log_odds, odds);
-        if (edges.degree <= TALLY_HUB_DEGREE) {
+        if (edges.degree <= GROUP_HUB_DEGREE) {
             result.links += links - (judge->accepted_count ? 0 : to_seeds / 2);
             result.volume += strength;
         }
@@ -98,13 +98,13 @@ static attachment test_seeds(assessor *judge, node_set community, const group_fi
 static irls_status assess(assessor *judge, node_set community, irls_layer *layer)
 {
     search *job = judge->job;
-    tally *group = &judge->group;
-    TRY(tally_start(group, community, NULL));
+    group_links *group = &judge->group;
+    TRY(group_start(group, community, NULL));
     group_fit fit = fit_group(group);
     attachment seeds = test_seeds(judge, community, &fit);
     /* The seeds are given, so only the other members count as searched for. */
     double log_p = log_group_tail(&judge->chance, fit.size, fit.volume + seeds.volume,
-                                  tally_inner_links(group) + 2 * seeds.links);
+                                  group_inner_links(group) + 2 * seeds.links);
     layer->group_p = exp(MIN(log_p, 0));
     layer->seed_p = exp(MIN(seeds.log_p, 0));
     layer->significant = MAX(layer->group_p, layer->seed_p) <= SIGNIFICANCE;
@@ -122,7 +122,7 @@ static irls_status assess(assessor *judge, node_set community, irls_layer *layer
             irls_edges edges = graph_edges(job->graph, member->node);
             double links = group->links[number] + links_beyond(judge, &edges, job->seeds, 0);
             double score =
-                trust * logistic(member_log_odds(&fit, links, tally_strength(group, number)));
+                trust * logistic(member_log_odds(&fit, links, group_strength(group, number)));
             member->score = score > 0 ? MIN(score, MOST_SURE) : 0;
         }
     }
@@ -137,7 +137,7 @@ static irls_status assess(assessor *judge, node_set community, irls_layer *layer
 irls_status assess_findings(search *job, const findings *found, irls_layer *layers)
 {
     assessor judge = {.job = job, .chance = chance_of_graph(job)};
-    TRY(tally_init(job, &judge.chance, &judge.group));
+    TRY(group_init(job, &judge.chance, &judge.group));
     double clarity[IRLS_MAX_LAYERS];
     uint32_t order[IRLS_MAX_LAYERS];
     for (uint32_t i = 0; i < found->count; i++)

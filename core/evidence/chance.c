@@ -1,4 +1,4 @@
-#include "detect/chance.h"
+#include "evidence/chance.h"
 
 enum { WEIGHT_PROBES = 255 };
 

@@ -5,7 +5,7 @@
 #ifndef IRLS_CHANCE_H
 #define IRLS_CHANCE_H
 
-#include "detect/search.h"
+#include "sample/search.h"
 
 typedef struct {
     double nodes;

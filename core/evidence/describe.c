@@ -1,5 +1,5 @@
 /* From sets of nodes to layers that a user can check: measures on the whole graph, and order. */
-#include "detect/methods.h"
+#include "evidence/describe.h"
 
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-#include "detect/ego.h"
+#include "evidence/ego.h"
 
 static irls_status allocate(search *job, uint32_t capacity, ego *links)
 {

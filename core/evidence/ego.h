@@ -2,8 +2,8 @@
 #ifndef IRLS_EGO_H
 #define IRLS_EGO_H
 
-#include "detect/chance.h"
-#include "detect/node_map.h"
+#include "evidence/chance.h"
+#include "sample/node_map.h"
 
 typedef struct {
     node_map neighbours; /* of a hub, an even share of them */

@@ -1,5 +1,5 @@
 /* The evidence for one node in one layer: its links, the links of chance, and a path to a seed. */
-#include "detect/methods.h"
+#include "evidence/describe.h"
 
 /* Breadth-first from all seeds at once, which are the layer's first members. */
 static irls_status find_path(search *job, const cs *inside, const node_map *members, uint32_t seeds,

@@ -1,6 +1,6 @@
 /* The model of one group, and the rule for membership that follows from it. */
-#include "detect/polish.h"
-#include "detect/scan.h"
+#include "evidence/fit.h"
+#include "evidence/scan.h"
 
 /* However clumped the links, this share of a member's surplus is always enough. */
 #define SURPLUS_BAR (2.0 / 3)
@@ -12,7 +12,7 @@ enum { CLUMPING_PROBES = 64 };
 /* Seen from one of its links into the group, a stranger has as many others as chance predicts if
  * links are independent, and more where friends share friends. Nodes above `bar` may be members
  * not yet found, and are left out. */
-static double measure_clumping(tally *group, double chance_rate, float bar)
+static double measure_clumping(group_links *group, double chance_rate, float bar)
 {
     moments all = scan_moments(group->links, group->map.count, bar);
     double links = all.sum, others = all.squares - all.sum, degrees = 0, probed = 0;
@@ -25,7 +25,7 @@ static double measure_clumping(tally *group, double chance_rate, float bar)
         double own = group->entries[i].is_member || group->links[i] > bar ? 0 : group->links[i];
         probed += own;
         degrees +=
-            own * MIN(graph_edges(group->job->graph, group->map.nodes[i]).degree, TALLY_HUB_DEGREE);
+            own * MIN(graph_edges(group->job->graph, group->map.nodes[i]).degree, GROUP_HUB_DEGREE);
     }
     if (!(probed > 0.1))
         return 1;
@@ -33,14 +33,14 @@ static double measure_clumping(tally *group, double chance_rate, float bar)
     return MAX((others / links + CLUMPING_SMOOTHING) / (expected + CLUMPING_SMOOTHING), 1);
 }
 
-group_fit fit_group(tally *group)
+group_fit fit_group(group_links *group)
 {
     const chance_model *chance = group->chance;
     group_fit fit = {.size = group->members.size, .volume = group->volume, .clumping = 1};
     fit.log_prior = log(MAX(fit.size, 1) / chance->nodes);
     if (!(fit.size > 0 && fit.volume > 0))
         return fit;
-    double inner = tally_inner_links(group);
+    double inner = group_inner_links(group);
     fit.chance_rate =
         (MAX(fit.volume - inner, 0) + 1) / (MAX(chance->total_links - fit.volume, 0) + 1);
     double by_chance = fit.chance_rate * fit.volume / fit.size;

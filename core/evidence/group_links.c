@@ -1,14 +1,14 @@
-#include "detect/tally.h"
+#include "evidence/group_links.h"
 
 /* Beyond this many nodes in reach of one group, further ones are not counted. */
 enum { MOST_COUNTED = 1 << 18, FIRST_GUESS_DEGREE = 128 };
 
-irls_status tally_init(search *job, const chance_model *chance, tally *group)
+irls_status group_init(search *job, const chance_model *chance, group_links *group)
 {
     uint32_t capacity = (uint32_t)MIN(job->graph->header.nodes, MOST_COUNTED);
-    *group = (tally){.job = job, .chance = chance};
+    *group = (group_links){.job = job, .chance = chance};
     group->links = ARENA_NEW(job->memory, float, capacity);
-    group->entries = ARENA_NEW(job->memory, tally_entry, capacity);
+    group->entries = ARENA_NEW(job->memory, linked_node, capacity);
     group->members.nodes = ARENA_NEW(job->memory, uint32_t, capacity);
     return group->links && group->entries && group->members.nodes &&
                    node_map_init(&group->map, job->memory, capacity)
@@ -16,7 +16,7 @@ irls_status tally_init(search *job, const chance_model *chance, tally *group)
                : IRLS_NO_MEMORY;
 }
 
-static void make_room(tally *group, uint32_t more)
+static void make_room(group_links *group, uint32_t more)
 {
     node_map *map = &group->map;
     node_map_reserve(map, more);
@@ -25,7 +25,7 @@ static void make_room(tally *group, uint32_t more)
     memset(group->entries + map->count, 0, more * sizeof *group->entries);
 }
 
-static void spread(tally *group, uint32_t member, float sign)
+static void spread(group_links *group, uint32_t member, float sign)
 {
     irls_edges edges = graph_edges(group->job->graph, group->map.nodes[member]);
     group->volume += sign * group->chance->edge_links * edges.degree;
@@ -47,7 +47,7 @@ static void spread(tally *group, uint32_t member, float sign)
     group->map = map;
 }
 
-static void add_anchor(tally *group, const ego *anchor)
+static void add_anchor(group_links *group, const ego *anchor)
 {
     make_room(group, anchor->neighbours.count);
     for (uint32_t i = 0; i < anchor->neighbours.count; i++) {
@@ -57,7 +57,7 @@ static void add_anchor(tally *group, const ego *anchor)
     }
 }
 
-irls_status tally_start(tally *group, node_set nodes, const ego *anchor)
+irls_status group_start(group_links *group, node_set nodes, const ego *anchor)
 {
     node_map_clear(&group->map, nodes.size * FIRST_GUESS_DEGREE);
     make_room(group, nodes.size);
@@ -68,7 +68,7 @@ irls_status tally_start(tally *group, node_set nodes, const ego *anchor)
         if (number == NODE_ABSENT)
             continue;
         graph_prefetch_edges(group->job->graph, nodes.nodes[i]);
-        if (!group->entries[number].is_member && tally_allows(group, number)) {
+        if (!group->entries[number].is_member && group_allows(group, number)) {
             group->entries[number].is_member = true;
             group->members.nodes[group->members.size++] = number;
         }
@@ -80,21 +80,21 @@ irls_status tally_start(tally *group, node_set nodes, const ego *anchor)
     return search_poll(group->job);
 }
 
-void tally_admit(tally *group, uint32_t number)
+void group_admit(group_links *group, uint32_t number)
 {
     group->entries[number].is_member = true;
     group->members.nodes[group->members.size++] = number;
     spread(group, number, 1);
 }
 
-void tally_list(const tally *group, node_set *members)
+void group_list(const group_links *group, node_set *members)
 {
     members->size = group->members.size;
     for (uint32_t i = 0; i < members->size; i++)
         members->nodes[i] = group->map.nodes[group->members.nodes[i]];
 }
 
-double tally_inner_links(const tally *group)
+double group_inner_links(const group_links *group)
 {
     double inner = 0;
     for (uint32_t i = 0; i < group->members.size; i++)
@@ -102,9 +102,9 @@ double tally_inner_links(const tally *group)
     return inner;
 }
 
-irls_status tally_become(tally *group, node_set numbers)
+irls_status group_become(group_links *group, node_set numbers)
 {
-    tally_entry *entries = group->entries;
+    linked_node *entries = group->entries;
     node_set *members = &group->members;
     for (uint32_t i = 0; i < numbers.size; i++)
         if (!entries[numbers.nodes[i]].is_member)

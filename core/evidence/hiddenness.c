@@ -1,5 +1,5 @@
 /* Hiddenness: the share of a community's members that stronger communities of the sample cover. */
-#include "detect/methods.h"
+#include "evidence/describe.h"
 
 /* One partition of the sample, measured on the unweakened weights. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "detect/scan.h"
+#include "evidence/scan.h"
 
 #include <string.h>
 

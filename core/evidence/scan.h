@@ -1,5 +1,5 @@
-/* The two passes over every count of a tally, four counts at a time. The lanes and the order of
- * their sums are fixed, so every processor gives the same result. */
+/* The two passes over every count of a group's links, four counts at a time. The lanes and the
+ * order of their sums are fixed, so every processor gives the same result. */
 #ifndef IRLS_SCAN_H
 #define IRLS_SCAN_H
 

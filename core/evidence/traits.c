@@ -1,6 +1,6 @@
 /* The attribute values that a community's members share far above the base rate. */
-#include "detect/chance.h"
-#include "detect/methods.h"
+#include "evidence/chance.h"
+#include "evidence/describe.h"
 
 #define LEAST_SHARE 0.2
 #define LEAST_ODDS_RATIO 4

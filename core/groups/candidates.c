@@ -1,4 +1,4 @@
-#include "detect/candidates.h"
+#include "groups/candidates.h"
 
 #define SPLIT_RESOLUTION 0.3
 #define WHOLE_SHARE 0.9 /* of the volume: a group whose largest part has this much is whole */
@@ -10,13 +10,14 @@ enum {
     LEAST_SEED_LINKS = 2,
     PARTS_OFFERED = 8,
     POLISH_ROUNDS = 12,
-    STORE_SETS = 64, /* of max_size nodes */
-    EFFORT = 300     /* edges that one stage may read, per node of sample_size */
+    STORE_SETS = 64,  /* of max_size nodes */
+    STAGE_EDGES = 300 /* edges that one stage may read, per node of sample_size */
 };
 
-void pool_renew_effort(candidate_pool *pool)
+void pool_renew_budget(candidate_pool *pool)
 {
-    pool->effort_limit = pool->group.edges_read + (uint64_t)EFFORT * pool->job->params->sample_size;
+    pool->edge_budget =
+        pool->group.edges_read + (uint64_t)STAGE_EDGES * pool->job->params->sample_size;
 }
 
 irls_status pool_create(search *job, candidate_pool **created)
@@ -34,8 +35,8 @@ irls_status pool_create(search *job, candidate_pool **created)
     /* One seed is left out, so that a group is not shaped by the links it is then chosen for.
      * Several are too much of a small group to do without. */
     pool->anchor = job->seeds.size > 1 ? &pool->seed_links : NULL;
-    pool_renew_effort(pool);
-    return tally_init(job, &pool->chance, &pool->group);
+    pool_renew_budget(pool);
+    return group_init(job, &pool->chance, &pool->group);
 }
 
 static bool resembles_known(const candidate_pool *pool, node_set nodes, double share, double cover)
@@ -71,7 +72,7 @@ static bool has_room(const candidate_pool *pool)
 {
     const irls_params *params = pool->job->params;
     return pool->count < MAX_CANDIDATES &&
-           pool->store.size + 2 * params->max_size <= pool->store_capacity && pool_has_effort(pool);
+           pool->store.size + 2 * params->max_size <= pool->store_capacity && pool_has_budget(pool);
 }
 
 irls_status pool_offer(candidate_pool *pool, node_set nodes)
@@ -82,7 +83,7 @@ irls_status pool_offer(candidate_pool *pool, node_set nodes)
     if (resembles_known(pool, nodes, KNOWN_SHARE, KNOWN_COVER))
         return IRLS_OK;
     candidate item = {.members = {pool->store.nodes + pool->store.size, 0}};
-    TRY(tally_start(&pool->group, nodes, pool->anchor));
+    TRY(group_start(&pool->group, nodes, pool->anchor));
     TRY(polish(&pool->group, POLISH_ROUNDS, &item.fit, &item.members));
     if (item.fit.surplus > 0)
         keep(pool, item);
@@ -141,7 +142,7 @@ irls_status pool_examine(candidate_pool *pool, candidate *item)
     partition parts = {ARENA_NEW(job->memory, uint32_t, item->members.size), 0};
     if (!parts.labels || !node_map_of(&map, job->memory, item->members.nodes, item->members.size))
         return IRLS_NO_MEMORY;
-    TRY(subgraph_induce(job, &map, TALLY_HUB_DEGREE, &inside));
+    TRY(subgraph_induce(job, &map, GROUP_HUB_DEGREE, &inside));
     TRY(louvain(job, inside, SPLIT_RESOLUTION, &parts));
     const part_weights *weights = partition_weigh(job->memory, inside, &parts);
     if (!weights)

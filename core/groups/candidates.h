@@ -2,9 +2,9 @@
 #ifndef IRLS_CANDIDATES_H
 #define IRLS_CANDIDATES_H
 
-#include "detect/partition.h"
-#include "detect/polish.h"
-#include "detect/sample.h"
+#include "groups/polish.h"
+#include "sample/partition.h"
+#include "sample/sample.h"
 
 enum { MAX_CANDIDATES = 128 };
 
@@ -24,8 +24,8 @@ typedef struct {
     chance_model chance;
     ego seed_links;
     ego unexplained;
-    tally group;
-    uint64_t effort_limit;
+    group_links group;
+    uint64_t edge_budget;
     const ego *anchor; /* links from the seeds that count while polishing, or NULL */
     candidate items[MAX_CANDIDATES];
     uint32_t count;
@@ -36,11 +36,11 @@ typedef struct {
 irls_status pool_create(search *job, candidate_pool **pool);
 
 /* Each stage of the search has an allowance of edges to read, after which offers are declined. */
-void pool_renew_effort(candidate_pool *pool);
+void pool_renew_budget(candidate_pool *pool);
 
-static inline bool pool_has_effort(const candidate_pool *pool)
+static inline bool pool_has_budget(const candidate_pool *pool)
 {
-    return pool->group.edges_read < pool->effort_limit;
+    return pool->group.edges_read < pool->edge_budget;
 }
 
 /* Polishes a set of nodes, which it reorders, and keeps the result if it is new. */
@@ -70,6 +70,6 @@ irls_status pool_choose(candidate_pool *pool, uint32_t wanted, choice *best);
 uint32_t choice_explaining(const choice *chosen, uint32_t except, node_set sets[IRLS_MAX_LAYERS]);
 
 /* Searches among the links that `chosen` leaves unexplained, and chooses anew. */
-irls_status pool_look_again(candidate_pool *pool, choice *chosen);
+irls_status pool_search_residual(candidate_pool *pool, choice *chosen);
 
 #endif

@@ -1,6 +1,6 @@
 /* Which candidates the seeds belong to. Each link of a seed is taken as a draw: from a chosen group
  * with that group's share, or else from the whole graph. The likeliest choice wins. */
-#include "detect/candidates.h"
+#include "groups/candidates.h"
 
 #define MOST_OVERLAP 0.6     /* of the smaller of two chosen groups */
 #define LEAST_BACKGROUND 0.2 /* of a seed's links are always left to chance */
@@ -99,7 +99,7 @@ irls_status pool_choose(candidate_pool *pool, uint32_t wanted, choice *best)
     double *lifts = ARENA_ZEROED(pool->job->memory, double, pool->seed_links.neighbours.count);
     if (!lifts)
         return IRLS_NO_MEMORY;
-    pool_renew_effort(pool);
+    pool_renew_budget(pool);
     for (bool settled = false; !settled;) {
         TRY(search_poll(pool->job));
         *best = choose_once(pool, wanted, lifts);

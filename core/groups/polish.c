@@ -1,6 +1,6 @@
-#include "detect/polish.h"
+#include "groups/polish.h"
 
-#include "detect/scan.h"
+#include "evidence/scan.h"
 
 #define GROWTH 1.3      /* per round, at most */
 #define DILUTION 0.9    /* growth stops when cohesion falls to this share */
@@ -9,104 +9,105 @@
 enum { REMEMBERED_RULES = 256 };
 
 /* The nodes whose log odds exceed `least_odds`; if they are over `limit`, the likeliest. */
-static irls_status elect(tally *group, const group_fit *fit, double least_links, double least_odds,
-                         uint32_t limit, node_set *elected)
+static irls_status likely_members(group_links *group, const group_fit *fit, double least_links,
+                                  double least_odds, uint32_t limit, node_set *chosen)
 {
     arena *memory = group->job->memory;
-    uint32_t *standing = ARENA_NEW(memory, uint32_t, group->map.count + 1), willing = 0;
-    if (!standing)
+    uint32_t *linked = ARENA_NEW(memory, uint32_t, group->map.count + 1), likely = 0;
+    if (!linked)
         return IRLS_NO_MEMORY;
     float least = (float)least_links;
-    uint32_t count = scan_above(group->links, group->map.count, least, standing);
+    uint32_t count = scan_above(group->links, group->map.count, least, linked);
     for (uint32_t i = 0; i < group->members.size; i++)
         if (group->links[group->members.nodes[i]] <= least)
-            standing[count++] = group->members.nodes[i];
+            linked[count++] = group->members.nodes[i];
     double *odds = ARENA_NEW(memory, double, count);
     uint32_t *top = ARENA_NEW(memory, uint32_t, MIN(count, limit));
     if (!odds || !top)
         return IRLS_NO_MEMORY;
     for (uint32_t i = 0; i < count; i++)
-        graph_prefetch_degree(group->job->graph, group->map.nodes[standing[i]]);
+        graph_prefetch_degree(group->job->graph, group->map.nodes[linked[i]]);
     /* The rule costs a logarithm, and depends only on the degree. */
     membership_rule rules[REMEMBERED_RULES] = {0};
     uint32_t degree_of_rule[REMEMBERED_RULES];
     memset(degree_of_rule, 0xff, sizeof degree_of_rule);
     for (uint32_t i = 0; i < count; i++) {
-        uint32_t number = standing[willing] = standing[i];
-        uint32_t degree = tally_degree(group, number), slot = degree % REMEMBERED_RULES;
+        uint32_t number = linked[likely] = linked[i];
+        uint32_t degree = group_degree(group, number), slot = degree % REMEMBERED_RULES;
         if (degree_of_rule[slot] != degree)
-            rules[slot] = member_rule(fit, tally_strength(group, number));
+            rules[slot] = member_rule(fit, group_strength(group, number));
         degree_of_rule[slot] = degree;
-        odds[willing] = rule_log_odds(rules[slot], group->links[number]);
-        willing += odds[willing] > least_odds && tally_allows(group, number);
+        odds[likely] = rule_log_odds(rules[slot], group->links[number]);
+        likely += odds[likely] > least_odds && group_allows(group, number);
     }
-    *elected = (node_set){standing, willing};
-    if (willing > limit) {
-        *elected = (node_set){top, order_top(odds, willing, limit, top)};
+    *chosen = (node_set){linked, likely};
+    if (likely > limit) {
+        *chosen = (node_set){top, order_top(odds, likely, limit, top)};
         for (uint32_t i = 0; i < limit; i++)
-            top[i] = standing[top[i]];
+            top[i] = linked[top[i]];
     }
     return IRLS_OK;
 }
 
-static bool is_unchanged(const tally *group, node_set elected)
+static bool is_unchanged(const group_links *group, node_set chosen)
 {
     uint32_t staying = 0;
-    for (uint32_t i = 0; i < elected.size; i++)
-        staying += group->entries[elected.nodes[i]].is_member;
-    return staying == elected.size && staying == group->members.size;
+    for (uint32_t i = 0; i < chosen.size; i++)
+        staying += group->entries[chosen.nodes[i]].is_member;
+    return staying == chosen.size && staying == group->members.size;
 }
 
-static uint32_t growth_limit(const tally *group, uint32_t most)
+static uint32_t growth_limit(const group_links *group, uint32_t most)
 {
     return MIN((uint32_t)(GROWTH * group->members.size) + 2, most);
 }
 
-irls_status polish(tally *group, uint32_t rounds, group_fit *fit, node_set *members)
+irls_status polish(group_links *group, uint32_t rounds, group_fit *fit, node_set *members)
 {
     search *job = group->job;
     /* The seeds join later. */
     uint32_t most = MAX(job->params->max_size, job->seeds.size + 2) - job->seeds.size;
     *fit = fit_group(group);
-    tally_list(group, members);
+    group_list(group, members);
     for (uint32_t round = 0; round < rounds && fit->surplus > 0; round++) {
         arena_mark mark = job->memory->top;
         /* A group that could still be chance may be the corner of a real one: let it reach out. */
-        bool reaching = fit->evidence < 0 && round < rounds / 2;
-        double least_odds = reaching ? fit->log_prior / 2 / fit->clumping : 0;
+        bool unproven = fit->evidence < 0 && round < rounds / 2;
+        double least_odds = unproven ? fit->log_prior / 2 / fit->clumping : 0;
         double least_links = MAX(LEAST_SHARE * fit->surplus, 1.01 * group->chance->edge_links);
-        node_set elected;
-        TRY(elect(group, fit, least_links, least_odds, growth_limit(group, most), &elected));
-        bool settled = elected.size < 2 || is_unchanged(group, elected);
+        node_set chosen;
+        TRY(likely_members(group, fit, least_links, least_odds, growth_limit(group, most),
+                           &chosen));
+        bool settled = chosen.size < 2 || is_unchanged(group, chosen);
         if (!settled)
-            TRY(tally_become(group, elected));
+            TRY(group_become(group, chosen));
         arena_release(job->memory, mark);
         if (settled)
             break;
         group_fit next = fit_group(group);
-        if (round > 0 && !reaching && next.size > fit->size &&
+        if (round > 0 && !unproven && next.size > fit->size &&
             next.cohesion < DILUTION * fit->cohesion)
             break;
         *fit = next;
-        tally_list(group, members);
+        group_list(group, members);
     }
     order_ascending(members->nodes, members->size);
     return IRLS_OK;
 }
 
-irls_status polish_to_size(tally *group, uint32_t size, node_set *members)
+irls_status polish_to_size(group_links *group, uint32_t size, node_set *members)
 {
     uint32_t before;
     do {
         arena_mark mark = group->job->memory->top;
         before = group->members.size;
         group_fit fit = fit_group(group);
-        node_set elected;
-        TRY(elect(group, &fit, 0.01, -INFINITY, growth_limit(group, size), &elected));
-        TRY(tally_become(group, elected));
+        node_set chosen;
+        TRY(likely_members(group, &fit, 0.01, -INFINITY, growth_limit(group, size), &chosen));
+        TRY(group_become(group, chosen));
         arena_release(group->job->memory, mark);
     } while (group->members.size > before);
-    tally_list(group, members);
+    group_list(group, members);
     order_ascending(members->nodes, members->size);
     return IRLS_OK;
 }

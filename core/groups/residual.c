@@ -1,6 +1,6 @@
 /* A weak group shows best once the strong ones are set aside: among the seeds' neighbours that no
  * chosen group explains, and the nodes that several of those share. */
-#include "detect/candidates.h"
+#include "groups/candidates.h"
 
 enum {
     MOST_NEIGHBOURS = 200,
@@ -19,21 +19,21 @@ static bool is_shared(const candidate_pool *pool, uint32_t number)
 static irls_status gather(candidate_pool *pool, node_set neighbours, const node_set *explained,
                           uint32_t explained_count, node_set *nodes)
 {
-    tally *group = &pool->group;
-    TRY(tally_start(group, neighbours, NULL));
+    group_links *group = &pool->group;
+    TRY(group_start(group, neighbours, NULL));
     double *merit = ARENA_NEW(pool->job->memory, double, group->map.count);
     uint32_t *numbers = ARENA_NEW(pool->job->memory, uint32_t, group->map.count), count = 0;
     nodes->nodes = ARENA_NEW(pool->job->memory, uint32_t, MOST_NODES);
     if (!merit || !numbers || !nodes->nodes)
         return IRLS_NO_MEMORY;
     for (uint32_t i = 0; i < group->map.count; i++) {
-        tally_entry entry = group->entries[i];
-        if (!entry.is_member && (!is_shared(pool, i) || !tally_allows(group, i) ||
+        linked_node entry = group->entries[i];
+        if (!entry.is_member && (!is_shared(pool, i) || !group_allows(group, i) ||
                                  any_contains(explained, explained_count, group->map.nodes[i])))
             continue;
         /* Among equals, the node with fewer edges is the less likely to be there by chance. */
         merit[count] =
-            entry.is_member ? INFINITY : group->links[i] + 1.0 / (1 + tally_degree(group, i));
+            entry.is_member ? INFINITY : group->links[i] + 1.0 / (1 + group_degree(group, i));
         numbers[count++] = i;
     }
     nodes->size = order_top(merit, count, MOST_NODES, nodes->nodes);
@@ -50,15 +50,15 @@ static bool is_seed_neighbour(const candidate_pool *pool, irls_node node)
 /* The outsider with the most links, if any has more than one. */
 static uint32_t best_outsider(candidate_pool *pool)
 {
-    tally *group = &pool->group;
+    group_links *group = &pool->group;
     uint32_t best = NODE_ABSENT;
     double most = 0;
     for (uint32_t i = 0; i < group->map.count; i++) {
-        tally_entry entry = group->entries[i];
-        if (!is_shared(pool, i) || entry.is_member || !tally_allows(group, i))
+        linked_node entry = group->entries[i];
+        if (!is_shared(pool, i) || entry.is_member || !group_allows(group, i))
             continue;
         double merit = group->links[i] + is_seed_neighbour(pool, group->map.nodes[i]) / 2.0 +
-                       1.0 / (2 + tally_degree(group, i));
+                       1.0 / (2 + group_degree(group, i));
         if (merit > most) {
             most = merit;
             best = i;
@@ -72,7 +72,7 @@ static uint32_t best_outsider(candidate_pool *pool)
 static irls_status grow_sprout(candidate_pool *pool, irls_node root, node_set *sprout,
                                double *promise)
 {
-    tally *group = &pool->group;
+    group_links *group = &pool->group;
     irls_edges edges = graph_edges(pool->job->graph, root);
     sprout->nodes[0] = root;
     sprout->size = 1;
@@ -82,12 +82,12 @@ static irls_status grow_sprout(candidate_pool *pool, irls_node root, node_set *s
     *promise = -INFINITY;
     if (sprout->size < 2)
         return IRLS_OK;
-    TRY(tally_start(group, *sprout, pool->anchor));
+    TRY(group_start(group, *sprout, pool->anchor));
     for (uint32_t step = 0, next;
          step < SPROUT_STEPS && (next = best_outsider(pool)) != NODE_ABSENT; step++)
-        tally_admit(group, next);
-    tally_list(group, sprout);
-    *promise = tally_inner_links(group) / 2;
+        group_admit(group, next);
+    group_list(group, sprout);
+    *promise = group_inner_links(group) / 2;
     for (uint32_t i = 0; i < sprout->size; i++)
         *promise += is_seed_neighbour(pool, sprout->nodes[i]) ? 2 : -1.5;
     return IRLS_OK;
@@ -99,18 +99,18 @@ static irls_status offer_sprouts(candidate_pool *pool, node_set roots)
     uint32_t nodes[MOST_NODES][SPROUT_START + SPROUT_STEPS], top[SPROUTS_OFFERED], grown = 0;
     node_set sprouts[MOST_NODES];
     double promise[MOST_NODES];
-    pool_renew_effort(pool);
-    for (; grown < roots.size && pool_has_effort(pool); grown++) {
+    pool_renew_budget(pool);
+    for (; grown < roots.size && pool_has_budget(pool); grown++) {
         sprouts[grown].nodes = nodes[grown];
         TRY(grow_sprout(pool, roots.nodes[grown], &sprouts[grown], &promise[grown]));
     }
-    pool_renew_effort(pool);
+    pool_renew_budget(pool);
     for (uint32_t i = 0, count = order_top(promise, grown, SPROUTS_OFFERED, top); i < count; i++)
         TRY(pool_offer(pool, sprouts[top[i]]));
     return IRLS_OK;
 }
 
-irls_status pool_look_again(candidate_pool *pool, choice *chosen)
+irls_status pool_search_residual(candidate_pool *pool, choice *chosen)
 {
     uint32_t wanted = pool->job->query->layers;
     node_set explained[IRLS_MAX_LAYERS], nodes;
@@ -120,7 +120,7 @@ irls_status pool_look_again(candidate_pool *pool, choice *chosen)
     node_set neighbours = {pool->anchor->neighbours.nodes,
                            MIN(pool->anchor->neighbours.count, MOST_NEIGHBOURS)};
     TRY(gather(pool, neighbours, explained, count, &nodes));
-    pool_renew_effort(pool);
+    pool_renew_budget(pool);
     TRY(pool_offer_within(pool, nodes));
     TRY(pool_offer_within(pool, neighbours));
     TRY(pool_choose(pool, wanted, chosen));

@@ -1,6 +1,6 @@
 /* From files to a graph: unpack each, tell its format by its content, and run that reader. */
 #include "base/base.h"
-#include "import/readers.h"
+#include "import/formats/readers.h"
 
 #include <sys/stat.h>
 

@@ -1,5 +1,5 @@
 /* `hicode`: the same loop with a global detector. The answer is the seeds' Louvain community. */
-#include "detect/methods.h"
+#include "paper/methods.h"
 
 static bool holds_a_seed(const network *graph, const partition *parts, uint32_t label)
 {

@@ -1,16 +1,4 @@
-#include "detect/methods.h"
-
-irls_status layering_init(search *job, const sample *taken, uint32_t count, layering *layers)
-{
-    *layers = (layering){.taken = taken, .count = count};
-    for (uint32_t layer = 0; layer < count; layer++) {
-        layers->communities[layer].nodes = ARENA_NEW(job->memory, uint32_t, taken->map.count);
-        layers->partitions[layer].labels = ARENA_NEW(job->memory, uint32_t, taken->map.count);
-        if (!layers->communities[layer].nodes || !layers->partitions[layer].labels)
-            return IRLS_NO_MEMORY;
-    }
-    return IRLS_OK;
-}
+#include "paper/methods.h"
 
 /* Partitions persist from one iteration to the next, as the paper's prose has it. Its pseudocode
  * empties them, which would make all iterations alike. */

@@ -1,5 +1,5 @@
 /* `losp`: one community, from the seeds as given. */
-#include "detect/methods.h"
+#include "paper/methods.h"
 
 irls_status method_losp(search *job, layering *layers, findings *found)
 {

@@ -1,7 +1,7 @@
 /* Eq. 1 through lp_solve. The unknowns are the d coefficients u of y = V u, and the solver sees
  * only the rows that can bind: the seeds', the two extreme ones, and any found violated. */
-#include "detect/lp_memory.h"
-#include "detect/spectral.h"
+#include "paper/lp_memory.h"
+#include "paper/spectral.h"
 
 #include <pthread.h>
 

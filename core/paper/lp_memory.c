@@ -1,4 +1,4 @@
-#include "detect/lp_memory.h"
+#include "paper/lp_memory.h"
 
 #include "base/base.h"
 

@@ -1,5 +1,5 @@
 /* `mlosp`: LOSP from each of the largest components of the seeds' ego network. */
-#include "detect/methods.h"
+#include "paper/methods.h"
 
 typedef struct {
     node_set neighbours; /* of the seeds, which are left out */

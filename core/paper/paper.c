@@ -1,5 +1,5 @@
 /* `irls-paper`: Algorithm 2 of Wang, Li, He and Hopcroft. */
-#include "detect/methods.h"
+#include "paper/methods.h"
 
 /* Lines 14 to 17. */
 static irls_status detect_layer(search *job, const network *reduced, layering *layers,

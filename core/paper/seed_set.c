@@ -1,5 +1,5 @@
 /* Seed set augmentation and its revocation (section 4.3.2). */
-#include "detect/spectral.h"
+#include "paper/spectral.h"
 
 irls_status seed_set_grow(search *job, const network *graph, const double *y, node_set *seed_set,
                           bool *grown)

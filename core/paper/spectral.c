@@ -1,4 +1,4 @@
-#include "detect/spectral.h"
+#include "paper/spectral.h"
 
 irls_status spectral_indicator(search *job, const network *graph, node_set seed_set, double *y,
                                bool *solved)

@@ -2,7 +2,8 @@
 #ifndef IRLS_SPECTRAL_H
 #define IRLS_SPECTRAL_H
 
-#include "detect/sample.h"
+#include "sample/partition.h"
+#include "sample/sample.h"
 
 enum { MAX_DIMENSION = 8 };
 
@@ -40,14 +41,6 @@ irls_status lp_sparsest_all_rows(search *job, const subspace *basis, node_set se
 /* The walk, then the LP. */
 irls_status spectral_indicator(search *job, const network *graph, node_set seed_set, double *y,
                                bool *solved);
-
-/* Eq. 6, weighted local modularity. `volume` is w_C, the sum of weighted degrees. */
-static inline double local_modularity(double inner_weight, double volume, uint32_t size,
-                                      double total_weight)
-{
-    double share = volume / (2 * total_weight);
-    return (inner_weight / total_weight - share * share) / size;
-}
 
 typedef enum { BOUNDARY_MODULARITY, BOUNDARY_CONDUCTANCE } boundary_rule;
 

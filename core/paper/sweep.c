@@ -1,5 +1,5 @@
 /* Where a ranking of nodes stops being the community (section 4.3.1). */
-#include "detect/spectral.h"
+#include "paper/spectral.h"
 
 enum { LEAST_SIZE = 3 };
 #define CONDUCTANCE_RISE 1.02
@@ -54,12 +54,6 @@ static uint32_t first_conductance_minimum(prefix *set, node_set ranking, uint32_
         }
     }
     return best;
-}
-
-void set_to_seeds(const network *graph, node_set *set)
-{
-    for (set->size = 0; set->size < graph->seed_count; set->size++)
-        set->nodes[set->size] = set->size;
 }
 
 irls_status sweep_community(search *job, const network *graph, const double *y, boundary_rule rule,

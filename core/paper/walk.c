@@ -1,4 +1,4 @@
-#include "detect/spectral.h"
+#include "paper/spectral.h"
 
 irls_status network_view(search *job, const sample *taken, const cs *matrix, network *view)
 {
@@ -11,6 +11,12 @@ irls_status network_view(search *job, const sample *taken, const cs *matrix, net
     for (int node = 0; node < matrix->n; node++)
         view->total_weight += view->strengths[node] / 2;
     return IRLS_OK;
+}
+
+void set_to_seeds(const network *graph, node_set *set)
+{
+    for (set->size = 0; set->size < graph->seed_count; set->size++)
+        set->nodes[set->size] = set->size;
 }
 
 /* cs_gaxpy, but for skipping the columns without mass: in the first steps, nearly all. */

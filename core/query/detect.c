@@ -1,6 +1,8 @@
 /* The life of a query: sample, detect, describe. */
 #include "base/clock.h"
-#include "detect/methods.h"
+#include "evidence/describe.h"
+#include "groups/method.h"
+#include "paper/methods.h"
 
 #include <stdlib.h>
 
@@ -27,16 +29,6 @@ void irls_workspace_free(irls_workspace *workspace)
     if (workspace)
         arena_free(&workspace->memory);
     free(workspace);
-}
-
-void search_warn(search *job, const char *warning)
-{
-    irls_answer *answer = job->answer;
-    for (uint32_t i = 0; i < answer->warning_count; i++)
-        if (answer->warnings[i] == warning)
-            return;
-    if (answer->warning_count < IRLS_MAX_WARNINGS)
-        answer->warnings[answer->warning_count++] = warning;
 }
 
 static irls_status copy_sorted(search *job, const irls_node *nodes, size_t count, node_set *set)

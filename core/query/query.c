@@ -1,5 +1,5 @@
 /* Queries: names, defaults and limits. */
-#include "detect/spectral.h"
+#include "paper/spectral.h"
 
 #define PARAM(field, whole, least, most)                                                           \
     {                                                                                              \

@@ -1,5 +1,16 @@
-/* Collecting a method's communities, each of them once. */
-#include "detect/methods.h"
+#include "sample/findings.h"
+
+irls_status layering_init(search *job, const sample *taken, uint32_t count, layering *layers)
+{
+    *layers = (layering){.taken = taken, .count = count};
+    for (uint32_t layer = 0; layer < count; layer++) {
+        layers->communities[layer].nodes = ARENA_NEW(job->memory, uint32_t, taken->map.count);
+        layers->partitions[layer].labels = ARENA_NEW(job->memory, uint32_t, taken->map.count);
+        if (!layers->communities[layer].nodes || !layers->partitions[layer].labels)
+            return IRLS_NO_MEMORY;
+    }
+    return IRLS_OK;
+}
 
 static void add_if_new(findings *found, node_set set)
 {

@@ -1,6 +1,6 @@
 /* Blondel et al.'s modularity maximisation. After its first pass, a level visits only the nodes
  * with a neighbour that has moved elsewhere. */
-#include "detect/partition.h"
+#include "sample/partition.h"
 
 /* A move must gain this share of the node's strength: rounding cannot then keep ties moving. */
 #define LEAST_GAIN 1e-9

@@ -1,4 +1,4 @@
-#include "detect/matrix.h"
+#include "sample/matrix.h"
 
 #include <string.h>
 

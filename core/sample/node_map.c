@@ -1,4 +1,4 @@
-#include "detect/node_map.h"
+#include "sample/node_map.h"
 
 #include "base/base.h"
 

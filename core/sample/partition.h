@@ -1,9 +1,9 @@
-/* Partitions of a sample: finding them, and weakening them. */
+/* Partitions of a sample: finding them, and weighing their parts. */
 #ifndef IRLS_PARTITION_H
 #define IRLS_PARTITION_H
 
-#include "detect/matrix.h"
-#include "detect/search.h"
+#include "sample/matrix.h"
+#include "sample/search.h"
 
 typedef struct {
     uint32_t *labels; /* per node, below `count` */
@@ -29,10 +29,15 @@ typedef struct {
     double volume;       /* w_C: the sum of weighted degrees */
 } part_weights;
 
+/* Eq. 6, weighted local modularity. `volume` is w_C, the sum of weighted degrees. */
+static inline double local_modularity(double inner_weight, double volume, uint32_t size,
+                                      double total_weight)
+{
+    double share = volume / (2 * total_weight);
+    return (inner_weight / total_weight - share * share) / size;
+}
+
 /* Returns NULL when out of memory. */
 part_weights *partition_weigh(arena *memory, const cs *matrix, const partition *parts);
-
-/* ReduceWeight, Eq. 2 to 4, in place: brings each part's density down to the background's. */
-irls_status weaken(search *job, cs *matrix, const partition *parts);
 
 #endif

@@ -1,4 +1,4 @@
-#include "detect/sample.h"
+#include "sample/sample.h"
 
 /* Per node of sample_size: edges that one step may read, nodes that the walk may reach, and edges
  * that the kept nodes may have. They bind only around hubs and in very dense graphs. */

@@ -2,9 +2,9 @@
 #ifndef IRLS_SAMPLE_H
 #define IRLS_SAMPLE_H
 
-#include "detect/matrix.h"
-#include "detect/node_map.h"
-#include "detect/search.h"
+#include "sample/matrix.h"
+#include "sample/node_map.h"
+#include "sample/search.h"
 
 typedef struct {
     node_map map;        /* the seeds come first, then nodes by falling walk mass */

@@ -1,5 +1,5 @@
 /* Copies an induced subgraph out of the map, without reading all of a hub's edges. */
-#include "detect/sample.h"
+#include "sample/sample.h"
 
 typedef struct {
     search *job;

@@ -1,8 +1,8 @@
 /* An answer as JSON. */
 #include "base/base.h"
-#include "json/describe.h"
-#include "json/render.h"
-#include "json/value.h"
+#include "wire/describe.h"
+#include "wire/render.h"
+#include "wire/value.h"
 
 enum { MEASURE_DIGITS = 9, SCORE_DIGITS = 4, P_DIGITS = 2 };
 

@@ -1,4 +1,4 @@
-#include "api_key.h"
+#include "wire/api_key.h"
 
 #include <gnutls/gnutls.h>
 

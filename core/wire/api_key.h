@@ -1,7 +1,7 @@
 /* API keys, as both irls and irlsd know them. A keys file has a line per key:
  * its name, its requests per minute, and "sha256:" with its hash in hex. */
-#ifndef IRLSD_API_KEY_H
-#define IRLSD_API_KEY_H
+#ifndef IRLS_WIRE_API_KEY_H
+#define IRLS_WIRE_API_KEY_H
 
 #include <stdbool.h>
 #include <stdint.h>

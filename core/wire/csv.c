@@ -1,5 +1,5 @@
 /* An answer for a spreadsheet: a row per member and layer. */
-#include "json/render.h"
+#include "wire/render.h"
 
 #include <string.h>
 

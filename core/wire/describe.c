@@ -1,6 +1,6 @@
-#include "json/describe.h"
+#include "wire/describe.h"
 
-#include "json/value.h"
+#include "wire/value.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Graphs and nodes as JSON. Each function returns NULL when out of memory. */
-#ifndef IRLSD_DESCRIBE_H
-#define IRLSD_DESCRIBE_H
+#ifndef IRLS_WIRE_DESCRIBE_H
+#define IRLS_WIRE_DESCRIBE_H
 
 #include "irls.h"
 

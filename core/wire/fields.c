@@ -1,5 +1,5 @@
 /* From a body, or from name=text pairs, to the JSON object of a request. */
-#include "json/request.h"
+#include "wire/request.h"
 
 #include <ctype.h>
 #include <math.h>

@@ -1,7 +1,7 @@
-#include "json/problem.h"
+#include "wire/problem.h"
 
-#include "json/describe.h"
-#include "json/value.h"
+#include "wire/describe.h"
+#include "wire/value.h"
 
 static const struct {
     unsigned status;

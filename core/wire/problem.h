@@ -1,6 +1,6 @@
 /* Errors as RFC 9457 describes them. */
-#ifndef IRLSD_PROBLEM_H
-#define IRLSD_PROBLEM_H
+#ifndef IRLS_WIRE_PROBLEM_H
+#define IRLS_WIRE_PROBLEM_H
 
 #include "irls.h"
 

@@ -1,6 +1,6 @@
-#include "json/render.h"
+#include "wire/render.h"
 
-#include "json/value.h"
+#include "wire/value.h"
 
 #include <stdlib.h>
 #include <string.h>

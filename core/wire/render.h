@@ -1,9 +1,9 @@
 /* An answer as text, in the format that was asked for. */
-#ifndef IRLSD_RENDER_H
-#define IRLSD_RENDER_H
+#ifndef IRLS_WIRE_RENDER_H
+#define IRLS_WIRE_RENDER_H
 
-#include "json/request.h"
-#include "json/roster.h"
+#include "wire/request.h"
+#include "wire/roster.h"
 
 typedef struct {
     const irls_graph *graph;

@@ -1,4 +1,4 @@
-#include "json/request.h"
+#include "wire/request.h"
 
 #include <math.h>
 #include <string.h>

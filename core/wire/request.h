@@ -1,10 +1,10 @@
 /* The one query parser. A URL's arguments and the command line's flags are first turned into the
  * JSON object that a POST would carry. */
-#ifndef IRLSD_REQUEST_H
-#define IRLSD_REQUEST_H
+#ifndef IRLS_WIRE_REQUEST_H
+#define IRLS_WIRE_REQUEST_H
 
 #include "base/buffer.h"
-#include "json/problem.h"
+#include "wire/problem.h"
 
 enum { MAX_JSON_DEPTH = 8 };
 

@@ -1,4 +1,4 @@
-#include "json/roster.h"
+#include "wire/roster.h"
 
 #include "base/order.h"
 

@@ -1,9 +1,9 @@
 /* Everyone in any layer of an answer, once, and the edges among them. */
-#ifndef IRLSD_ROSTER_H
-#define IRLSD_ROSTER_H
+#ifndef IRLS_WIRE_ROSTER_H
+#define IRLS_WIRE_ROSTER_H
 
 #include "base/buffer.h"
-#include "json/problem.h"
+#include "wire/problem.h"
 
 enum { MAX_ANSWER_EDGES = 100000 };
 

@@ -1,4 +1,4 @@
-#include "json/value.h"
+#include "wire/value.h"
 
 #include <math.h>
 #include <stdlib.h>

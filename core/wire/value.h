@@ -1,6 +1,6 @@
 /* Building JSON so that a failed allocation anywhere makes the whole value NULL. */
-#ifndef IRLSD_VALUE_H
-#define IRLSD_VALUE_H
+#ifndef IRLS_WIRE_VALUE_H
+#define IRLS_WIRE_VALUE_H
 
 #include <jansson.h>
 #include <stdint.h>

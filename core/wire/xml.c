@@ -1,5 +1,5 @@
 /* An answer as a graph to draw, in GraphML or GEXF. The two differ only in their wrapping. */
-#include "json/render.h"
+#include "wire/render.h"
 
 #include <string.h>
 

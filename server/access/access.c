@@ -1,7 +1,7 @@
-/* Who may ask: keys and their rates, the Host header, and which web pages may read answers. */
-#include "address.h"
+#include "access/access.h"
+
 #include "base/base.h"
-#include "exchange.h"
+#include "setup/address.h"
 
 #include <arpa/inet.h>
 
@@ -27,35 +27,27 @@ static bool host_is_ours(const config *settings, const char *host)
            is_listed("localhost", host, length) || is_listed(settings->allowed_hosts, host, length);
 }
 
-static bool check_key(exchange *call)
+bool access_by_host(const config *settings, const char *host, problem *failure)
 {
-    const char *given = exchange_header(call, "Authorization");
-    if (!given || strncasecmp(given, "Bearer ", 7) != 0)
-        return REFUSE(&call->failure, PROBLEM_UNAUTHORIZED,
-                      "send an API key as `Authorization: Bearer KEY`");
-    if (!keys_identify(&call->daemon->keys, given + 7 + strspn(given + 7, " "), call->key_name))
-        return REFUSE(&call->failure, PROBLEM_UNAUTHORIZED, "the API key is not known");
-    call->retry_seconds = keys_charge(&call->daemon->keys, call->key_name, 1, 0);
-    return !call->retry_seconds || REFUSE(&call->failure, PROBLEM_RATE_LIMITED,
-                                          "this key has used up its requests for now");
-}
-
-bool access_check(exchange *call)
-{
-    const config *settings = &call->daemon->settings;
-    if (call->target && call->target->flags & ROUTE_OPEN)
-        return true;
-    if (settings->keys[0])
-        return check_key(call);
-    const char *host = exchange_header(call, "Host");
     return !host || host_is_ours(settings, host) ||
-           REFUSE(&call->failure, PROBLEM_FORBIDDEN_HOST,
+           REFUSE(failure, PROBLEM_FORBIDDEN_HOST,
                   "the Host header is not localhost, an address or one of allowed_hosts");
 }
 
-const char *access_origin(const exchange *call)
+bool access_by_key(key_ring *keys, const char *authorization, char name[KEY_NAME_BYTES],
+                   unsigned *retry_seconds, problem *failure)
 {
-    const char *origin = exchange_header(call, "Origin");
-    return origin && is_listed(call->daemon->settings.cors_origins, origin, strlen(origin)) ? origin
-                                                                                            : NULL;
+    if (!authorization || strncasecmp(authorization, "Bearer ", 7) != 0)
+        return REFUSE(failure, PROBLEM_UNAUTHORIZED,
+                      "send an API key as `Authorization: Bearer KEY`");
+    if (!keys_identify(keys, authorization + 7 + strspn(authorization + 7, " "), name))
+        return REFUSE(failure, PROBLEM_UNAUTHORIZED, "the API key is not known");
+    *retry_seconds = keys_charge(keys, name, 1, 0);
+    return !*retry_seconds ||
+           REFUSE(failure, PROBLEM_RATE_LIMITED, "this key has used up its requests for now");
+}
+
+bool access_allows_origin(const config *settings, const char *origin)
+{
+    return is_listed(settings->cors_origins, origin, strlen(origin));
 }

@@ -13,11 +13,9 @@ typedef struct {
     bool line_is_open; /* a failed write left a fragment that could not be removed */
 } audit_log;
 
-struct exchange;
-
 /* Opens the file, or opens it again after rotation. On failure the old one stays in use. */
 bool audit_open(audit_log *log, const char *path, irls_error *error);
-bool audit_record(audit_log *log, const struct exchange *call, unsigned status);
+bool audit_append(audit_log *log, const char *line, bool sync);
 void audit_close(audit_log *log);
 
 #endif

@@ -1,4 +1,4 @@
-#include "keys.h"
+#include "access/keys.h"
 
 #include "base/base.h"
 #include "base/clock.h"

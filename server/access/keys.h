@@ -3,9 +3,9 @@
 #ifndef IRLSD_KEYS_H
 #define IRLSD_KEYS_H
 
-#include "api_key.h"
 #include "base/buffer.h"
 #include "irls.h"
+#include "wire/api_key.h"
 
 #include <pthread.h>
 

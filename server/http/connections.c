@@ -1,4 +1,4 @@
-#include "connections.h"
+#include "http/connections.h"
 
 #include "base/clock.h"
 

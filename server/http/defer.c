@@ -1,6 +1,6 @@
 /* An exchange's trip through the pool. */
 #include "base/clock.h"
-#include "exchange.h"
+#include "http/exchange.h"
 
 #include <poll.h>
 

@@ -1,13 +1,20 @@
-#include "exchange.h"
+#include "http/exchange.h"
 
+#include "access/access.h"
 #include "base/base.h"
-#include "json/value.h"
+#include "wire/value.h"
 
 #include <stdlib.h>
 
 const char *exchange_header(const exchange *call, const char *name)
 {
     return MHD_lookup_connection_value(call->connection, MHD_HEADER_KIND, name);
+}
+
+const char *exchange_origin(const exchange *call)
+{
+    const char *origin = exchange_header(call, "Origin");
+    return origin && access_allows_origin(&call->daemon->settings, origin) ? origin : NULL;
 }
 
 static enum MHD_Result read_argument(void *context, enum MHD_ValueKind kind, const char *name,

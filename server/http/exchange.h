@@ -3,8 +3,8 @@
 #ifndef IRLSD_EXCHANGE_H
 #define IRLSD_EXCHANGE_H
 
-#include "server.h"
-#include "json/request.h"
+#include "http/server.h"
+#include "wire/request.h"
 
 typedef struct exchange exchange;
 
@@ -19,16 +19,11 @@ enum {
     ROUTE_READS_GRAPH = 8 /* is audited, and fails while the graph is damaged */
 };
 
-typedef struct {
+typedef struct route {
     const char *path; /* one that ends in {id} matches whatever follows */
     route_handler *handle;
     unsigned flags;
 } route;
-
-const route *route_find(const char *path);
-const route *route_at(size_t index);
-route_handler handle_communities, handle_explain, handle_batch, handle_search, handle_node,
-    handle_metrics, handle_asset;
 
 struct exchange {
     task work; /* first, so that the pool's callbacks can cast back */
@@ -54,6 +49,9 @@ struct exchange {
 
 const char *exchange_header(const exchange *call, const char *name);
 
+/* The request's Origin if it is listed in cors_origins, or NULL. */
+const char *exchange_origin(const exchange *call);
+
 /* Fills call->fields from the body of a POST, or the arguments of a GET. */
 bool exchange_read_fields(exchange *call);
 
@@ -69,14 +67,13 @@ void exchange_defer(exchange *call, deferred_work *work, uint32_t timeout_ms);
  */
 bool exchange_detect(exchange *call, irls_workspace *workspace, irls_answer *answer);
 
+/* Writes the request's line of the audit log. */
+bool exchange_audit(const exchange *call, unsigned status);
+
 /* Audits, counts, logs and queues the reply. */
 enum MHD_Result exchange_send(exchange *call);
 /* Records a request whose client left before there was a reply. */
 void exchange_abandon(exchange *call);
 void exchange_free(exchange *call);
-
-bool access_check(exchange *call);
-/* The request's Origin if it is listed in cors_origins, or NULL. */
-const char *access_origin(const exchange *call);
 
 #endif

@@ -1,9 +1,10 @@
 /* libmicrohttpd's side of a request. It calls on_request once for the headers, once for each piece
  * of the body, once when the body is complete, and again when a worker resumes the connection. */
+#include "access/access.h"
 #include "base/clock.h"
 #include "base/random.h"
-#include "exchange.h"
-#include "tls.h"
+#include "http/exchange.h"
+#include "http/tls.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -39,6 +40,27 @@ static bool accept_route(exchange *call)
                   call->method);
 }
 
+static const route *find_route(const server *daemon, const char *path)
+{
+    for (const route *each = daemon->routes; each < daemon->routes + daemon->route_count; each++) {
+        size_t fixed = strcspn(each->path, "{");
+        if (!strncmp(each->path, path, fixed) && !each->path[fixed] == !path[fixed])
+            return each;
+    }
+    return NULL;
+}
+
+static bool admit(exchange *call)
+{
+    if (call->target && call->target->flags & ROUTE_OPEN)
+        return true;
+    const config *settings = &call->daemon->settings;
+    if (!settings->keys[0])
+        return access_by_host(settings, exchange_header(call, "Host"), &call->failure);
+    return access_by_key(&call->daemon->keys, exchange_header(call, "Authorization"),
+                         call->key_name, &call->retry_seconds, &call->failure);
+}
+
 static exchange *begin(server *daemon, struct MHD_Connection *connection, const char *path,
                        const char *method)
 {
@@ -50,15 +72,15 @@ static exchange *begin(server *daemon, struct MHD_Connection *connection, const 
     call->connection = connection;
     call->method = method;
     call->path = path;
-    call->target = route_find(path);
+    call->target = find_route(daemon, path);
     call->data = dataset_hold(&daemon->data);
     call->graph = call->data->graph;
     call->started_ms = clock_ms();
     call->is_post = !strcmp(method, "POST");
-    call->is_preflight = !strcmp(method, "OPTIONS") && access_origin(call);
+    call->is_preflight = !strcmp(method, "OPTIONS") && exchange_origin(call);
     snprintf(call->id, sizeof call->id, "%016" PRIx64,
              random_mix(daemon->first_id + atomic_fetch_add(&daemon->last_id, 1)));
-    call->admitted = call->is_preflight || access_check(call);
+    call->admitted = call->is_preflight || admit(call);
     return call;
 }
 

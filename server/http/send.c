@@ -1,9 +1,9 @@
 /* The one way out for every reply. */
 #include "base/base.h"
 #include "base/clock.h"
-#include "exchange.h"
-#include "log.h"
-#include "json/value.h"
+#include "http/exchange.h"
+#include "setup/log.h"
+#include "wire/value.h"
 
 /* The dashboard loads nothing but its own files, and runs no inline script or style. */
 #define CONTENT_POLICY                                                                             \
@@ -22,7 +22,7 @@ static const char *allowed_methods(const exchange *call)
 /* No value comes from the request, but for an origin that equals a configured one. */
 static bool add_headers(const exchange *call, unsigned status)
 {
-    const char *origin = access_origin(call);
+    const char *origin = exchange_origin(call);
     bool preflight = origin && call->is_preflight;
     char wait[16];
     snprintf(wait, sizeof wait, "%u", MAX(call->retry_seconds, 1));
@@ -60,7 +60,7 @@ static void vouch_for_reply(exchange *call)
     if (call->handled && !dataset_is_sound(call->data))
         problem_set(&call->failure, PROBLEM_GRAPH_DAMAGED, "the graph file is damaged");
     if (daemon->settings.audit_log[0] &&
-        !audit_record(&daemon->audit, call, problem_status(call->failure.kind))) {
+        !exchange_audit(call, problem_status(call->failure.kind))) {
         log_line("request %s: cannot write the audit log", call->id);
         problem_set(&call->failure, PROBLEM_AUDIT_FAILED,
                     "the request could not be recorded in the audit log");
@@ -70,7 +70,7 @@ static void vouch_for_reply(exchange *call)
 static void count_and_log(const exchange *call, unsigned status)
 {
     server *daemon = call->daemon;
-    size_t index = call->target ? (size_t)(call->target - route_at(0)) : MAX_ROUTES;
+    size_t index = call->target ? (size_t)(call->target - daemon->routes) : MAX_ROUTES;
     double elapsed_ms = clock_ms() - call->started_ms;
     atomic_fetch_add(&daemon->counters.requests[index][call->failure.kind], 1);
     if (call->deferred)

@@ -2,14 +2,14 @@
 #ifndef IRLSD_SERVER_H
 #define IRLSD_SERVER_H
 
-#include "audit.h"
-#include "cache.h"
-#include "config.h"
-#include "connections.h"
-#include "dataset.h"
-#include "keys.h"
-#include "metrics.h"
-#include "pool.h"
+#include "access/audit.h"
+#include "access/keys.h"
+#include "http/connections.h"
+#include "setup/config.h"
+#include "work/cache.h"
+#include "work/dataset.h"
+#include "work/metrics.h"
+#include "work/pool.h"
 
 typedef struct {
     config settings; /* constant once the threads run */
@@ -18,6 +18,8 @@ typedef struct {
     audit_log audit;
     connection_list connections;
     metrics counters;
+    const struct route *routes;
+    size_t route_count;
     pool *workers;
     cache *answers;
     struct MHD_Daemon *http;
@@ -28,18 +30,6 @@ typedef struct {
     atomic_bool stopping;
     double watchdog_period_ms, watchdog_due_ms; /* the main thread's alone */
 } server;
-
-/* Reads the graph, the keys and the certificate, and puts all of them in service, or none.
- * With `verify`, the graph's checksums must hold first. */
-bool server_load(server *daemon, bool verify, irls_error *error);
-void server_unload(server *daemon);
-
-/* The main thread's chores, which go on while it verifies a graph. Returns true, as a should_stop,
- * when the daemon has been told to end. */
-bool server_keep_house(void *daemon);
-
-/* Serves until SIGTERM or SIGINT, then drains. */
-bool server_run(server *daemon, irls_error *error);
 
 /* Takes over the listening socket. */
 bool http_start(server *daemon, int listener);

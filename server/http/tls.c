@@ -1,4 +1,4 @@
-#include "tls.h"
+#include "http/tls.h"
 
 #include "base/base.h"
 

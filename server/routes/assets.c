@@ -1,5 +1,5 @@
 /* The dashboard and the OpenAPI document, built into the program. */
-#include "exchange.h"
+#include "routes/routes.h"
 
 #include <string.h>
 

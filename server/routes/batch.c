@@ -6,10 +6,10 @@
  * The response and each task hold a reference to the batch. `lock` guards the fields below it. */
 #include "base/base.h"
 #include "base/clock.h"
-#include "exchange.h"
-#include "recurrence.h"
-#include "json/render.h"
-#include "json/value.h"
+#include "routes/recurrence.h"
+#include "routes/routes.h"
+#include "wire/render.h"
+#include "wire/value.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* GET and POST /v1/communities. */
 #include "base/clock.h"
-#include "exchange.h"
-#include "json/render.h"
+#include "routes/routes.h"
+#include "wire/render.h"
 
 static void reply_with(exchange *call, char *text)
 {

@@ -1,7 +1,7 @@
 /* /v1/explain: why a node is, or is not, in each layer of a query's answer. */
-#include "exchange.h"
-#include "json/describe.h"
-#include "json/value.h"
+#include "routes/routes.h"
+#include "wire/describe.h"
+#include "wire/value.h"
 
 enum { DIGITS = 4 };
 

@@ -1,26 +1,8 @@
+/* /metrics, in Prometheus's text format. */
 #include "base/base.h"
-#include "exchange.h"
+#include "routes/routes.h"
 
 #include <stdlib.h>
-
-static const double bounds_ms[METRIC_BUCKETS] = {1,   2.5, 5,   10,   25,   50,
-                                                 100, 250, 500, 1000, 5000, 30000};
-
-void metrics_observe(metrics *counters, query_stage which, double milliseconds)
-{
-    int bucket = 0;
-    while (bucket < METRIC_BUCKETS && milliseconds > bounds_ms[bucket])
-        bucket++;
-    atomic_fetch_add(&counters->buckets[which][bucket], 1);
-    atomic_fetch_add(&counters->microseconds[which], (unsigned long long)(milliseconds * 1e3));
-}
-
-void metrics_observe_answer(metrics *counters, const irls_answer *answer)
-{
-    metrics_observe(counters, STAGE_SAMPLE, answer->sample_ms);
-    metrics_observe(counters, STAGE_DETECT, answer->detect_ms);
-    metrics_observe(counters, STAGE_DESCRIBE, answer->describe_ms);
-}
 
 static void declare(FILE *out, const char *name, const char *type, const char *help)
 {
@@ -33,16 +15,17 @@ static void print_single(FILE *out, const char *name, const char *help, unsigned
     fprintf(out, "irlsd_%s %llu\n", name, value);
 }
 
-static void print_requests(FILE *out, metrics *counters)
+static void print_requests(FILE *out, server *daemon)
 {
+    metrics *counters = &daemon->counters;
     declare(out, "requests_total", "counter", "Requests answered.");
     for (size_t index = 0; index <= MAX_ROUTES; index++)
         for (problem_kind kind = 0; kind < PROBLEM_COUNT; kind++) {
             unsigned long long count = atomic_load(&counters->requests[index][kind]);
             if (count)
                 fprintf(out, "irlsd_requests_total{route=\"%s\",status=\"%u\",code=\"%s\"} %llu\n",
-                        route_at(index) ? route_at(index)->path : "other", problem_status(kind),
-                        problem_code(kind), count);
+                        index < daemon->route_count ? daemon->routes[index].path : "other",
+                        problem_status(kind), problem_code(kind), count);
         }
 }
 
@@ -56,7 +39,7 @@ static void print_stages(FILE *out, metrics *counters)
         for (int bucket = 0; bucket <= METRIC_BUCKETS; bucket++) {
             char bound[16] = "+Inf";
             if (bucket < METRIC_BUCKETS)
-                snprintf(bound, sizeof bound, "%g", bounds_ms[bucket] / 1e3);
+                snprintf(bound, sizeof bound, "%g", metric_bounds_ms[bucket] / 1e3);
             count += atomic_load(&counters->buckets[which][bucket]);
             fprintf(out, "irlsd_stage_seconds_bucket{stage=\"%s\",le=\"%s\"} %llu\n", names[which],
                     bound, count);
@@ -100,7 +83,7 @@ void handle_metrics(exchange *call)
     FILE *out = open_memstream(&text, &length);
     bool written = out != NULL;
     if (out) {
-        print_requests(out, &call->daemon->counters);
+        print_requests(out, call->daemon);
         print_stages(out, &call->daemon->counters);
         print_state(out, call);
         written = !ferror(out);

@@ -1,8 +1,8 @@
 /* /v1/nodes and /v1/nodes/{id}. */
 #include "base/base.h"
-#include "exchange.h"
-#include "json/describe.h"
-#include "json/value.h"
+#include "routes/routes.h"
+#include "wire/describe.h"
+#include "wire/value.h"
 
 enum { MOST_PER_PAGE = 1000, SEARCH_PAGE = 20, NEIGHBOUR_PAGE = 100, SEARCH_EFFORT = 500000 };
 

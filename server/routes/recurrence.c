@@ -1,10 +1,10 @@
-#include "recurrence.h"
+#include "routes/recurrence.h"
 
 #include "base/base.h"
 #include "base/order.h"
 #include "base/random.h"
-#include "json/describe.h"
-#include "json/value.h"
+#include "wire/describe.h"
+#include "wire/value.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* The table of routes, and those that an I/O thread answers by itself. */
+#include "routes/routes.h"
 #include "base/base.h"
-#include "exchange.h"
-#include "json/describe.h"
+#include "wire/describe.h"
 
 static void handle_health(exchange *call)
 {
@@ -40,17 +40,8 @@ static const route routes[] = {
 
 _Static_assert(COUNT_OF(routes) <= MAX_ROUTES, "the metrics have a row per route");
 
-const route *route_at(size_t index)
+void routes_install(server *daemon)
 {
-    return index < COUNT_OF(routes) ? &routes[index] : NULL;
-}
-
-const route *route_find(const char *path)
-{
-    for (const route *each = routes; each < routes + COUNT_OF(routes); each++) {
-        size_t fixed = strcspn(each->path, "{");
-        if (!strncmp(each->path, path, fixed) && !each->path[fixed] == !path[fixed])
-            return each;
-    }
-    return NULL;
+    daemon->routes = routes;
+    daemon->route_count = COUNT_OF(routes);
 }

@@ -1,4 +1,4 @@
-#include "address.h"
+#include "setup/address.h"
 
 #include <arpa/inet.h>
 #include <errno.h>

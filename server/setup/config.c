@@ -1,7 +1,7 @@
-#include "config.h"
+#include "setup/config.h"
 
-#include "address.h"
 #include "base/base.h"
+#include "setup/address.h"
 
 #include <getopt.h>
 #include <ini.h>

@@ -1,4 +1,4 @@
-#include "log.h"
+#include "setup/log.h"
 
 #include <stdarg.h>
 #include <stdio.h>

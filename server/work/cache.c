@@ -1,4 +1,4 @@
-#include "cache.h"
+#include "work/cache.h"
 
 #include <pthread.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "dataset.h"
+#include "work/dataset.h"
 
 #include "base/base.h"
 

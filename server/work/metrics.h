@@ -2,7 +2,7 @@
 #ifndef IRLSD_METRICS_H
 #define IRLSD_METRICS_H
 
-#include "json/problem.h"
+#include "wire/problem.h"
 
 #include <stdatomic.h>
 
@@ -23,6 +23,8 @@ typedef struct {
     atomic_ullong buckets[STAGE_COUNT][METRIC_BUCKETS + 1], microseconds[STAGE_COUNT];
     atomic_ullong reloads, failed_reloads;
 } metrics;
+
+extern const double metric_bounds_ms[METRIC_BUCKETS];
 
 void metrics_observe(metrics *counters, query_stage which, double milliseconds);
 void metrics_observe_answer(metrics *counters, const irls_answer *answer);

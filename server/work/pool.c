@@ -1,7 +1,7 @@
 /* One mutex guards the queue and the counts. Tasks run, and expire, outside it; only `admit` runs
  * under it, so that once pool_drain returns no task can be half admitted. Each worker owns its
  * workspace. */
-#include "pool.h"
+#include "work/pool.h"
 
 #include "base/clock.h"
 

@@ -2,7 +2,7 @@
 #ifndef IRLS_TEST_SUPPORT_H
 #define IRLS_TEST_SUPPORT_H
 
-#include "detect/methods.h"
+#include "paper/methods.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

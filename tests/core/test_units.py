@@ -8,7 +8,7 @@ import pytest
 
 from harness import BUILD
 
-CASES = [(source.stem, name) for source in sorted(Path(__file__).parent.glob("test_*.c"))
+CASES = [(f"{source.parent.name}/{source.stem}", name) for source in sorted(Path(__file__).parent.glob("*/test_*.c"))
          for name in re.findall(r"^ +(?:BENCH_TEST|cmocka_unit_test)\((\w+)\)",
                                 source.read_text(), re.M)]
 

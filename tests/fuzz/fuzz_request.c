@@ -1,7 +1,7 @@
 /* Any body, or any name=text lines, either parse or give a problem that can be sent. */
 #include "support.h"
 
-#include "json/request.h"
+#include "wire/request.h"
 
 #include <string.h>
 

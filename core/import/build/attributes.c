@@ -1,4 +1,4 @@
-#include "import/attributes.h"
+#include "import/build/attributes.h"
 
 #include "base/base.h"
 

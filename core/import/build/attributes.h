@@ -3,7 +3,7 @@
 #define IRLS_ATTRIBUTES_H
 
 #include "graph/writer.h"
-#include "import/interner.h"
+#include "import/build/interner.h"
 
 enum { MAX_ATTRIBUTES = 256 };
 

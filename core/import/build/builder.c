@@ -1,8 +1,8 @@
-#include "import/builder.h"
+#include "import/build/builder.h"
 
 #include "base/base.h"
-#include "import/number.h"
-#include "import/sorter.h"
+#include "import/build/sorter.h"
+#include "import/table/number.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 #ifndef IRLS_BUILDER_H
 #define IRLS_BUILDER_H
 
-#include "import/attributes.h"
+#include "import/build/attributes.h"
 
 enum { MAX_ID_BYTES = 1024, MAX_VALUE_BYTES = 65536 };
 

@@ -1,8 +1,8 @@
 /* From the builder's rows to the graph file: renumber, sort, merge repeated pairs, write. */
 #include "base/base.h"
 #include "base/order.h"
-#include "import/builder.h"
-#include "import/sorter.h"
+#include "import/build/builder.h"
+#include "import/build/sorter.h"
 
 #include <math.h>
 #include <stdlib.h>

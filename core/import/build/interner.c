@@ -1,4 +1,4 @@
-#include "import/interner.h"
+#include "import/build/interner.h"
 
 #include "base/base.h"
 #include "base/random.h"

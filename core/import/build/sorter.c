@@ -1,4 +1,4 @@
-#include "import/sorter.h"
+#include "import/build/sorter.h"
 
 #include "base/base.h"
 

@@ -1,7 +1,7 @@
 /* The search index: each word of the labels, and the nodes that have it. */
 #include "base/base.h"
 #include "base/fold.h"
-#include "import/builder.h"
+#include "import/build/builder.h"
 
 #include <stdlib.h>
 

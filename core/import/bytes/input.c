@@ -1,6 +1,6 @@
 /* gzip goes through zlib, which compares its checksum as libarchive does not; all else through
  * libarchive. */
-#include "import/input.h"
+#include "import/bytes/input.h"
 
 #include "base/base.h"
 

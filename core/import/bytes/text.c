@@ -1,4 +1,4 @@
-#include "import/text.h"
+#include "import/bytes/text.h"
 
 #include "base/base.h"
 

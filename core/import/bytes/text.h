@@ -3,7 +3,7 @@
 #define IRLS_TEXT_H
 
 #include "base/buffer.h"
-#include "import/input.h"
+#include "import/bytes/input.h"
 
 #include <iconv.h>
 

@@ -1,8 +1,8 @@
 /* Which columns of an edge list are the ends. A wrong guess links the wrong people, so any doubt
  * stops the import. */
 #include "base/base.h"
-#include "import/layout.h"
-#include "import/number.h"
+#include "import/columns/layout.h"
+#include "import/table/number.h"
 
 #define NAME_THEM "name the ends with --source and --target"
 
@@ -86,6 +86,16 @@ static irls_status guess_ends(builder *graph, const table *rows, const layout *c
                   "it is unclear which of the %zu columns are the ends of an edge; " NAME_THEM
                   ", and any weight with --weight",
                   columns->width);
+}
+
+irls_status layout_find_given(builder *graph, const layout *columns, const char *flag,
+                              const char *given, size_t *column)
+{
+    if (!given)
+        return IRLS_OK;
+    *column = names_find(columns->header, columns->width, given);
+    return *column != NO_COLUMN ? IRLS_OK
+                                : REJECT(graph, "%s: there is no column \"%s\"", flag, given);
 }
 
 irls_status layout_choose_ends(builder *graph, const table *rows, layout *columns)

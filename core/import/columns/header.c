@@ -1,7 +1,7 @@
 /* Whether an edge list has a header, and where. */
 #include "base/base.h"
-#include "import/layout.h"
-#include "import/number.h"
+#include "import/columns/layout.h"
+#include "import/table/number.h"
 
 enum { MOST_TITLES = 20 };
 

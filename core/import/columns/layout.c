@@ -1,22 +1,12 @@
-#include "import/layout.h"
+#include "import/columns/layout.h"
 
 #include "base/base.h"
-#include "import/number.h"
+#include "import/table/number.h"
 
 static bool is_year(const char *field)
 {
     uint64_t year;
     return number_parse_count(field, &year) && year >= 1900 && year <= 2100;
-}
-
-irls_status layout_find_given(builder *graph, const layout *columns, const char *flag,
-                              const char *given, size_t *column)
-{
-    if (!given)
-        return IRLS_OK;
-    *column = names_find(columns->header, columns->width, given);
-    return *column != NO_COLUMN ? IRLS_OK
-                                : REJECT(graph, "%s: there is no column \"%s\"", flag, given);
 }
 
 static irls_status choose_weight(builder *graph, const table *rows, layout *columns)

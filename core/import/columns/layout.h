@@ -2,9 +2,9 @@
 #ifndef IRLS_LAYOUT_H
 #define IRLS_LAYOUT_H
 
-#include "import/builder.h"
-#include "import/head.h"
-#include "import/names.h"
+#include "import/build/builder.h"
+#include "import/table/head.h"
+#include "import/table/names.h"
 
 typedef struct {
     const record *header; /* NULL if there is none */

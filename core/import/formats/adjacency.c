@@ -1,10 +1,10 @@
 /* A square matrix with the ids along its top and down its side. */
 #include "base/base.h"
 #include "base/random.h"
-#include "import/layout.h"
-#include "import/number.h"
-#include "import/readers.h"
-#include "import/sorter.h"
+#include "import/build/sorter.h"
+#include "import/columns/layout.h"
+#include "import/formats/readers.h"
+#include "import/table/number.h"
 
 typedef struct {
     builder *graph;

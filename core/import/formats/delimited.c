@@ -1,6 +1,6 @@
 /* Delimited text is an edge list, an adjacency matrix or a table of nodes. */
 #include "base/base.h"
-#include "import/readers.h"
+#include "import/formats/readers.h"
 
 #include <inttypes.h>
 

@@ -1,8 +1,8 @@
 /* A row per edge. */
 #include "base/base.h"
-#include "import/layout.h"
-#include "import/number.h"
-#include "import/readers.h"
+#include "import/columns/layout.h"
+#include "import/formats/readers.h"
+#include "import/table/number.h"
 
 #include <inttypes.h>
 

@@ -1,6 +1,6 @@
 /* Gephi's GEXF. Of a value that changes over time, the last one counts. */
 #include "base/base.h"
-#include "import/xml_graph.h"
+#include "import/formats/xml_graph.h"
 
 typedef struct {
     xml_graph common;

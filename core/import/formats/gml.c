@@ -1,8 +1,8 @@
 /* The Graph Modelling Language: nested lists of keys and values. */
 #include "base/base.h"
-#include "import/names.h"
-#include "import/numbered.h"
-#include "import/readers.h"
+#include "import/formats/numbered.h"
+#include "import/formats/readers.h"
+#include "import/table/names.h"
 
 #include <stdlib.h>
 #include <utf8proc.h>

@@ -1,6 +1,6 @@
 /* GraphML, with yEd's labels. */
 #include "base/base.h"
-#include "import/xml_graph.h"
+#include "import/formats/xml_graph.h"
 
 typedef struct {
     xml_graph common;

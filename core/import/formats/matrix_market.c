@@ -1,7 +1,7 @@
 /* NIST's Matrix Market exchange format. Ids are the indices, from 1. */
 #include "base/base.h"
-#include "import/readers.h"
-#include "import/words.h"
+#include "import/formats/readers.h"
+#include "import/formats/words.h"
 
 #include <inttypes.h>
 

@@ -1,8 +1,8 @@
 /* A row per node: its id, its label and its attributes. */
 #include "base/base.h"
-#include "import/names.h"
-#include "import/number.h"
-#include "import/readers.h"
+#include "import/formats/readers.h"
+#include "import/table/names.h"
+#include "import/table/number.h"
 
 #include <stdlib.h>
 

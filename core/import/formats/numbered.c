@@ -1,7 +1,7 @@
-#include "import/numbered.h"
+#include "import/formats/numbered.h"
 
 #include "base/base.h"
-#include "import/sorter.h"
+#include "import/build/sorter.h"
 
 #include <stdlib.h>
 

@@ -3,7 +3,7 @@
 #ifndef IRLS_NUMBERED_H
 #define IRLS_NUMBERED_H
 
-#include "import/builder.h"
+#include "import/build/builder.h"
 
 typedef struct {
     builder *graph;

@@ -1,9 +1,9 @@
 /* Pajek's .net: *Vertices, then any of *Edges, *Arcs, *Edgeslist, *Arcslist and *Matrix. */
 #include "base/base.h"
-#include "import/number.h"
-#include "import/numbered.h"
-#include "import/readers.h"
-#include "import/words.h"
+#include "import/formats/numbered.h"
+#include "import/formats/readers.h"
+#include "import/formats/words.h"
+#include "import/table/number.h"
 
 #include <inttypes.h>
 

@@ -2,8 +2,8 @@
 #ifndef IRLS_READERS_H
 #define IRLS_READERS_H
 
-#include "import/builder.h"
-#include "import/table.h"
+#include "import/build/builder.h"
+#include "import/table/table.h"
 
 enum { MAX_NESTING = 64 };
 

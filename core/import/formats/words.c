@@ -1,7 +1,7 @@
-#include "import/words.h"
+#include "import/formats/words.h"
 
 #include "base/base.h"
-#include "import/number.h"
+#include "import/table/number.h"
 
 #include <inttypes.h>
 

@@ -2,8 +2,8 @@
 #ifndef IRLS_WORDS_H
 #define IRLS_WORDS_H
 
-#include "import/builder.h"
-#include "import/text.h"
+#include "import/build/builder.h"
+#include "import/bytes/text.h"
 
 /* The next line that is neither blank nor a % comment, or NULL. Sets the builder's line. */
 irls_status words_line(builder *graph, text *reader, char **line);

@@ -1,8 +1,8 @@
-#include "import/workbook.h"
+#include "import/formats/workbook.h"
 
 #include "base/base.h"
-#include "import/number.h"
-#include "import/readers.h"
+#include "import/formats/readers.h"
+#include "import/table/number.h"
 
 enum { FORMAT_IDS = 1024 };
 

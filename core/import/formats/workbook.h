@@ -2,7 +2,7 @@
 #ifndef IRLS_WORKBOOK_H
 #define IRLS_WORKBOOK_H
 
-#include "import/xml.h"
+#include "import/formats/xml.h"
 
 /* How a cell shows its number. */
 typedef struct {

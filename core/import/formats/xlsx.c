@@ -1,8 +1,8 @@
 /* A worksheet is written out as CSV, a line per row, and read like any other. */
 #include "base/base.h"
-#include "import/number.h"
-#include "import/readers.h"
-#include "import/workbook.h"
+#include "import/formats/readers.h"
+#include "import/formats/workbook.h"
+#include "import/table/number.h"
 
 #include <math.h>
 #include <time.h>

@@ -1,7 +1,7 @@
-#include "import/xml.h"
+#include "import/formats/xml.h"
 
 #include "base/base.h"
-#include "import/readers.h"
+#include "import/formats/readers.h"
 
 #include <expat.h>
 

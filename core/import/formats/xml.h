@@ -3,8 +3,8 @@
 #ifndef IRLS_XML_H
 #define IRLS_XML_H
 
-#include "import/builder.h"
-#include "import/text.h"
+#include "import/build/builder.h"
+#include "import/bytes/text.h"
 
 typedef struct {
     irls_status (*open)(void *context, const char *element, const char **attributes);

@@ -1,7 +1,7 @@
-#include "import/xml_graph.h"
+#include "import/formats/xml_graph.h"
 
 #include "base/base.h"
-#include "import/names.h"
+#include "import/table/names.h"
 
 static int rank_as_weight(const xml_graph *file, const char *name)
 {

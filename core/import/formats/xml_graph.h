@@ -3,8 +3,8 @@
 #ifndef IRLS_XML_GRAPH_H
 #define IRLS_XML_GRAPH_H
 
-#include "import/readers.h"
-#include "import/xml.h"
+#include "import/formats/readers.h"
+#include "import/formats/xml.h"
 
 typedef struct {
     builder *graph;

@@ -1,7 +1,7 @@
-#include "import/head.h"
+#include "import/table/head.h"
 
 #include "base/base.h"
-#include "import/number.h"
+#include "import/table/number.h"
 
 size_t head_count_of(const table *rows, size_t first_row, size_t column, bool (*test)(const char *))
 {

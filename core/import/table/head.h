@@ -2,7 +2,7 @@
 #ifndef IRLS_HEAD_H
 #define IRLS_HEAD_H
 
-#include "import/table.h"
+#include "import/table/table.h"
 
 enum { CLOCK_RISES = 10 }; /* a column that rises so often, and never falls, may be a clock */
 

@@ -1,4 +1,4 @@
-#include "import/names.h"
+#include "import/table/names.h"
 
 #include "base/base.h"
 

@@ -2,7 +2,7 @@
 #ifndef IRLS_NAMES_H
 #define IRLS_NAMES_H
 
-#include "import/record.h"
+#include "import/table/record.h"
 
 #define NO_COLUMN SIZE_MAX
 

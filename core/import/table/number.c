@@ -1,4 +1,4 @@
-#include "import/number.h"
+#include "import/table/number.h"
 
 #include <locale.h>
 #include <math.h>

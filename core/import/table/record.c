@@ -1,4 +1,4 @@
-#include "import/record.h"
+#include "import/table/record.h"
 
 #include <string.h>
 

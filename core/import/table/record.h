@@ -5,6 +5,7 @@
 #include "base/buffer.h"
 
 #include <stdint.h>
+#include <string.h>
 
 /* As a separator: any run of spaces and tabs. A field in braces then runs to the end of the line,
  * as networkx writes its attributes. */
@@ -25,6 +26,17 @@ typedef enum { SPLIT_DONE, SPLIT_NEEDS_MORE, SPLIT_BAD_QUOTE, SPLIT_NO_MEMORY } 
  * the file. Spaces around a field are dropped, unless they are inside its quotes. */
 split_outcome record_split(const char **cursor, bool ended, char separator, record *row);
 void record_free(record *row);
+
+static inline bool is_comment_mark(char character)
+{
+    return character == '#' || character == '%';
+}
+
+/* A mark, and then anything but the rest of a word: "#tag" may be an id. */
+static inline bool is_plain_comment(const char *line)
+{
+    return is_comment_mark(line[0]) && strchr(" #%-=*!\r\n", line[1]) != NULL;
+}
 
 static inline const char *record_field(const record *row, size_t column)
 {

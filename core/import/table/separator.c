@@ -1,7 +1,7 @@
 /* Which character separates a file's fields. */
 #include "base/base.h"
-#include "import/names.h"
-#include "import/table.h"
+#include "import/table/names.h"
+#include "import/table/table.h"
 
 #include <ctype.h>
 

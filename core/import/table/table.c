@@ -1,18 +1,8 @@
-#include "import/table.h"
+#include "import/table/table.h"
 
 #include "base/base.h"
 
 #include <inttypes.h>
-
-static bool is_mark(char character)
-{
-    return character == '#' || character == '%';
-}
-
-bool is_plain_comment(const char *line)
-{
-    return is_mark(line[0]) && strchr(" #%-=*!\r\n", line[1]) != NULL;
-}
 
 static irls_status skip_comment(table *rows)
 {
@@ -31,7 +21,7 @@ static irls_status skip_comment(table *rows)
 /* "#tag" starts a row if the line has the shape of one, and a comment if not. */
 static bool is_marked_comment(table *rows, const record *row, split_outcome outcome)
 {
-    if (rows->comment_marks || !is_mark(*text_here(rows->reader)))
+    if (rows->comment_marks || !is_comment_mark(*text_here(rows->reader)))
         return false;
     if (outcome != SPLIT_DONE || row->count < 2 ||
         (rows->separator == BLANKS && row->count != rows->usual_count))
@@ -82,7 +72,7 @@ static irls_status measure_width(table *rows)
     rows->usual_count = 2;
     for (const char *next = text_here(rows->reader); *next;) {
         next += strspn(next, "\r\n");
-        if (is_mark(*next)) {
+        if (is_comment_mark(*next)) {
             next += strcspn(next, "\r\n");
             continue;
         }

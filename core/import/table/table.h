@@ -3,8 +3,8 @@
 #ifndef IRLS_TABLE_H
 #define IRLS_TABLE_H
 
-#include "import/record.h"
-#include "import/text.h"
+#include "import/bytes/text.h"
+#include "import/table/record.h"
 
 enum { HEAD_ROWS = 200 };
 
@@ -33,9 +33,6 @@ void table_close(table *rows);
 /* Chooses among tab, semicolon, bar, comma and blanks by the lines at the cursor. */
 irls_status separator_detect(text *reader, char *separator);
 const char *separator_name(char separator);
-
-/* '#' or '%', and then anything but the rest of a word: "#tag" may be an id. */
-bool is_plain_comment(const char *line);
 
 typedef irls_status row_handler(void *context, const record *row);
 

@@ -1,8 +1,8 @@
 /* Ranking, matching and the external sort, each against a plain version. */
-#include "support.h"
+#include "../support.h"
 
 #include "bench/truth.h"
-#include "import/sorter.h"
+#include "import/build/sorter.h"
 
 static void top_values_equal_repeated_selection(void **state)
 {

@@ -1,8 +1,8 @@
 /* The tests of significance and the rule for membership. */
-#include "support.h"
+#include "../support.h"
 
-#include "detect/polish.h"
-#include "detect/scan.h"
+#include "evidence/fit.h"
+#include "evidence/scan.h"
 
 static void binomial_tail_bounds_the_exact_sum_closely(void **state)
 {
@@ -37,24 +37,24 @@ static void membership_is_the_poisson_ratio_until_links_clump(void **state)
     assert_near(member_log_odds(&fit, 0.1 + 6.6, 50), 0);
 }
 
-static void tally_equals_counting_afresh(void **state)
+static void group_equals_counting_afresh(void **state)
 {
     bench *test = *state;
     search *job = &test->job;
     irls_graph *graph = generated_graph("SynL2_3", 20000);
     job->graph = graph;
     chance_model chance = chance_of_graph(job);
-    tally group;
-    assert_ok(tally_init(job, &chance, &group));
-    assert_ok(tally_start(&group, (node_set){(uint32_t[]){5, 6, 7, 6}, 4}, NULL));
+    group_links group;
+    assert_ok(group_init(job, &chance, &group));
+    assert_ok(group_start(&group, (node_set){(uint32_t[]){5, 6, 7, 6}, 4}, NULL));
     assert_int_equal(group.members.size, 3); /* a damaged row may list a node twice */
     for (uint32_t size = 20; size < 400; size *= 2) {
         uint32_t numbers[400], nodes[400];
         for (uint32_t i = 0; i < size; i++)
             numbers[i] = random_below(&job->random, group.map.count);
         node_set next = {numbers, (uint32_t)order_distinct(numbers, size)}, members = {nodes, 0};
-        assert_ok(tally_become(&group, next));
-        tally_list(&group, &members);
+        assert_ok(group_become(&group, next));
+        group_list(&group, &members);
         order_ascending(nodes, members.size);
         for (irls_node node = 0; node < graph->header.nodes; node++) {
             irls_edges edges = graph_edges(graph, node);
@@ -97,7 +97,7 @@ int main(void)
         cmocka_unit_test(group_tail_pays_for_the_search),
         cmocka_unit_test(membership_is_the_poisson_ratio_until_links_clump),
         BENCH_TEST(vector_scans_equal_plain_loops),
-        BENCH_TEST(tally_equals_counting_afresh),
+        BENCH_TEST(group_equals_counting_afresh),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -34,7 +34,7 @@ def test_louvain_is_within_two_percent_of_igraph(request, kind):
             igraph.Graph.Barabasi(2000, 4)
     weights = [random.randint(1, 9) if kind == "weighted" else 1 for _ in network.es]
     rows = "".join(f"{a} {b} {w}\n" for (a, b), w in zip(network.get_edgelist(), weights))
-    labels = subprocess.run([BUILD / "tests" / "louvain_labels"], input=rows, text=True,
+    labels = subprocess.run([BUILD / "tests" / "sample/louvain_labels"], input=rows, text=True,
                             capture_output=True, check=True).stdout.split()
     theirs = [network.community_multilevel(weights=weights).modularity for _ in range(3)]
     assert network.modularity(list(map(int, labels)), weights) >= 0.98 * sum(theirs) / 3

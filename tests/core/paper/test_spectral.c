@@ -1,5 +1,5 @@
 /* The local spectral method, against values worked out from the paper's equations. */
-#include "support.h"
+#include "../support.h"
 
 static void walk_pushes_mass_with_a_unit_loop(void **state)
 {

@@ -1,8 +1,8 @@
 /* Fails each allocation of a query in turn, up to its JSON text. Under the address
  * sanitizer every request to the arena is an allocation of its own, and leaks are reported. */
-#include "support.h"
+#include "../support.h"
 
-#include "json/render.h"
+#include "wire/render.h"
 
 static long allocations, doomed = -1;
 

@@ -1,5 +1,5 @@
 /* Reads "a b weight" rows and prints each node's Louvain community, for comparison with igraph. */
-#include "support.h"
+#include "../support.h"
 
 int main(void)
 {

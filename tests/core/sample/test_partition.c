@@ -1,5 +1,5 @@
 /* Louvain, aggregation and ReduceWeight. */
-#include "support.h"
+#include "../support.h"
 
 static void weakening_follows_eq_2_to_4(void **state)
 {

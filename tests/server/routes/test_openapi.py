@@ -52,7 +52,7 @@ def test_a_real_reply_fits(daemon, path, rest, body):
 
 def test_every_route_is_described_and_called(daemon):
     document = daemon.get("/openapi.json").json
-    routes = re.findall(r'\{"(/\S*)", handle_\w+, ([^}]*)', (ROOT / "server/routes.c").read_text())
+    routes = re.findall(r'\{"(/\S*)", handle_\w+, ([^}]*)', (ROOT / "server/routes/routes.c").read_text())
     served = {(path, method.lower()) for path, flags in routes
               for method in re.findall("GET|POST", flags)}
     assert document["openapi"] == "3.1.0"

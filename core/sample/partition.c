@@ -1,4 +1,4 @@
-#include "detect/partition.h"
+#include "sample/partition.h"
 
 irls_status partition_around(search *job, const cs *matrix, node_set community, partitioner *divide,
                              double resolution, partition *parts)
@@ -23,4 +23,22 @@ irls_status partition_around(search *job, const cs *matrix, node_set community, 
         parts->labels[rest.nodes[i]] = of_rest.labels[i] + 1;
     parts->count = of_rest.count + 1;
     return IRLS_OK;
+}
+
+part_weights *partition_weigh(arena *memory, const cs *matrix, const partition *parts)
+{
+    static const double zero_or_one[2] = {0, 1}; /* a branch here would be a coin toss */
+    part_weights *weights = ARENA_ZEROED(memory, part_weights, parts->count);
+    for (int node = 0; weights && node < matrix->n; node++) {
+        uint32_t label = parts->labels[node];
+        double inner = 0, strength = 0;
+        for (int entry = matrix->p[node]; entry < matrix->p[node + 1]; entry++) {
+            strength += matrix->x[entry];
+            inner += zero_or_one[parts->labels[matrix->i[entry]] == label] * matrix->x[entry];
+        }
+        weights[label].size++;
+        weights[label].inner_weight += inner / 2;
+        weights[label].volume += strength;
+    }
+    return weights;
 }

@@ -1,7 +1,8 @@
 /* `irls`, the default. Algorithm 2's loop on a small sample only proposes groups; each is then
  * polished on the whole graph, and the seeds' own links choose among them. See docs/method.md. */
-#include "detect/candidates.h"
-#include "detect/methods.h"
+#include "groups/method.h"
+#include "groups/candidates.h"
+#include "paper/methods.h"
 
 static irls_status offer_local(candidate_pool *pool, const sample *taken, node_set local)
 {
@@ -21,7 +22,7 @@ static irls_status propose_layer(search *job, const network *reduced, layering *
     candidate_pool *pool = layers->context;
     node_set *community = &layers->communities[layer];
     partition *parts = &layers->partitions[layer];
-    pool_renew_effort(pool);
+    pool_renew_budget(pool);
     TRY(local_community(job, reduced, 0, community));
     TRY(offer_local(pool, layers->taken, *community));
     node_set seeds = {(uint32_t[IRLS_MAX_SEEDS]){0}, 0};
@@ -61,7 +62,7 @@ static irls_status finish_layer(candidate_pool *pool, const choice *chosen, uint
     group_fit fit;
     TRY(ego_unexplained(job, &pool->seed_links, sets, choice_explaining(chosen, index, sets),
                         &rest));
-    TRY(tally_start(&pool->group, chosen->items[index]->members, &rest));
+    TRY(group_start(&pool->group, chosen->items[index]->members, &rest));
     TRY(size ? polish_to_size(&pool->group, size - job->seeds.size, &members)
              : polish(&pool->group, 1, &fit, &members));
     uint32_t before = found->count;
@@ -90,7 +91,7 @@ irls_status method_irls(search *job, layering *layers, findings *found)
     TRY(pool_offer_within(pool, (node_set){neighbours->nodes, neighbours->count}));
     TRY(refine_layers(job, layers, propose_layer));
     TRY(pool_choose(pool, job->query->layers, &chosen));
-    TRY(pool_look_again(pool, &chosen));
+    TRY(pool_search_residual(pool, &chosen));
     found->count = 0;
     for (uint32_t layer = 0; layer < chosen.count; layer++)
         TRY(finish_layer(pool, &chosen, layer, found));

@@ -1,0 +1,19 @@
+/* From sets of nodes to layers that a user can check. The same for every method. */
+#ifndef IRLS_DESCRIBE_H
+#define IRLS_DESCRIBE_H
+
+#include "sample/findings.h"
+
+/* Measures the communities and writes them into the answer. */
+irls_status describe_findings(search *job, const layering *layers, const findings *found);
+
+/* Steps of that: shared attributes; significance and scores; and, once the layers are in order,
+ * hiddenness. */
+irls_status find_traits(search *job, irls_layer *layer);
+irls_status assess_findings(search *job, const findings *found, irls_layer *layers);
+irls_status measure_hiddenness(search *job, const layering *layers);
+
+irls_status explain_layer(search *job, const irls_layer *layer, irls_node node,
+                          irls_evidence *evidence);
+
+#endif

@@ -1,0 +1,38 @@
+"""Dependencies point one way, between rooms and within them."""
+import graphlib
+import re
+import subprocess
+
+from harness import BUILD, ROOT, plain_build_only
+
+ROOMS = """core core/base core/graph core/import/bytes core/import/table core/import/build core/import/columns
+    core/import/formats core/import core/sample core/paper core/evidence core/groups core/query core/bench core/wire
+    server/setup server/work server/access server/http server/routes server""".split()
+SOURCES = sorted(path.relative_to(ROOT) for top in ("core", "server") for path in (ROOT / top).rglob("*.[ch]"))
+
+
+def rank(path):
+    return ROOMS.index(str(path.parent))
+
+
+def symbols(source, *flags):
+    return subprocess.run(["nm", "--format=just-symbols", *flags, BUILD / "obj" / source.with_suffix(".o")],
+                          check=True, text=True, capture_output=True).stdout.split()
+
+
+def test_headers_come_from_earlier_rooms():
+    by_name = {str(path.relative_to(path.parts[0])): path for path in SOURCES}
+    upward = [(source, name) for source in SOURCES
+              for name in re.findall(r'#include "(.*)"', (ROOT / source).read_text())
+              if rank(by_name[name]) > rank(source)]
+    assert upward == []
+
+
+@plain_build_only
+def test_calls_go_to_earlier_rooms_and_never_in_a_circle():
+    sources = [path for path in SOURCES if path.suffix == ".c"]
+    home = {name: source for source in sources for name in symbols(source, "--defined-only", "--extern-only")}
+    calls = {source: {home[name] for name in symbols(source, "--undefined-only") if name in home}
+             for source in sources}
+    assert [(a, b) for a in calls for b in calls[a] if rank(b) > rank(a)] == []
+    assert len(list(graphlib.TopologicalSorter(calls).static_order())) == len(sources)
