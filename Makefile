@@ -2,6 +2,7 @@
 # make run        the demo
 # make test       every test; SANITIZE=address or SANITIZE=thread runs them under sanitizers
 # make bench      speed and memory, each beside its baseline; make accuracy: F1 of every method
+# make fit        fits the default method's numbers anew
 # make fuzz       libFuzzer on every reader, FUZZ_SECONDS each
 # make install    under DESTDIR and PREFIX; make deb builds a Debian package in build/
 # make lint       formatters, linters and type checkers
@@ -34,7 +35,7 @@ SERVER = $(call objects,server/*.c server/*/*.c)
 CLI = $(call objects,clients/cli/*.c)
 UNIT_TESTS = $(patsubst tests/core/%.c,$(BUILD)/tests/%,$(wildcard tests/core/*/*.c))
 
-.PHONY: all run test bench accuracy fuzz lint format install deb clean build-packages
+.PHONY: all run test bench accuracy fit fuzz lint format install deb clean build-packages
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -68,6 +69,9 @@ $(BUILD)/irlsd: $(SERVER) $(WIRE) $(CORE)
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/core/%.o $(BUILD)/obj/tests/core/support.o $(WIRE) $(CORE)
 	$(LINK) -lcmocka $(CLI_LIBS)
+
+$(BUILD)/study: $(BUILD)/obj/tests/fit/study.o $(CORE)
+	$(LINK) $(CORE_LIBS)
 
 # The allocation test sees every call, CSparse's too.
 $(BUILD)/tests/query/test_allocation: CLI_LIBS := $(subst -lcxsparse,-l:libcxsparse.a,$(CLI_LIBS)) \
@@ -103,6 +107,11 @@ bench: all
 accuracy: all
 	@scripts/packages bench
 	PYTHONPATH=tests IRLS_BUILD=$(BUILD) $(PYTHON) tests/bench/accuracy.py $(BENCH_FLAGS)
+
+fit: all $(BUILD)/study
+	@scripts/packages bench fit
+	PYTHONPATH=tests IRLS_BUILD=$(BUILD) $(PYTHON) tests/fit/fit.py
+	clang-format -i core/groups/fitted.c
 
 FUZZERS = $(patsubst tests/fuzz/%.c,build/fuzz/%,$(wildcard tests/fuzz/fuzz_*.c))
 

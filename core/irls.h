@@ -199,6 +199,8 @@ enum {
     IRLS_MAX_WARNINGS = 8
 };
 
+#define IRLS_SIGNIFICANCE 0.05
+
 typedef enum {
     IRLS_METHOD_IRLS,
     IRLS_METHOD_PAPER,
@@ -239,6 +241,9 @@ irls_status irls_param_set(irls_params *params, const irls_param *param, double 
 const char *irls_method_name(irls_method method);
 bool irls_method_named(const char *name, irls_method *method);
 
+/* What one user means by a group: see irls_learn. It may be shared between threads. */
+typedef struct irls_profile irls_profile;
+
 typedef struct {
     const irls_node *seeds; /* known members; their order and repeats do not matter */
     size_t seed_count;
@@ -250,6 +255,8 @@ typedef struct {
     irls_params params;
     bool (*should_stop)(void *context); /* polled throughout the work; may be NULL */
     void *context;
+    bool scales;                 /* look for each layer's `tighter` and `wider` */
+    const irls_profile *profile; /* may be NULL; only the default method follows it */
 } irls_query;
 
 /* Two layers, no seed, and the method's default parameters. */
@@ -272,7 +279,7 @@ typedef struct {
 
 typedef struct {
     irls_node node;
-    double score;            /* confidence, 0 to 1; 1 for a seed */
+    double score;            /* the estimated chance that it belongs; 1 for a seed */
     uint32_t links;          /* neighbours inside the community */
     const irls_group *cover; /* the strongest stronger group of the sample that holds it, or NULL */
 } irls_member;
@@ -285,14 +292,17 @@ typedef struct {
     double conductance;      /* on the whole graph */
     double hiddenness;       /* share of members that stronger communities cover */
 
-    double group_p;     /* bounds the chance of any group this dense around the seeds */
-    double seed_p;      /* bounds the chance of the seed being this attached to any such group */
+    double group_p;     /* the chance of finding a group this dense around the seeds */
+    double seed_p;      /* the chance of an outsider being this attached to any such group */
     irls_trait *traits; /* the most widely shared first */
     uint32_t trait_count;
+    double tested_above; /* the tests counted only edges heavier than this; 0 for all edges */
+    irls_group tighter;  /* with `scales`: the cell inside it, */
+    irls_group wider;    /* and the faction around it. Either may be empty */
 } irls_layer;
 
 typedef struct {
-    irls_layer layers[IRLS_MAX_LAYERS]; /* significant and strongest first, or as in `sizes` */
+    irls_layer layers[IRLS_MAX_LAYERS]; /* significant ones first, or as in `sizes` */
     uint32_t layer_count;
     uint32_t iterations;
     uint32_t sample_nodes;
@@ -319,8 +329,8 @@ irls_status irls_detect(irls_workspace *workspace, const irls_graph *graph, cons
 typedef struct {
     const irls_member *member; /* NULL if the node is not in the layer */
     const irls_node *linked;   /* its neighbours in the layer */
-    double expected_links; /* if its edges led to nodes at random, in proportion to their degrees */
-    const irls_node *path; /* a shortest one inside the layer, from the node to a seed */
+    double expected_links;     /* of an outsider with as many edges */
+    const irls_node *path;     /* a shortest one inside the layer, from the node to a seed */
     uint32_t links;
     uint32_t path_length; /* in nodes; 0 if there is none */
 } irls_evidence;
@@ -329,6 +339,35 @@ typedef struct {
 irls_status irls_explain(irls_workspace *workspace, const irls_graph *graph,
                          const irls_query *query, const irls_answer *answer, irls_node node,
                          irls_evidence evidence[IRLS_MAX_LAYERS], irls_error *error);
+
+/* ---- Profiles ---- */
+
+typedef struct {
+    const char *groups_path; /* CSV of id,group; a node may be in several groups */
+    irls_progress progress;
+} irls_learn_options;
+
+typedef struct {
+    uint32_t groups;            /* in the file */
+    uint32_t groups_used;       /* of three or more, with a link inside; at most 60 */
+    uint32_t seeds;             /* members that were asked about */
+    uint64_t unknown_ids;       /* rows whose id the graph lacks */
+    double f1_before, f1_after; /* of the best-rated candidate, on groups held out of the fit */
+    bool learned;               /* if not, the profile changes nothing */
+} irls_learn_report;
+
+/* Writes a profile: a few lines of text that name no node. */
+irls_status irls_learn(const irls_graph *graph, const irls_learn_options *options,
+                       const char *output, irls_learn_report *report, irls_error *error);
+
+typedef struct {
+    const char *name;     /* the file's name without folder and extension */
+    char fingerprint[17]; /* of its content */
+} irls_profile_info;
+
+irls_status irls_profile_open(const char *path, irls_profile **profile, irls_error *error);
+void irls_profile_close(irls_profile *profile);
+const irls_profile_info *irls_profile_describe(const irls_profile *profile);
 
 /* ---- Benchmarks ---- */
 
@@ -359,7 +398,12 @@ typedef struct {
     uint32_t draw;
     bool known_sizes;
     irls_progress progress;
+    /* The truth is rows of id,group, as for irls_learn; a file that repeats an id is read so in
+     * any case. A seed is asked for as many layers as it has groups. */
+    bool overlapping;
 } irls_evaluate_options;
+
+#define IRLS_USUAL_SIZES UINT32_MAX /* as larger_than: 18, or 2 for overlapping groups */
 
 enum { IRLS_CALIBRATION_BINS = 5 };
 
@@ -376,6 +420,7 @@ typedef struct {
         uint64_t right;   /* of them, those in the true group that their layer matches best */
         double score_sum;
     } calibration[IRLS_CALIBRATION_BINS];
+    double f1_first; /* the first layer against the seed's nearest group */
 } irls_evaluation;
 
 /* The paper's protocol: draws seeds by its rule, queries each and averages F1. */

@@ -19,7 +19,7 @@ static bool read_files(server *daemon, bool (*while_verifying)(void *), loaded_f
         if (!next->identity)
             return false;
     }
-    next->data = dataset_open(settings->graph, error);
+    next->data = dataset_open(settings->graph, settings->profile, error);
     return next->data && (!while_verifying ||
                           dataset_verify(next->data, while_verifying, daemon, error) == IRLS_OK);
 }

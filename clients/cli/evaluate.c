@@ -7,6 +7,7 @@ typedef struct {
     const command *self;
     irls_evaluate_options options;
     const char *method;
+    const irls_profile *profile;
     flag_list params;
     bool real, as_json;
 } evaluate_job;
@@ -17,6 +18,7 @@ static bool configure(evaluate_job *job, const irls_graph *graph, irls_method me
 {
     irls_query *query = &job->options.query;
     irls_query_init(query, method);
+    query->profile = job->profile;
     if (job->real && method != IRLS_METHOD_IRLS) {
         query->params.sample_size = 5000;
         query->params.max_seed_set = 9;
@@ -56,6 +58,7 @@ static json_t *evaluation_json(irls_method method, const irls_evaluation *result
     object = value_with(object, "f1", value_rounded(result->f1, 4));
     object = value_with(object, "f1_by_layer", by_layer);
     object = value_with(object, "f1_in_order", value_rounded(result->f1_in_order, 4));
+    object = value_with(object, "f1_first", value_rounded(result->f1_first, 4));
     object = value_with(object, "correct_layers", value_count(result->correct_layers));
     object = value_with(object, "correct_significant", value_count(result->correct_significant));
     object = value_with(object, "calibration", calibration_json(result));
@@ -106,35 +109,42 @@ static int evaluate(const irls_graph *graph, void *context)
 
 static int run(const command *self, int argc, char **argv)
 {
-    evaluate_job job = {.self = self, .options = {.seeds = 100, .larger_than = UINT32_MAX}};
+    evaluate_job job = {.self = self, .options = {.seeds = 100, .larger_than = IRLS_USUAL_SIZES}};
+    const char *groups_path = NULL, *profile_path = NULL;
     irls_evaluate_options *options = &job.options;
     const flag flags[] = {
         {"truth", "FILE", "CSV: id, then a group label per layer", .text = &options->truth_path},
+        {"groups", "FILE", "instead, CSV of id,group; a node may be in several",
+         .text = &groups_path},
+        {"profile", "FILE", "follow what `irls learn` wrote", .text = &profile_path},
         {"method", "NAME", "one method, or all (irls)", .text = &job.method},
         {"seeds", "N", "how many seeds to draw (100)", .number = &options->seeds},
         {"draw", "N", "another random choice of seeds (0)", .number = &options->draw},
         {"known-sizes", NULL, "tell the method the true sizes: IRLS-gt",
          .on = &options->known_sizes},
         {"real", NULL, "the paper's settings for real networks", .on = &job.real},
-        {"larger-than", "N", "a seed's groups have more members (18; 9 with --real)",
+        {"larger-than", "N",
+         "a seed's groups have more members (18; 9 with --real; 2 with --groups)",
          .number = &options->larger_than},
         {"param", "NAME=VALUE", "a parameter of the method", .list = &job.params},
         {"json", NULL, "print a line of JSON per method", .on = &job.as_json},
         {0},
     };
     parse_flags(self, flags, argc, argv);
-    if (!options->truth_path)
-        return usage_error(self, "name the ground truth with --truth");
+    if (!options->truth_path == !groups_path)
+        return usage_error(self, "name the ground truth with either --truth or --groups");
+    options->overlapping = groups_path != NULL;
+    options->truth_path = groups_path ? groups_path : options->truth_path;
     if (options->seeds == 0)
         return usage_error(self, "--seeds must be 1 or more");
     irls_method method;
     job.method = job.method ? job.method : "irls";
     if (strcmp(job.method, "all") != 0 && !irls_method_named(job.method, &method))
         return usage_error(self, "--method must be irls, irls-paper, hicode, mlosp, losp or all");
-    if (options->larger_than == UINT32_MAX)
-        options->larger_than = job.real ? 9 : 18;
+    if (options->larger_than == IRLS_USUAL_SIZES && job.real)
+        options->larger_than = 9;
     options->progress = progress_bar();
-    return with_graph(argv[optind], evaluate, &job);
+    return with_profile(profile_path, &job.profile, argv[optind], evaluate, &job);
 }
 
 const command evaluate_command = {"evaluate",

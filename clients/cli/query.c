@@ -11,6 +11,7 @@ typedef struct {
     const command *self;
     flag_list flags;
     bool as_text; /* in a format of the API, and not as a table */
+    const irls_profile *profile;
     request asked;
     double started_ms;
 } query_job;
@@ -46,6 +47,19 @@ int report_problem(const command *self, const problem *refusal)
     return failure(refusal->detail);
 }
 
+int with_profile(const char *profile_path, const irls_profile **profile, const char *graph_path,
+                 int (*use)(const irls_graph *graph, void *context), void *context)
+{
+    irls_profile *opened = NULL;
+    irls_error error;
+    if (profile_path && irls_profile_open(profile_path, &opened, &error) != IRLS_OK)
+        return failure(error.message);
+    *profile = opened;
+    int status = with_graph(graph_path, use, context);
+    irls_profile_close(opened);
+    return status;
+}
+
 static void print_attributes(const irls_graph *graph, irls_node node)
 {
     for (uint32_t i = 0; i < irls_graph_describe(graph)->attributes; i++) {
@@ -60,11 +74,31 @@ static void print_attributes(const irls_graph *graph, irls_node node)
     }
 }
 
+static void print_scale(const irls_graph *graph, const char *name, irls_group scale)
+{
+    if (scale.size == 0)
+        return;
+    printf("  %s (%u):", name, scale.size);
+    for (uint32_t i = 0; i < scale.size; i++) {
+        putchar(' ');
+        print_text(irls_graph_id(graph, scale.nodes[i]));
+    }
+    putchar('\n');
+}
+
+static const char *verdict_of(const irls_layer *layer)
+{
+    if (layer->significant)
+        return "significant";
+    return layer->group_p > IRLS_SIGNIFICANCE ? "NOT significant: the group may be chance"
+                                              : "NOT significant: the seed may not be in it";
+}
+
 static void print_layer(const irls_graph *graph, const irls_layer *layer, uint32_t index,
                         bool with_attributes)
 {
     printf("Layer %u (%s): %u members, %s\n", index + 1, index ? "hidden" : "dominant", layer->size,
-           layer->significant ? "significant" : "NOT significant: it may be chance");
+           verdict_of(layer));
     printf("  local modularity %.3g, conductance %.3f, hiddenness %.2f\n", layer->local_modularity,
            layer->conductance, layer->hiddenness);
     for (uint32_t i = 0; i < layer->trait_count; i++) {
@@ -73,6 +107,10 @@ static void print_layer(const irls_graph *graph, const irls_layer *layer, uint32
         print_text(text);
         putchar('\n');
     }
+    if (layer->tested_above > 0)
+        printf("  it shows in the edges that weigh more than %.3g\n", layer->tested_above);
+    print_scale(graph, "tighter", layer->tighter);
+    print_scale(graph, "wider", layer->wider);
     puts("  score  links  id");
     for (uint32_t i = 0; i < layer->size; i++) {
         const irls_member *member = &layer->members[i];
@@ -114,6 +152,11 @@ static int print_answer(const irls_graph *graph, const query_job *job, const irl
            answer->layer_count, answer->layer_count == 1 ? "" : "s",
            irls_method_name(job->asked.query.method), answer->sample_nodes, answer->sample_edges,
            elapsed_ms);
+    if (job->asked.query.profile) {
+        fputs("following the profile ", stdout);
+        print_text(irls_profile_describe(job->profile)->name);
+        putchar('\n');
+    }
     for (uint32_t i = 0; i < answer->warning_count; i++)
         fprintf(stderr, "warning: %s\n", answer->warnings[i]);
     return EXIT_SUCCESS;
@@ -131,7 +174,7 @@ static int answer_query(const irls_graph *graph, void *context)
     problem refusal = {0};
     json_t *fields = json_object();
     bool parsed = fields_from_flags(fields, graph, &job->flags, &refusal) &&
-                  request_parse(fields, graph, &job->asked, &refusal);
+                  request_parse(fields, graph, job->profile, &job->asked, &refusal);
     job->as_text |= json_object_get(fields, "format") || job->asked.include_edges;
     json_decref(fields);
     if (!parsed)
@@ -155,6 +198,7 @@ static int run(const command *self, int argc, char **argv)
 {
     query_job job = {.self = self};
     flag_list *list = &job.flags;
+    const char *profile_path = NULL;
     const flag flags[] = {
         {"seed", "ID", "a known member; repeat it for several", .list = list},
         {"seeds", "ID,ID", "several known members", .list = list},
@@ -162,7 +206,8 @@ static int run(const command *self, int argc, char **argv)
         {"method", "NAME", "irls, irls-paper, hicode, mlosp or losp (irls)", .list = list},
         {"sizes", "N,N", "the known size of each layer's community", .list = list},
         {"exclude", "ID,ID", "nodes to treat as absent", .list = list},
-        {"include", "WHAT", "attributes, edges or both; edges imply --json", .list = list},
+        {"include", "WHAT", "attributes, scales, edges; edges imply --json", .list = list},
+        {"profile", "FILE", "follow what `irls learn` wrote", .text = &profile_path},
         {"format", "NAME", "json, csv, graphml or gexf, instead of a table", .list = list},
         {"param", "NAME=VALUE", "a parameter of the method, such as max_size=500", .list = list},
         {"timeout-ms", "N", "give up after this long", .list = list},
@@ -170,7 +215,7 @@ static int run(const command *self, int argc, char **argv)
         {0},
     };
     parse_flags(self, flags, argc, argv);
-    return with_graph(argv[optind], answer_query, &job);
+    return with_profile(profile_path, &job.profile, argv[optind], answer_query, &job);
 }
 
 const command query_command = {

@@ -8,6 +8,10 @@
 bool fields_from_flags(json_t *fields, const irls_graph *graph, const flag_list *flags,
                        problem *refusal);
 
+/* with_graph, while *profile is the one at `profile_path`, or NULL if that is. */
+int with_profile(const char *profile_path, const irls_profile **profile, const char *graph_path,
+                 int (*use)(const irls_graph *graph, void *context), void *context);
+
 /* Prints the problem, and returns the exit status that goes with it. */
 int report_problem(const command *self, const problem *refusal);
 

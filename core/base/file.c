@@ -120,3 +120,12 @@ void draft_close(draft_file *draft)
     draft->stream = NULL;
     draft->temporary[0] = '\0';
 }
+
+void path_stem(const char *path, char *stem, size_t capacity)
+{
+    const char *slash = strrchr(path, '/');
+    snprintf(stem, capacity, "%s", slash ? slash + 1 : path);
+    char *dot = strrchr(stem, '.');
+    if (dot && dot != stem)
+        *dot = '\0';
+}

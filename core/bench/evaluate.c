@@ -18,29 +18,35 @@ typedef struct {
     irls_error *error;
 } evaluator;
 
-static f1_table compare(const truth *known, irls_node seed, const irls_answer *answer)
+typedef struct {
+    irls_node node;
+    uint32_t groups[IRLS_MAX_LAYERS], count;
+} known_seed;
+
+static f1_table compare(const truth *known, const known_seed *seed, const irls_answer *answer)
 {
-    f1_table table = {.count = MAX(known->layers, answer->layer_count)};
-    for (uint32_t layer = 0; layer < known->layers; layer++)
+    f1_table table = {.count = MAX(seed->count, answer->layer_count)};
+    for (uint32_t layer = 0; layer < seed->count; layer++)
         for (uint32_t i = 0; i < answer->layer_count; i++) {
             const irls_layer *found = &answer->layers[i];
-            uint32_t shared = 0;
+            uint32_t shared = 0, group = seed->groups[layer];
             for (uint32_t member = 0; member < found->size; member++)
-                shared += truth_together(known, layer, seed, found->members[member].node);
-            table.f1[layer][i] = f1_score(shared, truth_size(known, layer, seed), found->size);
+                shared += truth_holds(known, group, found->members[member].node);
+            table.f1[layer][i] = f1_score(shared, known->sizes[group], found->size);
         }
     return table;
 }
 
-static void calibrate(evaluator *job, irls_node seed, const irls_answer *answer,
+static void calibrate(evaluator *job, const known_seed *seed, const irls_answer *answer,
                       const f1_table *table)
 {
     irls_evaluation *result = job->result;
     for (uint32_t i = 0; i < answer->layer_count; i++) {
         const irls_layer *found = &answer->layers[i];
         uint32_t nearest = 0;
-        for (uint32_t layer = 1; layer < job->known.layers; layer++)
+        for (uint32_t layer = 1; layer < seed->count; layer++)
             nearest = table->f1[layer][i] > table->f1[nearest][i] ? layer : nearest;
+        result->f1_first += i == 0 ? table->f1[nearest][i] / result->seeds : 0;
         bool correct = table->f1[nearest][i] >= CORRECT_F1;
         result->correct_layers += correct;
         result->correct_significant += correct && found->significant;
@@ -49,21 +55,21 @@ static void calibrate(evaluator *job, irls_node seed, const irls_answer *answer,
             int bin = MIN((int)(member->score * IRLS_CALIBRATION_BINS), IRLS_CALIBRATION_BINS - 1);
             result->calibration[bin].members++;
             result->calibration[bin].right +=
-                truth_together(&job->known, nearest, seed, member->node);
+                truth_holds(&job->known, seed->groups[nearest], member->node);
             result->calibration[bin].score_sum += member->score;
         }
     }
 }
 
-static irls_status score_seed(evaluator *job, irls_node seed, double *milliseconds)
+static irls_status score_seed(evaluator *job, const known_seed *seed, double *milliseconds)
 {
     const truth *known = &job->known;
     irls_query query = job->options->query;
-    query.seeds = &seed;
+    query.seeds = &seed->node;
     query.seed_count = 1;
-    query.layers = known->layers;
-    for (uint32_t layer = 0; job->options->known_sizes && layer < known->layers; layer++)
-        query.sizes[layer] = MIN(truth_size(known, layer, seed), IRLS_MAX_COMMUNITY);
+    query.layers = seed->count;
+    for (uint32_t layer = 0; job->options->known_sizes && layer < seed->count; layer++)
+        query.sizes[layer] = MIN(known->sizes[seed->groups[layer]], IRLS_MAX_COMMUNITY);
     irls_answer answer;
     double start = clock_ms();
     TRY(irls_detect(job->workspace, job->graph, &query, &answer, job->error));
@@ -74,11 +80,16 @@ static irls_status score_seed(evaluator *job, irls_node seed, double *millisecon
     f1_match(&table, found_for);
     calibrate(job, seed, &answer, &table);
     irls_evaluation *result = job->result;
-    for (uint32_t layer = 0; layer < known->layers; layer++) {
+    for (uint32_t layer = 0; layer < seed->count; layer++) {
         double matched = table.f1[layer][found_for[layer]] / result->seeds;
-        result->f1_by_layer[layer] += matched;
-        result->f1 += matched / known->layers;
-        result->f1_in_order += table.f1[layer][layer] / result->seeds / known->layers;
+        result->f1 += matched / seed->count;
+        result->f1_in_order += table.f1[layer][layer] / result->seeds / seed->count;
+        result->f1_by_layer[layer] += known->overlapping ? 0 : matched;
+    }
+    /* Overlapping groups come in no order. */
+    if (known->overlapping) {
+        result->f1_by_layer[0] = result->f1;
+        result->f1_in_order = result->f1_first;
     }
     return IRLS_OK;
 }
@@ -88,7 +99,7 @@ static irls_status run(evaluator *job)
     const irls_evaluate_options *options = job->options;
     /* The seed rule follows every edge, so this is the one caller that needs them all sound. */
     TRY(irls_graph_verify(job->graph, job->error));
-    TRY(truth_read(job->graph, options->truth_path, &job->known, job->error));
+    TRY(truth_read(job->graph, options->truth_path, options->overlapping, &job->known, job->error));
     if (job->known.layers == 0)
         return FAIL(job->error, IRLS_BAD_INPUT, "%s has no layers: it needs a column after the id",
                     options->truth_path);
@@ -97,20 +108,27 @@ static irls_status run(evaluator *job)
     double *milliseconds = ARENA_NEW(&job->memory, double, MIN(nodes, options->seeds));
     if (!seeds || !milliseconds || !job->workspace)
         return FAIL_MEMORY(job->error);
+    uint32_t larger_than = options->larger_than != IRLS_USUAL_SIZES ? options->larger_than
+                           : job->known.overlapping                 ? 2
+                                                                    : 18;
+    known_seed seed;
     for (irls_node node = 0; node < nodes; node++)
-        if (truth_accepts_seed(&job->known, job->graph, node, options->larger_than))
+        if (truth_groups_of_seed(&job->known, job->graph, node, larger_than, seed.groups))
             seeds[usable++] = node;
     if (usable == 0)
         return FAIL(job->error, IRLS_BAD_INPUT,
                     "no node of %s can be a seed: one needs, in every layer, a group of more than "
                     "%u members and a neighbour in it; lower --larger-than",
-                    options->truth_path, options->larger_than);
+                    options->truth_path, larger_than);
     random_shuffle(&(random_source){options->draw}, seeds, usable);
 
     uint32_t count = MIN(usable, options->seeds);
     *job->result = (irls_evaluation){.seeds = count, .layers = job->known.layers};
     for (uint32_t i = 0; i < count; i++) {
-        TRY(score_seed(job, seeds[i], &milliseconds[i]));
+        seed.node = seeds[i];
+        seed.count =
+            truth_groups_of_seed(&job->known, job->graph, seed.node, larger_than, seed.groups);
+        TRY(score_seed(job, &seed, &milliseconds[i]));
         progress_report(&options->progress, irls_method_name(options->query.method), i + 1, count);
     }
     job->result->median_ms = order_typical(milliseconds, count);

@@ -1,33 +1,38 @@
-/* Ground truth: each node's group in each layer. */
+/* Known groups, from a CSV file: either a row per node with a label for each layer, or rows of
+ * id,group in which a node may be in any number of groups. */
 #ifndef IRLS_TRUTH_H
 #define IRLS_TRUTH_H
 
+#include "base/buffer.h"
 #include "irls.h"
 
 typedef struct {
+    irls_node node;
+    uint32_t layer, group;
+} truth_entry;
+
+typedef struct {
     uint32_t layers;
-    uint32_t *groups[IRLS_MAX_LAYERS]; /* per node: its group from 1, or 0 for none */
-    uint32_t *sizes[IRLS_MAX_LAYERS];  /* per group */
+    bool overlapping;
+    truth_entry *entries; /* by node, then layer, then group */
+    size_t *starts;       /* per node and one more, into those */
+    uint32_t *sizes;      /* per group; a member that the graph lacks counts too */
+    uint32_t group_count;
+    uint64_t unknown_ids; /* rows whose id the graph lacks */
 } truth;
 
-/* Call truth_free afterwards, whatever this returns. */
-irls_status truth_read(const irls_graph *graph, const char *path, truth *known, irls_error *error);
+/* A file of two columns that repeats an id is read as `overlapping` in any case. Call truth_free
+ * afterwards, whatever this returns. */
+irls_status truth_read(const irls_graph *graph, const char *path, bool overlapping, truth *known,
+                       irls_error *error);
 void truth_free(truth *known);
 
-/* The paper's rule: in every layer the node's group has more than `larger_than` members, and one
- * of them is its neighbour. */
-bool truth_accepts_seed(const truth *known, const irls_graph *graph, irls_node node,
-                        uint32_t larger_than);
+bool truth_holds(const truth *known, uint32_t group, irls_node node);
 
-static inline bool truth_together(const truth *known, uint32_t layer, irls_node a, irls_node b)
-{
-    return known->groups[layer][a] && known->groups[layer][a] == known->groups[layer][b];
-}
-
-static inline uint32_t truth_size(const truth *known, uint32_t layer, irls_node node)
-{
-    return known->sizes[layer][known->groups[layer][node]];
-}
+/* The node's groups that have more than `larger_than` members, one of them its neighbour. By the
+ * paper's rule it has none unless it has one in every layer. */
+uint32_t truth_groups_of_seed(const truth *known, const irls_graph *graph, irls_node node,
+                              uint32_t larger_than, uint32_t groups[IRLS_MAX_LAYERS]);
 
 /* F1 of each true layer (a row) against each found one. */
 typedef struct {

@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+#define MOST_SURE 0.999 /* only a seed is certain, and so the seeds come first */
+
 /* Reading a row costs about as much as this many searches in it per member. */
 enum { SEARCH_COST = 16 };
 
@@ -26,20 +28,31 @@ static uint32_t links_into(const irls_edges *edges, const node_map *set, double 
     return links;
 }
 
-static irls_status measure(search *job, node_set community, irls_layer *layer)
+static irls_status measure(search *job, const finding *found, irls_layer *layer)
 {
+    node_set community = found->members;
     node_map set;
-    *layer =
-        (irls_layer){ARENA_NEW(job->memory, irls_member, community.size), .size = community.size};
+    *layer = (irls_layer){
+        ARENA_NEW(job->memory, irls_member, community.size),
+        .size = community.size,
+        .significant = found->tests.significant,
+        .group_p = found->tests.group_p,
+        .seed_p = found->tests.seed_p,
+        .tested_above = view_level_bar(job->view, found->tests.level),
+        .tighter = {found->tighter.nodes, found->tighter.size},
+        .wider = {found->wider.nodes, found->wider.size},
+    };
     if (!layer->members || !node_map_of(&set, job->memory, community.nodes, community.size))
         return IRLS_NO_MEMORY;
-    double twice_inner = 0, volume = 0, total = job->graph->header.total_weight;
+    double twice_inner = 0, volume = 0, total = job->view->total_weight;
     for (uint32_t i = 0; i < community.size; i++) {
         irls_node node = community.nodes[i];
-        irls_edges edges = graph_edges(job->graph, node);
+        irls_edges edges = view_edges(job->view, node);
         uint32_t links = links_into(&edges, &set, &twice_inner);
-        layer->members[i] = (irls_member){.node = node, .links = links};
-        volume += graph_strength(job->graph, node);
+        double score = found->scores[i] > 0 ? MIN(found->scores[i], MOST_SURE) : 0;
+        layer->members[i] = (irls_member){
+            .node = node, .score = set_contains(job->seeds, node) ? 1 : score, .links = links};
+        volume += view_strength(job->view, node);
     }
     double smaller_side = MIN(volume, 2 * total - volume), cut = MAX(volume - twice_inner, 0);
     layer->conductance = smaller_side > 1e-12 * total ? MIN(cut / smaller_side, 1) : 0;
@@ -66,28 +79,26 @@ static bool outranks(const irls_layer *a, const irls_layer *b)
     return (float)a->local_modularity > (float)b->local_modularity;
 }
 
-static void insert_layer(search *job, irls_layer layer)
+static void insert_layer(search *job, irls_layer layer, bool in_order)
 {
     irls_answer *answer = job->answer;
     uint32_t place = answer->layer_count++;
-    for (; !job->query->sizes[0] && place > 0 && outranks(&layer, &answer->layers[place - 1]);
-         place--)
+    for (; !in_order && place > 0 && outranks(&layer, &answer->layers[place - 1]); place--)
         answer->layers[place] = answer->layers[place - 1];
     answer->layers[place] = layer;
 }
 
-irls_status describe_findings(search *job, const layering *layers, const findings *found)
+irls_status describe_findings(search *job, const layering *layers, findings *found)
 {
-    irls_layer measured[IRLS_MAX_LAYERS];
-    for (uint32_t i = 0; i < found->count; i++)
-        TRY(measure(job, found->communities[i], &measured[i]));
-    arena_mark mark = job->memory->top;
-    TRY(assess_findings(job, found, measured));
-    arena_release(job->memory, mark);
+    if (!found->assessed)
+        TRY(assess_findings(job, found));
     for (uint32_t i = 0; i < found->count; i++) {
-        qsort(measured[i].members, measured[i].size, sizeof(irls_member), best_first);
-        if (measured[i].significant || job->query->layers != IRLS_LAYERS_AUTO)
-            insert_layer(job, measured[i]);
+        irls_layer layer;
+        if (!found->items[i].tests.significant && job->query->layers == IRLS_LAYERS_AUTO)
+            continue;
+        TRY(measure(job, &found->items[i], &layer));
+        qsort(layer.members, layer.size, sizeof(irls_member), best_first);
+        insert_layer(job, layer, found->assessed || job->query->sizes[0]);
     }
     return measure_hiddenness(job, layers);
 }

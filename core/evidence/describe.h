@@ -5,12 +5,12 @@
 #include "sample/findings.h"
 
 /* Measures the communities and writes them into the answer. */
-irls_status describe_findings(search *job, const layering *layers, const findings *found);
+irls_status describe_findings(search *job, const layering *layers, findings *found);
 
 /* Steps of that: shared attributes; significance and scores; and, once the layers are in order,
  * hiddenness. */
 irls_status find_traits(search *job, irls_layer *layer);
-irls_status assess_findings(search *job, const findings *found, irls_layer *layers);
+irls_status assess_findings(search *job, findings *found);
 irls_status measure_hiddenness(search *job, const layering *layers);
 
 irls_status explain_layer(search *job, const irls_layer *layer, irls_node node,

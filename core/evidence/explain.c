@@ -1,5 +1,6 @@
 /* The evidence for one node in one layer: its links, the links of chance, and a path to a seed. */
 #include "evidence/describe.h"
+#include "evidence/significance.h"
 
 /* Breadth-first from all seeds at once, which are the layer's first members. */
 static irls_status find_path(search *job, const cs *inside, const node_map *members, uint32_t seeds,
@@ -34,20 +35,19 @@ irls_status explain_layer(search *job, const irls_layer *layer, irls_node node,
     if (!nodes || !linked)
         return IRLS_NO_MEMORY;
     *evidence = (irls_evidence){.linked = linked};
-    irls_edges edges = graph_edges(job->graph, node);
-    double volume = 0;
+    irls_edges edges = view_edges(job->view, node);
     for (uint32_t i = 0; i < layer->size; i++) {
         nodes[i] = layer->members[i].node;
         if (nodes[i] == node)
             evidence->member = &layer->members[i];
-        else
-            volume += graph_edges(job->graph, nodes[i]).degree;
         if (edges_weight_to(&edges, nodes[i]) > 0)
             linked[evidence->links++] = nodes[i];
     }
-    double other_ends = 2 * (double)job->graph->header.edges - edges.degree;
-    evidence->expected_links =
-        MIN(edges.degree * volume / MAX(other_ends, 1), layer->size - (evidence->member != NULL));
+    unsigned level = WEIGHT_LEVELS - 1;
+    while (view_level_bar(job->view, level) > layer->tested_above)
+        level--;
+    TRY(links_by_chance(job, (node_set){nodes, layer->size}, level, node,
+                        &evidence->expected_links));
     if (!evidence->member)
         return IRLS_OK;
     node_map members;

@@ -1,5 +1,6 @@
 /* The model of one group, and the rule for membership that follows from it. */
 #include "evidence/fit.h"
+#include "evidence/chance.h"
 #include "evidence/scan.h"
 
 /* However clumped the links, this share of a member's surplus is always enough. */
@@ -24,40 +25,39 @@ static double measure_clumping(group_links *group, double chance_rate, float bar
     for (uint32_t i = 0; i < group->map.count; i += group->map.count / CLUMPING_PROBES + 1) {
         double own = group->entries[i].is_member || group->links[i] > bar ? 0 : group->links[i];
         probed += own;
-        degrees +=
-            own * MIN(graph_edges(group->job->graph, group->map.nodes[i]).degree, GROUP_HUB_DEGREE);
+        degrees += own * MIN(view_degree(group->job->view, group->map.nodes[i]), GROUP_HUB_DEGREE);
     }
     if (!(probed > 0.1))
         return 1;
-    double expected = degrees / probed * group->chance->edge_links * chance_rate;
+    double expected = degrees / probed * chance_rate;
     return MAX((others / links + CLUMPING_SMOOTHING) / (expected + CLUMPING_SMOOTHING), 1);
 }
 
 group_fit fit_group(group_links *group)
 {
-    const chance_model *chance = group->chance;
+    const graph_view *view = group->job->view;
     group_fit fit = {.size = group->members.size, .volume = group->volume, .clumping = 1};
-    fit.log_prior = log(MAX(fit.size, 1) / chance->nodes);
+    fit.log_prior = log(MAX(fit.size, 1) / view->nodes);
     if (!(fit.size > 0 && fit.volume > 0))
         return fit;
     double inner = group_inner_links(group);
-    fit.chance_rate =
-        (MAX(fit.volume - inner, 0) + 1) / (MAX(chance->total_links - fit.volume, 0) + 1);
+    fit.chance_rate = (MAX(fit.volume - inner, 0) + 1) / (MAX(view->arcs[0] - fit.volume, 0) + 1);
     double by_chance = fit.chance_rate * fit.volume / fit.size;
     fit.surplus = MAX(inner / fit.size - by_chance, 0);
     fit.density = inner / (fit.size * fit.size);
     double per_link = log1p(fit.surplus / by_chance);
     fit.cohesion = (by_chance + fit.surplus) * per_link - fit.surplus;
-    fit.evidence = -log_group_tail(chance, fit.size, fit.volume, inner);
+    fit.evidence =
+        group_log_ratio(view->arcs[0], fit.volume, inner) - log_search_cost(view->nodes, fit.size);
     float bar = (float)MAX(by_chance + fit.surplus / 2, 2);
     fit.clumping = measure_clumping(group, fit.chance_rate, bar);
     return fit;
 }
 
 /* In a sparse group a member's links grow with its degree. In a dense one they cannot. */
-double member_surplus(const group_fit *fit, double strength)
+double member_surplus(const group_fit *fit, double degree)
 {
-    double ratio = strength * fit->size / fit->volume;
+    double ratio = degree * fit->size / fit->volume;
     double crowding = MIN(2 * fit->density, 1);
     return fit->surplus * (crowding * sqrt(ratio) + (1 - crowding) * ratio);
 }
@@ -65,9 +65,9 @@ double member_surplus(const group_fit *fit, double strength)
 /* Each bar is the count of links at which the odds are even: for independent links, and for links
  * that come in clumps and so tell less. The cube is empirical: clumping is measured on the nodes
  * with few links, and those near the bar clump far more. */
-membership_rule member_rule(const group_fit *fit, double strength)
+membership_rule member_rule(const group_fit *fit, double degree)
 {
-    double by_chance = fit->chance_rate * strength, surplus = member_surplus(fit, strength);
+    double by_chance = fit->chance_rate * degree, surplus = member_surplus(fit, degree);
     if (!(surplus > 0))
         return (membership_rule){.at_no_links = fit->log_prior};
     double per_link = log1p(surplus / by_chance),

@@ -19,24 +19,29 @@ typedef struct {
 
 group_fit fit_group(group_links *group);
 
-/* The links beyond chance that a member with `strength` links in all would have. */
-double member_surplus(const group_fit *fit, double strength);
+/* The links beyond chance that a member with `degree` links in all would have. */
+double member_surplus(const group_fit *fit, double degree);
 
-/* The log odds that a node of some strength is a member: a line in its links into the group. */
+/* The log odds that a node of some degree is a member: a line in its links into the group. */
 typedef struct {
     double at_no_links, per_link;
 } membership_rule;
 
-membership_rule member_rule(const group_fit *fit, double strength);
+membership_rule member_rule(const group_fit *fit, double degree);
 
 static inline double rule_log_odds(membership_rule rule, double links)
 {
     return rule.at_no_links + rule.per_link * links;
 }
 
-static inline double member_log_odds(const group_fit *fit, double links, double strength)
+static inline double member_log_odds(const group_fit *fit, double links, double degree)
 {
-    return rule_log_odds(member_rule(fit, strength), links);
+    return rule_log_odds(member_rule(fit, degree), links);
+}
+
+static inline double logistic(double log_odds)
+{
+    return 1 / (1 + exp(-log_odds));
 }
 
 #endif

@@ -3,10 +3,10 @@
 /* Beyond this many nodes in reach of one group, further ones are not counted. */
 enum { MOST_COUNTED = 1 << 18, FIRST_GUESS_DEGREE = 128 };
 
-irls_status group_init(search *job, const chance_model *chance, group_links *group)
+irls_status group_init(search *job, group_links *group)
 {
     uint32_t capacity = (uint32_t)MIN(job->graph->header.nodes, MOST_COUNTED);
-    *group = (group_links){.job = job, .chance = chance};
+    *group = (group_links){.job = job};
     group->links = ARENA_NEW(job->memory, float, capacity);
     group->entries = ARENA_NEW(job->memory, linked_node, capacity);
     group->members.nodes = ARENA_NEW(job->memory, uint32_t, capacity);
@@ -27,21 +27,20 @@ static void make_room(group_links *group, uint32_t more)
 
 static void spread(group_links *group, uint32_t member, float sign)
 {
-    irls_edges edges = graph_edges(group->job->graph, group->map.nodes[member]);
-    group->volume += sign * group->chance->edge_links * edges.degree;
+    irls_edges edges = view_edges(group->job->view, group->map.nodes[member]);
+    group->volume += (double)sign * edges.degree;
     group->edges_read += edges.degree;
     make_room(group, edges.degree);
     node_map map = group->map; /* a copy, which the compiler can keep in registers */
     float *links = group->links;
-    if (!edges.weights && edges.degree <= map.capacity - map.count) {
+    if (edges.degree <= map.capacity - map.count) {
         for (uint32_t i = 0; i < edges.degree; i++)
             links[node_map_add_roomy(&map, edges.neighbours[i])] += sign;
     } else {
         for (uint32_t i = 0; i < edges.degree; i++) {
             uint32_t other = node_map_add(&map, edges.neighbours[i]);
             if (other != NODE_ABSENT)
-                links[other] += sign * (float)chance_links(group->job, group->chance,
-                                                           irls_edge_weight(&edges, i));
+                links[other] += sign;
         }
     }
     group->map = map;

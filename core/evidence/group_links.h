@@ -1,5 +1,5 @@
 /* A group on the whole graph, with the links into it from every node that has any. Adding or
- * removing a member costs that member's degree. */
+ * removing a member costs that member's degree. Weights play no part. */
 #ifndef IRLS_GROUP_LINKS_H
 #define IRLS_GROUP_LINKS_H
 
@@ -12,7 +12,6 @@ typedef struct {
 
 typedef struct {
     search *job;
-    const chance_model *chance;
     node_map map;
     float *links;         /* by number in the map */
     linked_node *entries; /* likewise */
@@ -24,7 +23,7 @@ typedef struct {
 /* A node with more edges can be judged as a member, but its own edges are not followed. */
 enum { GROUP_HUB_DEGREE = 4096 };
 
-irls_status group_init(search *job, const chance_model *chance, group_links *group);
+irls_status group_init(search *job, group_links *group);
 
 /* Makes the group those of `nodes` that are neither set aside nor hubs. The links of
  * `anchor`, unless that is NULL, count as links into the group. */
@@ -45,21 +44,19 @@ static inline uint32_t group_degree(group_links *group, uint32_t number)
 {
     linked_node *entry = &group->entries[number];
     if (!entry->degree)
-        entry->degree =
-            MIN(graph_edges(group->job->graph, group->map.nodes[number]).degree, INT32_MAX);
+        entry->degree = MIN(view_degree(group->job->view, group->map.nodes[number]), INT32_MAX);
     return entry->degree;
 }
 
-static inline double group_strength(group_links *group, uint32_t number)
+/* Whether the node may join while a group is being shaped. */
+static inline bool may_be_member(const search *job, irls_node node, uint32_t degree)
 {
-    return group_degree(group, number) * group->chance->edge_links;
+    return degree <= GROUP_HUB_DEGREE && !search_sets_aside(job, node);
 }
 
-/* Whether the node may join while the group is being shaped. */
 static inline bool group_allows(group_links *group, uint32_t number)
 {
-    irls_node node = group->map.nodes[number];
-    return group_degree(group, number) <= GROUP_HUB_DEGREE && !search_sets_aside(group->job, node);
+    return may_be_member(group->job, group->map.nodes[number], group_degree(group, number));
 }
 
 #endif

@@ -1,5 +1,6 @@
 /* Mapping a graph file: everything that can be checked in constant time. */
 #include "base/base.h"
+#include "base/file.h"
 #include "graph/graph.h"
 
 #include <fcntl.h>
@@ -132,12 +133,7 @@ static bool bind_words(irls_graph *graph)
 
 static void describe(irls_graph *graph, const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    snprintf(graph->name, sizeof graph->name, "%s", slash ? slash + 1 : path);
-    char *dot = strrchr(graph->name, '.');
-    if (dot && dot != graph->name)
-        *dot = '\0';
-
+    path_stem(path, graph->name, sizeof graph->name);
     const file_header *header = &graph->header;
     graph->info = (irls_graph_info){.nodes = header->nodes,
                                     .edges = header->edges,

@@ -1,99 +1,176 @@
-/* `irls`, the default. Algorithm 2's loop on a small sample only proposes groups; each is then
- * polished on the whole graph, and the seeds' own links choose among them. See docs/method.md. */
+/* `irls`, the default: propose groups, rate them, vote on the best one's members, weaken it, and
+ * repeat. No layer depends on how many more are wanted. See docs/method.md. */
 #include "groups/method.h"
-#include "groups/candidates.h"
+
+#include "groups/features.h"
+#include "groups/layer.h"
+#include "groups/polish.h"
+#include "groups/propose.h"
 #include "paper/methods.h"
 
-static irls_status offer_local(candidate_pool *pool, const sample *taken, node_set local)
-{
-    node_set nodes = {ARENA_NEW(pool->job->memory, uint32_t, local.size), local.size};
-    if (!nodes.nodes)
-        return IRLS_NO_MEMORY;
-    for (uint32_t i = 0; i < local.size; i++)
-        nodes.nodes[i] = taken->map.nodes[local.nodes[i]];
-    return pool_offer(pool, nodes);
-}
+/* A hidden layer is searched for in ever costlier ways, until a candidate is rated this high. */
+#define SURE_QUALITY 0.85
 
-/* The rest is partitioned with only the seeds taken out: a wrong local community would cut holes
- * in the right ones. */
-static irls_status propose_layer(search *job, const network *reduced, layering *layers,
-                                 uint32_t layer)
+enum { CARRIED_OVER = 16 }; /* candidates that stay for the next layer */
+
+enum { DOMINANT = 1, HIDDEN = 2, FAINT = 4 };
+
+static const struct {
+    proposer *propose;
+    method_stage stage;
+    unsigned searches;
+} proposers[] = {
+    {propose_neighbours, STAGE_NEIGHBOURS, DOMINANT | HIDDEN},
+    {propose_spectral, STAGE_SPECTRAL, DOMINANT | HIDDEN},
+    {propose_clusters, STAGE_CLUSTERS, DOMINANT | HIDDEN},
+    {propose_resolutions, STAGE_RESOLUTIONS, DOMINANT | HIDDEN},
+    {propose_pagerank, STAGE_PAGERANK, DOMINANT},
+    {propose_residual, STAGE_RESIDUAL, FAINT},
+    {propose_sprouts, STAGE_SPROUTS, FAINT},
+};
+
+static irls_status view_reduced(search *job, const sample *taken, const cs *weights,
+                                reduced_sample *reduced)
 {
-    candidate_pool *pool = layers->context;
-    node_set *community = &layers->communities[layer];
-    partition *parts = &layers->partitions[layer];
-    pool_renew_budget(pool);
-    TRY(local_community(job, reduced, 0, community));
-    TRY(offer_local(pool, layers->taken, *community));
+    TRY(network_view(job, taken, weights, &reduced->graph));
+    /* The seeds are taken out, or they would tie their groups into one cluster. */
     node_set seeds = {(uint32_t[IRLS_MAX_SEEDS]){0}, 0};
-    set_to_seeds(reduced, &seeds);
-    TRY(partition_around(job, reduced->matrix, seeds, louvain_first_level, 1, parts));
-    return pool_offer_parts(pool, &layers->taken->map, parts);
+    set_to_seeds(&reduced->graph, &seeds);
+    return partition_around(job, weights, seeds, louvain_first_level, 1, &reduced->clusters);
 }
 
-/* Pairs the known sizes with the chosen groups by rank: the largest with the largest. */
-static uint32_t chosen_for_layer(const search *job, const choice *chosen, uint32_t layer)
+/* A hidden layer must be one group: any two, each with a few of the seeds' stray links, would
+ * otherwise pass for one that holds many. */
+static irls_status rate(candidate_pool *pool)
 {
-    double known[IRLS_MAX_LAYERS], found[IRLS_MAX_LAYERS];
-    uint32_t known_order[IRLS_MAX_LAYERS], found_order[IRLS_MAX_LAYERS], rank = 0;
-    for (uint32_t i = 0; i < chosen->count; i++) {
-        known[i] = job->query->sizes[i];
-        found[i] = chosen->items[i]->members.size;
+    features_rate_pool(pool);
+    while (pool->layer_count > 0 && pool->count > 0 && runs_stage(pool->job, STAGE_SPLIT)) {
+        candidate *favourite = &pool->items[pool->ranking[0]];
+        if (favourite->wholeness != NOT_EXAMINED)
+            break;
+        TRY(pool_examine(pool, favourite, CLUSTERS_OFFERED));
+        if (favourite->wholeness == COMPOSITE)
+            features_rate_pool(pool);
     }
-    order_top(known, chosen->count, chosen->count, known_order);
-    order_top(found, chosen->count, chosen->count, found_order);
-    while (known_order[rank] != layer)
-        rank++;
-    return found_order[rank];
-}
-
-/* One more round, in which the seeds' links count unless another chosen group explains them. */
-static irls_status finish_layer(candidate_pool *pool, const choice *chosen, uint32_t layer,
-                                findings *found)
-{
-    search *job = pool->job;
-    uint32_t size = job->query->sizes[layer];
-    uint32_t index = size ? chosen_for_layer(job, chosen, layer) : layer;
-    node_set sets[IRLS_MAX_LAYERS];
-    node_set members = {ARENA_NEW(job->memory, uint32_t, MAX(size, job->params->max_size)), 0};
-    if (!members.nodes)
-        return IRLS_NO_MEMORY;
-    ego rest;
-    group_fit fit;
-    TRY(ego_unexplained(job, &pool->seed_links, sets, choice_explaining(chosen, index, sets),
-                        &rest));
-    TRY(group_start(&pool->group, chosen->items[index]->members, &rest));
-    TRY(size ? polish_to_size(&pool->group, size - job->seeds.size, &members)
-             : polish(&pool->group, 1, &fit, &members));
-    uint32_t before = found->count;
-    TRY(findings_add_connected(job, members, found));
-    /* That round can drop every member that the seeds link to. */
-    if (found->count == before && !size)
-        return findings_add_connected(job, chosen->items[index]->members, found);
     return IRLS_OK;
 }
 
-/* A graph with no group to speak of, such as one clique, gets its local spectral community. */
-static irls_status fall_back(search *job, const layering *layers, findings *found)
+static irls_status propose(candidate_pool *pool, const reduced_sample *reduced,
+                           unsigned search_kind)
 {
-    findings local;
-    TRY(findings_from_layers(job, layers, &local));
-    return local.count ? findings_add_connected(job, local.communities[0], found) : IRLS_OK;
+    search *job = pool->job;
+    for (size_t turn = 0; turn < job->params->iterations * COUNT_OF(proposers); turn++) {
+        size_t i = turn % COUNT_OF(proposers);
+        if (!(proposers[i].searches & search_kind) || !runs_stage(job, proposers[i].stage))
+            continue;
+        arena_mark mark = job->memory->top;
+        pool_renew_budget(pool);
+        TRY(proposers[i].propose(pool, reduced));
+        arena_release(job->memory, mark);
+    }
+    return rate(pool);
+}
+
+static bool is_sure(const candidate_pool *pool)
+{
+    return pool->count > 0 && pool->items[pool->ranking[0]].quality >= SURE_QUALITY;
+}
+
+static irls_status search_hidden(candidate_pool *pool, const cs *weights, reduced_sample *reduced)
+{
+    TRY(rate(pool));
+    if (is_sure(pool) || pool->unexplained.neighbours.count == 0)
+        return IRLS_OK;
+    pool_keep_best(pool, CARRIED_OVER);
+    TRY(view_reduced(pool->job, pool->near.taken, weights, reduced));
+    TRY(propose(pool, reduced, HIDDEN));
+    return is_sure(pool) ? IRLS_OK : propose(pool, reduced, FAINT);
+}
+
+/* ReduceWeight on the layer, and on the sample's other clusters as they stood beside it. */
+static irls_status weaken_layer(search *job, const sample *taken, node_set layer,
+                                const partition *clusters, cs *weights)
+{
+    partition parts = {ARENA_NEW(job->memory, uint32_t, taken->map.count), clusters->count + 1};
+    if (!parts.labels)
+        return IRLS_NO_MEMORY;
+    for (uint32_t i = 0; i < taken->map.count; i++)
+        parts.labels[i] =
+            set_contains(layer, taken->map.nodes[i]) ? clusters->count : clusters->labels[i];
+    return weaken(job, weights, &parts);
+}
+
+static void show_candidates(const candidate_pool *pool)
+{
+    const study *watcher = pool->job->study;
+    for (uint32_t i = 0; watcher && watcher->see_candidate && i < pool->count; i++)
+        watcher->see_candidate(watcher->context, pool->layer_count, pool->items[i].members,
+                               &pool->items[i].features);
+}
+
+static irls_status find_layers(candidate_pool *pool, layering *layers, findings *found)
+{
+    search *job = pool->job;
+    const irls_query *query = job->query;
+    cs *weights = matrix_copy_weights(job->memory, layers->taken->matrix);
+    reduced_sample reduced = {.clusters.labels =
+                                  ARENA_NEW(job->memory, uint32_t, layers->taken->map.count)};
+    if (!weights || !reduced.clusters.labels)
+        return IRLS_NO_MEMORY;
+    TRY(view_reduced(job, layers->taken, weights, &reduced));
+    /* Hiddenness is measured against the clusters of the unweakened sample. */
+    layers->partitions[0].count = reduced.clusters.count;
+    memcpy(layers->partitions[0].labels, reduced.clusters.labels,
+           layers->taken->map.count * sizeof(uint32_t));
+    TRY(propose(pool, &reduced, DOMINANT));
+    for (uint32_t count = 1;; count++) {
+        show_candidates(pool);
+        TRY(layer_settle(pool, found));
+        if (found->count < count)
+            return IRLS_OK;
+        finding *layer = &found->items[count - 1];
+        if (query->scales)
+            TRY(layer_find_scales(pool, layer));
+        if (query->layers ? count == query->layers
+                          : !layer->tests.significant || count == IRLS_MAX_LAYERS)
+            return IRLS_OK;
+        TRY(pool_add_layer(pool, layer->members));
+
+        if (runs_stage(job, STAGE_WEAKENING))
+            TRY(weaken_layer(job, layers->taken, layer->members, &reduced.clusters, weights));
+        TRY(search_hidden(pool, weights, &reduced));
+    }
+}
+
+/* Whoever has a contact gets a layer, if only of their strongest contacts. */
+static irls_status fall_back_on_contacts(candidate_pool *pool, findings *found)
+{
+    const ego *seeds = &pool->seed_links;
+    node_set contacts = {ARENA_NEW(pool->job->memory, uint32_t, seeds->neighbours.count), 0};
+    if (!contacts.nodes)
+        return IRLS_NO_MEMORY;
+    contacts.size =
+        order_top(seeds->weights, seeds->neighbours.count, most_members(pool->job), contacts.nodes);
+    for (uint32_t i = 0; i < contacts.size; i++)
+        contacts.nodes[i] = seeds->neighbours.nodes[contacts.nodes[i]];
+    *found = (findings){.count = 1};
+    return connect_to_seeds(pool->job, contacts, &found->items[0].members,
+                            &found->items[0].is_split);
 }
 
 irls_status method_irls(search *job, layering *layers, findings *found)
 {
     candidate_pool *pool;
-    choice chosen;
-    TRY(pool_create(job, &pool));
-    layers->context = pool;
-    const node_map *neighbours = &pool->seed_links.neighbours;
-    TRY(pool_offer_within(pool, (node_set){neighbours->nodes, neighbours->count}));
-    TRY(refine_layers(job, layers, propose_layer));
-    TRY(pool_choose(pool, job->query->layers, &chosen));
-    TRY(pool_search_residual(pool, &chosen));
-    found->count = 0;
-    for (uint32_t layer = 0; layer < chosen.count; layer++)
-        TRY(finish_layer(pool, &chosen, layer, found));
-    return found->count ? IRLS_OK : fall_back(job, layers, found);
+    TRY(pool_create(job, layers->taken, &pool));
+    found->assessed = true;
+    job->answer->iterations = job->params->iterations;
+    TRY(find_layers(pool, layers, found));
+    if (found->count == 0)
+        TRY(fall_back_on_contacts(pool, found));
+    for (uint32_t i = 0; i < found->count; i++)
+        if (found->items[i].is_split)
+            search_warn(
+                job,
+                "the seeds are not all connected within every layer: they may not share a group");
+    return job->query->sizes[0] ? layers_fit_sizes(pool, found) : IRLS_OK;
 }

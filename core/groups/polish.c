@@ -6,7 +6,7 @@
 #define DILUTION 0.9    /* growth stops when cohesion falls to this share */
 #define LEAST_SHARE 0.2 /* of the surplus: a node with fewer links is not looked at */
 
-enum { REMEMBERED_RULES = 256 };
+enum { ROUNDS = 12, REMEMBERED_RULES = 256 };
 
 /* The nodes whose log odds exceed `least_odds`; if they are over `limit`, the likeliest. */
 static irls_status likely_members(group_links *group, const group_fit *fit, double least_links,
@@ -35,7 +35,7 @@ static irls_status likely_members(group_links *group, const group_fit *fit, doub
         uint32_t number = linked[likely] = linked[i];
         uint32_t degree = group_degree(group, number), slot = degree % REMEMBERED_RULES;
         if (degree_of_rule[slot] != degree)
-            rules[slot] = member_rule(fit, group_strength(group, number));
+            rules[slot] = member_rule(fit, degree);
         degree_of_rule[slot] = degree;
         odds[likely] = rule_log_odds(rules[slot], group->links[number]);
         likely += odds[likely] > least_odds && group_allows(group, number);
@@ -62,19 +62,18 @@ static uint32_t growth_limit(const group_links *group, uint32_t most)
     return MIN((uint32_t)(GROWTH * group->members.size) + 2, most);
 }
 
-irls_status polish(group_links *group, uint32_t rounds, group_fit *fit, node_set *members)
+irls_status polish(group_links *group, group_fit *fit, node_set *members)
 {
     search *job = group->job;
-    /* The seeds join later. */
-    uint32_t most = MAX(job->params->max_size, job->seeds.size + 2) - job->seeds.size;
+    uint32_t most = most_members(job);
     *fit = fit_group(group);
     group_list(group, members);
-    for (uint32_t round = 0; round < rounds && fit->surplus > 0; round++) {
+    for (uint32_t round = 0; round < ROUNDS && fit->surplus > 0; round++) {
         arena_mark mark = job->memory->top;
         /* A group that could still be chance may be the corner of a real one: let it reach out. */
-        bool unproven = fit->evidence < 0 && round < rounds / 2;
+        bool unproven = fit->evidence < 0 && round < ROUNDS / 2;
         double least_odds = unproven ? fit->log_prior / 2 / fit->clumping : 0;
-        double least_links = MAX(LEAST_SHARE * fit->surplus, 1.01 * group->chance->edge_links);
+        double least_links = MAX(LEAST_SHARE * fit->surplus, 1);
         node_set chosen;
         TRY(likely_members(group, fit, least_links, least_odds, growth_limit(group, most),
                            &chosen));

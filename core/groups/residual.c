@@ -1,6 +1,6 @@
 /* A weak group shows best once the strong ones are set aside: among the seeds' neighbours that no
- * chosen group explains, and the nodes that several of those share. */
-#include "groups/candidates.h"
+ * layer explains, and the nodes that several of those share. */
+#include "groups/propose.h"
 
 enum {
     MOST_NEIGHBOURS = 200,
@@ -10,15 +10,15 @@ enum {
     SPROUTS_OFFERED = 6
 };
 
-/* More than one link, on a weighted graph too. */
 static bool is_shared(const candidate_pool *pool, uint32_t number)
 {
-    return pool->group.links[number] > 1.01 * pool->chance.edge_links;
+    return pool->group.links[number] > 1;
 }
 
-static irls_status gather(candidate_pool *pool, node_set neighbours, const node_set *explained,
-                          uint32_t explained_count, node_set *nodes)
+static irls_status gather(candidate_pool *pool, node_set *nodes)
 {
+    const node_map *map = &pool->unexplained.neighbours;
+    node_set neighbours = {map->nodes, MIN(map->count, MOST_NEIGHBOURS)};
     group_links *group = &pool->group;
     TRY(group_start(group, neighbours, NULL));
     double *merit = ARENA_NEW(pool->job->memory, double, group->map.count);
@@ -28,8 +28,9 @@ static irls_status gather(candidate_pool *pool, node_set neighbours, const node_
         return IRLS_NO_MEMORY;
     for (uint32_t i = 0; i < group->map.count; i++) {
         linked_node entry = group->entries[i];
-        if (!entry.is_member && (!is_shared(pool, i) || !group_allows(group, i) ||
-                                 any_contains(explained, explained_count, group->map.nodes[i])))
+        if (!entry.is_member &&
+            (!is_shared(pool, i) || !group_allows(group, i) ||
+             any_contains(pool->layers, pool->layer_count, group->map.nodes[i])))
             continue;
         /* Among equals, the node with fewer edges is the less likely to be there by chance. */
         merit[count] =
@@ -44,7 +45,7 @@ static irls_status gather(candidate_pool *pool, node_set neighbours, const node_
 
 static bool is_seed_neighbour(const candidate_pool *pool, irls_node node)
 {
-    return node_map_find(&pool->anchor->neighbours, node) != NODE_ABSENT;
+    return node_map_find(&pool->unexplained.neighbours, node) != NODE_ABSENT;
 }
 
 /* The outsider with the most links, if any has more than one. */
@@ -82,7 +83,7 @@ static irls_status grow_sprout(candidate_pool *pool, irls_node root, node_set *s
     *promise = -INFINITY;
     if (sprout->size < 2)
         return IRLS_OK;
-    TRY(group_start(group, *sprout, pool->anchor));
+    TRY(group_start(group, *sprout, &pool->unexplained));
     for (uint32_t step = 0, next;
          step < SPROUT_STEPS && (next = best_outsider(pool)) != NODE_ABSENT; step++)
         group_admit(group, next);
@@ -94,8 +95,11 @@ static irls_status grow_sprout(candidate_pool *pool, irls_node root, node_set *s
 }
 
 /* For a group so sparse that Louvain cannot tell it from the noise around it. */
-static irls_status offer_sprouts(candidate_pool *pool, node_set roots)
+irls_status propose_sprouts(candidate_pool *pool, const reduced_sample *reduced)
 {
+    (void)reduced;
+    node_set roots;
+    TRY(gather(pool, &roots));
     uint32_t nodes[MOST_NODES][SPROUT_START + SPROUT_STEPS], top[SPROUTS_OFFERED], grown = 0;
     node_set sprouts[MOST_NODES];
     double promise[MOST_NODES];
@@ -106,27 +110,14 @@ static irls_status offer_sprouts(candidate_pool *pool, node_set roots)
     }
     pool_renew_budget(pool);
     for (uint32_t i = 0, count = order_top(promise, grown, SPROUTS_OFFERED, top); i < count; i++)
-        TRY(pool_offer(pool, sprouts[top[i]]));
+        TRY(pool_offer(pool, sprouts[top[i]], POLISHED));
     return IRLS_OK;
 }
 
-irls_status pool_search_residual(candidate_pool *pool, choice *chosen)
+irls_status propose_residual(candidate_pool *pool, const reduced_sample *reduced)
 {
-    uint32_t wanted = pool->job->query->layers;
-    node_set explained[IRLS_MAX_LAYERS], nodes;
-    uint32_t count = choice_explaining(chosen, IRLS_MAX_LAYERS, explained);
-    TRY(ego_unexplained(pool->job, &pool->seed_links, explained, count, &pool->unexplained));
-    pool->anchor = &pool->unexplained;
-    node_set neighbours = {pool->anchor->neighbours.nodes,
-                           MIN(pool->anchor->neighbours.count, MOST_NEIGHBOURS)};
-    TRY(gather(pool, neighbours, explained, count, &nodes));
-    pool_renew_budget(pool);
-    TRY(pool_offer_within(pool, nodes));
-    TRY(pool_offer_within(pool, neighbours));
-    TRY(pool_choose(pool, wanted, chosen));
-    if (wanted != IRLS_LAYERS_AUTO &&
-        choice_explaining(chosen, IRLS_MAX_LAYERS, explained) == wanted)
-        return IRLS_OK;
-    TRY(offer_sprouts(pool, nodes));
-    return pool_choose(pool, wanted, chosen);
+    (void)reduced;
+    node_set nodes;
+    TRY(gather(pool, &nodes));
+    return pool_offer_within(pool, nodes, CLUSTERS_OFFERED, POLISHED);
 }

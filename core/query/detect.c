@@ -1,6 +1,9 @@
 /* The life of a query: sample, detect, describe. */
+#include "query/detect.h"
+
 #include "base/clock.h"
 #include "evidence/describe.h"
+#include "evidence/rewirings.h"
 #include "groups/method.h"
 #include "paper/methods.h"
 
@@ -10,7 +13,9 @@
 enum { AUTO_LAYERS = 4 };
 
 struct irls_workspace {
-    arena memory;
+    arena memory, lasting;
+    graph_view view; /* of the latest query */
+    rewirings rewired;
 };
 
 static method_function *const methods[IRLS_METHOD_COUNT] = {
@@ -26,8 +31,10 @@ irls_workspace *irls_workspace_new(void)
 
 void irls_workspace_free(irls_workspace *workspace)
 {
-    if (workspace)
-        arena_free(&workspace->memory);
+    if (!workspace)
+        return;
+    arena_free(&workspace->memory);
+    arena_free(&workspace->lasting);
     free(workspace);
 }
 
@@ -66,13 +73,6 @@ static void explain_sizes(search *job)
     }
 }
 
-/* The default method's loop only proposes groups, and needs no layer for each that it returns. */
-static uint32_t layers_to_search(const irls_query *query)
-{
-    uint32_t layers = query->layers ? query->layers : AUTO_LAYERS;
-    return query->method == IRLS_METHOD_IRLS ? MIN(MAX(layers, 2), 3) : layers;
-}
-
 static double lap(double *clock)
 {
     double before = *clock;
@@ -85,17 +85,20 @@ static irls_status run(search *job)
     const irls_query *query = job->query;
     sample taken;
     layering layers;
-    findings found;
+    findings found = {0};
+    node_set excluded;
     TRY(copy_sorted(job, query->seeds, query->seed_count, &job->seeds));
-    TRY(copy_sorted(job, query->excluded, query->excluded_count, &job->excluded));
+    TRY(copy_sorted(job, query->excluded, query->excluded_count, &excluded));
     double clock = clock_ms();
+    if (!view_open(job->view, job->graph, excluded, job->lasting))
+        return IRLS_NO_MEMORY;
     TRY(sample_take(job, &taken));
     job->answer->sample_ms = lap(&clock);
     if (job->answer->sample_edges == 0) {
         search_warn(job, "no layers: the seed has no edges to other nodes");
         return IRLS_OK;
     }
-    TRY(layering_init(job, &taken, layers_to_search(query), &layers));
+    TRY(layering_init(job, &taken, query->layers ? query->layers : AUTO_LAYERS, &layers));
     job->answer->iterations = 1;
     TRY(methods[query->method](job, &layers, &found));
     job->answer->detect_ms = lap(&clock);
@@ -112,31 +115,43 @@ static search begin(irls_workspace *workspace, const irls_graph *graph, const ir
     return (search){.graph = graph,
                     .query = query,
                     .params = &query->params,
+                    .view = &workspace->view,
                     .memory = &workspace->memory,
+                    .lasting = &workspace->lasting,
+                    .rewirings = &workspace->rewired,
                     .random = {query->params.random_seed},
                     .answer = answer};
 }
 
-static irls_status put_in_words(const irls_graph *graph, irls_status status, irls_error *error)
+static irls_status put_in_words(const search *job, irls_status status, irls_error *error)
 {
-    if (irls_graph_is_damaged(graph))
+    if (irls_graph_is_damaged(job->graph))
         return FAIL(error, IRLS_BAD_GRAPH, "the graph file is damaged");
     if (status == IRLS_STOPPED)
         return FAIL(error, status, "the query was stopped before it finished");
-    return status == IRLS_OK ? IRLS_OK : FAIL_MEMORY(error);
+    return status == IRLS_OK && !job->view->out_of_memory ? IRLS_OK : FAIL_MEMORY(error);
+}
+
+irls_status detect_under_study(irls_workspace *workspace, const irls_graph *graph,
+                               const irls_query *query, const study *watcher, irls_answer *answer,
+                               irls_error *error)
+{
+    *answer = (irls_answer){0};
+    TRY(irls_query_check(graph, query, error));
+    arena_reset(&workspace->memory);
+    arena_reset(&workspace->lasting);
+    search job = begin(workspace, graph, query, answer);
+    job.study = watcher;
+    irls_status status = put_in_words(&job, run(&job), error);
+    if (status != IRLS_OK)
+        *answer = (irls_answer){0};
+    return status;
 }
 
 irls_status irls_detect(irls_workspace *workspace, const irls_graph *graph, const irls_query *query,
                         irls_answer *answer, irls_error *error)
 {
-    *answer = (irls_answer){0};
-    TRY(irls_query_check(graph, query, error));
-    arena_reset(&workspace->memory);
-    search job = begin(workspace, graph, query, answer);
-    irls_status status = put_in_words(graph, run(&job), error);
-    if (status != IRLS_OK)
-        *answer = (irls_answer){0};
-    return status;
+    return detect_under_study(workspace, graph, query, NULL, answer, error);
 }
 
 irls_status irls_explain(irls_workspace *workspace, const irls_graph *graph,
@@ -149,5 +164,5 @@ irls_status irls_explain(irls_workspace *workspace, const irls_graph *graph,
     irls_status status = copy_sorted(&job, query->seeds, query->seed_count, &job.seeds);
     for (uint32_t i = 0; i < answer->layer_count && status == IRLS_OK; i++)
         status = explain_layer(&job, &answer->layers[i], node, &evidence[i]);
-    return put_in_words(graph, status, error);
+    return put_in_words(&job, status, error);
 }

@@ -16,16 +16,15 @@ static void add_if_new(findings *found, node_set set)
 {
     order_ascending(set.nodes, set.size);
     for (uint32_t i = 0; i < found->count; i++)
-        if (found->communities[i].size == set.size &&
-            set_overlap(found->communities[i], set) == set.size)
+        if (found->items[i].members.size == set.size &&
+            set_overlap(found->items[i].members, set) == set.size)
             return;
     if (set.size > 1)
-        found->communities[found->count++] = set;
+        found->items[found->count++].members = set;
 }
 
 irls_status findings_from_layers(search *job, const layering *layers, findings *found)
 {
-    found->count = 0;
     for (uint32_t layer = 0; layer < layers->count; layer++) {
         node_set local = layers->communities[layer];
         node_set set = {ARENA_NEW(job->memory, uint32_t, local.size), local.size};
@@ -38,10 +37,10 @@ irls_status findings_from_layers(search *job, const layering *layers, findings *
     return IRLS_OK;
 }
 
-irls_status findings_add_connected(search *job, node_set members, findings *found)
+irls_status connect_to_seeds(search *job, node_set members, node_set *connected, bool *split)
 {
     uint32_t seeds = job->seeds.size, count = seeds;
-    node_set set = {ARENA_NEW(job->memory, uint32_t, seeds + members.size), 0};
+    node_set set = {ARENA_NEW(job->lasting, uint32_t, seeds + members.size), 0};
     arena_mark mark = job->memory->top;
     uint32_t *labels = ARENA_NEW(job->memory, uint32_t, 2 * (seeds + members.size));
     if (!set.nodes || !labels)
@@ -63,10 +62,10 @@ irls_status findings_add_connected(search *job, node_set members, findings *foun
         if (labels[i] <= last)
             set.nodes[set.size++] = map.nodes[i];
     }
-    if (last > 0)
-        search_warn(
-            job, "the seeds are not all connected within every layer: they may not share a group");
     arena_release(job->memory, mark);
-    add_if_new(found, set);
+    order_ascending(set.nodes, set.size);
+    *connected = set;
+    if (split)
+        *split = last > 0;
     return IRLS_OK;
 }

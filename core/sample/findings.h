@@ -17,17 +17,33 @@ typedef struct {
 /* Makes room for `count` layers, none of them found yet. */
 irls_status layering_init(search *job, const sample *taken, uint32_t count, layering *layers);
 
-/* What a method found, on the graph's numbering. Each set ascends and holds the seeds. */
+/* How a community did in the tests against chance. */
 typedef struct {
-    node_set communities[IRLS_MAX_LAYERS];
+    bool significant;
+    double group_p, seed_p;
+    unsigned level; /* of weight, at which it passed; otherwise 0 */
+} verdict;
+
+/* On the graph's numbering. Each set that is not empty ascends and holds the seeds. */
+typedef struct {
+    node_set members, tighter, wider;
+    double *scores; /* by position in `members` */
+    verdict tests;
+    bool is_split; /* the seeds are not all connected within it */
+} finding;
+
+typedef struct {
+    finding items[IRLS_MAX_LAYERS];
     uint32_t count;
+    bool assessed; /* the method has tested, scored and ordered them itself */
 } findings;
 
 /* Translates the layers' communities, leaving out repeats and single nodes. */
 irls_status findings_from_layers(search *job, const layering *layers, findings *found);
 
-/* Adds the seeds and those of `members` that are connected to them, unless that is a repeat. */
-irls_status findings_add_connected(search *job, node_set members, findings *found);
+/* The seeds and those of `members` that are connected to them, ascending, in lasting memory.
+ * `split`, unless it is NULL, says whether the seeds are in several pieces. */
+irls_status connect_to_seeds(search *job, node_set members, node_set *connected, bool *split);
 
 typedef irls_status method_function(search *job, layering *layers, findings *found);
 

@@ -152,12 +152,12 @@ static irls_status outgrows(search *job, const partition *parts, uint32_t nodes,
     return IRLS_OK;
 }
 
-irls_status louvain_up_to(search *job, const cs *matrix, double resolution, uint32_t largest,
-                          partition *parts)
+/* The levels after the first. */
+static irls_status merge_parts(search *job, const cs *matrix, double resolution, uint32_t largest,
+                               partition *parts)
 {
     arena_mark mark = job->memory->top;
     uint32_t nodes = matrix_order(matrix);
-    TRY(louvain_first_level(job, matrix, resolution, parts));
     for (partition merged = *parts; merged.count < matrix_order(matrix);) {
         matrix = matrix_aggregate(job->memory, matrix, merged.labels, merged.count);
         merged.labels = ARENA_NEW(job->memory, uint32_t, merged.count);
@@ -176,6 +176,18 @@ irls_status louvain_up_to(search *job, const cs *matrix, double resolution, uint
     }
     arena_release(job->memory, mark);
     return IRLS_OK;
+}
+
+irls_status louvain_merge(search *job, const cs *matrix, double resolution, partition *parts)
+{
+    return merge_parts(job, matrix, resolution, UINT32_MAX, parts);
+}
+
+irls_status louvain_up_to(search *job, const cs *matrix, double resolution, uint32_t largest,
+                          partition *parts)
+{
+    TRY(louvain_first_level(job, matrix, resolution, parts));
+    return merge_parts(job, matrix, resolution, largest, parts);
 }
 
 irls_status louvain(search *job, const cs *matrix, double resolution, partition *parts)

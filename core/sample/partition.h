@@ -15,6 +15,9 @@ typedef irls_status partitioner(search *job, const cs *matrix, double resolution
 /* The Louvain method, and its first level alone. */
 partitioner louvain, louvain_first_level;
 
+/* The levels after the first, starting from `parts`. */
+partitioner louvain_merge;
+
 /* Louvain's last level with no part of more than `largest` nodes, or else its first. */
 irls_status louvain_up_to(search *job, const cs *matrix, double resolution, uint32_t largest,
                           partition *parts);

@@ -18,7 +18,7 @@ typedef struct {
 
 static uint32_t edges_followed(const explorer *walk, uint32_t number)
 {
-    return MIN(graph_edges(walk->job->graph, walk->reached.nodes[number]).degree, walk->hub_degree);
+    return MIN(view_degree(walk->job->view, walk->reached.nodes[number]), walk->hub_degree);
 }
 
 /* Lists in walk->order the nodes that may push their mass this step. When their edges are too
@@ -35,8 +35,7 @@ static uint32_t choose_pushers(explorer *walk)
         return count;
     double *inward = walk->next_mass;
     for (uint32_t i = 0; i < count; i++)
-        inward[i] =
-            walk->mass[i] / (graph_edges(walk->job->graph, walk->reached.nodes[i]).degree + 1.0);
+        inward[i] = walk->mass[i] / (view_degree(walk->job->view, walk->reached.nodes[i]) + 1.0);
     /* Twice as many as the budget holds at the average degree, so as not to rank them all. */
     uint32_t ranked =
         order_top(inward, count, (uint32_t)(2 * budget * count / cost + 1), walk->order);
@@ -50,7 +49,7 @@ static uint32_t choose_pushers(explorer *walk)
 static void push_mass(explorer *walk, uint32_t number)
 {
     search *job = walk->job;
-    irls_edges edges = graph_edges(job->graph, walk->reached.nodes[number]);
+    irls_edges edges = view_edges(job->view, walk->reached.nodes[number]);
     uint32_t followed = MIN(edges.degree, walk->hub_degree);
     if (followed < edges.degree) {
         job->answer->sample_truncated = true;
@@ -67,7 +66,7 @@ static void push_mass(explorer *walk, uint32_t number)
     walk->next_mass[number] += share;
     for (uint32_t i = 0; i < followed; i++) {
         uint32_t position = spaced(i, followed, edges.degree);
-        if (set_contains(job->excluded, edges.neighbours[position]))
+        if (set_contains(job->view->excluded, edges.neighbours[position]))
             continue;
         uint32_t other = node_map_add(&walk->reached, edges.neighbours[position]);
         if (other == NODE_ABSENT)

@@ -44,7 +44,7 @@ static irls_status gather_edges(inducer *copy)
             TRY(search_poll(copy->job));
         if (node + 2 < copy->map->count)
             graph_prefetch_edges(copy->job->graph, copy->map->nodes[node + 2]);
-        irls_edges edges = graph_edges(copy->job->graph, copy->map->nodes[node]);
+        irls_edges edges = view_edges(copy->job->view, copy->map->nodes[node]);
         TRY(copy->is_hub[node] ? search_hub(copy, node, &edges) : scan_node(copy, node, &edges));
     }
     return IRLS_OK;
@@ -60,7 +60,7 @@ irls_status subgraph_induce(search *job, const node_map *map, uint32_t hub_degre
     if (!copy.is_hub || !copy.hubs.nodes)
         return IRLS_NO_MEMORY;
     for (uint32_t node = 0; node < map->count; node++) {
-        copy.is_hub[node] = graph_edges(job->graph, map->nodes[node]).degree > hub_degree;
+        copy.is_hub[node] = view_degree(job->view, map->nodes[node]) > hub_degree;
         if (copy.is_hub[node])
             copy.hubs.nodes[copy.hubs.size++] = node;
     }

@@ -84,6 +84,13 @@ static json_t *edges_json(const findings_view *view, unsigned layers)
     return edges;
 }
 
+static json_t *scales_json(const irls_graph *graph, const irls_layer *layer)
+{
+    json_t *object = value_with(json_object(), "tighter",
+                                ids_json(graph, layer->tighter.nodes, layer->tighter.size));
+    return value_with(object, "wider", ids_json(graph, layer->wider.nodes, layer->wider.size));
+}
+
 static json_t *layer_json(const findings_view *view, uint32_t index)
 {
     const irls_layer *layer = &view->answer->layers[index];
@@ -93,6 +100,7 @@ static json_t *layer_json(const findings_view *view, uint32_t index)
     object = value_with(object, "significant", json_boolean(layer->significant));
     object = value_with(object, "group_p", value_rounded(MAX(layer->group_p, LEAST_P), P_DIGITS));
     object = value_with(object, "seed_p", value_rounded(MAX(layer->seed_p, LEAST_P), P_DIGITS));
+    object = value_with(object, "tested_above", value_rounded(layer->tested_above, SCORE_DIGITS));
     object = value_with(object, "local_modularity",
                         value_rounded(layer->local_modularity, MEASURE_DIGITS));
     object = value_with(object, "conductance", value_rounded(layer->conductance, MEASURE_DIGITS));
@@ -100,6 +108,8 @@ static json_t *layer_json(const findings_view *view, uint32_t index)
     object = value_with(object, "traits", traits_json(view->graph, layer));
     object = value_with(object, "overlaps", overlaps_json(view, index));
     object = value_with(object, "members", members_json(view, layer));
+    if (view->asked->query.scales)
+        object = value_with(object, "scales", scales_json(view->graph, layer));
     return view->asked->include_edges ? value_with(object, "edges", edges_json(view, 1U << index))
                                       : object;
 }
@@ -138,6 +148,8 @@ json_t *answer_json(const findings_view *view)
         value_with(json_object(), "seeds", ids_json(graph, query->seeds, query->seed_count));
     object = value_with(object, "method", json_string(irls_method_name(query->method)));
     object = value_with(object, "graph", identity_json(graph));
+    if (query->profile)
+        object = value_with(object, "profile", profile_json(query->profile));
     object = value_with(object, "layers", layers);
     if (view->asked->include_edges)
         object = value_with(object, "cross_edges", edges_json(view, 0));

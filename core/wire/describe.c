@@ -70,3 +70,10 @@ void trait_text(const irls_graph *graph, const irls_layer *layer, const irls_tra
              irls_graph_attribute_name(graph, trait->attribute), trait->value.text,
              base < 0.1 ? "under " : "", base < 0.95, base < 0.1 ? 0.1 : base);
 }
+
+json_t *profile_json(const irls_profile *profile)
+{
+    const irls_profile_info *info = irls_profile_describe(profile);
+    json_t *object = value_with(json_object(), "name", value_text(info->name));
+    return value_with(object, "fingerprint", json_string(info->fingerprint));
+}

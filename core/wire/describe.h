@@ -8,6 +8,7 @@
 
 /* Its name and fingerprint. */
 json_t *identity_json(const irls_graph *graph);
+json_t *profile_json(const irls_profile *profile);
 json_t *graph_json(const irls_graph *graph);
 
 /* {"id": ...}, and the label if the node has one. */

@@ -162,9 +162,11 @@ static bool read_include(parser *state, json_t *list)
             state->parsed->include_edges = true;
         else if (is_word(item, "attributes"))
             state->parsed->include_attributes = true;
+        else if (is_word(item, "scales"))
+            state->parsed->query.scales = true;
         else
             return REFUSE(state->failure, PROBLEM_BAD_FIELD,
-                          "include may list edges and attributes");
+                          "include may list edges, attributes and scales");
     }
     return true;
 }
@@ -227,7 +229,8 @@ static bool check_names(json_t *fields, problem *failure)
     return true;
 }
 
-bool request_parse(json_t *fields, const irls_graph *graph, request *parsed, problem *failure)
+bool request_parse(json_t *fields, const irls_graph *graph, const irls_profile *profile,
+                   request *parsed, problem *failure)
 {
     *parsed = (request){0};
     irls_query_init(&parsed->query, IRLS_METHOD_IRLS);
@@ -239,6 +242,7 @@ bool request_parse(json_t *fields, const irls_graph *graph, request *parsed, pro
         if (value && !known_fields[i].read(&state, value))
             return false;
     }
+    parsed->query.profile = parsed->query.method == IRLS_METHOD_IRLS ? profile : NULL;
     parsed->query.seeds = parsed->seeds;
     parsed->query.excluded = parsed->excluded;
     irls_error error;
@@ -255,15 +259,26 @@ bool request_key(const irls_graph *graph, const request *parsed, buffer *key)
 {
     const irls_graph_info *info = irls_graph_describe(graph);
     const irls_query *query = &parsed->query;
-    const size_t scalars[] = {
-        query->method,  query->layers,         query->seed_count,         query->excluded_count,
-        parsed->format, parsed->include_edges, parsed->include_attributes};
+    const size_t scalars[] = {query->method,
+                              query->layers,
+                              query->seed_count,
+                              query->excluded_count,
+                              parsed->format,
+                              parsed->include_edges,
+                              parsed->include_attributes,
+                              query->scales,
+                              query->profile != NULL};
     bool ok = buffer_append(key, info->fingerprint, sizeof info->fingerprint) &&
               buffer_append(key, info->name, strlen(info->name) + 1) &&
               buffer_append(key, scalars, sizeof scalars) &&
               buffer_append(key, query->sizes, sizeof query->sizes) &&
               buffer_append(key, query->seeds, query->seed_count * sizeof(irls_node)) &&
               buffer_append(key, query->excluded, query->excluded_count * sizeof(irls_node));
+    if (ok && query->profile) {
+        const irls_profile_info *profile = irls_profile_describe(query->profile);
+        ok = buffer_append(key, profile->fingerprint, sizeof profile->fingerprint) &&
+             buffer_append(key, profile->name, strlen(profile->name) + 1);
+    }
     for (size_t i = 0; ok && irls_param_at(i); i++) {
         double value = irls_param_get(&query->params, irls_param_at(i));
         ok = buffer_append(key, &value, sizeof value);

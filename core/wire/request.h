@@ -28,8 +28,9 @@ json_t *request_load(const char *body, size_t length, problem *failure);
 bool request_add_text(json_t *fields, const irls_graph *graph, const char *name, const char *text,
                       problem *failure);
 
-/* Checks every field, and looks the ids up. */
-bool request_parse(json_t *fields, const irls_graph *graph, request *parsed, problem *failure);
+/* Checks every field, and looks the ids up. `profile` may be NULL. */
+bool request_parse(json_t *fields, const irls_graph *graph, const irls_profile *profile,
+                   request *parsed, problem *failure);
 bool request_parse_params(json_t *object, irls_params *params, problem *failure);
 
 /* For the routes that answer in JSON only. */

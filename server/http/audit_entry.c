@@ -1,6 +1,7 @@
 /* What the audit log says of a request. */
 #include "http/exchange.h"
 #include "setup/address.h"
+#include "wire/describe.h"
 #include "wire/value.h"
 
 #include <stdlib.h>
@@ -81,6 +82,8 @@ static json_t *entry_json(const exchange *call, unsigned status)
     entry = value_with(entry, "query", query);
     entry = value_with(entry, "fingerprint",
                        json_string(irls_graph_describe(call->graph)->fingerprint));
+    if (call->data->profile)
+        entry = value_with(entry, "profile", profile_json(call->data->profile));
     entry = value_with(entry, "cached", json_boolean(call->from_cache));
     return value_with(entry, "status", value_count(status));
 }

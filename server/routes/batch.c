@@ -72,7 +72,8 @@ static char *answer_line(batch_item *item, irls_workspace *workspace, problem *f
     request asked;
     irls_answer answer;
     irls_error error;
-    if (!request_parse(json_array_get(job->queries, item->index), graph, &asked, failure) ||
+    if (!request_parse(json_array_get(job->queries, item->index), graph, job->data->profile, &asked,
+                       failure) ||
         !request_is_json(&asked, failure))
         return NULL;
     item->deadline_ms = start + config_timeout_ms(&job->daemon->settings, asked.timeout_ms);

@@ -27,7 +27,8 @@ static void answer_query(exchange *call, irls_workspace *workspace)
 void handle_communities(exchange *call)
 {
     if (!exchange_read_fields(call) ||
-        !request_parse(call->fields, call->graph, &call->asked, &call->failure))
+        !request_parse(call->fields, call->graph, call->data->profile, &call->asked,
+                       &call->failure))
         return;
     if (!request_key(call->graph, &call->asked, &call->cache_key)) {
         problem_set(&call->failure, PROBLEM_NO_MEMORY, "out of memory");

@@ -50,6 +50,7 @@ static json_t *evidence_json(const exchange *call, const irls_answer *answer, ui
     json_t *object = value_with(json_object(), "layer", value_count(index + 1));
     object = value_with(object, "size", value_count(layer->size));
     object = value_with(object, "significant", json_boolean(layer->significant));
+    object = value_with(object, "tested_above", value_rounded(layer->tested_above, DIGITS));
     object = value_with(object, "is_member", json_boolean(member));
     object =
         value_with(object, "score", member ? value_rounded(member->score, DIGITS) : json_null());
@@ -84,6 +85,8 @@ static void explain(exchange *call, irls_workspace *workspace)
                                 ids_json(graph, call->asked.seeds, call->asked.query.seed_count));
     object = value_with(object, "member", member);
     object = value_with(object, "graph", identity_json(graph));
+    if (call->asked.query.profile)
+        object = value_with(object, "profile", profile_json(call->asked.query.profile));
     exchange_reply_json(call, value_with(object, "layers", layers));
 }
 
@@ -93,7 +96,8 @@ void handle_explain(exchange *call)
         return;
     json_t *member = json_incref(json_object_get(call->fields, "member"));
     json_object_del(call->fields, "member");
-    if (request_parse(call->fields, call->graph, &call->asked, &call->failure) &&
+    if (request_parse(call->fields, call->graph, call->data->profile, &call->asked,
+                      &call->failure) &&
         request_is_json(&call->asked, &call->failure) &&
         request_find_value(call->graph, "member", member, &call->member, &call->failure))
         exchange_defer(call, explain, call->asked.timeout_ms);

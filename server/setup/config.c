@@ -30,6 +30,7 @@ typedef struct {
 
 static const config_key keys[] = {
     TEXT(graph, "the graph file to serve"),
+    TEXT(profile, "what `irls learn` wrote: answers then follow it"),
     KEY(listen, "127.0.0.1:8737", "address and port; port 0 picks a free one", KEY_ADDRESS, 0, 0),
     TEXT(keys, "the file of API keys that `irls keygen` writes"),
     SWITCH(insecure_no_keys, "no", "listen beyond loopback although there are no keys"),

@@ -9,8 +9,8 @@
 #include <sys/socket.h>
 
 typedef struct {
-    char graph[PATH_MAX], keys[PATH_MAX], audit_log[PATH_MAX], tls_cert[PATH_MAX],
-        tls_key[PATH_MAX];
+    char graph[PATH_MAX], profile[PATH_MAX], keys[PATH_MAX], audit_log[PATH_MAX],
+        tls_cert[PATH_MAX], tls_key[PATH_MAX];
     char allowed_hosts[PATH_MAX], cors_origins[PATH_MAX];
     bool insecure_no_keys, audit_sync, verify_first, log_requests;
     struct sockaddr_storage listen;

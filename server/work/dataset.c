@@ -18,12 +18,14 @@ static long long last_change(const dataset *held)
     return file.st_mtim.tv_sec * 1000000000LL + file.st_mtim.tv_nsec;
 }
 
-dataset *dataset_open(const char *path, irls_error *error)
+dataset *dataset_open(const char *path, const char *profile_path, irls_error *error)
 {
     dataset *opened = calloc(1, sizeof *opened);
     if (!opened)
         return FAIL(error, NULL, "out of memory");
-    if (irls_graph_open(path, &opened->graph, error) != IRLS_OK) {
+    if ((profile_path[0] && irls_profile_open(profile_path, &opened->profile, error) != IRLS_OK) ||
+        irls_graph_open(path, &opened->graph, error) != IRLS_OK) {
+        irls_profile_close(opened->profile);
         free(opened);
         return NULL;
     }
@@ -47,6 +49,7 @@ void dataset_release(dataset *held)
     if (!held || atomic_fetch_sub(&held->holders, 1) > 1)
         return;
     irls_graph_close(held->graph);
+    irls_profile_close(held->profile);
     free(held);
 }
 

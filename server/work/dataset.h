@@ -10,6 +10,7 @@
 
 typedef struct {
     irls_graph *graph;
+    irls_profile *profile; /* may be NULL */
     atomic_uint holders;
     atomic_llong trusted_change; /* the file's time of modification when last found sound */
 } dataset;
@@ -19,7 +20,8 @@ typedef struct {
     dataset *current;
 } dataset_slot;
 
-dataset *dataset_open(const char *path, irls_error *error);
+/* `profile_path` may be empty. */
+dataset *dataset_open(const char *path, const char *profile_path, irls_error *error);
 dataset *dataset_hold(dataset_slot *slot);
 void dataset_release(dataset *held);
 

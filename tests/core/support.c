@@ -20,6 +20,7 @@ int bench_setup(void **state)
     test->job = (search){.query = &test->query,
                          .params = &test->query.params,
                          .memory = &test->memory,
+                         .lasting = &test->memory,
                          .answer = &test->answer};
     return 0;
 }

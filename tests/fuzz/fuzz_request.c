@@ -31,7 +31,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     request parsed;
     json_t *fields = size && data[0] == '{' ? request_load((const char *)data, size, &failure)
                                             : as_arguments(graph, data, size, &failure);
-    if (!fields || !request_parse(fields, graph, &parsed, &failure)) {
+    if (!fields || !request_parse(fields, graph, NULL, &parsed, &failure)) {
         json_t *reply = problem_json(&failure);
         require(reply && problem_status(failure.kind) / 100 == 4);
         json_decref(reply);

@@ -1,6 +1,7 @@
 /* The tests of significance and the rule for membership. */
 #include "../support.h"
 
+#include "evidence/chance.h"
 #include "evidence/fit.h"
 #include "evidence/scan.h"
 
@@ -18,9 +19,9 @@ static void group_tail_pays_for_the_search(void **state)
 {
     (void)state;
     /* Two separate cliques of ten: 45 edges in each, where 22.5 are expected. */
-    chance_model chance = {.nodes = 20, .total_links = 180};
-    assert_near(log_group_tail(&chance, 10, 90, 90), log(184756) + log(110) - 90 * log(2));
-    assert_near(log_group_tail(&chance, 10, 90, 40), log(184756) + log(110));
+    assert_near(group_log_ratio(180, 90, 90), 90 * log(2));
+    assert_near(group_log_ratio(180, 90, 40), 0);
+    assert_near(log_search_cost(20, 10), log(184756) + log(110));
 }
 
 static void membership_is_the_poisson_ratio_until_links_clump(void **state)
@@ -43,9 +44,10 @@ static void group_equals_counting_afresh(void **state)
     search *job = &test->job;
     irls_graph *graph = generated_graph("SynL2_3", 20000);
     job->graph = graph;
-    chance_model chance = chance_of_graph(job);
+    job->view = &(graph_view){0};
+    assert_true(view_open(job->view, graph, (node_set){0}, job->memory));
     group_links group;
-    assert_ok(group_init(job, &chance, &group));
+    assert_ok(group_init(job, &group));
     assert_ok(group_start(&group, (node_set){(uint32_t[]){5, 6, 7, 6}, 4}, NULL));
     assert_int_equal(group.members.size, 3); /* a damaged row may list a node twice */
     for (uint32_t size = 20; size < 400; size *= 2) {

@@ -1,0 +1,105 @@
+/* Fits a profile. Only differences among one seed's candidates matter, so each lesson is centred.
+ */
+#include "learn/lessons.h"
+
+#define FEATURE(name) (offsetof(group_features, name) / sizeof(float))
+
+/* Lessons are first layers, and so say nothing of the features that compare with earlier ones. */
+enum { SLOPES = FEATURE(is_hidden), CURVES = 4, TRUST = SLOPES + CURVES, UNKNOWNS };
+
+/* The features of which a user may want neither much nor little. */
+static const size_t curved[CURVES] = {FEATURE(size), FEATURE(density), FEATURE(inner_share),
+                                      FEATURE(cohesion)};
+
+/* These give those terms about the spread of a standardised feature, and so a like penalty. */
+#define CURVE_SCALE 2
+#define TRUST_SCALE 5
+
+typedef struct {
+    const lesson *items[MOST_LESSONS];
+    uint32_t count;
+} selection;
+
+/* Centres each feature on the candidates that were right. */
+static void standardise(const selection *used, size_t feature, profile_term *term)
+{
+    double sum = 0, squares = 0, count = 0, centre = 0, weight = 1e-9;
+    for (uint32_t i = 0; i < used->count; i++) {
+        const lesson *item = used->items[i];
+        const struct rated_candidate *best = item->candidates;
+        for (const struct rated_candidate *each = best; each < item->candidates + item->count;
+             each++) {
+            double value = each->features.values[feature];
+            sum += value;
+            squares += value * value;
+            best = each->f1 > best->f1 ? each : best;
+        }
+        count += item->count;
+        centre += item->weight * best->f1 * best->features.values[feature];
+        weight += item->weight * best->f1;
+    }
+    count = MAX(count, 1);
+    term->centre = centre / weight;
+    term->spread = sqrt(MAX(squares / count - sum * sum / count / count, 0)) + 1e-3;
+}
+
+/* The normal equations, with the right-hand side as a last column. */
+typedef double equations[UNKNOWNS][UNKNOWNS + 1];
+
+static void add_lesson(const irls_profile *profile, const lesson *item, equations sums)
+{
+    double rows[MAX_CANDIDATES][UNKNOWNS + 1], mean[UNKNOWNS + 1] = {0};
+    for (uint32_t i = 0; i < item->count; i++) {
+        const struct rated_candidate *each = &item->candidates[i];
+        for (int j = 0; j < SLOPES; j++)
+            rows[i][j] = profile_standardised(&profile->terms[j], each->features.values[j]);
+        for (int j = 0; j < CURVES; j++)
+            rows[i][SLOPES + j] = CURVE_SCALE * profile_distance(rows[i][curved[j]]);
+        rows[i][TRUST] = TRUST_SCALE * each->quality;
+        rows[i][UNKNOWNS] = each->f1 - each->quality;
+        for (int j = 0; j <= UNKNOWNS; j++)
+            mean[j] += rows[i][j] / item->count;
+    }
+    for (uint32_t i = 0; i < item->count; i++)
+        for (int j = 0; j < UNKNOWNS; j++)
+            for (int k = 0; k <= UNKNOWNS; k++)
+                sums[j][k] +=
+                    item->weight / item->count * (rows[i][j] - mean[j]) * (rows[i][k] - mean[k]);
+}
+
+/* Gauss-Jordan. The matrix is positive definite, so it needs no pivoting. */
+static void solve(equations sums, double solution[UNKNOWNS])
+{
+    for (int pivot = 0; pivot < UNKNOWNS; pivot++)
+        for (int row = 0; row < UNKNOWNS; row++) {
+            double factor = row == pivot ? 0 : sums[row][pivot] / sums[pivot][pivot];
+            for (int column = pivot; column <= UNKNOWNS; column++)
+                sums[row][column] -= factor * sums[pivot][column];
+        }
+    for (int row = 0; row < UNKNOWNS; row++)
+        solution[row] = sums[row][UNKNOWNS] / sums[row][row];
+}
+
+irls_profile lessons_fit(const lessons *taught, double penalty, uint32_t folds, uint32_t left_out)
+{
+    selection used = {.count = 0};
+    for (uint32_t i = 0; i < taught->count; i++)
+        if (taught->items[i].group % folds != left_out)
+            used.items[used.count++] = &taught->items[i];
+    irls_profile profile = profile_neutral();
+    for (size_t feature = 0; feature < SLOPES; feature++)
+        standardise(&used, feature, &profile.terms[feature]);
+    equations sums = {{0}};
+    for (uint32_t i = 0; i < used.count; i++)
+        add_lesson(&profile, used.items[i], sums);
+    for (int i = 0; i < UNKNOWNS; i++)
+        sums[i][i] += penalty;
+    double solution[UNKNOWNS];
+    solve(sums, solution);
+    for (int i = 0; i < SLOPES; i++)
+        profile.terms[i].slope = solution[i];
+    for (int i = 0; i < CURVES; i++)
+        profile.terms[curved[i]].curve = CURVE_SCALE * solution[SLOPES + i];
+    profile.trust += TRUST_SCALE * solution[TRUST];
+    return profile;
+}

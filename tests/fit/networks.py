@@ -1,0 +1,145 @@
+"""The networks that the default method is fitted to and scored on, each with its true groups."""
+import csv
+import gzip
+import itertools
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+
+from harness import SHARED, generated, graph_of
+
+# Its groups are birthplaces, which are no cells.
+NOT_FITTED = {"london_gang"}
+GENERATED = ["SynL2_1", "SynL2_2", "SynL3_1", "SynL3_2", "SynL3_3", "heavy-degrees", "heavy-weights",
+             "four-layers", "large-groups", "mixed-scales", "partly-hidden"]
+
+
+@dataclass
+class Network:
+    name: str
+    family: str
+    graph: object
+    groups: list
+    groups_of: dict  # for each node that can be a seed; where all are known, the strongest first
+    complete: bool = False  # whether its groups are all that there are
+
+    @property
+    def source(self):
+        """The network of which it is an altered copy, or itself."""
+        return self.name.split("+")[0]
+
+    def seeds(self, count, draw):
+        return np.random.default_rng(draw).permutation(sorted(self.groups_of))[:count].tolist()
+
+
+def network_of(folder, name, family, rows, groups, complete=False):
+    """A seed needs a neighbour in a group of its own of 3 to 600."""
+    rows = [row for row in rows if row[0] != row[1]]
+    neighbours, groups_of = defaultdict(set), defaultdict(list)
+    for a, b, *_ in rows:
+        neighbours[a].add(b)
+        neighbours[b].add(a)
+    groups = [group for group in dict.fromkeys(map(frozenset, groups)) if 3 <= len(group) <= 600]
+    for group in groups:
+        for node in group:
+            if neighbours[node] & group:
+                groups_of[node].append(group)
+    return Network(name, family, graph_of(folder, rows, name), groups, dict(groups_of), complete)
+
+
+def read_rows(prefix):
+    with gzip.open(f"{prefix}.edges.tsv.gz", "rt") as file:
+        return [(int(a), int(b), *weight) for a, b, *weight in map(str.split, file)]
+
+
+def read_layers(path):
+    groups = defaultdict(set)
+    for node, *labels in np.loadtxt(path, dtype=int, delimiter=",", skiprows=1).tolist():
+        for key in enumerate(labels):
+            groups[key].add(node)
+    return [groups[key] for key in sorted(groups)]
+
+
+def real_sources():
+    with open(SHARED / "real/SOURCES.tsv") as file:
+        for row in csv.DictReader(file, delimiter="\t"):
+            prefix = SHARED / "real" / row["name"]
+            lines = prefix.with_suffix(".groups.txt").read_text().splitlines()
+            yield row["name"], row["family"], read_rows(prefix), [set(map(int, line.split())) for line in lines]
+
+
+def real(folder):
+    return [network_of(folder, *source) for source in real_sources()]
+
+
+def campuses(folder):
+    """The paper's two, with its rule for seeds."""
+    for name in ("rice_ugrad", "maryland"):
+        groups = [group for group in read_layers(SHARED / f"{name}.truth.csv") if len(group) > 9]
+        network = network_of(folder, name, name, read_rows(SHARED / name), groups)
+        network.groups_of = {seed: own for seed, own in network.groups_of.items() if len(own) == 2}
+        yield network
+
+
+def altered(folder):
+    """Each real network with edges, groups or nodes missing, or with false edges: no case file is whole."""
+    random = np.random.default_rng(0)
+    for name, family, rows, groups in real_sources():
+        if name in NOT_FITTED:
+            continue
+        yield network_of(folder, f"{name}+thinned", family, [row for row in rows if random.random() < 0.65], groups)
+        kept = set().union(*(groups[i] for i in random.permutation(len(groups))[:max(len(groups) // 2, 2)]))
+        gone = set().union(*groups) - kept
+        yield network_of(folder, f"{name}+halved", family, [row for row in rows if gone.isdisjoint(row[:2])],
+                         [group - gone for group in groups if len(group - gone) > len(group) / 2])
+        nodes = sorted({node for row in rows for node in row[:2]})
+        kept = {node for node in nodes if random.random() < 0.5}
+        yield network_of(folder, f"{name}+sampled", family, [row for row in rows if kept.issuperset(row[:2])],
+                         [group & kept for group in groups])
+        kept = {node for node in nodes if random.random() < 0.75}
+        pairs = [row[:2] for row in rows if kept.issuperset(row[:2])]
+        pairs += [(pairs[i][0], pairs[j][1]) for i, j in random.integers(0, len(pairs), (len(pairs) // 8, 2))]
+        yield network_of(folder, f"{name}+noisy", family, sorted({tuple(sorted(pair)) for pair in pairs}),
+                         [group & kept for group in groups])
+
+
+def paper_like(folder, draw):
+    for name in GENERATED:
+        graph = generated(folder, name, "--draw", draw)
+        groups = [frozenset(group) for group in read_layers(graph.with_suffix(".truth.csv")) if len(group) > 1]
+        groups_of = defaultdict(list)
+        for group in groups:
+            for node in group:
+                groups_of[node].append(group)
+        yield Network(name, "layered", graph, groups, dict(groups_of), complete=True)
+
+
+def case_graph(random):
+    """Cells, perhaps with leaders over several, rings across them, or nothing but weights to show them."""
+    size, density = random.choice([4, 5, 6, 8, 12, 20, 30]), random.uniform(0.5, 1)
+    sizes = np.maximum(random.poisson(size, random.integers(2, 13)), 4)
+    density, nodes = max(density, min(4 / size, 1)), int(sizes.sum())
+    cells = [set(cell.tolist()) for cell in np.split(random.permutation(nodes), np.cumsum(sizes)[:-1])]
+    rings = []
+    if len(cells) >= 6 and random.random() < 0.4:
+        rings = [set(ring.tolist()) for ring in np.array_split(random.permutation(nodes), nodes // 10)[::2]]
+    ties = {pair for group in cells + rings for pair in itertools.combinations(sorted(group), 2)
+            if random.random() < density * (1 if group in cells else 0.85)}
+    for leader in range(nodes, nodes + random.choice([0, 1, 2])):
+        for cell in random.permutation(len(cells))[:random.integers(2, 5)]:
+            ties |= {(member, leader) for member in cells[cell] if random.random() < 0.95}
+            cells[cell].add(leader)
+        nodes += 1
+    weighted = random.random() < 0.3
+    noise = random.choice([0.3, 1]) if weighted else random.uniform(0, 0.3) * density * size / nodes
+    rows = [pair for pair in itertools.combinations(range(nodes), 2) if pair in ties or random.random() < noise]
+    if weighted:
+        heavy, spread = random.choice([8, 30]), random.choice([0, 0.5])
+        rows = [(*pair, round((heavy if pair in ties else 1) * random.lognormal(0, spread), 1) + 0.1) for pair in rows]
+    return rows, cells + rings
+
+
+def cases(folder, count, draw):
+    random = np.random.default_rng(draw)
+    return [network_of(folder, f"case{i}", "cases", *case_graph(random), complete=True) for i in range(count)]
