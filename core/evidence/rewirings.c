@@ -1,6 +1,7 @@
 #include "evidence/rewirings.h"
 
 #include "evidence/chance.h"
+#include "evidence/scan.h"
 
 #include <xxhash.h>
 
@@ -35,7 +36,7 @@ static irls_status copy_level(search *job, unsigned level, small_graph *graph)
     node_map numbers;
     *graph = (small_graph){.ends = arena_take(job->memory, room, sizeof *graph->ends),
                            .linked = ARENA_ZEROED(job->memory, uint8_t, most * most),
-                           .degrees = ARENA_ZEROED(job->memory, float, most)};
+                           .degrees = ARENA_ZEROED(job->memory, float, most + SCAN_LANES)};
     if (!graph->ends || !graph->linked || !graph->degrees ||
         !node_map_init(&numbers, job->memory, most))
         return IRLS_NO_MEMORY;
@@ -86,10 +87,10 @@ static void rewire(small_graph *graph, uint32_t swaps_per_edge)
 /* A set that grows and shrinks by one node at a time, and the best seen at each size. */
 typedef struct {
     const small_graph *graph;
-    uint32_t seed, size;
+    uint32_t size;
     double volume, inner;
     float links[REWIRED_NODES];
-    bool inside[REWIRED_NODES];
+    float barred[2][REWIRED_NODES]; /* from joining, and from leaving: 0 or minus infinity */
     float *best;
 } floating_set;
 
@@ -102,14 +103,16 @@ static double ratio_with(const floating_set *set, uint32_t node, double sign)
 static void toggle(floating_set *set, uint32_t node)
 {
     const small_graph *graph = set->graph;
-    float sign = set->inside[node] ? -1 : 1, ratio = (float)ratio_with(set, node, sign);
-    set->inside[node] = sign > 0;
+    float sign = set->barred[0][node] < 0 ? -1 : 1, ratio = (float)ratio_with(set, node, sign);
+    set->barred[sign < 0][node] = -INFINITY;
+    set->barred[sign > 0][node] = 0;
     set->size += (uint32_t)(int)sign;
     set->volume += sign * graph->degrees[node];
     set->inner += 2 * sign * set->links[node];
     const uint8_t *row = graph->linked + node * graph->nodes;
-    for (uint32_t other = 0; other < graph->nodes; other++)
-        set->links[other] += sign * (float)row[other];
+    float *restrict links = set->links;
+    for (size_t other = 0, nodes = graph->nodes; other < nodes; other++)
+        links[other] += sign * (float)row[other];
     set->best[set->size] = MAX(set->best[set->size], ratio);
 }
 
@@ -123,25 +126,24 @@ static uint32_t marginal_node(const floating_set *set, bool inside)
     double outsiders = (set->volume - set->inner + 1) / (2.0 * graph->edges - set->volume + 1);
     float share =
         (float)(members > outsiders ? (members - outsiders) / log(members / outsiders) : members);
-    float sign = inside ? -1 : 1, most = -INFINITY;
-    uint32_t found = 0;
-    for (uint32_t node = 0; node < graph->nodes; node++) {
-        float gain = sign * (set->links[node] - share * graph->degrees[node]);
-        if (gain > most && set->inside[node] == inside && node != set->seed) {
-            most = gain;
-            found = node;
-        }
-    }
-    return found;
+    float sign = inside ? -1 : 1;
+    uint32_t padded = (graph->nodes + SCAN_LANES - 1) / SCAN_LANES * SCAN_LANES;
+    return scan_highest(set->links, sign, graph->degrees, -sign * share, set->barred[inside],
+                        padded);
 }
 
 /* Pudil's floating search, up to half of the graph and back: each step is followed by as many
  * the other way as beat the best of their size. */
 static void search_from(const small_graph *graph, uint32_t seed, float best[SIZES])
 {
-    floating_set set = {.graph = graph, .seed = seed, .best = best};
+    floating_set set = {.graph = graph, .best = best};
     uint32_t largest = graph->nodes / 2;
+    for (uint32_t node = 0; node < REWIRED_NODES; node++) {
+        set.barred[0][node] = node < graph->nodes ? 0 : -INFINITY;
+        set.barred[1][node] = -INFINITY;
+    }
     toggle(&set, seed);
+    set.barred[1][seed] = -INFINITY;
     for (int shrinking = 0; shrinking < 2; shrinking++)
         while (shrinking ? set.size > LEAST_SIZE : set.size < largest) {
             toggle(&set, marginal_node(&set, shrinking));

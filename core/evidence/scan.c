@@ -1,8 +1,9 @@
 #include "evidence/scan.h"
 
+#include <math.h>
 #include <string.h>
 
-enum { LANES = 4 };
+enum { LANES = SCAN_LANES };
 
 typedef float floats __attribute__((vector_size(LANES * sizeof(float))));
 typedef int32_t masks __attribute__((vector_size(LANES * sizeof(float))));
@@ -51,4 +52,23 @@ uint32_t scan_above(const float *values, uint32_t count, float bar, uint32_t *po
         }
     }
     return found;
+}
+
+uint32_t scan_highest(const float *x, float a, const float *y, float b, const float *offsets,
+                      uint32_t count)
+{
+    floats highest = {-INFINITY, -INFINITY, -INFINITY, -INFINITY};
+    masks where = {0};
+    for (uint32_t i = 0; i < count; i += LANES) {
+        floats lanes = a * load(x + i) + b * load(y + i) + load(offsets + i);
+        masks higher = lanes > highest;
+        highest = (floats)(((masks)lanes & higher) | ((masks)highest & ~higher));
+        where = (higher & (int32_t)i) | (where & ~higher);
+    }
+    int best = 0;
+    for (int lane = 1; lane < LANES; lane++)
+        if (highest[lane] > highest[best] ||
+            (highest[lane] == highest[best] && where[lane] < where[best]))
+            best = lane;
+    return (uint32_t)(where[best] + best);
 }

@@ -188,6 +188,8 @@ irls_status test_community(search *job, node_set community, const node_set *acce
         double tests = !job->graph->weights ? 1 : level == 0 ? 2 : 4;
         verdict trial = {.level = level};
         trial.seed_p = test_seeds(job, &group, &counted, rivals * (level ? tests : 1), level);
+        if (level > 0 && trial.seed_p > IRLS_SIGNIFICANCE)
+            continue;
         TRY(test_group(job, &group, level, tests, &trial.group_p));
         trial.significant = MAX(trial.group_p, trial.seed_p) <= IRLS_SIGNIFICANCE;
         if (level == 0 || trial.significant)

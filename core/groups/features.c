@@ -155,6 +155,7 @@ irls_status features_of_candidate(candidate_pool *pool, candidate *item)
     double inner = group_inner_links(&pool->group) + 2 * links;
     double ratio = group_log_ratio(view->arcs[0], volume, inner);
     item->volume = fit.volume;
+    item->log_ratio = ratio;
     features->size = (float)log(size);
     features->size_to_degree = log_ratio(size, seeds->degree / seed_count + 1);
     features->share_of_graph = (float)sqrt(volume / view->arcs[0]);
@@ -253,7 +254,8 @@ void features_rate_pool(candidate_pool *pool)
         item->quality = logistic(model_quality(model_of(pool->job), &item->features));
         bool is_nested =
             MAX(item->features.in_earlier, item->features.covers_earlier) > NESTED_SHARE;
-        if (item->wholeness == COMPOSITE || (is_nested && item->quality < NESTED_QUALITY))
+        if (item->wholeness == COMPOSITE ||
+            (is_nested && (item->quality < NESTED_QUALITY || item->log_ratio == 0)))
             item->quality = 0;
         const irls_profile *profile = pool->job->query->profile;
         item->merit =

@@ -26,8 +26,8 @@
     X(links) \
     /* its ties to the seeds */ \
     X(seed_link) X(similarity) X(pagerank) X(in_earlier) \
-    /* the favourite; only the score is told its quality, which must come last */ \
-    X(is_hidden) X(quality)
+    /* the favourite; only the score is told the last two */ \
+    X(is_hidden) X(clumping) X(quality)
 
 /* clang-format on */
 
@@ -37,6 +37,7 @@
 enum {
     GROUP_INPUTS = 0 GROUP_FEATURES(AS_ONE),
     MEMBER_INPUTS = 0 MEMBER_FEATURES(AS_ONE),
+    BELONGS_INPUTS = MEMBER_INPUTS - 2,
     GROUP_UNITS = 24,
     MEMBER_UNITS = 8
 };
@@ -58,7 +59,7 @@ typedef union {
 /* Each row of weights ends in a bias. */
 typedef struct {
     float quality_units[GROUP_UNITS][GROUP_INPUTS + 1], quality[GROUP_UNITS + 1];
-    float belongs_units[MEMBER_UNITS][MEMBER_INPUTS], belongs[MEMBER_UNITS + 1];
+    float belongs_units[MEMBER_UNITS][BELONGS_INPUTS + 1], belongs[MEMBER_UNITS + 1];
     float score_units[MEMBER_UNITS][MEMBER_INPUTS + 1], score[MEMBER_UNITS + 1];
 } fitted_numbers;
 

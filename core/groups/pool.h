@@ -15,7 +15,7 @@ typedef struct {
     node_set
         settled; /* those of the seeds' neighbours in it that it would hold without the seeds */
     enum { NOT_EXAMINED, WHOLE, COMPOSITE } wholeness;
-    double volume;
+    double volume, log_ratio;
     group_features features;
     double quality; /* its estimated F1; 0 if it can be no layer */
     double merit;   /* the same, as the profile corrects it */

@@ -127,6 +127,7 @@ static void describe_node(const candidate_pool *pool, const candidate *favourite
                               : (float)sqrt(seeds->weights[neighbour] / pool->job->seeds.size);
     features->similarity = sampled == NODE_ABSENT ? 0 : (float)sqrt(pool->near.similarity[sampled]);
     features->in_earlier = any_contains(pool->layers, pool->layer_count, node);
+    features->clumping = favourite->features.clumping;
     features->quality = (float)favourite->quality;
     features->is_hidden = favourite->features.is_hidden;
 }

@@ -66,14 +66,23 @@ static json_t *overlaps_json(const findings_view *view, uint32_t index)
     return overlaps;
 }
 
-/* The edges inside the layers of the mask; with a mask of 0, those inside no layer. */
-static json_t *edges_json(const findings_view *view, unsigned layers)
+/* Besides a layer's index: between members of different layers, or to a node of a wider scale. */
+enum { ACROSS_LAYERS = IRLS_MAX_LAYERS, BEYOND_LAYERS };
+
+static bool lies(const roster_edge *edge, unsigned where)
+{
+    unsigned common = edge->source->layers & edge->target->layers;
+    if (!edge->source->layers || !edge->target->layers)
+        return where == BEYOND_LAYERS;
+    return where == ACROSS_LAYERS ? !common : common >> where & 1;
+}
+
+static json_t *edges_json(const findings_view *view, unsigned where)
 {
     json_t *edges = json_array();
     for (size_t i = 0; roster_edge_at(&view->people, i); i++) {
         const roster_edge *edge = roster_edge_at(&view->people, i);
-        unsigned common = edge->source->layers & edge->target->layers;
-        if (layers ? !(common & layers) : common != 0)
+        if (!lies(edge, where))
             continue;
         json_t *object = value_with(json_object(), "source",
                                     value_text(irls_graph_id(view->graph, edge->source->node)));
@@ -89,6 +98,23 @@ static json_t *scales_json(const irls_graph *graph, const irls_layer *layer)
     json_t *object = value_with(json_object(), "tighter",
                                 ids_json(graph, layer->tighter.nodes, layer->tighter.size));
     return value_with(object, "wider", ids_json(graph, layer->wider.nodes, layer->wider.size));
+}
+
+/* The nodes that only a wider scale holds, so that a client can show them by name. */
+static json_t *scale_nodes_json(const findings_view *view)
+{
+    json_t *nodes = json_array();
+    const roster *people = &view->people;
+    for (const roster_entry *entry = people->entries; entry < people->entries + people->count;
+         entry++) {
+        if (entry->layers)
+            continue;
+        json_t *object = node_json(view->graph, entry->node);
+        if (view->asked->include_attributes)
+            object = value_with(object, "attributes", attributes_json(view->graph, entry->node));
+        nodes = value_append(nodes, object);
+    }
+    return nodes;
 }
 
 static json_t *layer_json(const findings_view *view, uint32_t index)
@@ -110,7 +136,7 @@ static json_t *layer_json(const findings_view *view, uint32_t index)
     object = value_with(object, "members", members_json(view, layer));
     if (view->asked->query.scales)
         object = value_with(object, "scales", scales_json(view->graph, layer));
-    return view->asked->include_edges ? value_with(object, "edges", edges_json(view, 1U << index))
+    return view->asked->include_edges ? value_with(object, "edges", edges_json(view, index))
                                       : object;
 }
 
@@ -152,7 +178,11 @@ json_t *answer_json(const findings_view *view)
         object = value_with(object, "profile", profile_json(query->profile));
     object = value_with(object, "layers", layers);
     if (view->asked->include_edges)
-        object = value_with(object, "cross_edges", edges_json(view, 0));
+        object = value_with(object, "cross_edges", edges_json(view, ACROSS_LAYERS));
+    if (query->scales)
+        object = value_with(object, "scale_nodes", scale_nodes_json(view));
+    if (query->scales && view->asked->include_edges)
+        object = value_with(object, "scale_edges", edges_json(view, BEYOND_LAYERS));
     object = value_with(object, "sample", sample_json(answer));
     object = value_with(object, "params", params_json(&query->params));
     object = value_with(object, "iterations", value_count(answer->iterations));

@@ -48,7 +48,8 @@ char *render_answer(const irls_graph *graph, const request *asked, const irls_an
     bool with_edges =
         asked->format == FORMAT_JSON ? asked->include_edges : asked->format != FORMAT_CSV;
     char *text = NULL;
-    if (roster_build(&view.people, graph, &asked->query, answer, with_edges, failure)) {
+    if (roster_build(&view.people, graph, &asked->query, answer, with_edges,
+                     asked->format == FORMAT_JSON, failure)) {
         text = as_text(&view);
         if (!text)
             problem_set(failure, PROBLEM_NO_MEMORY, "out of memory");

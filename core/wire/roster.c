@@ -37,18 +37,22 @@ static bool list_edges(roster *people, const irls_graph *graph, const irls_node 
 }
 
 static void fill(roster *people, irls_node *nodes, const irls_query *query,
-                 const irls_answer *answer)
+                 const irls_answer *answer, bool with_wider)
 {
     for (uint32_t layer = 0; layer < answer->layer_count; layer++)
         for (uint32_t i = 0; i < answer->layers[layer].size; i++)
             nodes[people->count++] = answer->layers[layer].members[i].node;
+    for (uint32_t layer = 0; with_wider && layer < answer->layer_count; layer++)
+        for (uint32_t i = 0; i < answer->layers[layer].wider.size; i++)
+            nodes[people->count++] = answer->layers[layer].wider.nodes[i];
     people->count = order_distinct(nodes, people->count);
+    for (size_t i = 0; i < people->count; i++)
+        people->entries[i].node = nodes[i];
     for (uint32_t layer = 0; layer < answer->layer_count; layer++)
         for (uint32_t i = 0; i < answer->layers[layer].size; i++) {
             const irls_member *member = &answer->layers[layer].members[i];
             roster_entry *entry =
                 &people->entries[order_position(nodes, people->count, member->node)];
-            entry->node = member->node;
             entry->layers |= 1U << layer;
             entry->member[layer] = member;
         }
@@ -57,16 +61,16 @@ static void fill(roster *people, irls_node *nodes, const irls_query *query,
 }
 
 bool roster_build(roster *people, const irls_graph *graph, const irls_query *query,
-                  const irls_answer *answer, bool with_edges, problem *failure)
+                  const irls_answer *answer, bool with_edges, bool with_wider, problem *failure)
 {
     size_t bound = 1;
     for (uint32_t layer = 0; layer < answer->layer_count; layer++)
-        bound += answer->layers[layer].size;
+        bound += answer->layers[layer].size + answer->layers[layer].wider.size;
     *people = (roster){.entries = calloc(bound, sizeof(roster_entry))};
     irls_node *nodes = calloc(bound, sizeof *nodes);
     bool ok = (people->entries && nodes) || REFUSE_MEMORY(failure);
     if (ok)
-        fill(people, nodes, query, answer);
+        fill(people, nodes, query, answer, with_wider);
     ok = ok && (!with_edges || list_edges(people, graph, nodes, failure));
     free(nodes);
     return ok;

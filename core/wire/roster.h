@@ -25,9 +25,10 @@ typedef struct {
     buffer edges; /* of roster_edge, each once */
 } roster;
 
-/* Call roster_free afterwards, whatever this returns. */
+/* `with_wider` adds the nodes that only a wider scale holds. Call roster_free afterwards, whatever
+ * this returns. */
 bool roster_build(roster *people, const irls_graph *graph, const irls_query *query,
-                  const irls_answer *answer, bool with_edges, problem *failure);
+                  const irls_answer *answer, bool with_edges, bool with_wider, problem *failure);
 void roster_free(roster *people);
 
 static inline const roster_edge *roster_edge_at(const roster *people, size_t index)

@@ -98,7 +98,7 @@ def main(folder):
     real, campuses = networks.real(folder), list(networks.campuses(folder))
     generated = list(networks.paper_like(folder, 7))
     corpus[:] = [network for network in real if network.name not in networks.NOT_FITTED]
-    corpus.extend([*campuses, *networks.altered(folder), *generated, *networks.cases(folder, 120, 0)])
+    corpus.extend([*campuses, *networks.altered(folder), *generated, *networks.cases(folder, 160, 0)])
 
     # A network's examples come from a model that has not seen it, as every user's will.
     def by_network(_):

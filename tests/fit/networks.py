@@ -118,7 +118,7 @@ def paper_like(folder, draw):
 def case_graph(random):
     """Cells, perhaps with leaders over several, rings across them, or nothing but weights to show them."""
     size, density = random.choice([4, 5, 6, 8, 12, 20, 30]), random.uniform(0.5, 1)
-    sizes = np.maximum(random.poisson(size, random.integers(2, 13)), 4)
+    sizes = np.maximum(random.poisson(size * random.lognormal(0, random.choice([0, 0.5]), random.integers(2, 13))), 4)
     density, nodes = max(density, min(4 / size, 1)), int(sizes.sum())
     cells = [set(cell.tolist()) for cell in np.split(random.permutation(nodes), np.cumsum(sizes)[:-1])]
     rings = []
@@ -126,6 +126,12 @@ def case_graph(random):
         rings = [set(ring.tolist()) for ring in np.array_split(random.permutation(nodes), nodes // 10)[::2]]
     ties = {pair for group in cells + rings for pair in itertools.combinations(sorted(group), 2)
             if random.random() < density * (1 if group in cells else 0.85)}
+    # Some cells have an ally, to which a smaller part of their links goes.
+    for cell in cells[1:] if random.random() < 0.4 else []:
+        ally = sorted(cells[random.integers(len(cells))] - cell)
+        links = random.uniform(0, 0.6) * density * (min(len(cell), len(ally)) - 1)
+        ties |= {(min(a, b), max(a, b)) for a in sorted(cell) for b in ally
+                 if random.random() < links / max(len(cell), len(ally))}
     for leader in range(nodes, nodes + random.choice([0, 1, 2])):
         for cell in random.permutation(len(cells))[:random.integers(2, 5)]:
             ties |= {(member, leader) for member in cells[cell] if random.random() < 0.95}

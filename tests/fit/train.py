@@ -12,7 +12,7 @@ HEADER = (ROOT / "core/groups/model.h").read_text()
 GROUP_NAMES, MEMBER_NAMES = (re.findall(r"X\((\w+)\)", part.split("\n\n")[0])
                              for part in re.split(r"#define \w+_FEATURES\(X\)", HEADER)[1:])
 GROUP_UNITS, MEMBER_UNITS = map(int, re.findall(r"_UNITS = (\d+)", HEADER))
-SHAPES = [(GROUP_UNITS, len(GROUP_NAMES)), (MEMBER_UNITS, len(MEMBER_NAMES) - 1), (MEMBER_UNITS, len(MEMBER_NAMES))]
+SHAPES = [(GROUP_UNITS, len(GROUP_NAMES)), (MEMBER_UNITS, len(MEMBER_NAMES) - 2), (MEMBER_UNITS, len(MEMBER_NAMES))]
 
 HIDDEN_DISCOUNT = 0.85  # where the order of true groups is known, the strongest should come first
 FAMILY_WEIGHTS = {"layered": 2, "cases": 1.5, "rice_ugrad": 0.3, "maryland": 0.5}

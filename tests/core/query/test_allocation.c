@@ -2,6 +2,7 @@
  * sanitizer every request to the arena is an allocation of its own, and leaks are reported. */
 #include "../support.h"
 
+#include "evidence/rewirings.h"
 #include "wire/render.h"
 
 static long allocations, doomed = -1;
@@ -48,9 +49,10 @@ static char *answer_text(irls_workspace *workspace, const irls_graph *graph, jso
 
 static void fail_each_allocation(const char *method)
 {
-    irls_graph *graph = generated_graph("demo", 120);
-    json_t *fields = json_pack("{ss ss s{si si si}}", "seed", "ada.quillby", "method", method,
-                               "params", "iterations", 1, "sample_size", 40, "max_seed_set", 3);
+    irls_graph *graph = generated_graph("demo", REWIRED_NODES + 8); /* rewiring has its own test */
+    json_t *fields = json_pack("{ss s[s] s[s] ss s{si si si}}", "seed", "ada.quillby", "exclude",
+                               "bruno.ashmere", "include", "scales", "method", method, "params",
+                               "iterations", 1, "sample_size", 40, "max_seed_set", 3);
     char *expected = NULL;
     for (long turn = -1, total = 0; turn < total; turn++) {
         irls_workspace *workspace = irls_workspace_new();
@@ -84,9 +86,35 @@ static void every_method_survives_every_failed_allocation(void **state)
         fail_each_allocation(irls_method_name(method));
 }
 
+static void rewiring_survives_every_failed_allocation(void **state)
+{
+    bench *test = *state;
+    search *job = &test->job;
+    irls_graph *graph = generated_graph("demo", 100);
+    job->graph = graph;
+    job->view = &(graph_view){0};
+    job->rewirings = &(rewirings){0};
+    arena lasting = {0};
+    assert_true(view_open(job->view, graph, (node_set){0}, &lasting));
+    double p = 0;
+    irls_status status = IRLS_NO_MEMORY;
+    for (doomed = 0; status == IRLS_NO_MEMORY; doomed++) {
+        arena_free(job->memory);
+        allocations = 0;
+        status = rewirings_p(job, 0, 30, 500, 450, &p);
+    }
+    assert_true(doomed > 1);
+    doomed = -1;
+    assert_ok(status);
+    assert_near(p, 1.0 / (REWIRED_SEARCHES + 1));
+    arena_free(&lasting);
+    irls_graph_close(graph);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        BENCH_TEST(rewiring_survives_every_failed_allocation),
         cmocka_unit_test(every_method_survives_every_failed_allocation),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
