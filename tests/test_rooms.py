@@ -15,9 +15,11 @@ def rank(path):
     return ROOMS.index(str(path.parent))
 
 
-def symbols(source, *flags):
-    return subprocess.run(["nm", "--format=just-symbols", *flags, BUILD / "obj" / source.with_suffix(".o")],
-                          check=True, text=True, capture_output=True).stdout.split()
+def symbols(sources, *flags):
+    """Pairs of a source and a name."""
+    objects = {str(BUILD / "obj" / source.with_suffix(".o")): source for source in sources}
+    listing = subprocess.run(["nm", "--print-file-name", *flags, *objects], check=True, text=True, capture_output=True)
+    return [(objects[line.rsplit(":", 1)[0]], line.split()[-1]) for line in listing.stdout.splitlines()]
 
 
 def test_headers_come_from_earlier_rooms():
@@ -31,8 +33,9 @@ def test_headers_come_from_earlier_rooms():
 @plain_build_only
 def test_calls_go_to_earlier_rooms_and_never_in_a_circle():
     sources = [path for path in SOURCES if path.suffix == ".c"]
-    home = {name: source for source in sources for name in symbols(source, "--defined-only", "--extern-only")}
-    calls = {source: {home[name] for name in symbols(source, "--undefined-only") if name in home}
-             for source in sources}
+    home = {name: source for source, name in symbols(sources, "--defined-only", "--extern-only")}
+    calls = {source: set() for source in sources}
+    for source, name in symbols(sources, "--undefined-only"):
+        calls[source] |= {home[name]} if name in home else set()
     assert [(a, b) for a in calls for b in calls[a] if rank(b) > rank(a)] == []
     assert len(list(graphlib.TopologicalSorter(calls).static_order())) == len(sources)

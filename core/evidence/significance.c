@@ -68,6 +68,13 @@ static irls_status take_census(search *job, node_set community, census *group)
     return search_poll(job);
 }
 
+/* The graph's arcs of a level. Only those beyond the group need be estimated. */
+static double arcs_at(const graph_view *view, const census *group, unsigned level)
+{
+    return group->sum.all[level] +
+           MAX(view->arcs - group->sum.all[0], 0) * view->level_shares[level];
+}
+
 /* The chance that one link of a node which is no member leads into the group. Other outsiders
  * show it, if the node is linked as members are. A stray visitor, or a hub with more links than
  * all possible layers could hold, is held to the group's share of the whole graph. */
@@ -82,7 +89,8 @@ static double outsider_rate(const graph_view *view, const census *group, irls_no
         double links = own->inside[at], degree = own->all[at];
         double inner = MAX(group->sum.inside[at] - is_counted * 2 * links, 0);
         double volume = MAX(group->sum.all[at] - is_counted * degree, 1);
-        double rest = MAX(view->arcs[at] - volume - degree, 0), share = volume / (volume + rest);
+        double rest = MAX(arcs_at(view, group, at) - volume - degree, 0),
+               share = volume / (volume + rest);
         double cut = MAX(volume - inner - links, 0);
         rate = (cut + (at ? rate : share)) / (MAX(rest, cut) + 1);
         bool like_a_member = 2 * links >= inner * MIN(degree / volume, 1 / size) &&
@@ -145,10 +153,10 @@ static double bound_group(search *job, const census *group, unsigned level)
 {
     const graph_view *view = job->view;
     double inner = MAX(group->sum.inside[level], 0), volume = group->sum.all[level];
-    double log_p = -group_log_ratio(MAX(view->arcs[level], volume), volume, inner);
+    double log_p = -group_log_ratio(arcs_at(view, group, level), volume, inner);
     if (level > 0) {
         double outward = (volume - inner + 1) / (group->sum.all[0] - group->sum.inside[0] + 1);
-        double heavy = MAX(MAX(view->arcs[level], volume) / view->arcs[0], outward);
+        double heavy = MAX(arcs_at(view, group, level) / view->arcs, outward);
         log_p = MIN(log_p, log_binomial_tail(inner / 2, group->sum.inside[0] / 2, heavy));
     }
     /* The seeds are given, so only the other members count as searched for. */
@@ -184,8 +192,8 @@ irls_status test_community(search *job, node_set community, const node_set *acce
     for (unsigned level = 0; level < WEIGHT_LEVELS && !result->significant; level++) {
         if (level > 0 && !(group.sum.inside[level] > 0))
             break;
-        /* On a weighted graph the levels share the chance of a mistake: a half and two quarters. */
-        double tests = !job->graph->weights ? 1 : level == 0 ? 2 : 4;
+        /* The levels share the chance of a mistake: a half and two quarters. */
+        double tests = level == 0 ? 2 : 4;
         verdict trial = {.level = level};
         trial.seed_p = test_seeds(job, &group, &counted, rivals * (level ? tests : 1), level);
         if (level > 0 && trial.seed_p > IRLS_SIGNIFICANCE)

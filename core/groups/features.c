@@ -153,12 +153,12 @@ irls_status features_of_candidate(candidate_pool *pool, candidate *item)
     sum_seed_links(seeds, item->members, &links, &weight);
     double size = item->members.size + seed_count, volume = fit.volume + seeds->degree;
     double inner = group_inner_links(&pool->group) + 2 * links;
-    double ratio = group_log_ratio(view->arcs[0], volume, inner);
+    double ratio = group_log_ratio(view->arcs, volume, inner);
     item->volume = fit.volume;
     item->log_ratio = ratio;
     features->size = (float)log(size);
     features->size_to_degree = log_ratio(size, seeds->degree / seed_count + 1);
-    features->share_of_graph = (float)sqrt(volume / view->arcs[0]);
+    features->share_of_graph = (float)sqrt(volume / view->arcs);
     features->density = (float)sqrt(inner / (size * (size - 1)));
     features->inner_degree = log_ratio(inner, size);
     features->inner_share = (float)(inner / volume);
@@ -188,7 +188,7 @@ static void compare_with_layers(const candidate_pool *pool, candidate *item)
     features->new_share = (float)(weight / MAX(pool->unexplained.strength, 1e-15));
     sum_seed_links(&pool->unexplained, item->settled, &links, &weight);
     double rivals = pool->job->view->nodes / item->members.size,
-           share = item->volume / pool->job->view->arcs[0];
+           share = item->volume / pool->job->view->arcs;
     features->is_hidden = pool->layer_count > 0;
     double surprise = -log_binomial_tail(links, pool->unexplained.degree, share) - log(rivals);
     features->new_surprise = (float)asinh(surprise / 2);
@@ -255,7 +255,8 @@ void features_rate_pool(candidate_pool *pool)
         bool is_nested =
             MAX(item->features.in_earlier, item->features.covers_earlier) > NESTED_SHARE;
         if (item->wholeness == COMPOSITE ||
-            (is_nested && (item->quality < NESTED_QUALITY || item->log_ratio == 0)))
+            (is_nested &&
+             (item->quality < NESTED_QUALITY || item->log_ratio == 0 || item->members.size < 2)))
             item->quality = 0;
         const irls_profile *profile = pool->job->query->profile;
         item->merit =

@@ -97,8 +97,7 @@ irls_status layer_settle(candidate_pool *pool, findings *found)
             finding as_it_stands;
             candidate *item = &pool->items[order[i]];
             TRY(try_members(pool, found, item->members, &as_it_stands));
-            if (as_it_stands.tests.significant && pool->layer_count > 0 &&
-                item->wholeness == NOT_EXAMINED)
+            if (as_it_stands.tests.significant && item->wholeness == NOT_EXAMINED)
                 TRY(pool_examine(pool, item, 0));
             if (!as_it_stands.tests.significant || item->wholeness == COMPOSITE)
                 continue;

@@ -39,12 +39,12 @@ static irls_status view_reduced(search *job, const sample *taken, const cs *weig
     return partition_around(job, weights, seeds, louvain_first_level, 1, &reduced->clusters);
 }
 
-/* A hidden layer must be one group: any two, each with a few of the seeds' stray links, would
+/* A layer must be one group: any two, each with a few of the seeds' stray links, would
  * otherwise pass for one that holds many. */
 static irls_status rate(candidate_pool *pool)
 {
     features_rate_pool(pool);
-    while (pool->layer_count > 0 && pool->count > 0 && runs_stage(pool->job, STAGE_SPLIT)) {
+    while (pool->count > 0 && runs_stage(pool->job, STAGE_SPLIT)) {
         candidate *favourite = &pool->items[pool->ranking[0]];
         if (favourite->wholeness != NOT_EXAMINED)
             break;

@@ -2,11 +2,14 @@
  * the one that would gain most should the layer's own scale be the wrong one. */
 #include "groups/layer.h"
 
-#include "groups/vote.h"
-
 #define LEAST_STEP 1.25   /* between the sizes of two scales */
 #define LEAST_NESTING 0.7 /* the share of the smaller set that lies in the larger */
-#define LEAST_MERIT 0.5   /* of the best candidate's */
+#define LEAST_GAIN 0.01   /* in expected F1 */
+#define PLAIN_CONTRAST                                                                             \
+    2 /* where one scale is this many times as dense as the other, both are real, */
+#define PLAIN_GAIN 0.2    /* which is worth this much */
+#define MOST_OF_GRAPH 0.6 /* of all links: a set with more is no faction, but everybody */
+#define LEAST_MERIT 0.3   /* of the best candidate's */
 
 static irls_status nest(search *job, node_set layer, node_set other, bool wider, node_set *scale)
 {
@@ -31,20 +34,24 @@ static irls_status find_scale(candidate_pool *pool, node_set layer, bool wider, 
         shared[i] = set_overlap(layer, pool->items[i].members);
         best_merit = MAX(best_merit, pool->items[i].merit);
     }
-    const candidate *best = NULL;
-    double most = 0;
+    const candidate *best = NULL, *same = &pool->items[pool->ranking[0]];
+    double most = LEAST_GAIN;
     for (uint32_t i = 0; i < pool->count; i++) {
         const candidate *item = &pool->items[i];
         double smaller = wider ? size : item->members.size,
                larger = wider ? item->members.size : size;
         if (larger < LEAST_STEP * smaller || shared[i] < LEAST_NESTING * smaller ||
-            item->merit < LEAST_MERIT * best_merit)
+            item->merit < LEAST_MERIT * best_merit ||
+            (wider && item->volume > MOST_OF_GRAPH * pool->job->view->arcs))
             continue;
         double gain = 0;
         for (uint32_t j = 0; j < pool->count; j++) {
             double with_layer = 2 * shared[j] / (size + pool->items[j].members.size);
             gain += pool->items[j].chance * MAX(pool->f1[i][j] - with_layer, 0);
         }
+        double contrast = pow(item->features.density / same->features.density, wider ? -2 : 2);
+        bool plain = contrast >= PLAIN_CONTRAST && item->features.evidence > 0;
+        gain += plain ? PLAIN_GAIN * item->merit : 0;
         if (gain > most) {
             most = gain;
             best = item;

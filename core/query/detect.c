@@ -53,7 +53,8 @@ static void explain_shortfall(search *job)
 {
     const irls_answer *answer = job->answer;
     if (answer->layer_count == 0 && job->query->layers == IRLS_LAYERS_AUTO)
-        search_warn(job, "no layers: nothing around the seed stands out from chance");
+        search_warn(job, "no layers: none passes the tests against chance, which clears nobody; "
+                         "layers=1 gives the likeliest");
     if (answer->layer_count >= job->query->layers ||
         (job->query->method == IRLS_METHOD_LOSP && answer->layer_count == 1))
         return;

@@ -117,7 +117,7 @@ static void summarise_weights(graph_view *view)
         damped += probes[i].arcs * view_damped(view, probes[i].weight);
         for (unsigned level = 1; level < WEIGHT_LEVELS; level++)
             if (probes[i].weight > view_level_bar(view, level))
-                view->arcs[level] += probes[i].arcs / arcs * view->arcs[0];
+                view->level_shares[level] += probes[i].arcs / arcs;
     }
     view->mean_damped = damped / arcs;
 }
@@ -128,13 +128,14 @@ bool view_open(graph_view *view, const irls_graph *graph, node_set excluded, are
                          .excluded = excluded,
                          .nodes = (double)(graph->header.nodes - excluded.size),
                          .total_weight = graph->header.total_weight,
-                         .arcs = {2 * (double)graph->header.edges},
+                         .arcs = 2 * (double)graph->header.edges,
+                         .level_shares = {1},
                          .unit = 1,
                          .mean_damped = 1,
                          .memory = memory};
     for (uint32_t i = 0; i < excluded.size; i++) {
         irls_node node = excluded.nodes[i];
-        view->arcs[0] -= (double)graph_edges(graph, node).degree + view_degree(view, node);
+        view->arcs -= (double)graph_edges(graph, node).degree + view_degree(view, node);
         view->total_weight -= (graph_strength(graph, node) + view_strength(view, node)) / 2;
     }
     uint32_t capacity = excluded.size ? (uint32_t)MIN(graph->header.nodes, MOST_TRIMMED_ROWS) : 0;

@@ -20,8 +20,9 @@ typedef struct {
     const irls_graph *graph;
     node_set excluded; /* ascending */
     double nodes, total_weight;
-    double arcs[WEIGHT_LEVELS]; /* each edge twice; estimated above level 0 */
-    double unit;                /* the geometric mean weight, in the file's typical weights */
+    double arcs;                        /* each edge twice */
+    double level_shares[WEIGHT_LEVELS]; /* of the edges; estimated */
+    double unit; /* the geometric mean weight, in the file's typical weights */
     double mean_damped;
     arena *memory;      /* outlives every mark of the query's own arena */
     node_map trimmed;   /* the nodes whose rows had to be copied, */

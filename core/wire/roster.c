@@ -27,7 +27,7 @@ static bool list_edges(roster *people, const irls_graph *graph, const irls_node 
             if (roster_edge_at(people, MAX_ANSWER_EDGES - 1))
                 return REFUSE(failure, PROBLEM_BAD_FIELD,
                               "the layers have more than %d edges; lower params.max_size, or do "
-                              "not include edges",
+                              "not include edges or scales",
                               MAX_ANSWER_EDGES);
             if (!buffer_append(&people->edges, &edge, sizeof edge))
                 return REFUSE_MEMORY(failure);

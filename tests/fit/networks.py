@@ -116,9 +116,9 @@ def paper_like(folder, draw):
 
 
 def case_graph(random):
-    """Cells, perhaps with leaders over several, rings across them, or nothing but weights to show them."""
+    """Cells, perhaps with leaders, rings across them, factions around them, or only weights to show them."""
     size, density = random.choice([4, 5, 6, 8, 12, 20, 30]), random.uniform(0.5, 1)
-    sizes = np.maximum(random.poisson(size * random.lognormal(0, random.choice([0, 0.5]), random.integers(2, 13))), 4)
+    sizes = np.maximum(random.poisson(size * random.lognormal(0, random.choice([0, 0.5]), random.integers(2, 17))), 4)
     density, nodes = max(density, min(4 / size, 1)), int(sizes.sum())
     cells = [set(cell.tolist()) for cell in np.split(random.permutation(nodes), np.cumsum(sizes)[:-1])]
     rings = []
@@ -126,8 +126,14 @@ def case_graph(random):
         rings = [set(ring.tolist()) for ring in np.array_split(random.permutation(nodes), nodes // 10)[::2]]
     ties = {pair for group in cells + rings for pair in itertools.combinations(sorted(group), 2)
             if random.random() < density * (1 if group in cells else 0.85)}
+    factions = []
+    if not rings and len(cells) >= 6 and random.random() < 0.4:
+        factions = [set().union(*part) for part in np.array_split(cells, len(cells) // 3)]
+        loose = density * random.uniform(0.15, 0.35)
+        ties |= {pair for group in factions for pair in itertools.combinations(sorted(group), 2)
+                 if random.random() < loose}
     # Some cells have an ally, to which a smaller part of their links goes.
-    for cell in cells[1:] if random.random() < 0.4 else []:
+    for cell in cells[1:] if not factions and random.random() < 0.4 else []:
         ally = sorted(cells[random.integers(len(cells))] - cell)
         links = random.uniform(0, 0.6) * density * (min(len(cell), len(ally)) - 1)
         ties |= {(min(a, b), max(a, b)) for a in sorted(cell) for b in ally
@@ -143,7 +149,7 @@ def case_graph(random):
     if weighted:
         heavy, spread = random.choice([8, 30]), random.choice([0, 0.5])
         rows = [(*pair, round((heavy if pair in ties else 1) * random.lognormal(0, spread), 1) + 0.1) for pair in rows]
-    return rows, cells + rings
+    return rows, cells + rings + factions
 
 
 def cases(folder, count, draw):

@@ -92,12 +92,29 @@ static void vector_scans_equal_plain_loops(void **state)
     }
 }
 
+static void the_highest_is_the_first_of_equals(void **state)
+{
+    bench *test = *state;
+    for (int trial = 0; trial < 100; trial++) {
+        float x[12], y[12], offsets[12];
+        uint32_t best = 0;
+        for (uint32_t i = 0; i < COUNT_OF(x); i++) {
+            x[i] = (float)random_below(&test->job.random, 4);
+            y[i] = (float)random_below(&test->job.random, 2);
+            offsets[i] = i % 5 == 4 ? -INFINITY : 0;
+            best = 2 * x[i] - y[i] + offsets[i] > 2 * x[best] - y[best] ? i : best;
+        }
+        assert_int_equal(scan_highest(x, 2, y, -1, offsets, COUNT_OF(x)), best);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(binomial_tail_bounds_the_exact_sum_closely),
         cmocka_unit_test(group_tail_pays_for_the_search),
         cmocka_unit_test(membership_is_the_poisson_ratio_until_links_clump),
+        BENCH_TEST(the_highest_is_the_first_of_equals),
         BENCH_TEST(vector_scans_equal_plain_loops),
         BENCH_TEST(group_equals_counting_afresh),
     };

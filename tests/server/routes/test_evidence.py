@@ -17,9 +17,12 @@ def test_explain(daemon, town):
             assert evidence["is_member"] == (person in group)
             assert {node["id"] for node in evidence["linked_to"]} == group & set(whole[person])
             assert evidence["links"] == len(evidence["linked_to"])
-            volume, degree = networkx.volume(whole, group - {person}), whole.degree[person]
-            assert evidence["expected_links"] == pytest.approx(
-                degree * volume / (2 * whole.size() - degree), rel=1e-3)
+            others, degree = group - {person}, whole.degree[person]
+            volume, elsewhere = networkx.volume(whole, others), 2 * whole.size() - degree
+            outsiders = networkx.cut_size(whole, others) - evidence["links"]
+            rate = (outsiders + volume / elsewhere) / (elsewhere - volume + 1)
+            expected = [pytest.approx(degree * each, rel=1e-3) for each in (rate, volume / elsewhere)]
+            assert evidence["expected_links"] in (expected if evidence["links"] > 1 else expected[1:])
             if person in group:
                 assert evidence["path"] in networkx.all_shortest_paths(whole.subgraph(group), person, ADA)
             else:
