@@ -3,12 +3,13 @@ import json
 import re
 
 import jsonschema
+import networkx
 import pytest
 
-from harness import ROOT
+from harness import ROOT, Daemon, graph_of, irls
 
 ADA = "ada.quillby"
-FULL = {"seed": ADA, "layers": 4, "include": ["edges", "attributes"], "params": {"beta": 0.4}}
+FULL = {"seed": ADA, "layers": 4, "include": ["edges", "attributes", "scales"], "params": {"beta": 0.4}}
 CALLS = [
     ("/v1/communities", f"?seed={ADA}&layers=auto", None), ("/v1/communities", "", FULL),
     *(("/v1/communities", f"?seed={ADA}&format={format}", None) for format in ("csv", "graphml", "gexf")),
@@ -48,6 +49,20 @@ def test_a_real_reply_fits(daemon, path, rest, body):
     for value in map(json.loads, reply.body.splitlines()) if "ndjson" in kind else \
             [reply.json if "json" in kind else reply.body.decode()]:
         validate(value, schema, closed(document))
+
+
+def test_a_profile_and_wider_scales_fit(tmp_path):
+    graph = graph_of(tmp_path, networkx.karate_club_graph().edges)
+    (tmp_path / "groups.csv").write_text("id,group\n0,a\n1,a\n2,a\n3,a\n")
+    irls("learn", graph, "--groups", tmp_path / "groups.csv", "-o", tmp_path / "profile")
+    with Daemon(graph, "--profile", tmp_path / "profile") as daemon:
+        document = closed(daemon.get("/openapi.json").json)
+        answers = [daemon.post({**FULL, "seed": seed, "layers": 1}).json for seed in range(34)]
+        explanation = daemon.post({"seed": 0, "member": 1}, "/v1/explain").json
+    answer = max(answers, key=lambda each: len(each["scale_nodes"]))
+    assert answer["scale_edges"] and answer["profile"] == explanation["profile"]
+    validate(answer, {"$ref": "#/components/schemas/Answer"}, document)
+    validate(explanation, {"$ref": "#/components/schemas/Explanation"}, document)
 
 
 def test_every_route_is_described_and_called(daemon):
