@@ -5,10 +5,11 @@ import subprocess
 import sys
 import threading
 
+import networkx
 import pytest
 
 import irlsd_client
-from harness import ROOT, Daemon, members, new_key, plain_build_only
+from harness import ROOT, Daemon, graph_of, irls, members, new_key, plain_build_only
 from irlsd_client import Client, Query
 
 ADA = "ada.quillby"
@@ -31,6 +32,30 @@ def test_answers_are_dataclasses_that_convert(client, daemon):
     assert graph.degree[ADA] >= sum(layer.members[0].links for layer in answer.layers)
     with pytest.raises(ValueError, match="edges"):
         client.communities(ADA).to_networkx()
+
+
+def test_scales_and_the_profile(client, tmp_path):
+    plain = client.communities(ADA)
+    assert plain.profile is plain.layers[0].scales is None and plain.layers[0].tested_above == 0
+    graph = graph_of(tmp_path, networkx.karate_club_graph().edges)
+    (tmp_path / "groups.csv").write_text("id,group\n0,a\n1,a\n2,a\n3,a\n")
+    irls("learn", graph, "--groups", tmp_path / "groups.csv", "-o", tmp_path / "profile")
+    with Daemon(graph, "--profile", tmp_path / "profile") as daemon:
+        taught = Client(daemon.url)
+        answer = max((taught.communities(seed, 1, include=["scales", "edges"]) for seed in range(34)),
+                     key=lambda each: len(each.scale_nodes))
+        assert answer.profile == taught.explain(0, 1).profile == \
+            irlsd_client.Profile(**daemon.post({"seed": 0}).json["profile"])
+    layer, added = answer.layers[0], {node.id for node in answer.scale_nodes}
+    assert added == set(layer.scales.wider) - {member.id for member in layer.members}
+    assert answer.scale_edges and all({edge.source, edge.target} & added for edge in answer.scale_edges)
+
+
+def test_a_group_that_shows_in_its_weights(tmp_path):
+    rows = [(a, b, 30 if a // 6 == b // 6 else 1) for a in range(18) for b in range(a)]
+    with Daemon(graph_of(tmp_path, [("source", "target", "weight"), *rows])) as daemon:
+        client = Client(daemon.url)
+        assert 0 < client.communities(0).layers[0].tested_above == client.explain(0, 1).layers[0].tested_above
 
 
 def test_the_other_routes(client):

@@ -3,11 +3,11 @@ from .client import Client, Query
 from .errors import (ApiError, BadRequest, DeadlineExceeded, IrlsdError, Overloaded, Unauthorized,
                      UnknownId, Unreachable)
 from .results import (Answer, BatchItem, BatchSummary, Edge, Evidence, Explanation, Graph, Group,
-                      Layer, Member, Node, Overlap, Recurring, Sample, Trait)
+                      Layer, Member, Node, Overlap, Profile, Recurring, Sample, Scales, Trait)
 
 __all__ = [
     "Answer", "ApiError", "BadRequest", "BatchItem", "BatchSummary", "Client", "DeadlineExceeded",
     "Edge", "Evidence", "Explanation", "Graph", "Group", "IrlsdError", "Layer", "Member", "Node",
-    "Overlap", "Overloaded", "Query", "Recurring", "Sample", "Trait", "Unauthorized", "UnknownId",
-    "Unreachable",
+    "Overlap", "Overloaded", "Profile", "Query", "Recurring", "Sample", "Scales", "Trait",
+    "Unauthorized", "UnknownId", "Unreachable",
 ]

@@ -38,6 +38,13 @@ class Graph:
 
 
 @dataclass(frozen=True)
+class Profile:
+    """What the server has learned from known groups, and followed in an answer."""
+    name: str
+    fingerprint: str
+
+
+@dataclass(frozen=True)
 class Node:
     id: str
     label: Optional[str] = None
@@ -78,6 +85,13 @@ class Overlap:
 
 
 @dataclass(frozen=True)
+class Scales:
+    """Ids, the seeds among them. A list is empty where the layer has no such scale."""
+    tighter: list[str]  # the cell inside the layer
+    wider: list[str]  # the faction around it
+
+
+@dataclass(frozen=True)
 class Layer:
     layer: int
     role: str
@@ -92,6 +106,8 @@ class Layer:
     overlaps: list[Overlap]
     members: list[Member]
     edges: list[Edge] = field(default_factory=list)
+    tested_above: float = 0.0  # the tests counted only edges heavier than this
+    scales: Optional[Scales] = None  # with include=["scales"]
 
 
 @dataclass(frozen=True)
@@ -113,6 +129,9 @@ class Answer:
     warnings: list[str]
     elapsed_ms: float
     cross_edges: Optional[list[Edge]] = None
+    profile: Optional[Profile] = None
+    scale_nodes: list[Node] = field(default_factory=list)  # in a wider scale, but in no layer
+    scale_edges: list[Edge] = field(default_factory=list)  # the edges that touch those
 
     def to_pandas(self) -> Any:
         """A ``pandas.DataFrame`` with a row per member and layer."""
@@ -163,6 +182,7 @@ class Evidence:
     linked_to: list[Node]
     path: list[str]
     stronger_groups: list[Group]
+    tested_above: float = 0.0  # expected_links puts links no heavier than this down to chance
 
 
 @dataclass(frozen=True)
@@ -171,6 +191,7 @@ class Explanation:
     member: Node
     graph: Graph
     layers: list[Evidence]
+    profile: Optional[Profile] = None
 
 
 @dataclass(frozen=True)
