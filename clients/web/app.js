@@ -7,11 +7,13 @@ import { drawMatrix } from "./matrix.js";
 import { drawNetwork, highlight } from "./network.js";
 import { setUpSearch } from "./search.js";
 import { drawTable, markRows } from "./table.js";
-import { nameOf, viewOf } from "./view.js";
+import { layersAt, nameOf, viewOf } from "./view.js";
 
-const EVERYTHING = ["edges", "attributes"];
+const DETAILS = ["edges", "attributes"];
+const MOST_CONTACTS = 50;
 const nextAnswer = turns();
 const nextEvidence = turns();
+let selected = ""; // whose evidence is on show
 
 /** @returns {Query} */
 function currentQuery() {
@@ -20,14 +22,30 @@ function currentQuery() {
     method: given.get("method") || "irls", exclude: given.getAll("exclude") };
 }
 
-/** @type {(change: Partial<Query>) => void} */
-function go(change) {
-  const query = { ...currentQuery(), ...change };
+/** @returns {Scales} */
+function currentScales() {
+  /** @type {Scales} */
+  const scales = new Map();
+  for (const [name, layer] of new URLSearchParams(location.search)) {
+    if (name === "tighter" || name === "wider") scales.set(Number(layer), name);
+  }
+  return scales;
+}
+
+/** @type {(query: Query, scales: Scales) => void} */
+function remember(query, scales) {
   const url = new URLSearchParams(query.seeds.map((id) => ["seed", id]));
   url.set("layers", query.layers);
   if (query.method !== "irls") url.set("method", query.method);
   query.exclude.filter((id) => !query.seeds.includes(id)).forEach((id) => url.append("exclude", id));
-  history.pushState(null, "", `?${url}`);
+  scales.forEach((scale, layer) => { if (scale !== "found") url.append(scale, String(layer)); });
+  if (`?${url}` !== location.search) history.pushState(null, "", `?${url}`);
+}
+
+/** @type {(change: Partial<Query>) => void} */
+function go(change) {
+  // Any change but that of their number gives other layers, which start as found.
+  remember({ ...currentQuery(), ...change }, change.layers ? currentScales() : new Map());
   load().then(() => { if (document.activeElement === document.body) byId("heading").focus(); });
 }
 
@@ -51,9 +69,10 @@ function showError(error) {
   }
 }
 
-/** @type {(answer: Answer, id: string, takeFocus: boolean) => Promise<void>} */
-async function explain(answer, id, takeFocus) {
-  const [query, isLatest, panel] = [currentQuery(), nextEvidence(), byId("evidence")];
+/** @type {(result: Result, id: string, takeFocus: boolean) => Promise<void>} */
+async function explain({ query, answer }, id, takeFocus) {
+  const [isLatest, panel] = [nextEvidence(), byId("evidence")];
+  selected = id;
   markRows(id);
   panel.setAttribute("aria-busy", "true");
   try {
@@ -71,14 +90,23 @@ async function explain(answer, id, takeFocus) {
   panel.removeAttribute("aria-busy");
 }
 
-/** @type {(answer: Answer, only: number) => void} */
-function show(answer, only) {
-  const view = viewOf(answer, only);
-  const select = (/** @type {string} */ id) => explain(answer, id, true);
-  drawCards(answer, only, (layer) => show(answer, layer));
+/** @type {(result: Result, only: number) => void} */
+function show(result, only) {
+  const { answer } = result;
+  const layers = layersAt(answer, currentScales());
+  const view = viewOf(answer, layers.filter((layer) => !only || layer.layer === only));
+  const select = (/** @type {string} */ id) => explain(result, id, true);
+  drawCards(answer, layers, only, {
+    show: (layer) => show(result, layer),
+    rescale: (layer, scale) => {
+      remember(currentQuery(), currentScales().set(layer, scale));
+      show(result, only && layer);
+    },
+  });
   drawNetwork(view, select);
   drawMatrix(view, select);
   drawTable(view, select);
+  explain(result, view.people.some((person) => person.id === selected) ? selected : answer.seeds[0], false);
 }
 
 /** @type {(query: Query) => void} */
@@ -93,24 +121,69 @@ function showQuery(query) {
   }));
 }
 
-/** @type {(answer: Answer | null) => void} */
-function present(answer) {
-  nextEvidence();
-  byId("answer").removeAttribute("aria-busy");
-  byId("answer").hidden = byId("exports").hidden = !answer || !answer.layers.length;
-  if (!answer) return;
-  const warnings = answer.warnings.map((text) => element("div", `${text[0].toUpperCase()}${text.slice(1)}.`));
-  if (!answer.layers.length) {
-    const offer = button("button", () => go({ layers: "2" }), "Show the best guesses anyway");
-    setStatus("empty", ...warnings, currentQuery().layers === "auto" ? offer : "");
-    return;
-  }
-  setStatus("warning", ...warnings);
-  const seeds = answer.layers[0].members.filter((member) => answer.seeds.includes(member.id));
+/** @type {(answer: Answer) => HTMLElement[]} */
+const warningsOf = (answer) =>
+  answer.warnings.map((text) => element("div", `${text[0].toUpperCase()}${text.slice(1)}.`));
+
+/** @type {(seeds: Named[]) => void} */
+function showHeading(seeds) {
   byId("heading").textContent = `Groups of ${seeds.map(nameOf).join(", ")}`;
+}
+
+/**
+ * Where not even a tentative layer was found, there may still be contacts to go on with.
+ * @type {(result: Result, isLatest: () => boolean) => Promise<void>}
+ */
+async function showContacts({ query, answer }, isLatest) {
+  setStatus("empty", ...warningsOf(answer));
+  /** @type {(Named & { neighbours: Named[] })[]} */
+  const seeds = await Promise.all(answer.seeds.map((id) =>
+    json(`v1/nodes/${encodeURIComponent(id)}`, { limit: MOST_CONTACTS }).catch(() => ({ id, neighbours: [] }))));
+  if (!isLatest()) return;
+  showHeading(seeds);
+  const contacts = new Map(seeds.flatMap((seed) => seed.neighbours).map((node) => [node.id, node]));
+  [...answer.seeds, ...query.exclude].forEach((id) => contacts.delete(id));
+  if (!contacts.size) return;
+  setStatus("empty", "No group was found, which clears nobody. Their contacts include:",
+    element("div.contacts", ...[...contacts.values()].slice(0, MOST_CONTACTS).map((node) =>
+      button("button", () => go({ seeds: [node.id] }), nameOf(node)))));
+}
+
+/** @type {(result: Result | null) => void} */
+function present(result) {
+  nextEvidence();
+  const profile = result && result.answer.profile;
+  byId("profile").textContent = profile ? `Profile: ${profile.name}` : "";
+  byId("profile").title = profile ? `Learned from known groups. Fingerprint ${profile.fingerprint}` : "";
+  byId("answer").removeAttribute("aria-busy");
+  byId("answer").hidden = byId("exports").hidden = !result || !result.answer.layers.length;
+  if (!result || !result.answer.layers.length) return;
+  const { seeds, layers } = result.answer;
+  const caution = layers.some((layer) => layer.significant) ? [] : [element("div",
+    element("strong", "No group here passes the tests, and that clears nobody. "),
+    `The best ${layers.length > 1 ? "guesses are" : "guess is"} shown as tentative.`)];
+  setStatus("warning", ...caution, ...warningsOf(result.answer));
+  showHeading(layers[0].members.filter((member) => seeds.includes(member.id)));
+  for (const each of byId("exports").querySelectorAll("button")) {
+    each.onclick = () => download(result, each.dataset.format).catch(showError);
+  }
   byId("evidence").replaceChildren();
-  show(answer, 0);
-  explain(answer, answer.seeds[0], false);
+  selected = "";
+  show(result, 0);
+}
+
+/**
+ * With no significant layer, "auto" gives way to the best one.
+ * @type {(query: Query) => Promise<Result>}
+ */
+async function find(query) {
+  const ask = (/** @type {string[]} */ include) => json("v1/communities", { ...fieldsOf(query), include });
+  const answer = await ask([...DETAILS, "scales"]).catch((error) => {
+    // The wider scales can have more edges than an answer holds, where the layers do not.
+    if (error.code === "bad_field" && error.message.includes("edges")) return ask(DETAILS);
+    throw error;
+  });
+  return answer.layers.length || query.layers !== "auto" ? { query, answer } : find({ ...query, layers: "1" });
 }
 
 async function load() {
@@ -124,8 +197,10 @@ async function load() {
   setStatus("loading", "Finding groups…");
   byId("answer").setAttribute("aria-busy", "true");
   try {
-    const answer = await json("v1/communities", { ...fieldsOf(query), include: EVERYTHING });
-    if (isLatest()) present(answer);
+    const result = await find(query);
+    if (!isLatest()) return;
+    present(result);
+    if (!result.answer.layers.length) await showContacts(result, isLatest);
   } catch (error) {
     if (!isLatest()) return;
     present(null);
@@ -133,9 +208,10 @@ async function load() {
   }
 }
 
-/** @type {(format: string) => Promise<void>} */
-async function download(format) {
-  const response = await request("v1/communities", { ...fieldsOf(currentQuery()), include: EVERYTHING, format });
+/** @type {(result: Result, format: string) => Promise<void>} */
+async function download({ query, answer }, format) {
+  const include = format === "json" && answer.scale_nodes ? [...DETAILS, "scales"] : DETAILS;
+  const response = await request("v1/communities", { ...fieldsOf(query), include, format });
   const link = document.createElement("a");
   link.href = URL.createObjectURL(await response.blob());
   link.download = `groups.${format}`;
@@ -160,9 +236,6 @@ for (const name of ["key", "case"]) {
     sessionStorage.setItem(name, byId(name).value);
     start();
   });
-}
-for (const each of byId("exports").querySelectorAll("button")) {
-  each.addEventListener("click", () => download(each.dataset.format).catch(showError));
 }
 window.addEventListener("popstate", load);
 start();

@@ -1,30 +1,94 @@
-/** A card per layer, which says what it is and shows it alone. */
+/** A card per layer, which says what it is, shows it alone, and switches its scale. */
 import { badge, button, byId, coloured, counted, element, percent } from "./dom.js";
-import { colourOf } from "./view.js";
+import { colourOf, idsAt } from "./view.js";
 
-/** @type {(layer: Layer) => HTMLElement[]} */
-function describe(layer) {
-  const facts = [counted(layer.size, "member"), `${percent(1 - layer.conductance)} of their links inside`];
+const SIGNIFICANCE = 0.05;
+
+/** @type {{ scale: Scale, title: string, meaning: string }[]} */
+const SCALES = [
+  { scale: "tighter", title: "Tighter", meaning: "cell inside it" },
+  { scale: "found", title: "As found", meaning: "layer that was tested" },
+  { scale: "wider", title: "Wider", meaning: "faction around it" },
+];
+
+/**
+ * Which test a layer failed, in plain words.
+ * @type {(layer: Layer, answer: Answer) => string}
+ */
+export function doubtsOf(layer, answer) {
+  // A p-value is rounded, so one just above the bar can arrive equal to it.
+  const failed = (/** @type {number} */ p) =>
+    p > SIGNIFICANCE || p === Math.max(layer.group_p, layer.seed_p);
+  const whose = answer.seeds.length > 1 ? "One seed's" : "The seed's";
+  const repeats = layer.overlaps.some((overlap) =>
+    overlap.layer < layer.layer && answer.layers[overlap.layer - 1].significant);
+  return [
+    failed(layer.group_p) && "The group may be chance: random links can form one this close.",
+    failed(layer.seed_p) && `${whose} links to it are too few to show that they are in it.`,
+    repeats && "Those in an earlier, significant layer do not count for this one.",
+  ].filter(Boolean).join(" ");
+}
+
+/** @type {(layer: ShownLayer, answer: Answer) => HTMLElement[]} */
+function describe(layer, answer) {
+  const measure = layer.tested_above > 0 ? "link weight" : "links";
+  const facts = [counted(layer.size, "member"), `${percent(1 - layer.conductance)} of their ${measure} inside`];
   for (const overlap of layer.overlaps) {
     facts.push(`${overlap.members.length} also in layer ${overlap.layer}`);
   }
   const title = layer.significant ? `Layer ${layer.layer}: ${layer.role}` : `Layer ${layer.layer}`;
-  return [
-    element("strong", title, badge(layer.significant)),
-    element("span.quiet", facts.join(" · ")),
-    ...layer.traits.slice(0, 3).map((trait) => element("span", trait.text)),
-  ];
+  const notes = layer.traits.slice(0, 3).map((trait) => element("span", trait.text));
+  if (layer.tested_above > 0) {
+    notes.unshift(element("span", `Shows in its heavy links, of weight above ${layer.tested_above}`));
+  }
+  if (!layer.significant) {
+    notes.unshift(element("span.doubts", `${doubtsOf(layer, answer)} This clears nobody.`));
+  }
+  return [element("strong", title, badge(layer.significant)), element("span.quiet", facts.join(" · ")), ...notes];
 }
 
-/** @type {(answer: Answer, only: number, show: (layer: number) => void) => void} */
-export function drawCards(answer, only, show) {
-  const all = button("button.card.all", () => show(0), element("strong", "All layers"),
-    element("span.quiet", "overlaid"));
-  const cards = [all, ...answer.layers.map((layer) => coloured(
-    button(`button.card${layer.significant ? "" : ".doubtful"}`, () => show(layer.layer), ...describe(layer)),
-    colourOf(layer)))];
-  cards.forEach((card, number) => card.setAttribute("aria-pressed", String(number === only)));
-  const hadFocus = byId("cards").contains(document.activeElement);
+/** @type {(layer: ShownLayer, found: Layer, choose: (scale: Scale) => void) => HTMLElement} */
+function scaleSwitch(layer, found, choose) {
+  const group = element("div.scales");
+  group.setAttribute("role", "group");
+  group.setAttribute("aria-label", `Scale of layer ${layer.layer}`);
+  for (const { scale, title, meaning } of SCALES) {
+    const size = idsAt(found, scale).length;
+    const choice = button("button", () => choose(scale), title, size ? element("small", ` ${size}`) : "");
+    choice.title = size ? `The ${meaning}` : `No ${meaning} was found`;
+    choice.toggleAttribute("disabled", !size);
+    choice.setAttribute("aria-pressed", String(scale === layer.scale));
+    group.append(choice);
+  }
+  if (layer.scale !== "found") {
+    const shown = layer.scale === "wider" ? "The faction around it; hollow dots are added." : "The cell inside it.";
+    group.append(element("small.note", `${shown} The badge, scores, evidence and exports are of the layer as found.`));
+  }
+  return group;
+}
+
+/**
+ * @param {Answer} answer
+ * @param {ShownLayer[]} layers
+ * @param {number} only a layer's number, or 0 for all
+ * @param {{ show: (layer: number) => void, rescale: (layer: number, scale: Scale) => void }} actions
+ */
+export function drawCards(answer, layers, only, { show, rescale }) {
+  /** @type {(number: number, ...content: HTMLElement[]) => HTMLElement} */
+  const face = (number, ...content) => {
+    const made = button("button.face", () => show(number), ...content);
+    made.setAttribute("aria-pressed", String(number === only));
+    return made;
+  };
+  const cards = [
+    element("div.card.all", face(0, element("strong", "All layers"), element("span.quiet", "overlaid"))),
+    ...layers.map((layer, index) => coloured(element(`div.card${layer.significant ? "" : ".doubtful"}`,
+      face(layer.layer, ...describe(layer, answer)),
+      scaleSwitch(layer, answer.layers[index], (scale) => rescale(layer.layer, scale))), colourOf(layer))),
+  ];
+  cards[only].classList.add("chosen");
+  const buttons = () => [...byId("cards").querySelectorAll("button")];
+  const focused = buttons().indexOf(document.activeElement);
   byId("cards").replaceChildren(...cards);
-  if (hadFocus) cards[only].focus();
+  if (buttons()[focused]) buttons()[focused].focus();
 }

@@ -32,7 +32,7 @@ export function coloured(target, colour) {
 /** @type {(significant: boolean) => HTMLElement} */
 export const badge = (significant) => significant
   ? element("span.badge", "significant")
-  : element("span.badge.doubtful", "not significant: may be chance");
+  : element("span.badge.doubtful", "tentative: not significant");
 
 /** @type {(count: number, noun: string) => string} */
 export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;

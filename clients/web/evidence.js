@@ -1,22 +1,46 @@
 /** Why one person is in each layer, and what can be done with them. */
+import { doubtsOf } from "./cards.js";
 import { badge, button, byId, coloured, counted, element, percent } from "./dom.js";
-import { colourOf, nameOf } from "./view.js";
+import { colourOf, idsAt, nameOf } from "./view.js";
 
 /** @type {(summary: string, people: Named[]) => HTMLElement} */
 const folded = (summary, people) =>
   element("details", element("summary", summary), element("p.quiet", people.map(nameOf).join(", ")));
 
-/** @type {(evidence: Evidence, names: Map<string, string>) => HTMLElement} */
-function describe(evidence, names) {
-  const standing = evidence.score === null ? "not a member"
-    : evidence.score === 1 ? "the seed" : `member, ${percent(evidence.score)} confidence`;
-  const chance = `chance would give ${Number(evidence.expected_links.toPrecision(2))}`;
-  const links = `${counted(evidence.links, "link")} to its members; ${chance}`;
+/** @type {(evidence: Evidence, layer: Layer, id: string) => string} */
+function standingOf(evidence, layer, id) {
+  if (evidence.score === null) {
+    return idsAt(layer, "wider").includes(id) ? "only in the wider faction, so no score" : "not a member";
+  }
+  return evidence.score === 1 ? "the seed" : `member, ${percent(evidence.score)} confidence`;
+}
+
+/**
+ * The count of links, and what it shows. Chance is quoted only where that count was tested: beside
+ * a verdict that rests on something else, it would seem to contradict the badge.
+ * @type {(evidence: Evidence, layer: Layer, answer: Answer) => HTMLElement[]}
+ */
+function describeLinks(evidence, layer, answer) {
+  const [count, expected] = [`${counted(evidence.links, "link")} to its members`, evidence.expected_links];
+  const chance = expected < 0.1 ? "under 0.1" : String(Number(expected.toFixed(1)));
+  const line = (/** @type {string} */ text) =>
+    (evidence.links ? folded(text, evidence.linked_to) : element("p", text));
+  if (!evidence.significant) return [line(count), element("p.quiet", doubtsOf(layer, answer))];
+  if (!evidence.tested_above) return [line(`${count}; an outsider with as many links would have ${chance}`)];
+  const excess = Number((evidence.links - expected).toFixed(1));
+  return [line(count), element("p", `Only links of weight above ${evidence.tested_above} count here: ` +
+    `they have ${excess > 0 ? excess : "no"} more of those than an outsider would.`)];
+}
+
+/** @type {(evidence: Evidence, answer: Answer, id: string, names: Map<string, string>) => HTMLElement} */
+function describe(evidence, answer, id, names) {
+  const layer = answer.layers[evidence.layer - 1];
   const section = element("section",
-    element("strong", `Layer ${evidence.layer}: ${standing}`, evidence.significant ? "" : badge(false)),
-    evidence.links ? folded(links, evidence.linked_to) : element("p", links));
+    element("strong", `Layer ${evidence.layer}: ${standingOf(evidence, layer, id)}`,
+      evidence.significant ? "" : badge(false)),
+    ...describeLinks(evidence, layer, answer));
   if (evidence.path.length > 1) {
-    section.append(element("p", `Path: ${evidence.path.map((id) => names.get(id) || id).join(" → ")}`));
+    section.append(element("p", `Path: ${evidence.path.map((step) => names.get(step) || step).join(" → ")}`));
   }
   for (const group of evidence.stronger_groups) {
     section.append(group.layer ? element("p", `Also in the stronger layer ${group.layer}`)
@@ -40,6 +64,6 @@ export function drawEvidence({ member, layers }, answer, actions) {
     answer.seeds.includes(member.id) ? ""
       : element("p.actions", button("button", actions.makeSeed, "Make seed"),
         button("button", actions.exclude, "Exclude")),
-    ...layers.map((evidence) => describe(evidence, names)),
+    ...layers.slice(0, answer.layers.length).map((evidence) => describe(evidence, answer, member.id, names)),
     answer.seeds.includes(member.id) ? element("p.quiet", "Choose any member to see their evidence.") : "");
 }

@@ -12,7 +12,7 @@ function place(view, links, width, height) {
   const count = view.layers.length;
   const reach = count > 1 ? 90 + 14 * Math.sqrt(view.people.length) : 0;
   /** @type {(person: Person, wave: (angle: number) => number) => number} */
-  const home = (person, wave) => d3.mean(person.layers, (/** @type {Layer} */ layer) =>
+  const home = (person, wave) => d3.mean(person.layers, (/** @type {ShownLayer} */ layer) =>
     -reach * wave(2 * Math.PI * view.layers.indexOf(layer) / count));
   const nodes = /** @type {Placed[]} */ (view.people.map((person) => ({ ...person })));
   const springs = links.filter((link) => link.layer).map((link) => ({ source: link.from, target: link.to }));
@@ -28,7 +28,7 @@ function place(view, links, width, height) {
   return nodes.map((node) => ({ ...node, x: x(node.x), y: y(node.y) }));
 }
 
-/** @type {(nodes: Placed[], layer: Layer) => string} */
+/** @type {(nodes: Placed[], layer: ShownLayer) => string} */
 function outline(nodes, layer) {
   const around = nodes.filter((node) => node.layers.includes(layer)).flatMap((node) =>
     d3.range(12).map((/** @type {number} */ step) =>
@@ -58,8 +58,10 @@ function drawNode(scene, node, radius) {
     .attr("transform", `translate(${node.x},${node.y})`);
   node.layers.forEach((layer, slice) => {
     const angle = 2 * Math.PI / node.layers.length;
+    const isAdded = layer.members.some((member) => member.id === node.id && member.score === null);
     group.append("path").attr("fill", colourOf(layer)).attr("d", d3.arc()(
-      { innerRadius: 0, outerRadius: radius, startAngle: -slice * angle, endAngle: -(slice + 1) * angle }));
+      { innerRadius: isAdded ? radius / 2 : 0, outerRadius: radius,
+        startAngle: -slice * angle, endAngle: -(slice + 1) * angle }));
   });
   group.append("circle").attr("r", radius + 1);
   group.append("text").attr("x", radius + 4).attr("dy", "0.35em").text(node.name);

@@ -5,11 +5,12 @@ import { colourOf, nameOf } from "./view.js";
 const MOST_ATTRIBUTES = 6;
 const collator = new Intl.Collator(undefined, { numeric: true });
 
-/** @typedef {{ layer: Layer, member: Member }} Row */
+/** @typedef {{ layer: ShownLayer, member: Member }} Row */
 /** @typedef {{ title: string, key: (row: Row) => string | number, cell?: (row: Row) => (Node | string)[] }} Column */
 
 /** @type {(row: Row) => (Node | string)[]} */
 function confidence({ member }) {
+  if (member.score === null) return [element("span.quiet", "no score: wider only")];
   const bar = element("span.bar");
   bar.style.width = `${Math.max(2, 56 * member.score)}px`;
   return [bar, member.score === 1 ? "seed" : percent(member.score)];
@@ -23,8 +24,8 @@ function columnsOf(rows, select) {
     { title: "Name", key: (row) => nameOf(row.member),
       cell: ({ member }) => [button("button.link", () => select(member.id), nameOf(member))] },
     { title: "Layer", key: (row) => row.layer.layer,
-      cell: ({ layer }) => [element("span.dot"), `${layer.layer}${layer.significant ? "" : " (chance?)"}`] },
-    { title: "Confidence", key: (row) => row.member.score, cell: confidence },
+      cell: ({ layer }) => [element("span.dot"), `${layer.layer}${layer.significant ? "" : " (tentative)"}`] },
+    { title: "Confidence", key: ({ member }) => (member.score === null ? -1 : member.score), cell: confidence },
     { title: "Links inside", key: (row) => row.member.links },
   ];
   return fixed.concat(attributes.slice(0, MOST_ATTRIBUTES).map((title) =>

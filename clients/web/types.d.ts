@@ -1,27 +1,47 @@
 declare const d3: any;
 
 interface Named { id: string; label?: string; degree?: number }
-interface Member extends Named { score: number; links: number; attributes: Record<string, string> }
+interface Described extends Named { attributes: Record<string, string> }
+/** Someone whom only the wider scale holds has no score. */
+interface Member extends Described { score: number | null; links: number }
 interface Edge { source: string; target: string; weight: number }
+
+type Scale = "tighter" | "found" | "wider";
 
 interface Layer {
   layer: number;
   role: string;
   size: number;
   significant: boolean;
+  group_p: number;
+  seed_p: number;
+  tested_above: number;
   conductance: number;
   hiddenness: number;
   traits: { text: string }[];
   overlaps: { layer: number; members: string[] }[];
   members: Member[];
   edges: Edge[];
+  scales?: { tighter: string[]; wider: string[] };
 }
 
-interface Answer { seeds: string[]; layers: Layer[]; cross_edges: Edge[]; warnings: string[] }
+/** A layer whose `members` are those of the chosen scale. The rest describes it as found. */
+interface ShownLayer extends Layer { scale: Scale }
+
+interface Answer {
+  seeds: string[];
+  layers: Layer[];
+  cross_edges: Edge[];
+  scale_nodes?: Described[];
+  scale_edges?: Edge[];
+  profile?: { name: string; fingerprint: string };
+  warnings: string[];
+}
 
 interface Evidence {
   layer: number;
   significant: boolean;
+  tested_above: number;
   is_member: boolean;
   score: number | null;
   links: number;
@@ -31,14 +51,20 @@ interface Evidence {
   stronger_groups: { layer: number | null; size: number; members: Named[] }[];
 }
 
-interface Explanation { member: Member; layers: Evidence[] }
+interface Explanation { member: Described; layers: Evidence[] }
 
 interface Query { seeds: string[]; layers: string; method: string; exclude: string[] }
 
+/** The layers, by number, that are not shown as found. */
+type Scales = Map<number, Scale>;
+
+/** An answer, and the query that gave it: for a tentative layer, not quite the URL's. */
+interface Result { query: Query; answer: Answer }
+
 /** Someone in the layers on show, once. */
-interface Person { id: string; name: string; isSeed: boolean; layers: Layer[] }
+interface Person { id: string; name: string; isSeed: boolean; layers: ShownLayer[] }
 
 /** An edge between two positions in the list of people. It has no layer if it crosses layers. */
-interface Link { from: number; to: number; layer?: Layer }
+interface Link { from: number; to: number; layer?: ShownLayer }
 
-interface View { layers: Layer[]; people: Person[]; links: Link[] }
+interface View { layers: ShownLayer[]; people: Person[]; links: Link[] }

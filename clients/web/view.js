@@ -10,15 +10,54 @@ export const colourOf = (layer) => (layer.significant ? PALETTE[layer.layer - 1]
 /** @type {(node: Named) => string} */
 export const nameOf = (node) => node.label || node.id;
 
+/** @type {(answer: Answer) => Edge[]} */
+const edgesOf = (answer) =>
+  [...answer.layers.flatMap((layer) => layer.edges), ...answer.cross_edges, ...answer.scale_edges || []];
+
+/**
+ * Who is in a layer at a scale: nobody, if it has no such scale.
+ * @type {(layer: Layer, scale: Scale) => string[]}
+ */
+export function idsAt(layer, scale) {
+  if (scale === "found") return layer.members.map((member) => member.id);
+  return layer.scales ? layer.scales[scale] : [];
+}
+
+/** @type {(answer: Answer, layer: Layer, scale: Scale) => ShownLayer} */
+function rescale(answer, layer, scale) {
+  const ids = idsAt(layer, scale);
+  if (scale === "found" || !ids.length) return { ...layer, scale: "found" };
+  const neighbours = new Map(ids.map((id) => [id, new Set()]));
+  for (const { source, target } of edgesOf(answer)) {
+    const [from, to] = [neighbours.get(source), neighbours.get(target)];
+    if (from && to) {
+      from.add(target);
+      to.add(source);
+    }
+  }
+  const unscored = [...answer.layers.flatMap((other) => other.members), ...answer.scale_nodes || []]
+    .map((node) => ({ ...node, score: null }));
+  /** @type {Map<string, Member>} */
+  const members = new Map();
+  for (const node of [...layer.members, ...unscored]) {
+    const linked = neighbours.get(node.id);
+    if (linked && !members.has(node.id)) members.set(node.id, { ...node, links: linked.size });
+  }
+  return { ...layer, scale, members: [...members.values()] };
+}
+
+/** @type {(answer: Answer, scales: Scales) => ShownLayer[]} */
+export const layersAt = (answer, scales) =>
+  answer.layers.map((layer) => rescale(answer, layer, scales.get(layer.layer) || "found"));
+
 /**
  * People come layer by layer, with those who are also in a later layer last, so that the blocks
  * of the matrix overlap at their corners.
  * @param {Answer} answer
- * @param {number} only a layer's number, or 0 for all
+ * @param {ShownLayer[]} layers those on show
  * @returns {View}
  */
-export function viewOf(answer, only) {
-  const layers = answer.layers.filter((layer) => !only || layer.layer === only);
+export function viewOf(answer, layers) {
   /** @type {Map<string, Person>} */
   const byId = new Map();
   for (const layer of layers) {
@@ -35,14 +74,11 @@ export function viewOf(answer, only) {
 
   /** @type {Map<string, Link>} */
   const links = new Map();
-  /** @type {(edges: Edge[], layer?: Layer) => void} */
-  const add = (edges, layer) => edges.forEach((edge) => {
+  for (const edge of edgesOf(answer)) {
     const [from, to] = [positions.get(edge.source), positions.get(edge.target)];
-    if (from !== undefined && to !== undefined && !links.has(`${from} ${to}`)) {
-      links.set(`${from} ${to}`, { from, to, layer });
-    }
-  });
-  layers.forEach((layer) => add(layer.edges, layer));
-  add(answer.cross_edges);
+    if (from === undefined || to === undefined) continue;
+    const layer = people[from].layers.find((each) => people[to].layers.includes(each));
+    links.set(`${from} ${to}`, { from, to, layer });
+  }
   return { layers, people, links: [...links.values()] };
 }

@@ -2,6 +2,7 @@
 import os
 import shutil
 
+import networkx
 import pytest
 from selenium import webdriver
 from selenium.common.exceptions import StaleElementReferenceException
@@ -9,7 +10,7 @@ from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
 
-from harness import BUILD, Daemon, members, new_key, plain_build_only, wait_until
+from harness import BUILD, Daemon, graph_of, irls, members, new_key, plain_build_only, wait_until
 from samples import MARKUP
 
 pytestmark = plain_build_only
@@ -95,7 +96,7 @@ def test_from_a_name_to_evidence_by_keyboard(page, daemon):
 def test_one_layer_the_matrix_sorting_and_excluding(page, daemon):
     ring = daemon.post({"seed": ADA}).json["layers"][1]
     page.open(daemon, f"?seed={ADA}&layers=2")
-    page.find(".card", "Layer 2").click()
+    page.find(".face", "Layer 2").click()
     assert len(page.all("#network .node")) == len(page.column(1)) == ring["size"]
     colours = page.driver.execute_script(
         "const canvas = document.getElementById('matrix');"
@@ -123,6 +124,91 @@ def test_a_layer_that_is_not_significant_looks_it(page, daemon):
     assert len(page.all(".hull.doubtful")) == 1 and page.all("tr.doubtful")
     page.find("#evidence", "Layer 3")
     page.shoot("doubtful")
+
+
+def test_with_no_significant_layer_the_best_is_tentative(page, tmp_path):
+    (tmp_path / "edges.csv").write_text("source,target\na,b\nb,c\nc,a\nc,d\nd,e\nx,y\n")
+    (tmp_path / "nodes.csv").write_text("id,label\na,Ann\nx,Xan\n")
+    irls("import", tmp_path / "edges.csv", "--nodes", tmp_path / "nodes.csv", "-o", tmp_path / "g.irlg")
+    page.driver.execute_cdp_cmd("Page.setDownloadBehavior",
+                                {"behavior": "allow", "downloadPath": str(tmp_path)})
+    with Daemon(tmp_path / "g.irlg") as daemon:
+        assert daemon.post({"seed": "a", "layers": "auto"}).json["layers"] == []
+        best = daemon.post({"seed": "a", "layers": 1}).json["layers"][0]
+        page.open(daemon, "?seed=a")
+        page.find("h2", "Groups of Ann")
+        page.find("#status", "clears nobody")
+        card = page.find(".card.doubtful", "tentative").text
+        assert ("may be chance" in card, "too few" in card) == (best["group_p"] > 0.05, best["seed_p"] > 0.05)
+        assert len(page.all("#network .node")) == len(page.all("tr.doubtful")) == best["size"]
+        page.find("#evidence section", "tentative")
+        page.shoot("tentative")
+        page.find("#exports button", "CSV").click()
+        wait_until(lambda: (tmp_path / "groups.csv").exists() and "Ann" in (tmp_path / "groups.csv").read_text())
+        page.open(daemon, "?seed=x&exclude=y")
+        page.find("h2", "Groups of Xan")
+        page.find("#status.empty", "no edges")
+
+
+@pytest.mark.parametrize("scale", ["tighter", "wider"])
+def test_switching_scale_by_keyboard(page, tmp_path, scale):
+    club = networkx.relabel_nodes(networkx.karate_club_graph(), str)
+    with Daemon(graph_of(tmp_path, club.edges)) as daemon:
+        layers = {seed: daemon.post({"seed": seed, "layers": 1, "include": ["scales"]}).json["layers"][0]
+                  for seed in club}
+        seed, layer = next(each for each in layers.items() if each[1]["scales"][scale])
+        ids, found = set(layer["scales"][scale]), {member["id"] for member in layer["members"]}
+        matrix = "return document.getElementById('matrix').toDataURL()"
+        page.open(daemon, f"?seed={seed}&layers=1")
+        choice = page.find(".scales button", scale.title())
+        before = page.driver.execute_script(matrix)
+        assert [each.is_enabled() for each in page.all(".scales button")] == \
+            [bool(layer["scales"]["tighter"]), True, bool(layer["scales"]["wider"])]
+        choice.send_keys(Keys.ENTER)
+        assert scale.title() in page.driver.switch_to.active_element.text
+        assert f"{scale}=1" in page.driver.current_url and page.driver.execute_script(matrix) != before
+        page.driver.refresh()
+        page.find(".scales [aria-pressed=true]", scale.title())
+        inside = club.subgraph(ids)
+        assert dict(zip(page.column(1), map(int, page.column(4)))) == dict(inside.degree)
+        assert (len(page.all("#network .node")), len(page.all("#network line"))) == (len(ids), inside.size())
+        assert {id for id, score in zip(page.column(1), page.column(3)) if "no score" in score} == ids - found
+        page.all("#members tbody button")[-1].send_keys(Keys.ENTER)
+        page.find("#evidence", "no score" if scale == "wider" else "confidence")
+        page.shoot(scale)
+        page.driver.back()
+        wait_until(lambda: set(page.column(1)) == found)
+        page.open(daemon, f"?seed={seed}&method=losp&{scale}=1&wider=x")
+        page.find(".scales [aria-pressed=true]", "As found")
+
+
+def test_too_many_edges_drop_the_scales_and_no_layer_lists_contacts(page, daemon):
+    page.open(daemon, f"?seed={ADA}")
+    page.find("#evidence", "Ada Quillby")
+    stand_in = """const [real, when, status, reply] = [window.fetch, ...arguments];
+        window.fetch = async (path, options) => (path + options.body).includes(when)
+            ? new Response(JSON.stringify(reply), { status }) : real(path, options);
+        window.dispatchEvent(new Event("popstate"));"""
+    page.driver.execute_script(stand_in, '"scales"', 400,
+                               {"code": "bad_field", "detail": "the layers have more than 100000 edges"})
+    wait_until(lambda: len(page.all(".scales :disabled")) == 2 * len(page.all(".scales")))
+    assert page.find("#members", "Ada Quillby")
+    page.driver.execute_script(stand_in, "v1/communities", 200, {"seeds": [ADA], "layers": [], "warnings": []})
+    page.find("#status.empty", "clears nobody")
+    assert len(page.all("#status button")) == daemon.get(f"/v1/nodes/{ADA}").json["degree"]
+
+
+def test_heavy_links_and_the_profile_are_named(page, tmp_path):
+    rows = [(a, b, 30 if a // 6 == b // 6 else 1) for a in range(18) for b in range(a)]
+    graph = graph_of(tmp_path, [("source", "target", "weight"), *rows])
+    (tmp_path / "groups.csv").write_text("id,group\n0,a\n1,a\n2,a\n3,a\n")
+    irls("learn", graph, "--groups", tmp_path / "groups.csv", "-o", tmp_path / "profile")
+    with Daemon(graph, "--profile", tmp_path / "profile") as daemon:
+        page.open(daemon, "?seed=0")
+        page.find("#profile", daemon.post({"seed": 0}).json["profile"]["name"])
+        page.find(".card:not(.doubtful)", "heavy links")
+        assert "no more" not in page.find("#evidence", "weight above").text
+        page.shoot("weights")
 
 
 def test_loading_and_error_states(page, town, layered):
