@@ -2,14 +2,14 @@
  * the one that would gain most should the layer's own scale be the wrong one. */
 #include "groups/layer.h"
 
-#define LEAST_STEP 1.25   /* between the sizes of two scales */
-#define LEAST_NESTING 0.7 /* the share of the smaller set that lies in the larger */
-#define LEAST_GAIN 0.01   /* in expected F1 */
-#define PLAIN_CONTRAST                                                                             \
-    2 /* where one scale is this many times as dense as the other, both are real, */
-#define PLAIN_GAIN 0.2    /* which is worth this much */
-#define MOST_OF_GRAPH 0.6 /* of all links: a set with more is no faction, but everybody */
-#define LEAST_MERIT 0.3   /* of the best candidate's */
+#define LEAST_STEP 1.25     /* between the sizes of two scales */
+#define LEAST_NESTING 0.7   /* the share of the smaller set that lies in the larger */
+#define LEAST_GAIN 0.02     /* in expected F1 */
+#define LEAST_CONTRAST 1.15 /* the smaller scale is at least this many times as dense */
+#define PLAIN_CONTRAST 2    /* at this many, both scales are real, */
+#define PLAIN_GAIN 0.2      /* which is worth this much */
+#define MOST_OF_GRAPH 0.6   /* of all links: a set with more is no faction, but everybody */
+#define LEAST_MERIT 0.3     /* of the best candidate's */
 
 static irls_status nest(search *job, node_set layer, node_set other, bool wider, node_set *scale)
 {
@@ -52,7 +52,7 @@ static irls_status find_scale(candidate_pool *pool, node_set layer, bool wider, 
         double contrast = pow(item->features.density / same->features.density, wider ? -2 : 2);
         bool plain = contrast >= PLAIN_CONTRAST && item->features.evidence > 0;
         gain += plain ? PLAIN_GAIN * item->merit : 0;
-        if (gain > most) {
+        if (gain > most && contrast >= LEAST_CONTRAST) {
             most = gain;
             best = item;
         }

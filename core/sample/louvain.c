@@ -26,6 +26,7 @@ typedef struct {
     community *communities;
     bool *unsettled;
     double penalty; /* resolution / 2m */
+    bool thorough;  /* visit in wholly random order, until no node moves */
 } level;
 
 static uint32_t best_community(const level *state, uint32_t node)
@@ -78,8 +79,9 @@ static irls_status move_until_settled(search *job, level *state)
         return IRLS_NO_MEMORY;
     for (uint32_t node = 0; node < nodes; node++)
         order[node] = node;
-    for (uint32_t first = 0; first < nodes; first += SHUFFLED_STRETCH)
-        random_shuffle(&job->random, order + first, MIN(nodes - first, SHUFFLED_STRETCH));
+    uint32_t stretch = state->thorough ? nodes : SHUFFLED_STRETCH;
+    for (uint32_t first = 0; first < nodes; first += stretch)
+        random_shuffle(&job->random, order + first, MIN(nodes - first, stretch));
     do {
         TRY(search_poll(job));
         moves = 0;
@@ -88,7 +90,7 @@ static irls_status move_until_settled(search *job, level *state)
                 state->unsettled[order[i]] = false;
                 moves += improve(state, order[i]);
             }
-    } while (moves > nodes / SETTLED_SHARE);
+    } while (moves > (state->thorough ? 0 : nodes / SETTLED_SHARE));
     return IRLS_OK;
 }
 
@@ -109,13 +111,14 @@ static irls_status compact(search *job, uint32_t nodes, partition *parts)
 }
 
 static irls_status run_level(search *job, const cs *matrix, const double *loops, double resolution,
-                             partition *parts)
+                             bool thorough, partition *parts)
 {
     arena_mark mark = job->memory->top;
     uint32_t nodes = matrix_order(matrix);
     level state = {.matrix = matrix,
                    .labels = parts->labels,
                    .loops = loops,
+                   .thorough = thorough,
                    .strengths = matrix_strengths(job->memory, matrix),
                    .communities = ARENA_NEW(job->memory, community, nodes),
                    .unsettled = ARENA_NEW(job->memory, bool, nodes)};
@@ -137,7 +140,7 @@ static irls_status run_level(search *job, const cs *matrix, const double *loops,
 
 irls_status louvain_first_level(search *job, const cs *matrix, double resolution, partition *parts)
 {
-    return run_level(job, matrix, NULL, resolution, parts);
+    return run_level(job, matrix, NULL, resolution, false, parts);
 }
 
 /* Whether joining the parts as `merged` says would give one of more than `largest` nodes. */
@@ -164,7 +167,7 @@ static irls_status merge_parts(search *job, const cs *matrix, double resolution,
         const double *loops = matrix ? matrix_diagonal(job->memory, matrix) : NULL;
         if (!loops || !merged.labels)
             return IRLS_NO_MEMORY;
-        TRY(run_level(job, matrix, loops, resolution, &merged));
+        TRY(run_level(job, matrix, loops, resolution, false, &merged));
         bool too_large = false;
         if (largest < nodes)
             TRY(outgrows(job, parts, nodes, &merged, largest, &too_large));
@@ -186,11 +189,12 @@ irls_status louvain_merge(search *job, const cs *matrix, double resolution, part
 irls_status louvain_up_to(search *job, const cs *matrix, double resolution, uint32_t largest,
                           partition *parts)
 {
-    TRY(louvain_first_level(job, matrix, resolution, parts));
+    TRY(run_level(job, matrix, NULL, resolution, true, parts));
     return merge_parts(job, matrix, resolution, largest, parts);
 }
 
 irls_status louvain(search *job, const cs *matrix, double resolution, partition *parts)
 {
-    return louvain_up_to(job, matrix, resolution, UINT32_MAX, parts);
+    TRY(louvain_first_level(job, matrix, resolution, parts));
+    return louvain_merge(job, matrix, resolution, parts);
 }

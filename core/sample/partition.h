@@ -18,7 +18,8 @@ partitioner louvain, louvain_first_level;
 /* The levels after the first, starting from `parts`. */
 partitioner louvain_merge;
 
-/* Louvain's last level with no part of more than `largest` nodes, or else its first. */
+/* Louvain's last level with no part of more than `largest` nodes, or else its first, which
+ * takes no short cuts: that is slower, and better where communities are faint. */
 irls_status louvain_up_to(search *job, const cs *matrix, double resolution, uint32_t largest,
                           partition *parts);
 

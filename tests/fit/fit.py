@@ -84,6 +84,7 @@ def report(real, layered, model, by_network, by_family):
     for title, model_for in [("all", lambda _: model), ("other networks", by_network), ("other families", by_family)]:
         columns.append(score(real, model_for))
         print_row(title, map(study.mean_of_families(real, columns[-1]).get, names))
+    print_row("mutual", study.mean_of_families(real, [study.mutual(each, model) for each in real]).values())
     print("\n| first | all | other networks | other families |")
     for network, *rows in zip(real, *columns):
         print_row(network.name, [row["first"] for row in rows])

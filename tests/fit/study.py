@@ -111,6 +111,18 @@ def figures(network, model, count=100, draw=0, skipped=0):
             "ms": np.median([answer.ms for answer in answers.values()])}
 
 
+def mutual(network, model):
+    """How often a member who scores 0.8 or more gets the same group in turn, at an F1 of 0.8 or more."""
+    random = np.random.default_rng(0)
+    pairs = [(int(random.choice(sure)), layer.members)
+             for seed, answer in ask(network, model, dict.fromkeys(network.seeds(100, 0), 1)).items()
+             for layer in answer.layers
+             if (sure := [node for node, score in layer.scores.items() if 0.8 <= score < 1])]
+    answers = ask(network, model, {member: 2 for member, _ in pairs})
+    return {"mutual": np.mean([any(f1(group, layer.members) >= 0.8 for layer in answers[member].layers)
+                               for member, group in pairs]) if pairs else np.nan}
+
+
 def mean(rows):
     return {name: np.mean(known) if (known := [row[name] for row in rows if not np.isnan(row[name])]) else np.nan
             for name in rows[0]}

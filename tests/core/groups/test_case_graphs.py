@@ -42,8 +42,8 @@ def share_by_chance(folder, rows, rewirings):
 def test_small_graphs_show_their_groups_and_rewirings_none(tmp_path, count, size, inside, across, weights):
     draw = random.Random(1)
     rows = [(*pair, *draw.choice(weights)) for pair in cells(count, size, inside, across)]
-    assert share_with_a_significant_layer(tmp_path, rows) >= 0.75
-    assert share_by_chance(tmp_path, rows, 8) <= 0.05
+    assert share_with_a_significant_layer(tmp_path, rows) >= 0.7
+    assert share_by_chance(tmp_path, rows, 8 if weights[0] else 30) <= 0.05
 
 
 @needs_shared

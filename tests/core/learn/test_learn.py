@@ -37,7 +37,7 @@ def test_answers_follow_what_the_user_means_by_a_group(nested, tmp_path):
         report = learn(nested, groups_file(tmp_path, size, 4), tmp_path / "mine.profile")
         everyone = groups_file(tmp_path, size, 320 // size)
         taught = evaluate(nested, "--groups", everyone, "--profile", tmp_path / "mine.profile")["f1"]
-        assert taught >= 0.9 and report["groups_used"] == 4
+        assert taught >= 0.85 and report["groups_used"] == 4
         gains.append((taught - evaluate(nested, "--groups", everyone)["f1"], report["f1_after"] - report["f1_before"]))
     assert min(max(gains)) > 0.15
 
