@@ -6,8 +6,9 @@
 #define LEAST_NESTING 0.7   /* the share of the smaller set that lies in the larger */
 #define LEAST_GAIN 0.02     /* in expected F1 */
 #define LEAST_CONTRAST 1.15 /* the smaller scale is at least this many times as dense */
-#define PLAIN_CONTRAST 2    /* at this many, both scales are real, */
-#define PLAIN_GAIN 0.2      /* which is worth this much */
+#define PLAIN_CONTRAST 2    /* at this many, */
+#define PLAIN_TIES 0.1      /* and if the larger keeps this much more of its links inside, */
+#define PLAIN_GAIN 0.2      /* both scales are real, which is worth this much */
 #define MOST_OF_GRAPH 0.6   /* of all links: a set with more is no faction, but everybody */
 #define LEAST_MERIT 0.3     /* of the best candidate's */
 
@@ -50,7 +51,8 @@ static irls_status find_scale(candidate_pool *pool, node_set layer, bool wider, 
             gain += pool->items[j].chance * MAX(pool->f1[i][j] - with_layer, 0);
         }
         double contrast = pow(item->features.density / same->features.density, wider ? -2 : 2);
-        bool plain = contrast >= PLAIN_CONTRAST && item->features.evidence > 0;
+        bool plain = contrast >= PLAIN_CONTRAST && item->features.evidence > 0 &&
+                     fabsf(item->features.inner_share - same->features.inner_share) >= PLAIN_TIES;
         gain += plain ? PLAIN_GAIN * item->merit : 0;
         if (gain > most && contrast >= LEAST_CONTRAST) {
             most = gain;
