@@ -52,7 +52,8 @@ static irls_status find_scale(candidate_pool *pool, node_set layer, bool wider, 
         }
         double contrast = pow(item->features.density / same->features.density, wider ? -2 : 2);
         bool plain = contrast >= PLAIN_CONTRAST && item->features.evidence > 0 &&
-                     fabsf(item->features.inner_share - same->features.inner_share) >= PLAIN_TIES;
+                     (wider ? 1 : -1) * (item->features.inner_share - same->features.inner_share) >=
+                         PLAIN_TIES;
         gain += plain ? PLAIN_GAIN * item->merit : 0;
         if (gain > most && contrast >= LEAST_CONTRAST) {
             most = gain;

@@ -27,6 +27,7 @@ def main():
     parser.add_argument("--draw", type=int, default=2, help="of both networks and seeds")
     parser.add_argument("--seeds", type=int, default=300, help="for the default method")
     parser.add_argument("--baseline-seeds", type=int, default=100)
+    parser.add_argument("--baselines", nargs="*", default=BASELINES, choices=BASELINES)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory(dir=BUILD) as name, ThreadPoolExecutor(os.cpu_count()) as pool:
         report(Path(name), pool, options)
@@ -51,8 +52,8 @@ def report(folder, pool, options):
             "--seeds", options.seeds if method == "irls" else options.baseline_seeds, *flags).stdout)
 
     ours = dict(zip(names, pool.map(evaluate, names)))
-    theirs = pool.map(lambda name: [f"{evaluate(name, each)['f1']:.3f}" for each in BASELINES], names)
-    table(["network", "irls", "in order", "correct layers called significant", *BASELINES],
+    theirs = pool.map(lambda name: [f"{evaluate(name, each)['f1']:.3f}" for each in options.baselines], names)
+    table(["network", "irls", "in order", "correct layers called significant", *options.baselines],
           ([name, f"{ours[name]['f1']:.3f}", f"{ours[name]['f1_in_order']:.3f}",
             "{correct_significant} of {correct_layers}".format(**ours[name]), *scores]
            for name, scores in zip(names, theirs)))
