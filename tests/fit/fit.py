@@ -88,11 +88,11 @@ def report(real, layered, model, by_network, by_family):
     print("\n| first | all | other networks | other families |")
     for network, *rows in zip(real, *columns):
         print_row(network.name, [row["first"] for row in rows])
-    print("\n| without | first | every | " + " | ".join(network.name for network in layered) + " |")
+    print("\n| without | first | blank | every | scales | " + " | ".join(network.name for network in layered) + " |")
     for stage, bit in [("nothing", 0)] + STAGES:
         figures = study.mean_of_families(real, score(real, by_network, skipped=bit))
-        print_row(stage.lower(), [figures["first"], figures["every"]] +
-                  [row["every"] for row in score(layered, lambda _: model, skipped=bit)])
+        print_row(stage.lower(), [figures[name] for name in ("first", "blank", "every", "scales")] +
+                  [row["every"] for row in score(layered, lambda _: model, count=200, skipped=bit)])
 
 
 def main(folder):
@@ -111,7 +111,7 @@ def main(folder):
     write_table(model)
     by_family = fit_folds([{network.name for network in real if network.family == family}
                            for family in dict.fromkeys(network.family for network in real)])
-    report(real, [campuses[0]] + [each for each in generated if each.name == "SynL3_3"], model, by_network, by_family)
+    report(real, [campuses[0]] + [each for each in generated if each.name == "SynL3_2"], model, by_network, by_family)
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ GROUP_UNITS, MEMBER_UNITS = map(int, re.findall(r"_UNITS = (\d+)", HEADER))
 SHAPES = [(GROUP_UNITS, len(GROUP_NAMES)), (MEMBER_UNITS, len(MEMBER_NAMES) - 2), (MEMBER_UNITS, len(MEMBER_NAMES))]
 
 HIDDEN_DISCOUNT = 0.85  # where the order of true groups is known, the strongest should come first
-FAMILY_WEIGHTS = {"layered": 2, "cases": 1.5, "rice_ugrad": 0.3, "maryland": 0.5}
+FAMILY_WEIGHTS = {"layered": 2, "cases": 1.5}
 FOCUS = 5  # a ballot counts for `belongs` by its layer's F1 to this power
 STEPS, BATCH, RATE = 1200, 192, 0.01
 GROUP_DECAY, MEMBER_DECAY = 7e-4, 3e-5
