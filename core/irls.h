@@ -170,7 +170,13 @@ typedef struct {
     irls_duplicates duplicates;
     bool ignore_weights;
     bool skip_bad_rows;
-    uint32_t max_expansion; /* of compressed input; 0 for 250 times */
+    uint32_t max_expansion;              /* of compressed input; 0 for 250 times */
+    const char *const *more_nodes_paths; /* read after nodes_path */
+    size_t more_nodes_count;
+    const char *source_type, *target_type; /* the ends are two kinds of node, of these names */
+    const char
+        *missing; /* ids, separated by commas, that stand for nobody: such ends are dropped */
+    bool dry_run; /* report, and write nothing; `output` may then be NULL */
 } irls_import_options;
 
 typedef struct {
@@ -181,7 +187,7 @@ typedef struct {
     uint64_t zero_weights;    /* dropped; their nodes stay */
     uint64_t skipped_rows;    /* by skip_bad_rows, and repeats of a header */
     uint64_t replaced_values; /* of attributes, by a later and different value */
-    char notes[4096];         /* lines that say how each file was read */
+    char notes[8192];         /* lines that say how each file was read */
 } irls_import_report;
 
 /* Writes a graph file. On any failure a file already at `output` is left whole. */

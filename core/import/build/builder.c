@@ -48,25 +48,41 @@ irls_status builder_skip_row(builder *graph, const char *other_remedy)
     return IRLS_BAD_INPUT;
 }
 
-void builder_note(builder *graph, const char *format, ...)
+static void add_line(builder *graph, size_t capacity, const char *start, const char *format,
+                     va_list arguments)
 {
     char line[512], *notes = graph->report->notes;
+    vsnprintf(line, sizeof line, format, arguments);
+    size_t used = strlen(notes), room = sizeof graph->report->notes - used;
+    if (used + strlen(start) + strlen(line) + sizeof "\n...\n" <= capacity)
+        snprintf(notes + used, room, "%s%s\n", start, line);
+    else if (used + sizeof "...\n" <= sizeof graph->report->notes &&
+             strcmp(notes + used - 4, "...\n") != 0)
+        snprintf(notes + used, room, "...\n");
+}
+
+void builder_note(builder *graph, const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(line, sizeof line, format, arguments);
+    add_line(graph, sizeof graph->report->notes * 3 / 4, "", format, arguments);
     va_end(arguments);
-    size_t used = strlen(notes), room = sizeof graph->report->notes - used;
-    if (room > sizeof line + sizeof "...\n")
-        snprintf(notes + used, room, "%s\n", line);
-    else if (strcmp(notes + used - 4, "...\n") != 0)
-        snprintf(notes + used, room, "...\n");
+}
+
+void builder_warn(builder *graph, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    add_line(graph, sizeof graph->report->notes, "warning: ", format, arguments);
+    va_end(arguments);
 }
 
 /* An eighth of the allowance is the sorter's, and another is slack. */
 irls_status builder_check_memory(builder *graph, uint64_t held_bytes)
 {
-    uint64_t used = interner_bytes(&graph->ids) + graph->attributes.bytes +
-                    (uint64_t)graph->ids.count * FINISHING_BYTES + held_bytes;
+    uint64_t used = interner_bytes(&graph->ids) + interner_bytes(&graph->typed.nodes) +
+                    graph->attributes.bytes + (uint64_t)graph->ids.count * FINISHING_BYTES +
+                    held_bytes;
     if (used <= graph->memory_bytes / 4 * 3)
         return IRLS_OK;
     return REJECT(graph,
@@ -202,6 +218,10 @@ irls_status builder_edge(builder *graph, uint32_t a, uint32_t b, double weight)
 void builder_close(builder *graph)
 {
     draft_close(&graph->rows);
+    draft_close(&graph->typed.rows);
+    interner_free(&graph->typed.types);
+    interner_free(&graph->typed.nodes);
+    buffer_free(&graph->typed.prefixed);
     interner_free(&graph->ids);
     attributes_free(&graph->attributes);
 }

@@ -12,6 +12,15 @@ enum { MAX_ID_BYTES = 1024, MAX_VALUE_BYTES = 65536 };
 
 #define SKIPPED_WEIGHT (-1.0)
 
+/* Nodes of two-mode files, held back until it is known whether ids of different types collide. */
+typedef struct {
+    interner types;
+    buffer prefixed; /* bool per type */
+    interner nodes;  /* a byte for the type, then the id */
+    draft_file rows; /* of arcs between those */
+    uint64_t row_count;
+} typed_nodes;
+
 typedef struct {
     const irls_import_options *options;
     const char *output;
@@ -24,6 +33,7 @@ typedef struct {
     attribute_set attributes;
     draft_file rows; /* of arcs, between nodes numbered by first appearance */
     uint64_t row_count;
+    typed_nodes typed;
     bool weights_found; /* in this file, under the name that the options give */
     bool noted_rounded_id;
 } builder;
@@ -37,6 +47,13 @@ irls_status builder_edge(builder *graph, uint32_t a, uint32_t b, double weight);
 
 irls_status builder_prefixed_node(builder *graph, const char *prefix, const char *id,
                                   uint32_t *node);
+
+/* For files with two kinds of node, such as people and events. Each node gets the attribute "type",
+ * and the ids of types that collide get "TYPE:" in front. Their numbers are for
+ * builder_typed_edge alone, and hold until builder_settle_types. */
+irls_status builder_typed_node(builder *graph, const char *type, const char *id, uint32_t *node);
+irls_status builder_typed_edge(builder *graph, uint32_t a, uint32_t b, double weight);
+irls_status builder_settle_types(builder *graph);
 
 /* Reads a weight as written, or NULL for 1. A bad one fails, or with skip_bad_rows is counted and
  * gives SKIPPED_WEIGHT. `decimal` is as for number_parse. */
@@ -60,6 +77,9 @@ irls_status builder_expect_nodes(builder *graph, uint64_t count);
 
 /* Adds a line to the report. */
 void builder_note(builder *graph, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* The same for a doubt about the result. Other lines make way for these. */
+void builder_warn(builder *graph, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 /* Sorts and merges the edges, and publishes the file. */
 irls_status builder_finish(builder *graph);

@@ -6,6 +6,7 @@
 #include "import/bytes/input.h"
 
 #include <iconv.h>
+#include <string.h>
 
 enum { MAX_LINE_BYTES = 4 << 20, TEXT_HEAD_BYTES = 256 << 10 };
 
@@ -36,6 +37,11 @@ irls_status text_more(text *reader);
 /* Consumes a line, ended by LF, CRLF or CR, and ends it with NUL in place. NULL after the last. */
 irls_status text_line(text *reader, char **line);
 void text_close(text *reader);
+
+static inline bool begins(const char *at, const char *word)
+{
+    return !strncasecmp(at, word, strlen(word));
+}
 
 static inline char *text_here(const text *reader)
 {
