@@ -174,9 +174,9 @@ typedef struct {
     const char *const *more_nodes_paths; /* read after nodes_path */
     size_t more_nodes_count;
     const char *source_type, *target_type; /* the ends are two kinds of node, of these names */
-    const char
-        *missing; /* ids, separated by commas, that stand for nobody: such ends are dropped */
-    bool dry_run; /* report, and write nothing; `output` may then be NULL */
+    const char *missing; /* ends to drop, separated by commas; "" for NULL, Unknown and the like */
+    bool clean_ids;      /* take ="...", ".0" and no-break spaces off the ids of tables */
+    bool dry_run;        /* report, and write nothing; `output` may then be NULL */
 } irls_import_options;
 
 typedef struct {
@@ -187,7 +187,8 @@ typedef struct {
     uint64_t zero_weights;    /* dropped; their nodes stay */
     uint64_t skipped_rows;    /* by skip_bad_rows, and repeats of a header */
     uint64_t replaced_values; /* of attributes, by a later and different value */
-    char notes[8192];         /* lines that say how each file was read */
+    char notes[8192];         /* lines that say how each file was read, and "warning:" lines */
+    uint64_t missing_ends;    /* dropped by `missing`, and mails without a recipient */
 } irls_import_report;
 
 /* Writes a graph file. On any failure a file already at `output` is left whole. */

@@ -28,7 +28,7 @@ def irls(*arguments, status=0, **options):
     done = subprocess.run([BUILD / "irls", *map(str, arguments)], capture_output=True,
                           timeout=300, **options)
     done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode(errors="replace")
-    assert done.returncode == status and "Sanitizer" not in done.stderr, done.stderr
+    assert status in (None, done.returncode) and "Sanitizer" not in done.stderr, done.stderr
     return done
 
 

@@ -13,7 +13,7 @@ enum { EXIT_USAGE = 2 };
 /* One flag of a command. Exactly one of the last four fields says where its value goes. */
 typedef struct {
     const char *name;
-    const char *value; /* what the help calls its value; NULL for a switch */
+    const char *value; /* what the help calls its value, in [] if optional; NULL for a switch */
     const char *help;
     char letter;
     bool *on;

@@ -1,9 +1,11 @@
 /* Flags and help, both from one table per command. */
 #include "cli.h"
 
+#include <ctype.h>
 #include <string.h>
+#include <unistd.h>
 
-enum { MAX_FLAGS = 32, FIRST_CODE = 256 };
+enum { MAX_FLAGS = 48, FIRST_CODE = 256 };
 
 int usage_error(const command *self, const char *format, ...)
 {
@@ -51,6 +53,14 @@ static void store(const command *self, const flag *option, const char *value)
     }
 }
 
+/* The next argument is a flag's value unless it is another flag or a file. */
+static const char *take_optional(int argc, char **argv)
+{
+    const char *next = optind < argc ? argv[optind] : "--flag";
+    bool is_flag = next[0] == '-' && isalpha((unsigned char)next[strspn(next, "-")]);
+    return is_flag || access(next, F_OK) == 0 ? "" : argv[optind++];
+}
+
 void parse_flags(const command *self, const flag *flags, int argc, char **argv)
 {
     struct option options[MAX_FLAGS + 2] = {{"help", no_argument, NULL, 'h'}};
@@ -59,8 +69,11 @@ void parse_flags(const command *self, const flag *flags, int argc, char **argv)
     for (; flags[count].name; count++) {
         const flag *option = &flags[count];
         options[count + 1] =
-            (struct option){option->name, option->value ? required_argument : no_argument, NULL,
-                            option->letter ? option->letter : FIRST_CODE + count};
+            (struct option){option->name,
+                            !option->value            ? no_argument
+                            : option->value[0] == '[' ? optional_argument
+                                                      : required_argument,
+                            NULL, option->letter ? option->letter : FIRST_CODE + count};
         if (option->letter)
             snprintf(strchr(letters, '\0'), 3, "%c%s", option->letter, option->value ? ":" : "");
     }
@@ -75,7 +88,9 @@ void parse_flags(const command *self, const flag *flags, int argc, char **argv)
         if (found == count)
             exit(usage_error(self, "%s %s", argv[optind - 1],
                              code == ':' ? "needs a value" : "is not an option"));
-        store(self, &flags[found], optarg);
+        store(self, &flags[found],
+              options[found + 1].has_arg == optional_argument && !optarg ? take_optional(argc, argv)
+                                                                         : optarg);
     }
     if (argc - optind < self->least_operands)
         exit(usage_error(self, "an argument is missing"));

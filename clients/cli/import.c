@@ -85,6 +85,7 @@ static void print_report(const char *output, const irls_import_report *report, i
                 report->merged);
     print_count("self-loops dropped", report->self_loops);
     print_count("zero weights dropped", report->zero_weights);
+    print_count("missing ends dropped", report->missing_ends);
     print_count("rows skipped", report->skipped_rows);
     print_count("attribute values replaced by later ones", report->replaced_values);
 }
@@ -94,15 +95,25 @@ static int run(const command *self, int argc, char **argv)
     irls_import_options options = {0};
     spelled_options given = {0};
     const char *output = NULL;
+    static flag_list nodes, missing;
     const flag flags[] = {
         {"output", "FILE", "the graph file to write", 'o', .text = &output},
-        {"nodes", "FILE", "a table of ids, labels and attributes", .text = &options.nodes_path},
+        {"nodes", "FILE", "a table of ids, labels and attributes; may be repeated", .list = &nodes},
         {"source", "COLUMN", "one end of an edge, by name or by number from 1",
          .text = &options.source},
         {"target", "COLUMN", "the other end", .text = &options.target},
         {"weight", "COLUMN", "its weight; in GML, GraphML and GEXF, an attribute",
          .text = &options.weight},
         {"no-weights", NULL, "ignore weights: every row counts 1", .on = &options.ignore_weights},
+        {"source-type", "NAME", "the ends are two kinds of node: this, such as person,",
+         .text = &options.source_type},
+        {"target-type", "NAME", "and this, such as event", .text = &options.target_type},
+        {"missing", "[ID,ID]", "drop ends with these ids; alone, NULL, Unknown and the like",
+         .list = &missing},
+        {"clean-ids", NULL, "take =\"...\", .0 and no-break spaces off ids",
+         .on = &options.clean_ids},
+        {"dry-run", NULL, "show the reading and the first edges, and write nothing",
+         .on = &options.dry_run},
         {"node-id", "COLUMN", "the ids in the table of nodes", .text = &options.node_id},
         {"duplicates", "RULE", "for a repeated pair: sum, max, min, mean or error (sum)",
          .text = &given.duplicates},
@@ -127,18 +138,30 @@ static int run(const command *self, int argc, char **argv)
         {0},
     };
     parse_flags(self, flags, argc, argv);
-    const char *fault = output ? apply(&given, &options) : "name the graph file with -o";
+    const char *fault =
+        output || options.dry_run ? apply(&given, &options) : "name the graph file with -o";
     if (fault)
         return usage_error(self, "%s", fault);
     options.paths = (const char *const *)argv + optind;
     options.path_count = (size_t)(argc - optind);
+    options.more_nodes_paths = nodes.values;
+    options.more_nodes_count = nodes.count;
+    char joined[4096] = "";
+    for (size_t i = 0, used = 0; i < missing.count; i++) {
+        used += (size_t)snprintf(joined + used, sizeof joined - used, "%s%s", i ? "," : "",
+                                 missing.values[i]);
+        if (used >= sizeof joined)
+            return usage_error(self, "--missing lists more than %zu bytes", sizeof joined - 1);
+        options.missing = joined;
+    }
     options.progress = progress_bar();
     irls_import_report report;
     irls_error error;
     if (irls_import(&options, output, &report, &error) != IRLS_OK)
         return failure(error.message);
     progress_end();
-    print_report(output, &report, options.duplicates);
+    print_report(options.dry_run ? "dry run, nothing written" : output, &report,
+                 options.duplicates);
     return EXIT_SUCCESS;
 }
 

@@ -2,6 +2,7 @@
 #include "base/base.h"
 #include "import/format.h"
 
+#include <stdlib.h>
 #include <sys/stat.h>
 
 static irls_status read_path(builder *graph, const char *path, const format *kind)
@@ -53,6 +54,8 @@ static irls_status read_all(builder *graph)
     TRY(builder_settle_types(graph));
     if (options->nodes_path)
         TRY(read_path(graph, options->nodes_path, nodes));
+    for (size_t i = 0; i < options->more_nodes_count; i++)
+        TRY(read_path(graph, options->more_nodes_paths[i], nodes));
     if (graph->ids.count == 0)
         return FAIL(graph->error, IRLS_BAD_INPUT, "%s: there are no edges and no nodes",
                     graph->file ? graph->file : "no input");
@@ -64,6 +67,14 @@ irls_status irls_import(const irls_import_options *options, const char *output,
 {
     builder graph;
     *report = (irls_import_report){0};
+    /* Scratch files need a folder, and have no name in it. */
+    char elsewhere[PATH_MAX];
+    if (options->dry_run) {
+        const char *folder = getenv("TMPDIR");
+        snprintf(elsewhere, sizeof elsewhere, "%s/irls-dry-run.irlg",
+                 folder && folder[0] ? folder : "/tmp");
+        output = elsewhere;
+    }
     irls_status status = builder_open(&graph, options, output, report, error);
     if (status == IRLS_OK)
         status = check_output(&graph);

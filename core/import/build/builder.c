@@ -13,6 +13,8 @@
 /* Per node: the old hash table while the new one fills, and later the arrays that replace it. */
 enum { FINISHING_BYTES = 24, LEAST_NODE_BYTES = 64 };
 
+enum { SHOWN_EDGES = 5 };
+
 irls_status builder_open(builder *graph, const irls_import_options *options, const char *output,
                          irls_import_report *report, irls_error *error)
 {
@@ -121,10 +123,9 @@ irls_status builder_node(builder *graph, const char *id, uint32_t *node)
         return IRLS_OK;
     TRY(builder_check_id(graph, id));
     if (!graph->noted_rounded_id && strstr(id, "E+") && number_is_any(id)) {
-        builder_note(
-            graph,
-            "  warning: a spreadsheet seems to have rounded ids such as %s, which can merge people",
-            id);
+        builder_warn(graph,
+                     "a spreadsheet seems to have rounded ids such as %s, which can merge people",
+                     id);
         graph->noted_rounded_id = true;
     }
     return builder_check_memory(graph, 0);
@@ -211,6 +212,9 @@ irls_status builder_edge(builder *graph, uint32_t a, uint32_t b, double weight)
         graph->report->zero_weights++;
         return IRLS_OK;
     }
+    if (graph->options->dry_run && graph->row_count < SHOWN_EDGES)
+        builder_note(graph, "  edge: \"%.100s\" - \"%.100s\", weight %g",
+                     interner_text(&graph->ids, a), interner_text(&graph->ids, b), weight);
     graph->row_count++;
     return draft_write(&graph->rows, &(arc){a, b, weight}, sizeof(arc), graph->error);
 }
@@ -222,6 +226,7 @@ void builder_close(builder *graph)
     interner_free(&graph->typed.types);
     interner_free(&graph->typed.nodes);
     buffer_free(&graph->typed.prefixed);
+    buffer_free(&graph->last_table.header);
     interner_free(&graph->ids);
     attributes_free(&graph->attributes);
 }

@@ -21,6 +21,15 @@ typedef struct {
     uint64_t row_count;
 } typed_nodes;
 
+enum { SPELLED_SHAPES = 64 };
+
+/* The header of the latest table, for a next file that has none. */
+typedef struct {
+    buffer header;
+    size_t width;                /* 0 if there is none */
+    char shapes[SPELLED_SHAPES]; /* of the row below it; empty if there was none */
+} earlier_table;
+
 typedef struct {
     const irls_import_options *options;
     const char *output;
@@ -34,6 +43,8 @@ typedef struct {
     draft_file rows; /* of arcs, between nodes numbered by first appearance */
     uint64_t row_count;
     typed_nodes typed;
+    earlier_table last_table;
+    bool had_header;    /* this file, in its first row */
     bool weights_found; /* in this file, under the name that the options give */
     bool noted_rounded_id;
 } builder;
@@ -53,6 +64,7 @@ irls_status builder_prefixed_node(builder *graph, const char *prefix, const char
  * builder_typed_edge alone, and hold until builder_settle_types. */
 irls_status builder_typed_node(builder *graph, const char *type, const char *id, uint32_t *node);
 irls_status builder_typed_edge(builder *graph, uint32_t a, uint32_t b, double weight);
+bool builder_type_is_prefixed(const builder *graph, const char *type);
 irls_status builder_settle_types(builder *graph);
 
 /* Reads a weight as written, or NULL for 1. A bad one fails, or with skip_bad_rows is counted and

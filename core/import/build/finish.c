@@ -2,6 +2,7 @@
 #include "base/base.h"
 #include "base/order.h"
 #include "import/build/builder.h"
+#include "import/build/review.h"
 #include "import/build/sorter.h"
 
 #include <math.h>
@@ -170,12 +171,14 @@ static irls_status write_edges(finisher *job)
 static irls_status write_graph(finisher *job)
 {
     builder *graph = job->graph;
+    review_ids(graph);
     job->order = interner_sort(&graph->ids);
     if (!job->order)
         return FAIL_MEMORY(graph->error);
     TRY(sort_arcs(job));
     TRY(writer_open(&job->writer, graph->output, graph->error));
     TRY(write_edges(job));
+    review_degrees(graph, job->order, job->offsets);
     TRY(writer_append_strings(&job->writer, SECTION_IDS, graph->ids.count, sorted_string_at,
                               &(sorted_strings){&graph->ids, job->order}));
     TRY(word_index_gather(graph, job->order, &job->index));
@@ -185,7 +188,7 @@ static irls_status write_graph(finisher *job)
     graph->report->replaced_values = graph->attributes.replaced;
     graph->report->edges = job->arcs / 2;
     graph->report->merged = graph->row_count - job->arcs / 2;
-    return writer_publish(&job->writer);
+    return graph->options->dry_run ? IRLS_OK : writer_publish(&job->writer);
 }
 
 irls_status builder_finish(builder *graph)

@@ -96,3 +96,9 @@ irls_status builder_settle_types(builder *graph)
     *typed = (typed_nodes){.types = typed->types, .prefixed = typed->prefixed};
     return status;
 }
+
+bool builder_type_is_prefixed(const builder *graph, const char *type)
+{
+    uint32_t number;
+    return interner_find(&graph->typed.types, type, &number) && graph->typed.prefixed.bytes[number];
+}

@@ -1,36 +1,9 @@
 #include "import/columns/layout.h"
 
 #include "base/base.h"
+#include "import/columns/ends.h"
+#include "import/columns/parts.h"
 #include "import/table/number.h"
-
-static bool is_year(const char *field)
-{
-    uint64_t year;
-    return number_parse_count(field, &year) && year >= 1900 && year <= 2100;
-}
-
-static irls_status choose_weight(builder *graph, const table *rows, layout *columns)
-{
-    const irls_import_options *options = graph->options;
-    if (options->ignore_weights || options->weight)
-        return IRLS_OK;
-    size_t column = columns->header ? names_best(columns->header, names_weight) : 2;
-    if (column >= columns->width || column == columns->source || column == columns->target ||
-        (!columns->header && (options->source || options->target)))
-        return IRLS_OK;
-    bool is_declared =
-        columns->header && names_weight(columns->header->fields[column]) == names_weight("weight");
-    columns->skips_timestamps = !is_declared && head_holds_moments(rows, column);
-    if (columns->skips_timestamps)
-        return IRLS_OK;
-    if (!columns->header &&
-        (head_all(rows, 0, column, is_year) || head_rises_to(rows, column, CLOCK_RISES) > 1000))
-        return REJECT(
-            graph,
-            "column 3 could hold weights or times; say which with --weight 3 or --no-weights");
-    columns->weight = column;
-    return IRLS_OK;
-}
 
 irls_status layout_decimal_mark(builder *graph, const table *rows, size_t first, size_t last,
                                 char *decimal)
@@ -57,6 +30,102 @@ irls_status layout_decimal_mark(builder *graph, const table *rows, size_t first,
     return IRLS_OK;
 }
 
+static irls_status find_given(builder *graph, const layout *columns, const char *flag,
+                              const char *given, size_t *column)
+{
+    *column = given ? names_find(columns->header, columns->width, given) : NO_COLUMN;
+    return !given || *column != NO_COLUMN
+               ? IRLS_OK
+               : REJECT(graph, "%s: there is no column \"%s\"", flag, given);
+}
+
+/* By its name if that finds it again, and otherwise by its number. */
+static column_name flag_value(const layout *columns, size_t column)
+{
+    const char *title = columns->header ? record_field(columns->header, column) : "";
+    column_name value;
+    if (title[0] && strlen(title) < 60 && !strchr(title, '\'') &&
+        names_find(columns->header, columns->width, title) == column)
+        snprintf(value.text, sizeof value.text, "'%s'", title);
+    else
+        snprintf(value.text, sizeof value.text, "%zu", column + 1);
+    return value;
+}
+
+static irls_status refuse_ends(builder *graph, const table_facts *facts, const layout *columns,
+                               ends_verdict verdict, const reading best[2])
+{
+    char lines[2][300] = {"", ""};
+    for (int i = 0; i < 2 && best[i].source != NO_COLUMN; i++)
+        snprintf(lines[i], sizeof lines[i],
+                 "\n  --source %s --target %s would link \"%.40s\" and \"%.40s\"",
+                 flag_value(columns, best[i].source).text, flag_value(columns, best[i].target).text,
+                 facts->row_count ? facts_cell(facts, 0, best[i].source) : "",
+                 facts->row_count ? facts_cell(facts, 0, best[i].target) : "");
+    return REJECT(graph, "%s; name the ends with --source and --target%s%s",
+                  verdict == ENDS_CLOSE ? "two readings of the columns are about as likely"
+                                        : "no two columns look like the ends of an edge",
+                  lines[0], lines[1]);
+}
+
+static irls_status choose_ends(builder *graph, const table_facts *facts, layout *columns)
+{
+    if (columns->source != NO_COLUMN && columns->source == columns->target)
+        return REJECT(graph, "--source and --target must be different columns");
+    if (columns->source != NO_COLUMN && columns->target != NO_COLUMN)
+        return IRLS_OK;
+    reading best[2];
+    settled_columns given = {columns->source, columns->target, columns->weight,
+                             graph->options->ignore_weights};
+    ends_verdict verdict = ends_rank(facts, &given, best);
+    if (verdict != ENDS_CLEAR)
+        return refuse_ends(graph, facts, columns, verdict, best);
+    columns->source = best[0].source;
+    columns->target = best[0].target;
+    return IRLS_OK;
+}
+
+/* In a table of both nodes and edges, some rows have an id and no ends. */
+static size_t find_node_id(const table_facts *facts, const layout *columns)
+{
+    size_t id = columns->header ? names_best(columns->header, names_node_id) : NO_COLUMN;
+    for (size_t row = 0; id != NO_COLUMN && !layout_uses(columns, id) && row < facts->row_count;
+         row++)
+        if (facts_cell(facts, row, id)[0] && !facts_cell(facts, row, columns->source)[0] &&
+            !facts_cell(facts, row, columns->target)[0])
+            return row == 0 || !facts_cell(facts, 0, id)[0] ? id : NO_COLUMN;
+    return NO_COLUMN;
+}
+
+static irls_status choose_parts(builder *graph, const table_facts *facts, layout *columns)
+{
+    const irls_import_options *options = graph->options;
+    columns->copies[0] = columns->copies[1] = columns->node_id = NO_COLUMN;
+    columns->time = columns->time_of_day = columns->kind = NO_COLUMN;
+    TRY(find_given(graph, columns, "--weight", options->weight, &columns->weight));
+    TRY(find_given(graph, columns, "--source", options->source, &columns->source));
+    TRY(find_given(graph, columns, "--target", options->target, &columns->target));
+    TRY(choose_ends(graph, facts, columns));
+    TRY(parts_choose_weight(graph, facts, columns));
+    columns->node_id = find_node_id(facts, columns);
+    parts_choose_time(facts, columns);
+    parts_choose_kind(facts, columns);
+    if (MAX(columns->source, columns->target) < facts->count) {
+        const column_facts *source = &facts->columns[columns->source],
+                           *target = &facts->columns[columns->target];
+        columns->ends_are_numbers = source->numbers + target->numbers == 2 * facts->row_count;
+        parts_find_recipients(facts, columns);
+        if (!options->source_type && !options->target_type)
+            parts_find_types(graph, facts, columns);
+    }
+    if (columns->weight == NO_COLUMN)
+        return IRLS_OK;
+    columns->weight_in_braces =
+        columns->weight < facts->count && facts->columns[columns->weight].shape == SHAPE_BRACES;
+    return layout_decimal_mark(graph, facts->rows, columns->weight, columns->weight,
+                               &columns->decimal);
+}
+
 irls_status layout_choose(builder *graph, const table *rows, layout *columns)
 {
     /* Without a header, the widest row of the head sets the width, so that a first row that lacks
@@ -67,12 +136,30 @@ irls_status layout_choose(builder *graph, const table *rows, layout *columns)
     graph->line = columns->header ? columns->header->line : rows->head[0].line;
     for (size_t i = rows->head_count; !columns->header && i-- > 0;)
         graph->line = rows->head[i].count == columns->width ? rows->head[i].line : graph->line;
-    columns->weight = NO_COLUMN;
-    TRY(layout_find_given(graph, columns, "--weight", graph->options->weight, &columns->weight));
-    TRY(layout_choose_ends(graph, rows, columns));
-    TRY(choose_weight(graph, rows, columns));
-    if (columns->weight == NO_COLUMN)
-        return IRLS_OK;
-    columns->weight_in_braces = head_holds_braces(rows, columns->weight);
-    return layout_decimal_mark(graph, rows, columns->weight, columns->weight, &columns->decimal);
+    table_facts facts;
+    irls_status status = facts_gather(graph, rows, columns->header, columns->width, &facts);
+    if (status == IRLS_OK)
+        status = choose_parts(graph, &facts, columns);
+    facts_free(&facts);
+    return status;
+}
+
+irls_status layout_has_ends(builder *graph, table *rows, const record *header, bool *has_ends)
+{
+    table_facts facts;
+    rows->head_taken = (size_t)(header - rows->head) + 1;
+    irls_status status = facts_gather(graph, rows, header, header->width, &facts);
+    if (status == IRLS_OK) {
+        reading best[2];
+        size_t id = names_best(header, names_node_id);
+        *has_ends =
+            ends_rank(&facts, &(settled_columns){NO_COLUMN, NO_COLUMN, id, false}, best) !=
+                ENDS_IMPLAUSIBLE &&
+            end_names_match(&facts.columns[best[0].source].name,
+                            &facts.columns[best[0].target].name, &(bool){0}) != ENDS_UNRELATED &&
+            best[0].score >= ENDS_BEYOND_DOUBT;
+    }
+    rows->head_taken = 0;
+    facts_free(&facts);
+    return status;
 }

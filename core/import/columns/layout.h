@@ -2,15 +2,24 @@
 #ifndef IRLS_LAYOUT_H
 #define IRLS_LAYOUT_H
 
-#include "import/build/builder.h"
+#include "import/columns/facts.h"
 #include "import/table/head.h"
-#include "import/table/names.h"
 
+enum { MOST_COPIES = 2 };
+
+/* A part that no column plays is NO_COLUMN. */
 typedef struct {
     const record *header; /* NULL if there is none */
     size_t titles;        /* rows above the header */
     size_t width;         /* no row may have more fields */
     size_t source, target, weight;
+    size_t copies[MOST_COPIES]; /* Cc and Bcc */
+    size_t time, time_of_day, kind;
+    size_t node_id;        /* of the rows without ends, in a table that lists nodes too */
+    bool holds_mail;       /* cells of the ends are mail addresses, or lists of them */
+    char list_mark;        /* what else separates several targets in a cell, or 0 */
+    bool ends_are_numbers; /* in every row of the head */
+    plain_name types[2];   /* of source and target, if they are two kinds of node */
     bool weight_in_braces; /* networkx's {'weight': 2} */
     bool skips_timestamps;
     char decimal;
@@ -22,13 +31,37 @@ irls_status layout_find_header(builder *graph, table *rows, layout *columns);
 /* Chooses the columns by the options, the header and the first rows, or says what to settle. */
 irls_status layout_choose(builder *graph, const table *rows, layout *columns);
 
-/* Steps of layout_choose. The first sets the column only if the flag was `given`. */
-irls_status layout_find_given(builder *graph, const layout *columns, const char *flag,
-                              const char *given, size_t *column);
-irls_status layout_choose_ends(builder *graph, const table *rows, layout *columns);
+/* Whether a table with this header, which also has an id and a name, lists edges. */
+irls_status layout_has_ends(builder *graph, table *rows, const record *header, bool *has_ends);
 
 /* The decimal mark of columns `first` to `last`, as far as the head shows it. */
 irls_status layout_decimal_mark(builder *graph, const table *rows, size_t first, size_t last,
                                 char *decimal);
+
+/* A column as messages name it. */
+typedef struct {
+    char text[64];
+} column_name;
+
+static inline column_name layout_name(const layout *columns, size_t column)
+{
+    column_name name = {"none"};
+    if (column != NO_COLUMN && columns->header && record_field(columns->header, column)[0])
+        snprintf(name.text, sizeof name.text, "\"%.60s\"", columns->header->fields[column]);
+    else if (column != NO_COLUMN)
+        snprintf(name.text, sizeof name.text, "column %zu", column + 1);
+    return name;
+}
+
+static inline bool layout_uses(const layout *columns, size_t column)
+{
+    const size_t used[] = {columns->source,      columns->target,    columns->weight,
+                           columns->copies[0],   columns->copies[1], columns->time,
+                           columns->time_of_day, columns->kind,      columns->node_id};
+    for (size_t i = 0; i < sizeof used / sizeof *used; i++)
+        if (used[i] == column)
+            return true;
+    return false;
+}
 
 #endif

@@ -3,7 +3,8 @@
 #include "base/random.h"
 #include "import/build/sorter.h"
 #include "import/columns/layout.h"
-#include "import/formats/readers.h"
+#include "import/formats/tables.h"
+#include "import/table/end_names.h"
 #include "import/table/number.h"
 
 typedef struct {
@@ -17,7 +18,7 @@ typedef struct {
     uint64_t asymmetry; /* each cell's hash, added above the diagonal and taken away below */
 } matrix_reader;
 
-static const record *header_of(const table *rows)
+const record *matrix_header(const table *rows)
 {
     size_t row = 0;
     while (row + 1 < rows->head_count && rows->head[row].width < 2)
@@ -34,12 +35,13 @@ static size_t corner_of(const table *rows, const record *header)
 
 bool is_adjacency(const table *rows)
 {
-    const record *header = header_of(rows), *end = rows->head + rows->head_count;
+    const record *header = matrix_header(rows), *end = rows->head + rows->head_count;
     size_t corner = corner_of(rows, header), order = header->count - corner;
     if (order < 2 || end - header < 3 || (size_t)(end - header - 1) > order)
         return false;
     if (corner && !header->fields[0][0])
-        return !names_edge_ends(header, &(end_columns){0});
+        return header->fields[1][0] && !names_edge_ends(header) &&
+               (number_is_any(header[1].fields[0]) == number_is_any(header->fields[1]));
     if (corner && number_is_any(header->fields[0]))
         return false;
     for (const record *row = header + 1; row < end; row++) {
@@ -84,7 +86,7 @@ static irls_status read_cells(matrix_reader *reader, const record *row)
     if (!interner_find(&reader->labels, row->fields[0], &own))
         return REJECT(graph,
                       "the matrix has a row \"%s\" but no such column; if it is an edge list, use "
-                      "--format edges",
+                      "--format edges, and for two kinds of node, --source-type and --target-type",
                       row->fields[0]);
     if (row->count > reader->labels.count + 1 || row->width <= reader->labels.count)
         return REJECT(graph, "%zu cells where the matrix has %u columns", row->width - 1,
@@ -94,7 +96,7 @@ static irls_status read_cells(matrix_reader *reader, const record *row)
         double weight = 0;
         if (!cell[0] || (other == own && (!strcmp(cell, "-") || !strcmp(cell, "NA"))))
             continue;
-        if (!number_parse(cell, reader->decimal, &weight) || weight != 0)
+        if (!number_parse(cell, number_settle_mark(cell, &reader->decimal), &weight) || weight != 0)
             TRY(builder_weight(graph, cell, reader->decimal, &weight));
         if (!(weight > 0))
             continue;
@@ -137,7 +139,7 @@ static irls_status read_matrix(matrix_reader *reader, table *rows)
 
 irls_status read_adjacency(builder *graph, table *rows)
 {
-    matrix_reader reader = {.graph = graph, .header = header_of(rows)};
+    matrix_reader reader = {.graph = graph, .header = matrix_header(rows)};
     reader.corner = corner_of(rows, reader.header);
     irls_status status = read_matrix(&reader, rows);
     interner_free(&reader.labels);

@@ -1,6 +1,7 @@
-/* Delimited text is an edge list, an adjacency matrix or a table of nodes. */
+/* Delimited text is an edge list, a matrix or a table of nodes. */
 #include "base/base.h"
-#include "import/formats/readers.h"
+#include "import/columns/layout.h"
+#include "import/formats/tables.h"
 
 #include <inttypes.h>
 
@@ -8,6 +9,99 @@
 static bool is_konect(const char *head, const char *kind)
 {
     return head[0] == '%' && !strncmp(head + 1 + strspn(head + 1, " "), kind, strlen(kind));
+}
+
+/* The shapes of a row's cells, as text. */
+static void spell_shapes(const record *row, char shapes[SPELLED_SHAPES])
+{
+    size_t count = MIN(row->count, SPELLED_SHAPES - 1);
+    for (size_t i = 0; i < count; i++) {
+        cell_shape shape = shape_of(row->fields[i]);
+        shapes[i] = (char)('a' + (shape == SHAPE_WORDS      ? SHAPE_WORD
+                                  : shape == SHAPE_FRACTION ? SHAPE_WHOLE
+                                                            : shape));
+    }
+    shapes[count] = '\0';
+}
+
+static bool has_a_number(const record *row)
+{
+    for (size_t i = 0; i < row->count; i++)
+        if (strpbrk(row->fields[i], "0123456789@"))
+            return true;
+    return false;
+}
+
+/* A file without a header continues the one before, if that was only a header or had such rows. */
+static irls_status inherit_header(builder *graph, table *rows)
+{
+    const earlier_table *earlier = &graph->last_table;
+    const record *first = &rows->head[0];
+    if (earlier->width == 0 || earlier->width != first->width ||
+        graph->options->header == IRLS_HEADER_NO || names_edge_ends(first) ||
+        node_table_header(rows) || !strcmp(first->fields[0], earlier->header.bytes))
+        return IRLS_OK;
+    bool continues = !earlier->shapes[0];
+    char shapes[SPELLED_SHAPES];
+    spell_shapes(first, shapes);
+    for (size_t i = 0, same = 0; shapes[i] && earlier->shapes[i]; i++) {
+        bool is_empty = shapes[i] == 'a' + SHAPE_EMPTY || earlier->shapes[i] == 'a' + SHAPE_EMPTY;
+        same += shapes[i] == earlier->shapes[i] || is_empty;
+        continues = same == i + 1;
+    }
+    /* Among words alone, a header of its own would not show. */
+    continues &= !earlier->shapes[0] || has_a_number(first);
+    if (!continues)
+        return IRLS_OK;
+    builder_note(graph, "  header: that of the file before");
+    return table_prepend(rows, &earlier->header, earlier->width) ? IRLS_OK
+                                                                 : FAIL_MEMORY(graph->error);
+}
+
+static irls_status remember_header(builder *graph, const table *rows)
+{
+    earlier_table *kept = &graph->last_table;
+    const record *first = &rows->head[0];
+    kept->header.length = kept->width = 0;
+    kept->shapes[0] = '\0';
+    if (!names_edge_ends(first) && !node_table_header(rows) && !graph->had_header)
+        return IRLS_OK;
+    if (rows->head_count > 1)
+        spell_shapes(&rows->head[1], kept->shapes);
+    kept->width = first->width;
+    return buffer_append(&kept->header, first->text.bytes, first->text.length)
+               ? IRLS_OK
+               : FAIL_MEMORY(graph->error);
+}
+
+static irls_status detect_content(builder *graph, table *rows, table_content *content)
+{
+    const record *header = node_table_header(rows);
+    bool has_ends = false;
+    if (header)
+        TRY(layout_has_ends(graph, rows, header, &has_ends));
+    /* Only the name of an end can tell that nodes are followed by edges. */
+    has_ends |= header && names_edge_ends(header) && header + 1 < rows->head + rows->head_count &&
+                header[1].count < header->count;
+    bool has_types = graph->options->source_type || graph->options->target_type;
+    *content = header && !has_ends                                   ? TABLE_NODES
+               : is_incidence(rows, has_types) || is_adjacency(rows) ? TABLE_MATRIX
+                                                                     : TABLE_EDGES;
+    return IRLS_OK;
+}
+
+static irls_status read_content(builder *graph, table *rows, table_content content, bool two_mode)
+{
+    const irls_import_options *options = graph->options;
+    if (content == TABLE_DETECT && !options->source && !options->target)
+        TRY(detect_content(graph, rows, &content));
+    if (content == TABLE_NODES)
+        return read_node_table(graph, rows);
+    if (content != TABLE_MATRIX)
+        return read_edge_list(graph, rows, two_mode);
+    bool has_types = options->source_type || options->target_type;
+    return has_types || is_incidence(rows, false) ? read_incidence(graph, rows)
+                                                  : read_adjacency(graph, rows);
 }
 
 static irls_status read_rows(builder *graph, text *reader, table *rows, table_content content,
@@ -23,14 +117,10 @@ static irls_status read_rows(builder *graph, text *reader, table *rows, table_co
     TRY(table_open(rows, reader, separator, options->comments));
     if (rows->head_count == 0)
         return REJECT(graph, "the file has no rows");
-    if (content == TABLE_DETECT && !options->source && !options->target)
-        content = is_node_table(rows)  ? TABLE_NODES
-                  : is_adjacency(rows) ? TABLE_MATRIX
-                                       : TABLE_EDGES;
-    if (content == TABLE_NODES)
-        return read_node_table(graph, rows);
-    return content == TABLE_MATRIX ? read_adjacency(graph, rows)
-                                   : read_edge_list(graph, rows, two_mode);
+    TRY(inherit_header(graph, rows));
+    graph->had_header = false;
+    TRY(read_content(graph, rows, content, two_mode));
+    return remember_header(graph, rows);
 }
 
 irls_status read_delimited(builder *graph, text *reader, table_content content, char separator)

@@ -1,45 +1,32 @@
 /* A row per edge. */
 #include "base/base.h"
 #include "import/columns/layout.h"
-#include "import/formats/readers.h"
+#include "import/formats/tables.h"
+#include "import/table/braces.h"
+#include "import/table/ids.h"
+#include "import/table/list.h"
 #include "import/table/number.h"
 
 #include <inttypes.h>
 
+#define NO_NODE UINT32_MAX
+
+enum { SOURCE, TARGET, MOST_HEADER_CHECKS = 1000 };
+
 typedef struct {
     builder *graph;
     layout columns;
-    char source_prefix[64], target_prefix[64]; /* keep apart two kinds of node with the same ids */
+    char prefixes[2][64]; /* of formats that number two kinds of node apart */
+    const char *types[2]; /* or else their types; NULL for one kind */
+    node_reader nodes;
+    uint64_t next_line;
+    unsigned header_checks;
 } edge_reader;
-
-/* The value of 'weight' in a Python dictionary, or "1". Only keys at the top level count. */
-static const char *weight_in_braces(const char *field, char *value, size_t capacity)
-{
-    int depth = 0;
-    for (const char *next = field; *next; next++) {
-        depth += (*next == '{') - (*next == '}');
-        if (*next != '\'' && *next != '"')
-            continue;
-        const char *key = next + 1;
-        for (char quote = *next++; *next && *next != quote; next++)
-            next += next[0] == '\\' && next[1];
-        if (!*next)
-            break;
-        if (depth == 1 && next - key == 6 && !strncmp(key, "weight", 6) && next[1] == ':') {
-            const char *start = next + 2 + strspn(next + 2, " ");
-            if (!strncmp(start, "np.", 3)) /* NumPy 2 writes np.float64(2.5) */
-                start += strcspn(start, "(") + (strchr(start, '(') != NULL);
-            snprintf(value, capacity, "%.*s", (int)strcspn(start, ",)}"), start);
-            return value;
-        }
-    }
-    return depth == 0 && field[0] == '{' ? "1" : field;
-}
 
 /* Files joined with `cat` repeat their header. */
 static bool repeats_header(const layout *columns, const record *row)
 {
-    return columns->header && columns->header->line &&
+    return columns->header &&
            !strcmp(record_field(row, columns->source),
                    record_field(columns->header, columns->source)) &&
            !strcmp(record_field(row, columns->target),
@@ -47,82 +34,171 @@ static bool repeats_header(const layout *columns, const record *row)
            (columns->weight == NO_COLUMN || !number_is_any(record_field(row, columns->weight)));
 }
 
+/* After a gap, or among numbers, a row may be the header of another table. */
+static bool starts_another_table(edge_reader *reader, const record *row)
+{
+    bool follows_gap = reader->next_line && row->line > reader->next_line;
+    bool is_odd =
+        reader->columns.ends_are_numbers && record_field(row, reader->columns.source)[0] > '9';
+    reader->next_line = row->line + row->lines;
+    return (follows_gap || is_odd) && reader->header_checks++ < MOST_HEADER_CHECKS &&
+           names_edge_ends(row) && !repeats_header(&reader->columns, row);
+}
+
+/* *node is NO_NODE for an end that --missing drops. */
+static irls_status add_end(edge_reader *reader, int side, const char *id, uint32_t *node)
+{
+    builder *graph = reader->graph;
+    const irls_import_options *options = graph->options;
+    char clean[MAX_ID_BYTES + 1];
+    id = options->clean_ids && id_clean(id, clean, sizeof clean) ? clean : id;
+    if (options->missing && (!id[0] || id_is_listed(id, options->missing))) {
+        graph->report->missing_ends++;
+        *node = NO_NODE;
+        return IRLS_OK;
+    }
+    return reader->types[side] ? builder_typed_node(graph, reader->types[side], id, node)
+                               : builder_prefixed_node(graph, reader->prefixes[side], id, node);
+}
+
+static irls_status link_to(edge_reader *reader, uint32_t source, const char *id, double weight)
+{
+    uint32_t target;
+    TRY(add_end(reader, TARGET, id, &target));
+    if (source == NO_NODE || target == NO_NODE || weight == SKIPPED_WEIGHT)
+        return IRLS_OK;
+    return (reader->types[SOURCE] ? builder_typed_edge : builder_edge)(reader->graph, source,
+                                                                       target, weight);
+}
+
+static irls_status link_recipients(edge_reader *reader, const record *row, uint32_t source,
+                                   double weight)
+{
+    const layout *columns = &reader->columns;
+    const size_t lists[] = {columns->target, columns->copies[0], columns->copies[1]};
+    size_t count = 0;
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        const char *cell = record_field(row, lists[i]);
+        for (list_item item; columns->holds_mail ? list_next_address(&cell, &item)
+                                                 : list_next(&cell, columns->list_mark, &item);
+             count++)
+            TRY(link_to(reader, source, item.text, weight));
+    }
+    reader->graph->report->missing_ends += count == 0;
+    return IRLS_OK;
+}
+
+static irls_status read_weight(edge_reader *reader, const record *row, double *weight)
+{
+    layout *columns = &reader->columns;
+    *weight = 1;
+    if (columns->weight == NO_COLUMN)
+        return IRLS_OK;
+    char value[64];
+    const char *written = record_field(row, columns->weight);
+    written = columns->weight_in_braces ? weight_in_braces(written, value, sizeof value) : written;
+    return builder_weight(reader->graph, written, number_settle_mark(written, &columns->decimal),
+                          weight);
+}
+
 static irls_status read_edge(edge_reader *reader, const record *row)
 {
     builder *graph = reader->graph;
-    layout *columns = &reader->columns;
-    graph->line = row->line;
+    const layout *columns = &reader->columns;
     const char *source = record_field(row, columns->source),
                *target = record_field(row, columns->target);
+    bool has_lists = columns->holds_mail || columns->list_mark;
+    if (starts_another_table(reader, row))
+        return REJECT(
+            graph,
+            "this row looks like the header of a second table; give each table a file of its own");
     if (row->count > columns->width)
         return SKIP_OR_REJECT(
             graph, "%zu fields where %zu are expected: is a separator inside a field not quoted?",
             row->count, columns->width);
-    if (!source[0] || !target[0])
+    if (!source[0] && !target[0] && record_field(row, columns->node_id)[0])
+        return read_node_row(&reader->nodes, row);
+    if ((!source[0] || (!target[0] && !has_lists)) && !graph->options->missing)
         return SKIP_OR_REJECT(graph, "an id is empty or missing, beside \"%.60s\"",
                               source[0] ? source : target);
     if (repeats_header(columns, row)) {
         graph->report->skipped_rows++;
         return IRLS_OK;
     }
-    uint32_t a, b;
-    TRY(builder_prefixed_node(graph, reader->source_prefix, source, &a));
-    TRY(builder_prefixed_node(graph, reader->target_prefix, target, &b));
-    const char *weight = columns->weight == NO_COLUMN ? NULL : record_field(row, columns->weight);
-    char value[64];
-    if (weight && columns->weight_in_braces)
-        weight = weight_in_braces(weight, value, sizeof value);
-    /* If the head did not show the decimal mark, the first weight that has one settles it. */
-    if (weight && !columns->decimal && strpbrk(weight, ".,") &&
-        number_parse(weight, 0, &(double){0}))
-        columns->decimal = strchr(weight, ',') ? ',' : '.';
-    return builder_edge_as_written(graph, a, b, weight, columns->decimal);
-}
-
-static const char *column_name(const layout *columns, size_t column, char name[64])
-{
-    if (columns->header && record_field(columns->header, column)[0])
-        snprintf(name, 64, "\"%.60s\"", columns->header->fields[column]);
-    else
-        snprintf(name, 64, "column %zu", column + 1);
-    return name;
+    list_item sender;
+    uint32_t node;
+    double weight;
+    if (columns->holds_mail && list_next_address(&(const char *){source}, &sender))
+        source = sender.text;
+    TRY(add_end(reader, SOURCE, source, &node));
+    TRY(read_weight(reader, row, &weight));
+    return has_lists ? link_recipients(reader, row, node, weight)
+                     : link_to(reader, node, target, weight);
 }
 
 static void note_layout(const edge_reader *reader)
 {
     builder *graph = reader->graph;
     const layout *columns = &reader->columns;
-    char a[64], b[64], c[64], unused[512] = "";
     builder_note(graph, "  format: edge list, %s", columns->header ? "with a header" : "no header");
     builder_note(graph, "  columns: source %s, target %s, weight %s%s",
-                 column_name(columns, columns->source, a), column_name(columns, columns->target, b),
-                 columns->weight == NO_COLUMN ? "none" : column_name(columns, columns->weight, c),
+                 layout_name(columns, columns->source).text,
+                 layout_name(columns, columns->target).text,
+                 layout_name(columns, columns->weight).text,
                  columns->decimal == ',' ? " with decimal commas" : "");
-    for (size_t i = 0, used = 0; i < columns->width && used < sizeof unused; i++)
-        if (i != columns->source && i != columns->target && i != columns->weight)
+    if (columns->time != NO_COLUMN || columns->kind != NO_COLUMN)
+        builder_note(
+            graph, "  records: time %s%s%s, kind %s", layout_name(columns, columns->time).text,
+            columns->time_of_day == NO_COLUMN ? "" : " with ",
+            columns->time_of_day == NO_COLUMN ? ""
+                                              : layout_name(columns, columns->time_of_day).text,
+            layout_name(columns, columns->kind).text);
+    for (size_t i = 0; i < MOST_COPIES && columns->copies[i] != NO_COLUMN; i++)
+        builder_note(graph, "  further targets: %s", layout_name(columns, columns->copies[i]).text);
+    if (columns->holds_mail || columns->list_mark)
+        builder_note(graph, "  a cell may list several %s",
+                     columns->holds_mail ? "mail addresses; names beside them are dropped"
+                                         : "targets");
+    char unused[400] = "";
+    for (size_t i = 0, used = 0;
+         i < columns->width && used < sizeof unused && columns->node_id == NO_COLUMN; i++)
+        if (!layout_uses(columns, i))
             used += (size_t)snprintf(unused + used, sizeof unused - used, "%s%s", used ? ", " : "",
-                                     column_name(columns, i, a));
+                                     layout_name(columns, i).text);
     if (unused[0])
-        builder_note(graph, "  not used (see --weight): %s%s", unused,
-                     columns->skips_timestamps ? "; timestamps are not weights" : "");
+        builder_note(graph, "  not used (see --weight): %s", unused);
+    if (columns->skips_timestamps)
+        builder_note(graph, "  timestamps are not weights (see --weight)");
     if (columns->titles)
         builder_note(graph, "  title lines skipped: %zu", columns->titles);
-    if (reader->source_prefix[0])
+    if (reader->prefixes[SOURCE][0])
         builder_note(graph, "  two kinds of node: ids start with \"%s\" and \"%s\"",
-                     reader->source_prefix, reader->target_prefix);
+                     reader->prefixes[SOURCE], reader->prefixes[TARGET]);
+    if (reader->types[SOURCE])
+        builder_note(graph, "  two kinds of node (see --source-type): %.60s and %.60s",
+                     reader->types[SOURCE], reader->types[TARGET]);
 }
 
-static void choose_prefixes(edge_reader *reader, bool two_mode)
+static void choose_kinds_of_node(edge_reader *reader, bool two_mode)
 {
+    const irls_import_options *options = reader->graph->options;
     const layout *columns = &reader->columns;
-    if (two_mode) {
-        snprintf(reader->source_prefix, sizeof reader->source_prefix, LEFT_PREFIX);
-        snprintf(reader->target_prefix, sizeof reader->target_prefix, RIGHT_PREFIX);
-    } else if (columns->header) {
-        names_id_space(record_field(columns->header, columns->source), reader->source_prefix,
-                       sizeof reader->source_prefix);
-        names_id_space(record_field(columns->header, columns->target), reader->target_prefix,
-                       sizeof reader->target_prefix);
+    if (options->source_type || options->target_type) {
+        reader->types[SOURCE] = options->source_type ? options->source_type : "source";
+        reader->types[TARGET] = options->target_type ? options->target_type : "target";
+        return;
+    }
+    for (int side = SOURCE; side <= TARGET; side++) {
+        char *prefix = reader->prefixes[side];
+        if (two_mode)
+            snprintf(prefix, sizeof reader->prefixes[side],
+                     side == SOURCE ? LEFT_PREFIX : RIGHT_PREFIX);
+        else if (columns->header)
+            names_id_space(
+                record_field(columns->header, side == SOURCE ? columns->source : columns->target),
+                prefix, sizeof reader->prefixes[side]);
+        reader->types[side] =
+            !two_mode && columns->types[side].text[0] ? columns->types[side].text : NULL;
     }
 }
 
@@ -137,8 +213,11 @@ irls_status read_edge_list(builder *graph, table *rows, bool two_mode)
     edge_reader reader = {.graph = graph};
     TRY(layout_find_header(graph, rows, &reader.columns));
     TRY(layout_choose(graph, rows, &reader.columns));
-    choose_prefixes(&reader, two_mode);
+    choose_kinds_of_node(&reader, two_mode);
     note_layout(&reader);
+    graph->had_header = reader.columns.header == &rows->head[0];
+    if (reader.columns.node_id != NO_COLUMN)
+        reader.nodes = node_reader_for(graph, reader.columns.header, reader.columns.node_id);
     size_t data_rows = rows->head_count - rows->head_taken;
     bool numeric = !graph->options->comments && !reader.columns.header &&
                    head_count_of(rows, 0, 0, number_is_any) + rows->marked_rows >= data_rows &&

@@ -1,6 +1,7 @@
 /* A row per node: its id, its label and its attributes. */
 #include "base/base.h"
-#include "import/formats/readers.h"
+#include "import/formats/tables.h"
+#include "import/table/ids.h"
 #include "import/table/names.h"
 #include "import/table/number.h"
 
@@ -16,14 +17,17 @@ static const record *header_of(const table *rows)
     return &rows->head[0];
 }
 
-bool is_node_table(const table *rows)
+const record *node_table_header(const table *rows)
 {
     const record *header = header_of(rows);
     size_t id = names_best(header, names_node_id);
-    if (id == NO_COLUMN || names_edge_ends(header, &(end_columns){0}))
-        return false;
+    if (id == NO_COLUMN)
+        return NULL;
+    bool is_id = names_node_id(header->fields[id]) >= names_node_id("node_id");
     return strstr(header->fields[id], ":ID") ||
-           (!strcasecmp(header->fields[id], "id") && names_best(header, names_label) != NO_COLUMN);
+                   (is_id && names_best(header, names_label) != NO_COLUMN)
+               ? header
+               : NULL;
 }
 
 /* Without Neo4j's ":type". Its ":LABEL" becomes "kind". */
@@ -38,14 +42,6 @@ static const char *attribute_name(const char *column, char name[MAX_ID_BYTES + 2
     return name;
 }
 
-typedef struct {
-    builder *graph;
-    const record *header;
-    size_t id, label;
-    size_t given_name, family_name; /* joined, these are the label if there is no other */
-    char prefix[64];
-} node_reader;
-
 static irls_status join_names(const node_reader *reader, const record *row, uint32_t node)
 {
     const char *given = record_field(row, reader->given_name),
@@ -58,7 +54,7 @@ static irls_status join_names(const node_reader *reader, const record *row, uint
     return status;
 }
 
-static irls_status read_node(const node_reader *reader, const record *row)
+irls_status read_node_row(const node_reader *reader, const record *row)
 {
     builder *graph = reader->graph;
     const record *header = reader->header;
@@ -69,7 +65,10 @@ static irls_status read_node(const node_reader *reader, const record *row)
     if (!record_field(row, reader->id)[0])
         return SKIP_OR_REJECT(graph, "an id is empty");
     uint32_t node;
-    TRY(builder_prefixed_node(graph, reader->prefix, row->fields[reader->id], &node));
+    char clean[MAX_ID_BYTES + 1];
+    const char *id = row->fields[reader->id];
+    id = graph->options->clean_ids && id_clean(id, clean, sizeof clean) ? clean : id;
+    TRY(builder_prefixed_node(graph, reader->prefix, id, &node));
     for (size_t column = 0; column < MIN(row->count, header->count); column++) {
         char name[MAX_ID_BYTES + 2];
         if (column != reader->id)
@@ -101,6 +100,11 @@ static irls_status choose_id(node_reader *reader, const table *rows)
         return reader->id != NO_COLUMN
                    ? IRLS_OK
                    : REJECT(graph, "--node-id: there is no column \"%s\"", given);
+    for (size_t i = 0; reader->id == NO_COLUMN && i < header->count; i++)
+        if (builder_type_is_prefixed(graph, names_stem(header->fields[i]).text)) {
+            reader->id = i;
+            return IRLS_OK;
+        }
     size_t in_first = known_ids_in(graph, rows, 0);
     if (reader->id != NO_COLUMN && (!in_first || known_ids_in(graph, rows, reader->id) > 0))
         return IRLS_OK;
@@ -133,8 +137,26 @@ static void choose_label(node_reader *reader)
                  joins ? " and " : "", joins ? header->fields[family] : "");
 }
 
+node_reader node_reader_for(builder *graph, const record *header, size_t id)
+{
+    node_reader reader = {.graph = graph, .header = header, .id = id};
+    choose_label(&reader);
+    return reader;
+}
+
+/* Where the ids of two types collide, the name of the id column says which these are. */
+static void choose_prefix(node_reader *reader)
+{
+    builder *graph = reader->graph;
+    const char *title = reader->header->fields[reader->id];
+    names_id_space(title, reader->prefix, sizeof reader->prefix);
+    if (builder_type_is_prefixed(graph, names_stem(title).text))
+        snprintf(reader->prefix, sizeof reader->prefix, "%s:", names_stem(title).text);
+}
+
 irls_status read_node_table(builder *graph, table *rows)
 {
+    TRY(builder_settle_types(graph));
     node_reader reader = {.graph = graph, .header = header_of(rows)};
     uint32_t known = graph->ids.count;
     uint64_t count = 0;
@@ -142,18 +164,17 @@ irls_status read_node_table(builder *graph, table *rows)
     rows->head_taken = (size_t)(reader.header - rows->head) + 1;
     TRY(choose_id(&reader, rows));
     choose_label(&reader);
-    names_id_space(reader.header->fields[reader.id], reader.prefix, sizeof reader.prefix);
+    choose_prefix(&reader);
     for (const record *row;; count++) {
         TRY(table_next(rows, &row));
         if (!row)
             break;
-        TRY(read_node(&reader, row));
+        TRY(read_node_row(&reader, row));
     }
     uint32_t added = graph->ids.count - known;
     if (known > 0 && added > 0)
         builder_note(graph, "  nodes added that no earlier file has: %u", added);
     if (graph->row_count > 0 && added > 0 && added == count)
-        builder_note(graph,
-                     "  warning: no id here matches an edge's; ids are text, so 7 is not 007");
+        builder_warn(graph, "no id here matches an edge's; ids are text, so 7 is not 007");
     return IRLS_OK;
 }

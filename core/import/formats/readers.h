@@ -21,7 +21,6 @@ irls_status read_edge_list(builder *graph, table *rows, bool two_mode);
 irls_status read_adjacency(builder *graph, table *rows);
 irls_status read_node_table(builder *graph, table *rows);
 bool is_adjacency(const table *rows);
-bool is_node_table(const table *rows);
 
 /* The archive is at its first file, which is_workbook_part has recognised. */
 irls_status read_xlsx(builder *graph, input *source, table_content content);

@@ -6,34 +6,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-typedef struct {
-    char text[48];
-} plain_name;
-
-/* Names of one family go together: "source" beside "caller" and "callee" is not an end. */
-static const struct {
-    const char *sources, *targets;
-} families[] = {
-    {"source src", "target dst dest destination tgt trg sink"},
-    {"from", "to"},
-    {"caller calling callfrom originating",
-     "callee called callto dialed dialled receiver recipient terminating"},
-    {"sender", "recipient receiver"},
-    {"start", "end"},
-    {"origin", "destination dest"},
-    {"anumber aparty", "bnumber bparty"},
-    {"ego", "alter"},
-    {"payer", "payee"},
-    {"follower", "followee followed"},
-};
-
-/* What may follow such a name, the surest first. */
-static const char *const endings[] = {
-    "",       "id",    "nodeid",  "node",    "number", "no",   "party",  "partynumber",
-    "msisdn", "phone", "account", "address", "email",  "user", "userid", "name"};
-
-/* Lower-case letters and digits. In "name:type" the name counts, unless the type is a role. */
-static plain_name plain(const char *name)
+/* In "name:type" the name counts, unless the type is a role. */
+plain_name names_plain(const char *name)
 {
     const char *colon = strchr(name, ':');
     if (colon && (colon == name || !strncmp(colon, ":START_ID", 9) ||
@@ -44,13 +18,14 @@ static plain_name plain(const char *name)
         return result;
     for (size_t length = 0;
          *name && *name != ':' && *name != '(' && length + 1 < sizeof result.text; name++)
-        if (isalnum((unsigned char)*name) || *name & 0x80)
+        if (!strncmp(name, "\xc2\xa0", 2)) /* a no-break space */
+            name++;
+        else if (isalnum((unsigned char)*name) || *name & 0x80)
             result.text[length++] = (char)tolower((unsigned char)*name);
     return result;
 }
 
-/* The first `length` letters among the words of a list: 100 for its first word, less for later. */
-static int rank_among(const char *words, const char *name, size_t length)
+int names_rank_among(const char *words, const char *name, size_t length)
 {
     for (int rank = 100; *words; rank--) {
         size_t size = strcspn(words, " ");
@@ -61,81 +36,10 @@ static int rank_among(const char *words, const char *name, size_t length)
     return 0;
 }
 
-static int rank_end(const char *words, const char *name)
-{
-    plain_name key = plain(name);
-    size_t length = strlen(key.text);
-    for (size_t i = 0; i < COUNT_OF(endings); i++) {
-        size_t tail = strlen(endings[i]);
-        if (tail < length && !strcmp(key.text + length - tail, endings[i]) &&
-            rank_among(words, key.text, length - tail))
-            return (int)(COUNT_OF(endings) - i);
-    }
-    return 0;
-}
-
-static size_t best_end(const record *row, const char *words, bool *tied)
-{
-    size_t best = NO_COLUMN;
-    int highest = 0;
-    for (size_t i = 0; i < row->count; i++) {
-        int rank = rank_end(words, row->fields[i]);
-        if (rank && rank >= highest)
-            *tied = rank == highest;
-        if (rank > highest) {
-            highest = rank;
-            best = i;
-        }
-    }
-    return best;
-}
-
-bool names_edge_ends(const record *row, end_columns *columns)
-{
-    enum { MOST_COLUMNS = 1000 };
-    bool found = false;
-    for (size_t i = 0; i < COUNT_OF(families) && row->count <= MOST_COLUMNS; i++) {
-        bool source_tied = false, target_tied = false;
-        size_t source = best_end(row, families[i].sources, &source_tied);
-        size_t target = best_end(row, families[i].targets, &target_tied);
-        /* Beside other ends, "start" and "end" are times. */
-        if (source == NO_COLUMN || target == NO_COLUMN ||
-            (found && !strcmp(families[i].sources, "start")))
-            continue;
-        if (found)
-            columns->ambiguous |= source != columns->source || target != columns->target;
-        else
-            *columns = (end_columns){source, target, source_tied || target_tied};
-        found = true;
-    }
-    return found;
-}
-
-bool names_any_end(const char *name)
-{
-    for (size_t i = 0; i < COUNT_OF(families); i++)
-        if (rank_end(families[i].sources, name) || rank_end(families[i].targets, name))
-            return true;
-    return false;
-}
-
-bool names_numbered_pair(const char *first, const char *second)
-{
-    static const char stems[] = "node nodeid id vertex user userid person actor name character "
-                                "protein gene author member entity";
-    plain_name a = plain(first), b = plain(second);
-    size_t length = strlen(a.text);
-    if (length < 2 || length != strlen(b.text) || strncmp(a.text, b.text, length - 1) != 0)
-        return false;
-    char last = a.text[length - 1];
-    return (last == '1' || last == 'a') && b.text[length - 1] == last + 1 &&
-           rank_among(stems, a.text, length - 1);
-}
-
 static int rank_name(const char *words, const char *name)
 {
-    plain_name key = plain(name);
-    return rank_among(words, key.text, strlen(key.text));
+    plain_name key = names_plain(name);
+    return names_rank_among(words, key.text, strlen(key.text));
 }
 
 int names_weight(const char *name)
@@ -143,6 +47,148 @@ int names_weight(const char *name)
     return rank_name("weight weights edgeweight wt w strength count calls callcount numcalls "
                      "frequency freq value",
                      name);
+}
+
+/* The length of the longest word of the list that ends the text, or 0. */
+static size_t ending_among(const char *words, const char *text)
+{
+    size_t length = strlen(text);
+    for (size_t start = 0; start < length; start++)
+        if (names_rank_among(words, text + start, length - start))
+            return length - start;
+    return 0;
+}
+
+static bool begins_or_ends(const char *words, const char *name)
+{
+    plain_name key = names_plain(name);
+    for (size_t length = strlen(key.text); length > 0; length--)
+        if (names_rank_among(words, key.text, length))
+            return true;
+    return ending_among(words, key.text) > 0;
+}
+
+static bool ends_in_id(const char *name)
+{
+    return ending_among("id", names_plain(name).text) > 0;
+}
+
+plain_name names_stem(const char *name)
+{
+    plain_name key = names_plain(name);
+    size_t length = strlen(key.text),
+           ending = ending_among("id ids name number num no nr code key ref", key.text);
+    key.text[ending < length ? length - ending : length] = '\0';
+    return key;
+}
+
+int names_kind(const char *name)
+{
+    int rank = rank_name(
+        "kind type relation relationship reltype relationtype relationshiptype edgetype linktype "
+        "interaction channel layer service medium predicate",
+        name);
+    plain_name key = names_plain(name);
+    size_t ending = ending_among("type kind", key.text);
+    return rank || !ending
+               ? rank
+               : names_rank_among(
+                     "call tx txn tran trans transaction payment event record comm communication "
+                     "contact tie interaction message service connection",
+                     key.text, strlen(key.text) - ending) > 0;
+}
+
+int names_time(const char *name)
+{
+    if (rank_name("time timestamp datetime date ts t when unixtime epoch", name))
+        return NAMED_OUTRIGHT;
+    return begins_or_ends("time timestamp date datum zeit fecha start sent created", name) &&
+                   !ends_in_id(name)
+               ? NAMED_IN_PART
+               : 0;
+}
+
+bool names_other_time(const char *name)
+{
+    return begins_or_ends("end until birth dob updated modified expiry expires", name) ||
+           rank_name("to", name);
+}
+
+bool names_amount(const char *name)
+{
+    return names_weight(name) || rank_name("dur amt sum secs length size", name) ||
+           begins_or_ends("amount duration balance price cost total seconds minutes score rating",
+                          name);
+}
+
+bool names_detail(const char *name)
+{
+    return begins_or_ends(
+        "imei imsi cell cellid tower currency country status subject comment description "
+        "note notes latitude longitude",
+        name);
+}
+
+bool names_row_id(const char *name)
+{
+    plain_name stem = names_stem(name);
+    return rank_name("id index idx no nr key seq row unnamed", name) ||
+           (strcmp(stem.text, names_plain(name).text) != 0 &&
+            rank_name("row record rec call cdr tx txn tran trans transaction payment transfer "
+                      "message msg edge link serial sequence",
+                      stem.text));
+}
+
+bool names_recipients(const char *name)
+{
+    return rank_name("to recipient recipients receivers targets mailto torecipients", name);
+}
+
+bool names_copies(const char *name)
+{
+    return rank_name("cc bcc ccaddress bccaddress ccrecipients bccrecipients ccemail bccemail",
+                     name);
+}
+
+int names_node_kind(const char *name)
+{
+    static const char *const kinds[] = {
+        "person people user actor actress author member suspect offender individual employee "
+        "manager customer client "
+        "officer director student subscriber friend contact parent child player participant "
+        "attendee owner woman "
+        "defendant criminal associate shareholder boss supervisor mentor",
+        "event meeting summit crime offence offense incident case arrest",
+        "group club gang organisation organization org company firm board team affiliation "
+        "employer merchant",
+        "item product movie film book paper article project song artist page tag topic",
+        "address location place venue",
+        "account acct iban card wallet",
+        "phone msisdn telephone",
+        "device vehicle"};
+    plain_name stem = names_stem(name);
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        if (names_rank_among(kinds[i], stem.text, strlen(stem.text)))
+            return (int)i + 1;
+    return 0;
+}
+
+bool names_two_kinds(const char *first, const char *second)
+{
+    int a = names_node_kind(first), b = names_node_kind(second);
+    /* These say how one node stands to another of its own kind. */
+    static const char relations[] = "contact parent child friend associate owner shareholder";
+    return a && b && a != b && !rank_name(relations, names_stem(first).text) &&
+           !rank_name(relations, names_stem(second).text);
+}
+
+bool names_may_be_two_kinds(const char *first, const char *second)
+{
+    plain_name a = names_stem(first), b = names_stem(second);
+    int kind = names_node_kind(first), other = names_node_kind(second);
+    bool are_ids = ends_in_id(first) && ends_in_id(second);
+    return (are_ids || (kind > 1) != (other > 1)) && (kind != other || !kind) &&
+           !strstr(a.text, b.text) && !strstr(b.text, a.text);
 }
 
 int names_node_id(const char *name)
@@ -180,7 +226,7 @@ int names_label(const char *name)
     int rank = names_own_label(name);
     if (rank)
         return rank;
-    plain_name key = plain(name);
+    plain_name key = names_plain(name);
     if (!strcmp(key.text, "title"))
         return 2;
     size_t length = strlen(key.text);
@@ -206,7 +252,7 @@ size_t names_find(const record *header, size_t width, const char *wanted)
     if (!*end)
         return number >= 1 && number <= width ? number - 1 : NO_COLUMN;
     for (size_t i = 0; header && i < header->count; i++)
-        if (!strcmp(plain(header->fields[i]).text, plain(wanted).text))
+        if (!strcmp(names_plain(header->fields[i]).text, names_plain(wanted).text))
             return i;
     return NO_COLUMN;
 }

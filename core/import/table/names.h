@@ -6,17 +6,19 @@
 
 #define NO_COLUMN SIZE_MAX
 
+/* A name in lower-case letters and digits. */
 typedef struct {
-    size_t source, target;
-    bool ambiguous; /* other columns would fit as well */
-} end_columns;
+    char text[48];
+} plain_name;
 
-/* Whether the row names both ends of an edge. */
-bool names_edge_ends(const record *row, end_columns *columns);
+plain_name names_plain(const char *name);
 
-/* Whether it is a pair like node1, node2 or user_a, user_b: a header, or perhaps two ids. */
-bool names_numbered_pair(const char *first, const char *second);
-bool names_any_end(const char *name);
+/* The same without an ending such as "id" or "name": "person" for "Person ID". */
+plain_name names_stem(const char *name);
+
+/* The first `length` letters among the words of a list: 100 for its first word, less for later,
+ * and 0 if they are not. */
+int names_rank_among(const char *words, const char *name, size_t length);
 
 /* These rank a name: the higher the surer, and 0 for no match. */
 int names_weight(const char *name);
@@ -26,6 +28,24 @@ int names_given_name(const char *name);
 int names_family_name(const char *name);
 int names_own_label(const char *name);
 int names_label(const char *name); /* also "title", and such as "company_name" */
+
+int names_kind(const char *name);
+
+enum { NAMED_IN_PART = 1, NAMED_OUTRIGHT };
+int names_time(const char *name);
+
+bool names_other_time(const char *name); /* an end, a birth or an update: not when it happened */
+bool names_amount(const char *name);     /* a weight, a sum of money or a duration */
+bool names_detail(const char *name);     /* a device, a place or a remark */
+bool names_row_id(const char *name);
+bool names_recipients(const char *name);
+bool names_copies(const char *name); /* Cc or Bcc */
+
+/* Equal for names of one kind of node, such as "suspect" and "member_id"; 0 for any other. */
+int names_node_kind(const char *name);
+bool names_two_kinds(const char *first, const char *second);
+/* Such as "x_id" and "y_id", unless both are known for one kind. */
+bool names_may_be_two_kinds(const char *first, const char *second);
 
 /* The column that ranks highest, or NO_COLUMN. */
 size_t names_best(const record *row, int (*rank)(const char *name));

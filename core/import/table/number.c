@@ -66,6 +66,13 @@ char number_decimal_mark(const char *text)
     return as_point == as_comma ? 0 : as_point ? '.' : ',';
 }
 
+char number_settle_mark(const char *text, char *decimal)
+{
+    if (!*decimal && strpbrk(text, ".,") && number_parse(text, 0, &(double){0}))
+        *decimal = strchr(text, ',') ? ',' : '.';
+    return *decimal;
+}
+
 bool number_is_date(const char *text)
 {
     static const char *const months[] = {"jan", "feb", "mar", "apr", "may", "jun",
@@ -88,9 +95,15 @@ bool number_is_date(const char *text)
 bool number_is_timestamp(const char *text)
 {
     double value;
-    if (!number_parse(text, 0, &value) || !isfinite(value))
+    if (text[0] == '0' || text[0] == '+' || !number_parse(text, 0, &value) || !isfinite(value))
         return false;
+    /* From 1979 to 2033 in seconds; from 2001 in finer units. That leaves out most phone numbers.
+     */
+    bool is_epoch = value >= 3e8 && value < 2e9;
+    for (int finer = 1; finer <= 3; finer++)
+        is_epoch |= value >= pow(1000, finer + 3) && value < 2 * pow(1000, finer + 3);
+    value = value >= 1e13 && value < 1e14 ? floor(value / 1e6) : value; /* YYYYMMDDhhmmss */
     bool is_day = value >= 19000101 && value <= 21001231 && fmod(value, 100) >= 1 &&
                   fmod(value, 100) <= 31 && fmod(value, 10000) >= 101 && fmod(value, 10000) <= 1231;
-    return is_day || value >= 3e8;
+    return is_day || is_epoch;
 }

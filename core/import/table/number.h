@@ -16,13 +16,16 @@ bool number_is_any(const char *text);
 /* The decimal mark that the text proves, or 0. */
 char number_decimal_mark(const char *text);
 
+/* While a file's mark is unknown, the first number that has one settles it. Returns *decimal. */
+char number_settle_mark(const char *text, char *decimal);
+
 /* Digits only. */
 bool number_parse_count(const char *text, uint64_t *count);
 
 /* A date or a time of day in any usual spelling. */
 bool number_is_date(const char *text);
 
-/* A number that reads as seconds, or finer, since 1970, or as YYYYMMDD. */
+/* A number that reads as seconds, or finer, since 1970, or as YYYYMMDD[hhmmss]. */
 bool number_is_timestamp(const char *text);
 
 #endif

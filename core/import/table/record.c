@@ -25,9 +25,37 @@ static const char *skip_padding(const char *next, char separator)
     return next;
 }
 
+/* Text after the closing quote, as in "Desk A" <201>: the field is taken as it stands, if it lies
+ * on one line and its quotes pair up. */
+static split_outcome copy_misquoted(const char *start, const char **cursor, bool ended,
+                                    char separator, record *row)
+{
+    const char *end = *cursor;
+    if (separator == BLANKS || strchr(",;|\t", *end))
+        return SPLIT_BAD_QUOTE;
+    while (!ends_field(*end, separator))
+        end++;
+    *cursor = end;
+    size_t quotes = 0;
+    for (const char *next = start; next < end; next++) {
+        if (ends_line(*next))
+            return SPLIT_BAD_QUOTE;
+        quotes += *next == '"';
+    }
+    if (quotes % 2)
+        return *end || ended ? SPLIT_BAD_QUOTE : SPLIT_NEEDS_MORE;
+    bool is_enclosed = end[-1] == '"';
+    if (!buffer_append_text(&row->text, start + is_enclosed,
+                            (size_t)(end - start) - 2 * is_enclosed))
+        return SPLIT_NO_MEMORY;
+    row->text.length++;
+    return SPLIT_DONE;
+}
+
 static split_outcome copy_quoted(const char **cursor, bool ended, char separator, record *row)
 {
-    const char *next = *cursor + 1;
+    const char *start = *cursor, *next = start + 1;
+    size_t before = row->text.length;
     for (;;) {
         const char *quote = strchr(next, '"');
         if (!quote)
@@ -42,8 +70,10 @@ static split_outcome copy_quoted(const char **cursor, bool ended, char separator
             break;
     }
     *cursor = separator == BLANKS ? next : skip_padding(next, separator);
-    if (!ends_field(**cursor, separator))
-        return SPLIT_BAD_QUOTE;
+    if (!ends_field(**cursor, separator)) {
+        row->text.length = before;
+        return copy_misquoted(start, cursor, ended, separator, row);
+    }
     return buffer_append(&row->text, "", 1) ? SPLIT_DONE : SPLIT_NO_MEMORY;
 }
 
@@ -100,6 +130,13 @@ split_outcome record_split(const char **cursor, bool ended, char separator, reco
         return SPLIT_NEEDS_MORE;
     *cursor = next + (next[0] != '\0') + (next[0] == '\r' && next[1] == '\n');
     return index_fields(row) ? SPLIT_DONE : SPLIT_NO_MEMORY;
+}
+
+bool record_copy(const buffer *fields, size_t width, record *row)
+{
+    row->text.length = row->count = row->line = 0;
+    row->width = width;
+    return buffer_append(&row->text, fields->bytes, fields->length) && index_fields(row);
 }
 
 void record_free(record *row)

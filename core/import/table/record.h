@@ -25,6 +25,8 @@ typedef enum { SPLIT_DONE, SPLIT_NEEDS_MORE, SPLIT_BAD_QUOTE, SPLIT_NO_MEMORY } 
 /* Splits the record at *cursor and moves past it. `ended` says that the text's NUL is the end of
  * the file. Spaces around a field are dropped, unless they are inside its quotes. */
 split_outcome record_split(const char **cursor, bool ended, char separator, record *row);
+/* Makes the row from the `text` and `width` of another. Returns false when out of memory. */
+bool record_copy(const buffer *fields, size_t width, record *row);
 void record_free(record *row);
 
 static inline bool is_comment_mark(char character)

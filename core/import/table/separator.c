@@ -1,6 +1,6 @@
 /* Which character separates a file's fields. */
 #include "base/base.h"
-#include "import/table/names.h"
+#include "import/table/end_names.h"
 #include "import/table/table.h"
 
 #include <ctype.h>
@@ -57,8 +57,7 @@ static bool try_separator(const text *reader, char separator, record *row, trial
             result->split += row->width >= 2;
             result->attributes += row->count == 3 && row->fields[2][0] == '{';
             count_commas(row, result);
-            if (!result->header_row && result->rows <= HEADER_WITHIN &&
-                names_edge_ends(row, &(end_columns){0}))
+            if (!result->header_row && result->rows <= HEADER_WITHIN && names_edge_ends(row))
                 result->header_row = result->rows;
         }
     }

@@ -31,6 +31,19 @@ static bool is_marked_comment(table *rows, const record *row, split_outcome outc
     return false;
 }
 
+/* What SQL consoles print around a result: dashes below the header, and "(2 rows affected)". */
+static bool is_decoration(const table *rows, const record *row)
+{
+    const char *first = row->fields[0], *last = row->fields[row->count - 1];
+    if (first[0] == '(' && row->count == 1)
+        return strspn(first + 1, "0123456789") > 0 && strstr(first, " row") &&
+               last[strlen(last) - 1] == ')';
+    for (size_t i = 0; i < row->count && rows->head_count == 1; i++)
+        if (strncmp(row->fields[i], "--", 2) != 0 || row->fields[i][strspn(row->fields[i], "-+")])
+            return false;
+    return rows->head_count == 1;
+}
+
 static irls_status read_row(table *rows, record *row, bool *found)
 {
     text *reader = rows->reader;
@@ -60,7 +73,7 @@ static irls_status read_row(table *rows, record *row, bool *found)
             row->line = reader->line;
             reader->line += row->lines;
             reader->cursor += (size_t)(next - start);
-            *found = row->count > 0;
+            *found = row->count > 0 && !is_decoration(rows, row);
         }
     }
     return IRLS_OK;
@@ -145,9 +158,17 @@ irls_status table_next(table *rows, const record **row)
     return found && rows->current.width == 1 ? mend_spaces(rows) : IRLS_OK;
 }
 
+bool table_prepend(table *rows, const buffer *fields, size_t width)
+{
+    record spare = rows->head[rows->head_count];
+    memmove(rows->head + 1, rows->head, rows->head_count++ * sizeof *rows->head);
+    rows->head[0] = spare;
+    return record_copy(fields, width, &rows->head[0]);
+}
+
 void table_close(table *rows)
 {
-    for (size_t i = 0; i < HEAD_ROWS; i++)
+    for (size_t i = 0; i < COUNT_OF(rows->head); i++)
         record_free(&rows->head[i]);
     record_free(&rows->last_comment);
     record_free(&rows->current);

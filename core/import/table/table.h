@@ -11,8 +11,8 @@ enum { HEAD_ROWS = 200 };
 typedef struct {
     text *reader;
     char separator;
-    const char *comment_marks; /* as the user gave them, or NULL */
-    record head[HEAD_ROWS];
+    const char *comment_marks;  /* as the user gave them, or NULL */
+    record head[HEAD_ROWS + 1]; /* one more, for a header from another file */
     size_t head_count;
     size_t head_taken;   /* raise it to skip rows of the head */
     record last_comment; /* the one just above the first row, without its mark */
@@ -28,6 +28,9 @@ irls_status table_open(table *rows, text *reader, char separator, const char *co
 
 /* The next row that is neither blank nor a comment, or NULL. It lives until the next call. */
 irls_status table_next(table *rows, const record **row);
+
+/* Puts a row, as for record_copy, before the first. Returns false when out of memory. */
+bool table_prepend(table *rows, const buffer *fields, size_t width);
 void table_close(table *rows);
 
 /* Chooses among tab, semicolon, bar, comma and blanks by the lines at the cursor. */

@@ -80,10 +80,7 @@ def test_timestamps_are_not_weights(load, text):
 
 @pytest.mark.parametrize("text, flags, edge", [
     ("a,knows,b\n", "--source 1 --target 3", ("a", "b", 1)),
-    ("2024-03-01,7,8\n", "--source 2 --target 3", ("7", "8", 1)),
-    ("day,x,y\nmon,1,2\n", "--source x --target y", ("1", "2", 1)),
     ("from,to,caller,callee\nx,y,a,b\n", "--source caller --target callee", ("a", "b", 1)),
-    ("from,to,x,y\n2024-03-01,2024-03-02,a,b\n", "--source x --target y", ("a", "b", 1)),
     ("start,end,x,y\n1700000000,1700000060,a,b\n", "--source x --target y", ("a", "b", 1)),
     ("graph [ edge [ source 1 target 2 value 1600000000 ] node [ id 1 ] node [ id 2 ] ]",
      "--weight value", ("1", "2", 1600000000)),
@@ -103,10 +100,9 @@ def test_an_unsafe_guess_names_the_flag_that_settles_it(load, text, flags, edge)
 
 
 @pytest.mark.parametrize("flags", [[], ["--no-weights"], ["--weight", "duration"]])
-def test_a_flag_for_weights_does_not_settle_the_ends(load, flags):
+def test_a_flag_for_weights_does_not_move_the_ends(load, flags):
     text = "id,person,contact,duration\n1,555,666,20\n"
-    message = load.error(text, *flags)
-    assert "--source" in message and "666" not in message
+    assert list(load.edges(text, *flags)) == [("555", "666")]
     assert list(load.edges(text, *flags, "--source", "person", "--target", "contact")) == [("555", "666")]
 
 
@@ -115,7 +111,8 @@ def test_a_flag_for_weights_does_not_settle_the_ends(load, flags):
 def test_a_row_number_or_clock_is_not_an_end(load, counter, first_id):
     chance = random.Random(1)
     pairs = [sorted(chance.sample(range(first_id, first_id + 100), 2)) for _ in range(300)]
-    assert "--source" in load.error("".join(f"{counter(i)} {a} {b}\n" for i, (a, b) in enumerate(pairs)))
+    edges = load.edges("".join(f"{counter(i)} {a} {b}\n" for i, (a, b) in enumerate(pairs)))
+    assert set(edges) == {(str(a), str(b)) for a, b in pairs}
     assert load.edges("".join(f"{a} {b} {chance.randint(1, 9)}\n" for a, b in sorted(pairs)))
 
 
