@@ -51,6 +51,16 @@ static double mutual_share(const table_facts *facts, size_t a, size_t b)
     return MIN(facts_share_in(facts, a, b), facts_share_in(facts, b, a));
 }
 
+/* Whether the two columns after this one draw alike on the same ids, as an id and a weight do not.
+ */
+static bool ends_come_next(const table_facts *facts, size_t column)
+{
+    const column_facts *next = &facts->columns[column + 1];
+    return column + 2 < facts->count && mutual_share(facts, column + 1, column + 2) > WELL_SHARED &&
+           3 * MIN(next[0].distinct, next[1].distinct) >=
+               2 * MAX(next[0].distinct, next[1].distinct);
+}
+
 /* A sorted column of ids rises too, but they recur at the other end. */
 bool ends_follow_clock(const table_facts *facts, size_t column)
 {
@@ -72,10 +82,14 @@ static bool is_row_number(const table_facts *facts, size_t index)
     if (column->distinct < facts->row_count || end_name_is_end(&column->name))
         return false;
     bool has_header = facts->columns[facts->count - 1].title[0];
-    return has_header ? names_row_id(column->title) || (index == 0 && !column->title[0]) ||
-                            (column->counts_up && facts->row_count >= 10 &&
-                             !names_node_kind(column->title))
-                      : column->counts_up && facts->row_count >= 10;
+    if (has_header && (names_row_id(column->title) || (index == 0 && !column->title[0])))
+        return true;
+    if (!column->counts_up || facts->row_count < 10 || names_node_kind(column->title))
+        return false;
+    /* In a tree or a path, one end counts up too, and the other draws on the same numbers. */
+    return index + 1 == facts->count ||
+           (has_header && facts_share_in(facts, index + 1, index) < 0.25) ||
+           (facts->row_count >= 20 && ends_come_next(facts, index));
 }
 
 static bool is_kind(const column_facts *column)
@@ -126,7 +140,10 @@ static bool are_a_span(const table_facts *facts, size_t first, size_t second)
     bool could_be = (a->holds_years && b->holds_years) || (a->holds_epochs && b->holds_epochs) ||
                     (end_name_is_limit(&a->name) && end_name_is_limit(&b->name) && first > 0 &&
                      a->filled == facts->row_count);
-    if (!could_be || facts->count <= 3 || a->numbers == 0)
+    bool is_named = end_name_is_end(&a->name) || names_time(a->title);
+    if (!could_be || !is_named ||
+        (first == 0 && a->holds_years && facts_share_in(facts, first, second) >= 0.5) ||
+        facts->count <= 3 || a->numbers == 0)
         return false;
     for (size_t row = 0; row < facts->row_count; row++) {
         double start, end;
@@ -175,7 +192,8 @@ static bool is_accounted_for(const table_facts *facts, const settled_columns *gi
         return true;
     for (size_t end = 0; end < 2; end++)
         if (column->shape == SHAPE_LONG && are_alike(column, &facts->columns[end]) &&
-            (!column->holds_epochs || facts->columns[end].holds_epochs ||
+            (!column->holds_epochs ||
+             (facts->columns[end].holds_epochs && mutual_share(facts, 0, 1) == 0) ||
              facts_share_in(facts, index, end) > 0))
             return false;
     if (column->holds_epochs || given->ignores_weights)
@@ -197,7 +215,7 @@ static double judge_place(const table_facts *facts, const settled_columns *given
     /* Under a header, further columns are as they are named, and it is enough that the third is no
      * end. */
     size_t end = facts->columns[second].title[0] ? MIN(second + 2, facts->count) : facts->count;
-    bool is_usual = first == 0 || second + 1 == facts->count;
+    bool is_usual = (first == 0 || second + 1 == facts->count) && !is_row_number(facts, first);
     for (size_t other = second + 1; other < end; other++)
         is_usual &= is_accounted_for(facts, given, other);
     return SIDE_BY_SIDE +
@@ -256,7 +274,8 @@ ends_verdict ends_rank(const table_facts *facts, const settled_columns *given, r
         return ENDS_IMPLAUSIBLE;
     if (best[1].source == NO_COLUMN)
         return ENDS_CLEAR;
-    bool both_named = best[1].of_names >= MAX(best[0].of_names, points_for_names[ENDS_OF_IDS]);
+    bool both_named = best[1].score >= best[1].of_names &&
+                      best[1].of_names >= MAX(best[0].of_names, points_for_names[ENDS_OF_IDS]);
     if (best[0].score < best[1].score + (both_named ? LEAD_OVER_NAMED : CLEAR_LEAD))
         return ENDS_CLOSE;
     /* With three columns there is little else that the file could mean. */

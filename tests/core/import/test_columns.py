@@ -76,8 +76,7 @@ def table(header, layout, count):
 def test_the_ends_the_time_and_the_kind(load, header, layout, time, kind, count):
     text, pairs = table(header, layout, count)
     if not header and count < 20 and layout.startswith("tick"):
-        assert "--source" in load.error(text)
-        return
+        time = None  # so few rows do not show a clock
     assert set(load.edges(text)) == pairs
     spelled = ["none" if name is None else f"column {name}" if isinstance(name, int) else f'"{name}"' for name in (time, kind)]
     assert (f"time {spelled[0]}" in load.report and f"kind {spelled[1]}" in load.report) or \
