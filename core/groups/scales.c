@@ -2,15 +2,15 @@
  * the one that would gain most should the layer's own scale be the wrong one. */
 #include "groups/layer.h"
 
-#define LEAST_STEP 1.25     /* between the sizes of two scales */
-#define LEAST_NESTING 0.7   /* the share of the smaller set that lies in the larger */
-#define LEAST_GAIN 0.02     /* in expected F1 */
-#define LEAST_CONTRAST 1.15 /* the smaller scale is at least this many times as dense */
-#define PLAIN_CONTRAST 2    /* at this many, */
-#define PLAIN_TIES 0.1      /* and if the larger keeps this much more of its links inside, */
-#define PLAIN_GAIN 0.2      /* both scales are real, which is worth this much */
-#define MOST_OF_GRAPH 0.6   /* of all links: a set with more is no faction, but everybody */
-#define LEAST_MERIT 0.3     /* of the best candidate's */
+#define LEAST_STEP 1.15    /* between the sizes of two scales */
+#define LEAST_NESTING 0.6  /* the share of the smaller set that lies in the larger */
+#define LEAST_GAIN 0.015   /* in expected F1, unless the two scales differ: */
+#define SOME_CONTRAST 1.15 /* the smaller is this many times as dense, */
+#define SOME_TIES 0.07     /* and the larger keeps this much more of its links inside */
+#define PLAIN_CONTRAST 2   /* at this many times both scales are real, */
+#define PLAIN_GAIN 0.05    /* which is worth this much */
+#define MOST_OF_GRAPH 0.6  /* of all links: a set with more is no faction, but everybody */
+#define LEAST_MERIT 0.2    /* of the best candidate's */
 
 static irls_status nest(search *job, node_set layer, node_set other, bool wider, node_set *scale)
 {
@@ -36,7 +36,7 @@ static irls_status find_scale(candidate_pool *pool, node_set layer, bool wider, 
         best_merit = MAX(best_merit, pool->items[i].merit);
     }
     const candidate *best = NULL, *same = &pool->items[pool->ranking[0]];
-    double most = LEAST_GAIN;
+    double most = 0;
     for (uint32_t i = 0; i < pool->count; i++) {
         const candidate *item = &pool->items[i];
         double smaller = wider ? size : item->members.size,
@@ -51,11 +51,12 @@ static irls_status find_scale(candidate_pool *pool, node_set layer, bool wider, 
             gain += pool->items[j].chance * MAX(pool->f1[i][j] - with_layer, 0);
         }
         double contrast = pow(item->features.density / same->features.density, wider ? -2 : 2);
-        bool plain = contrast >= PLAIN_CONTRAST && item->features.evidence > 0 &&
-                     (wider ? 1 : -1) * (item->features.inner_share - same->features.inner_share) >=
-                         PLAIN_TIES;
-        gain += plain ? PLAIN_GAIN * item->merit : 0;
-        if (gain > most && contrast >= LEAST_CONTRAST) {
+        double ties =
+            (wider ? 1 : -1) * (double)(item->features.inner_share - same->features.inner_share);
+        bool differs = contrast >= SOME_CONTRAST && ties >= SOME_TIES;
+        if (differs && contrast >= PLAIN_CONTRAST && item->features.evidence > 0)
+            gain += PLAIN_GAIN * item->merit;
+        if (gain > most && (differs || gain >= LEAST_GAIN)) {
             most = gain;
             best = item;
         }
