@@ -1,38 +1,203 @@
 /* Which file of an archive holds the graph. */
 #include "base/base.h"
+#include "import/bytes/member_name.h"
 #include "import/format.h"
 
-/* In an archive: the file that --member names, or any but the notes that come with data sets. */
-static bool is_wanted(const builder *graph, const char *member)
+#include <stdlib.h>
+
+/* Enough for a workbook in a zip file in a tar file. */
+enum { MAX_ARCHIVE_DEPTH = 3, SHOWN_NAME_BYTES = 128 };
+
+typedef enum {
+    MEMBER_CLUTTER,
+    MEMBER_NOTE,
+    MEMBER_LIKELY_NOTE, /* data only if nothing else is */
+    MEMBER_DATA
+} member_role;
+
+typedef struct {
+    builder *graph;
+    const format *kind;
+    int depth;
+    char *given; /* --member, spelled as members are */
+    char chosen[SHOWN_NAME_BYTES], first_unused[SHOWN_NAME_BYTES];
+    unsigned unused, likely_notes;
+    draft_file spare; /* the first likely note: an archive cannot be read twice */
+    uint64_t spare_bytes;
+    char spare_name[SHOWN_NAME_BYTES];
+} archive_reader;
+
+static irls_status read_input(builder *graph, input *source, const format *kind, int depth);
+
+static const char *base_name(const char *member)
 {
-    const char *slash = strrchr(member, '/'), *name = slash ? slash + 1 : member;
-    const char *given = graph->options->member;
-    if (given)
-        return !strcmp(member, given) || !strcmp(name, given);
-    return name[0] != '.' && !begins(member, "__MACOSX/") && !begins(name, "readme") &&
-           !begins(name, "licen") && !begins(name, "meta.") && !begins(name, "ent.");
+    const char *slash = strrchr(member, '/');
+    return slash ? slash + 1 : member;
 }
+
+/* Each word of the list ends in a space. */
+static bool is_among(const char *list, const char *word, size_t length)
+{
+    for (; *list; list = strchr(list, ' ') + 1)
+        if (!strncasecmp(list, word, length) && list[length] == ' ')
+            return true;
+    return false;
+}
+
+static member_role role_by_name(const char *member)
+{
+    const char *name = base_name(member), *dot = strrchr(name, '.'), *ending = dot ? dot + 1 : "";
+    size_t stem = strcspn(name, ".");
+    if (name[0] == '.' || strcasestr(member, "__MACOSX/") ||
+        is_among("thumbs.db desktop.ini ", name, strlen(name)))
+        return MEMBER_CLUTTER;
+    if (is_among("readme ", name, stem))
+        return MEMBER_NOTE;
+    /* KONECT describes a network in meta.NAME, and its nodes in ent.NAME. */
+    if (begins(name, "readme") || begins(name, "meta.") || begins(name, "ent."))
+        return MEMBER_LIKELY_NOTE;
+    if (is_among("csv tsv tab xlsx edges edgelist mtx net gml graphml gexf json jsonl dl sif dot "
+                 "gz bz2 xz zst ",
+                 ending, strlen(ending)))
+        return MEMBER_DATA;
+    if (is_among("license licence copying ", name, stem))
+        return MEMBER_NOTE;
+    bool is_likely_note =
+        begins(name, "licen") || is_among("notice citation changelog ", name, stem) ||
+        is_among("md rst pdf htm html doc docx bib png jpg ", ending, strlen(ending));
+    return is_likely_note ? MEMBER_LIKELY_NOTE : MEMBER_DATA;
+}
+
+/* What --member says beyond this file, as in "book.xlsx/Calls"; NULL if it names another. */
+static const char *rest_of_choice(const char *given, const char *member)
+{
+    const char *names[] = {member, base_name(member)};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        size_t length = strlen(names[i]);
+        if (!strncmp(given, names[i], length) && (!given[length] || given[length] == '/'))
+            return given + length + (given[length] == '/');
+    }
+    return NULL;
+}
+
+// NOLINTBEGIN(misc-no-recursion): MAX_ARCHIVE_DEPTH bounds it.
+static irls_status read_member(archive_reader *reader, input *outer, const char *name)
+{
+    builder *graph = reader->graph;
+    snprintf(reader->chosen, sizeof reader->chosen, "%s", name[0] ? name : "?");
+    builder_note(graph, "  archive member: %s", name);
+    const irls_import_options *options = graph->options;
+    irls_import_options within = *options;
+    const char *rest = reader->given ? rest_of_choice(reader->given, name) : NULL;
+    within.member = rest && rest[0] ? rest : NULL;
+    graph->options = &within;
+    input inner;
+    irls_status status = input_open_member(&inner, outer);
+    if (status == IRLS_OK)
+        status = read_input(graph, &inner, reader->kind, reader->depth + 1);
+    input_close(&inner);
+    graph->options = options;
+    graph->line = 0;
+    return status;
+}
+
+static irls_status pass_over(archive_reader *reader, input *source, member_role role)
+{
+    builder *graph = reader->graph;
+    if (role != MEMBER_CLUTTER && reader->unused++ == 0)
+        snprintf(reader->first_unused, sizeof reader->first_unused, "%s", source->member);
+    if (role != MEMBER_LIKELY_NOTE || reader->likely_notes++ > 0 || reader->chosen[0])
+        return IRLS_OK;
+    snprintf(reader->spare_name, sizeof reader->spare_name, "%s", source->member);
+    TRY(draft_open_scratch(&reader->spare, graph->output, graph->error));
+    char block[16384];
+    for (size_t got = 1; got > 0; reader->spare_bytes += got) {
+        TRY(input_read(source, block, sizeof block, &got));
+        TRY(draft_write(&reader->spare, block, got, graph->error));
+    }
+    return IRLS_OK;
+}
+
+static irls_status read_last_resort(archive_reader *reader)
+{
+    builder *graph = reader->graph;
+    if (reader->given)
+        return REJECT(graph,
+                      "--member: the archive has no file \"%s\"; a sheet of a workbook in it is "
+                      "FILE/SHEET",
+                      reader->given);
+    if (reader->unused == 0)
+        return REJECT(graph, "the file is empty");
+    if (reader->likely_notes != 1)
+        return REJECT(
+            graph, "the archive seems to hold only notes, such as %s; choose a file with --member",
+            reader->first_unused);
+    input spare =
+        input_of_scratch(&reader->spare, 0, reader->spare_bytes, graph->file, graph->error);
+    return read_member(reader, &spare, reader->spare_name);
+}
+
+/* A fault in the first file waits for the rest of the archive: that there is a second file, or
+ * damage, is the better explanation. */
+static irls_status read_archive(archive_reader *reader, input *source)
+{
+    builder *graph = reader->graph;
+    irls_status status = IRLS_OK;
+    for (bool found = true; found;) {
+        member_role role = !reader->given ? role_by_name(source->member)
+                           : rest_of_choice(reader->given, source->member) ? MEMBER_DATA
+                                                                           : MEMBER_CLUTTER;
+        if (role != MEMBER_DATA)
+            TRY(pass_over(reader, source, role));
+        else if (reader->chosen[0])
+            return REJECT(graph,
+                          "the archive holds several files, such as %s and %s; choose one with "
+                          "--member",
+                          reader->chosen, source->member);
+        else
+            status = read_member(reader, source, source->member);
+        if (status != IRLS_OK && status != IRLS_BAD_INPUT)
+            return status;
+        TRY(input_next(source, &found));
+    }
+    if (!reader->chosen[0])
+        return read_last_resort(reader);
+    if (reader->unused)
+        builder_note(graph, "  other members, taken for notes: %u, such as %s", reader->unused,
+                     reader->first_unused);
+    return status;
+}
+
+static irls_status read_input(builder *graph, input *source, const format *kind, int depth)
+{
+    bool found;
+    TRY(input_next(source, &found));
+    if (!found)
+        return REJECT(graph, "the file is empty");
+    if (!source->member) {
+        TRY(read_file(graph, source, kind));
+        graph->line = 0;
+        return input_next(source, &found);
+    }
+    if (depth == MAX_ARCHIVE_DEPTH)
+        return REJECT(graph, "archives nest deeper than the limit of %d", MAX_ARCHIVE_DEPTH);
+    if (is_workbook_part(source->member))
+        return read_xlsx(graph, source, kind ? kind->content : TABLE_DETECT);
+    if (!strcmp(source->member, "mimetype"))
+        return REJECT(graph,
+                      "this is an OpenDocument file, which is not supported; convert it with "
+                      "`soffice --headless --convert-to xlsx FILE`");
+    archive_reader reader = {.graph = graph, .kind = kind, .depth = depth};
+    if (graph->options->member && !(reader.given = member_name(graph->options->member)))
+        return FAIL_MEMORY(graph->error);
+    irls_status status = read_archive(&reader, source);
+    free(reader.given);
+    draft_close(&reader.spare);
+    return status;
+}
+// NOLINTEND(misc-no-recursion)
 
 irls_status read_members(builder *graph, input *source, const format *kind)
 {
-    bool found, done = false;
-    TRY(input_next(source, &found));
-    if (found && source->member && is_workbook_part(source->member))
-        return read_xlsx(graph, source, kind ? kind->content : TABLE_DETECT);
-    for (; found; graph->line = 0) {
-        if (!source->member || is_wanted(graph, source->member)) {
-            if (done)
-                return REJECT(
-                    graph, "the archive holds several files, such as %s; choose one with --member",
-                    source->member);
-            if (source->member)
-                builder_note(graph, "  archive member: %s", source->member);
-            TRY(read_file(graph, source, kind));
-            done = true;
-        }
-        TRY(input_next(source, &found));
-    }
-    if (!done && graph->options->member)
-        return REJECT(graph, "--member: the archive has no file \"%s\"", graph->options->member);
-    return done ? IRLS_OK : REJECT(graph, "the file is empty");
+    return read_input(graph, source, kind, 0);
 }
