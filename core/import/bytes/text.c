@@ -6,9 +6,13 @@
 #include <utf8proc.h>
 
 #define LEGACY_ENCODING "Windows-1252"
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
 /* Western text has few accented letters in a row; other scripts have little else. */
 enum { FOREIGN_RUN = 4, MOST_GROWTH = 4 };
+
+/* Room for a letter that iconv has held back, to see whether an accent follows. */
+enum { HELD_BACK_BYTES = 16 };
 
 static irls_status bad_text(text *reader, const char *what)
 {
@@ -44,7 +48,7 @@ static bool starts_with(const buffer *raw, const char *mark, size_t length)
 /* What a byte-order mark, a pattern of zeros or an XML declaration says, or NULL. */
 static const char *marked_encoding(const buffer *raw, char declared[48])
 {
-    if (starts_with(raw, "\xef\xbb\xbf", 3))
+    if (starts_with(raw, BYTE_ORDER_MARK, 3))
         return "UTF-8";
     if (starts_with(raw, "\xff\xfe\0\0", 4) || starts_with(raw, "\0\0\xfe\xff", 4))
         return "UTF-32";
@@ -125,22 +129,42 @@ static bool holds_utf8(const buffer *raw)
     return false;
 }
 
+/* Files that were joined keep their marks, each at the start of a line. Returns the new end. */
+static char *drop_byte_order_marks(text *reader, char *start, char *end)
+{
+    char *to = memchr(start, BYTE_ORDER_MARK[0], (size_t)(end - start));
+    for (const char *from = to; from && from < end;) {
+        bool starts_line = to == start ? !reader->mid_line : to[-1] == '\n' || to[-1] == '\r';
+        if (starts_line && end - from >= 3 && !memcmp(from, BYTE_ORDER_MARK, 3))
+            from += 3;
+        else
+            *to++ = *from++;
+    }
+    end = to ? to : end;
+    if (end > start)
+        reader->mid_line = end[-1] != '\n' && end[-1] != '\r';
+    return end;
+}
+
 /* Moves as much of `raw` into the window as decodes. What is left is invalid or cut short. */
 static irls_status decode(text *reader)
 {
     buffer *raw = &reader->raw, *window = &reader->window;
-    if (!buffer_reserve(window, MOST_GROWTH * raw->length + 1))
+    size_t left = raw->length, room = MOST_GROWTH * raw->length + HELD_BACK_BYTES;
+    if (!buffer_reserve(window, room + 1))
         return FAIL_MEMORY(reader->error);
     char *from = raw->bytes, *start = window->bytes + window->length, *to = start;
-    size_t left = raw->length, room = MOST_GROWTH * raw->length;
     if (reader->converting) {
         iconv(reader->converter, &from, &left, &to, &room);
+        if (reader->source_ended && left == 0)
+            iconv(reader->converter, NULL, NULL, &to, &room);
     } else {
         size_t valid = utf8_prefix(reader);
         to = mempcpy(to, from, valid);
         from += valid;
         left -= valid;
     }
+    to = drop_byte_order_marks(reader, start, to);
     *to = '\0';
     memmove(raw->bytes, from, left);
     raw->length = left;
@@ -192,8 +216,6 @@ irls_status text_open(text *reader, input *source, const char *encoding,
     reader->guessed = !encoding;
     TRY(use_encoding(reader, encoding ? encoding : "UTF-8"));
     TRY(text_more(reader));
-    if (!strncmp(text_here(reader), "\xef\xbb\xbf", 3))
-        reader->cursor = 3;
     /* Far enough for a wide matrix to show its first rows. */
     while (!reader->ended && reader->window.length < 2 * TEXT_HEAD_BYTES)
         TRY(text_more(reader));

@@ -21,6 +21,7 @@ typedef struct {
     buffer raw, window; /* undecoded bytes; decoded text, which ends in NUL */
     size_t cursor;      /* into the window: all before it is consumed */
     uint64_t line;      /* at the cursor, from 1; readers keep it up to date */
+    bool mid_line;      /* at the end of what is decoded */
     bool source_ended, ended;
     irls_error *error;
 } text;
