@@ -1,4 +1,5 @@
-/* Gephi's GEXF. Of a value that changes over time, the last one counts. */
+/* Gephi's GEXF. Of a node's value that changes over time the last one counts; an edge's weights
+ * are merged like repeated edges. */
 #include "base/base.h"
 #include "import/formats/xml_graph.h"
 
@@ -7,6 +8,25 @@ typedef struct {
     bool declares_for_nodes;
 } gexf;
 
+static irls_status declare_attribute(gexf *file, const char *id, const char *title)
+{
+    if (file->declares_for_nodes)
+        return xml_graph_declare(&file->common, FOR_NODES, id, title);
+    /* Gephi knows the weight by its id, and translates its title. */
+    const char *given = file->common.graph->options->weight;
+    bool is_weight = !strcmp(id, "weight") && !(given && !strcasecmp(given, title));
+    return xml_graph_declare(&file->common, FOR_EDGES, id, is_weight ? id : title);
+}
+
+static bool has_period(const char **attributes)
+{
+    for (; *attributes; attributes += 2)
+        if (begins(*attributes, "start") || begins(*attributes, "end") ||
+            begins(*attributes, "timestamp"))
+            return true;
+    return false;
+}
+
 static irls_status on_open(void *context, const char *element, const char **attributes)
 {
     gexf *file = context;
@@ -14,11 +34,10 @@ static irls_status on_open(void *context, const char *element, const char **attr
     if (!strcmp(element, "attributes"))
         file->declares_for_nodes = !strcmp(xml_attribute(attributes, "class", "node"), "node");
     if (!strcmp(element, "attribute"))
-        return xml_graph_declare(&file->common, file->declares_for_nodes, id,
-                                 xml_attribute(attributes, "title", id));
+        return declare_attribute(file, id, xml_attribute(attributes, "title", id));
     if (!strcmp(element, "attvalue"))
         return xml_graph_value(&file->common, xml_attribute(attributes, "for", id),
-                               xml_attribute(attributes, "value", ""));
+                               xml_attribute(attributes, "value", ""), has_period(attributes));
     return xml_graph_open(&file->common, element, attributes);
 }
 
@@ -32,6 +51,5 @@ irls_status read_gexf(builder *graph, text *reader)
     gexf file = {.common.graph = graph};
     builder_note(graph, "  format: GEXF");
     irls_status status = xml_read(graph, reader, (xml_handlers){on_open, on_close, &file});
-    xml_graph_free(&file.common);
-    return status;
+    return xml_graph_finish(&file.common, status);
 }

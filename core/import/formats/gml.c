@@ -1,11 +1,10 @@
 /* The Graph Modelling Language: nested lists of keys and values. */
 #include "base/base.h"
+#include "import/formats/entities.h"
+#include "import/formats/named_weight.h"
 #include "import/formats/numbered.h"
 #include "import/formats/readers.h"
 #include "import/table/names.h"
-
-#include <stdlib.h>
-#include <utf8proc.h>
 
 typedef enum { TOKEN_END, TOKEN_OPEN, TOKEN_CLOSE, TOKEN_VALUE } token_kind;
 
@@ -19,39 +18,8 @@ typedef struct {
     int depth, graphs;
     bool in_graph, in_node, in_edge;
     uint32_t declared;
+    weight_evidence evidence;
 } gml;
-
-/* Decodes the entity at *from, such as &amp; or &#233;. No entity is shorter than its character. */
-static bool decode_entity(const char **from, char **to)
-{
-    static const char *const entities[] = {"&amp;", "&quot;", "&lt;", "&gt;", "&apos;"};
-    for (size_t i = 0; i < COUNT_OF(entities); i++)
-        if (!strncmp(*from, entities[i], strlen(entities[i]))) {
-            *(*to)++ = "&\"<>'"[i];
-            *from += strlen(entities[i]);
-            return true;
-        }
-    if (strncmp(*from, "&#", 2) != 0)
-        return false;
-    char *end;
-    bool is_hex = (*from)[2] == 'x';
-    long code = strtol(*from + 2 + is_hex, &end, is_hex ? 16 : 10);
-    if (*end != ';' || code < 1 || code > 0x10ffff || !utf8proc_codepoint_valid((int32_t)code))
-        return false;
-    *to += utf8proc_encode_char((int32_t)code, (utf8proc_uint8_t *)*to);
-    *from = end + 1;
-    return true;
-}
-
-static void decode_entities(buffer *string)
-{
-    char *to = string->bytes;
-    for (const char *from = to; *from;)
-        if (*from != '&' || !decode_entity(&from, &to))
-            *to++ = *from++;
-    *to = '\0';
-    string->length = (size_t)(to - string->bytes);
-}
 
 static size_t token_length(const char *start)
 {
@@ -91,7 +59,7 @@ static irls_status next_token(gml *file, buffer *content, token_kind *kind)
     content->length = 0;
     if (!buffer_append_text(content, start + quotes, length - 2 * quotes))
         return FAIL_MEMORY(graph->error);
-    decode_entities(content);
+    content->length = entities_decode(content->bytes, ENTITIES_ALL);
     return IRLS_OK;
 }
 
@@ -140,7 +108,7 @@ static irls_status end_edge(gml *file)
     const char *name = given ? given : pair_value(file, "weight") ? "weight" : "value";
     const char *weight = pair_value(file, name);
     if (weight)
-        TRY(builder_found_weight(file->held.graph, name, weight));
+        named_weight_found(file->held.graph, &file->evidence, name, weight);
     return numbered_edge(&file->held, a, b, weight);
 }
 
@@ -201,7 +169,7 @@ static irls_status read_lists(gml *file)
         return REJECT(graph, "the file is truncated: a list is not closed");
     if (file->declared > file->held.numbers.count)
         return REJECT(graph, "two nodes have the same id");
-    return IRLS_OK;
+    return named_weight_check(graph, &file->evidence);
 }
 
 irls_status read_gml(builder *graph, text *reader)

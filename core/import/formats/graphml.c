@@ -5,6 +5,8 @@
 typedef struct {
     xml_graph common;
     buffer key; /* of the open <data> */
+    buffer label;
+    bool is_labelled; /* the latest node, by yEd */
 } graphml;
 
 static irls_status declare_key(xml_graph *file, const char **attributes)
@@ -12,11 +14,30 @@ static irls_status declare_key(xml_graph *file, const char **attributes)
     const char *domain = xml_attribute(attributes, "for", "all"),
                *id = xml_attribute(attributes, "id", "");
     const char *name = xml_attribute(attributes, "attr.name", id);
-    bool for_all = !strcmp(domain, "all");
-    file->open_default = NULL;
-    if (for_all || !strcmp(domain, "node"))
-        TRY(xml_graph_declare(file, true, id, name));
-    return for_all || !strcmp(domain, "edge") ? xml_graph_declare(file, false, id, name) : IRLS_OK;
+    int domains = !strcmp(domain, "all")    ? FOR_NODES | FOR_EDGES
+                  : !strcmp(domain, "node") ? FOR_NODES
+                  : !strcmp(domain, "edge") ? FOR_EDGES
+                                            : 0;
+    return xml_graph_declare(file, domains, id, name);
+}
+
+/* Of a node's labels the first is its name. The blanks after it indent the elements of its style.
+ */
+static irls_status take_label(graphml *file, const char *content)
+{
+    xml_graph *common = &file->common;
+    content += strspn(content, " \t\r\n");
+    size_t length = strlen(content);
+    while (length > 0 && strchr(" \t\r\n", content[length - 1]))
+        length--;
+    if (length == 0 || file->is_labelled || common->in_edge || common->open_nodes == 0)
+        return IRLS_OK;
+    file->is_labelled = true;
+    file->label.length = 0;
+    if (!buffer_append_text(&file->label, content, length))
+        return FAIL_MEMORY(common->graph->error);
+    return builder_attribute(common->graph, common->nodes[common->open_nodes - 1], FORMAT_LABEL,
+                             buffer_text(&file->label));
 }
 
 static irls_status on_open(void *context, const char *element, const char **attributes)
@@ -25,6 +46,8 @@ static irls_status on_open(void *context, const char *element, const char **attr
     builder *graph = file->common.graph;
     if (!strcmp(element, "key"))
         return declare_key(&file->common, attributes);
+    if (!strcmp(element, "node"))
+        file->is_labelled = false;
     if (!strcmp(element, "hyperedge"))
         return REJECT(graph, "hyperedges are not supported");
     if (!strcmp(element, "data") &&
@@ -37,9 +60,9 @@ static irls_status on_close(void *context, const char *element, const char *cont
 {
     graphml *file = context;
     if (!strcmp(element, "data"))
-        return xml_graph_value(&file->common, buffer_text(&file->key), content);
-    if (!strcmp(element, "NodeLabel"))
-        return xml_graph_value(&file->common, FORMAT_LABEL, content);
+        return xml_graph_value(&file->common, buffer_text(&file->key), content, false);
+    if (!strcmp(element, "NodeLabel") || !strcmp(element, "Label.Text"))
+        return take_label(file, content);
     return xml_graph_close(&file->common, element, content);
 }
 
@@ -48,7 +71,7 @@ irls_status read_graphml(builder *graph, text *reader)
     graphml file = {.common.graph = graph};
     builder_note(graph, "  format: GraphML");
     irls_status status = xml_read(graph, reader, (xml_handlers){on_open, on_close, &file});
-    xml_graph_free(&file.common);
+    buffer_free(&file.label);
     buffer_free(&file.key);
-    return status;
+    return xml_graph_finish(&file.common, status);
 }

@@ -1,5 +1,6 @@
 /* NIST's Matrix Market exchange format. Ids are the indices, from 1. */
 #include "base/base.h"
+#include "import/formats/named_weight.h"
 #include "import/formats/readers.h"
 #include "import/formats/words.h"
 
@@ -69,7 +70,8 @@ static irls_status read_entry(const market *matrix, char *line, uint64_t row, ui
     uint32_t a, b;
     TRY(node_at(matrix, LEFT_PREFIX, row, &a));
     TRY(node_at(matrix, RIGHT_PREFIX, column, &b));
-    return builder_edge_as_written(graph, a, b, value || matrix->is_pattern ? value : "", 0);
+    return builder_edge_as_written(graph, a, b, value || matrix->is_pattern ? value : "",
+                                   graph_format_decimal(graph, value));
 }
 
 irls_status read_matrix_market(builder *graph, text *reader)

@@ -1,7 +1,9 @@
 #include "import/formats/numbered.h"
 
 #include "base/base.h"
+#include "base/random.h"
 #include "import/build/sorter.h"
+#include "import/formats/named_weight.h"
 
 #include <stdlib.h>
 
@@ -29,10 +31,37 @@ irls_status numbered_attribute(numbered_graph *held, uint32_t node, const char *
 irls_status numbered_edge(numbered_graph *held, uint32_t a, uint32_t b, const char *weight)
 {
     arc edge = {a, b, 1};
-    TRY(builder_weight(held->graph, weight, 0, &edge.weight));
+    TRY(builder_weight(held->graph, weight, graph_format_decimal(held->graph, weight),
+                       &edge.weight));
     return edge.weight == SKIPPED_WEIGHT
                ? IRLS_OK
                : builder_hold(held->graph, &held->edges, &edge, sizeof edge);
+}
+
+size_t numbered_edge_count(const numbered_graph *held)
+{
+    return held->edges.length / sizeof(arc);
+}
+
+bool numbered_fold_symmetric(numbered_graph *held, size_t first)
+{
+    arc *edges = (arc *)held->edges.bytes;
+    size_t count = numbered_edge_count(held), kept = first;
+    uint64_t asymmetry = 0; /* each cell's hash, added above the diagonal and taken away below */
+    for (size_t i = first; i < count; i++) {
+        uint32_t row = edges[i].from, column = edges[i].to;
+        uint64_t hash;
+        memcpy(&hash, &edges[i].weight, sizeof hash);
+        hash = random_mix(hash + random_mix((uint64_t)MIN(row, column) << 32 | MAX(row, column)));
+        asymmetry += row == column ? 0 : row < column ? hash : -hash;
+    }
+    if (asymmetry != 0)
+        return false;
+    for (size_t i = first; i < count; i++)
+        if (edges[i].from <= edges[i].to)
+            edges[kept++] = edges[i];
+    held->edges.length = kept * sizeof *edges;
+    return true;
 }
 
 static bool labels_can_be_ids(const numbered_graph *held)
@@ -71,7 +100,7 @@ static irls_status hand_over(numbered_graph *held, uint32_t *nodes)
     }
     graph->attributes.replaced += attributes->replaced;
     const arc *edges = (const arc *)held->edges.bytes;
-    for (size_t i = 0; i < held->edges.length / sizeof *edges; i++)
+    for (size_t i = 0; i < numbered_edge_count(held); i++)
         TRY(builder_edge(graph, nodes[edges[i].from], nodes[edges[i].to], edges[i].weight));
     return IRLS_OK;
 }

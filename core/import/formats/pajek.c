@@ -1,5 +1,6 @@
 /* Pajek's .net: *Vertices, then any of *Edges, *Arcs, *Edgeslist, *Arcslist and *Matrix. */
 #include "base/base.h"
+#include "import/formats/entities.h"
 #include "import/formats/numbered.h"
 #include "import/formats/readers.h"
 #include "import/formats/words.h"
@@ -14,6 +15,7 @@ typedef struct {
     section current;
     uint64_t vertices, first_mode; /* in a two-mode network, how many are of the first kind */
     uint64_t cell;
+    size_t first_edge; /* of the current section */
 } pajek;
 
 static irls_status declare_vertices(pajek *file, char *line)
@@ -50,7 +52,13 @@ static irls_status end_section(pajek *file)
 {
     if (file->current == MATRIX && file->cell < matrix_cells(file))
         return REJECT(file->held.graph, "the matrix ends before its last cell");
+    if (file->current == MATRIX && !file->first_mode)
+        builder_note(file->held.graph, "  matrix: %s",
+                     numbered_fold_symmetric(&file->held, file->first_edge)
+                         ? "symmetric: each pair is read once"
+                         : "not symmetric: a pair's two cells are merged");
     file->cell = 0;
+    file->first_edge = numbered_edge_count(&file->held);
     return IRLS_OK;
 }
 
@@ -120,7 +128,9 @@ static irls_status read_line(pajek *file, char *line)
         return REJECT(file->held.graph, "*Vertices must come first");
     TRY(next_vertex(file, &line, &node));
     if (file->current == VERTICES) {
-        const char *label = words_next(&line);
+        char *label = words_next(&line);
+        if (label)
+            entities_decode(label, ENTITIES_NUMBERED);
         return numbered_attribute(&file->held, node, FORMAT_LABEL, label ? label : "");
     }
     if (file->current == PAIRS) {

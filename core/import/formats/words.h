@@ -8,7 +8,8 @@
 /* The next line that is neither blank nor a % comment, or NULL. Sets the builder's line. */
 irls_status words_line(builder *graph, text *reader, char **line);
 
-/* Cuts the next word, or text in double quotes, off the line. NULL when there is none. */
+/* Cuts the next word, or text in double quotes, off the line. NULL when there is none.
+ * Such text may hold quotes too, in pairs or as \". */
 char *words_next(char **line);
 
 /* The next word as a number from `least` to `most`. */

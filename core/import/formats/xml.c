@@ -9,8 +9,10 @@ typedef struct {
     builder *graph;
     XML_Parser parser;
     xml_handlers handlers;
-    buffer content;
+    buffer content;                 /* of all open elements, the outermost first */
+    size_t starts[MAX_NESTING + 1]; /* of each in `content` */
     int depth;
+    bool has_external_dtd;
     size_t quiet_bytes; /* fed since expat last reported anything: it is buffering them */
     irls_status status;
 } xml_reader;
@@ -32,37 +34,92 @@ static bool is_running(xml_reader *xml)
 static void settle(xml_reader *xml, irls_status status)
 {
     xml->status = status;
-    xml->content.length = 0;
     if (status != IRLS_OK)
         XML_StopParser(xml->parser, XML_FALSE);
+}
+
+static void refuse_entity(xml_reader *xml, const char *name, size_t length)
+{
+    settle(xml, REJECT(xml->graph,
+                       "the entity &%.*s; is not declared here, and no DTD is loaded; write the "
+                       "character itself",
+                       (int)MIN(length, 40), name));
+}
+
+static void on_skipped_entity(void *context, const char *name, int is_parameter)
+{
+    (void)is_parameter;
+    if (is_running(context))
+        refuse_entity(context, name, strlen(name));
+}
+
+static bool is_predefined(const char *name, size_t length)
+{
+    static const char *const names[] = {"amp", "lt", "gt", "quot", "apos"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (strlen(names[i]) == length && !memcmp(name, names[i], length))
+            return true;
+    return name[0] == '#';
+}
+
+static void on_raw_tag(void *context, const char *tag, int length)
+{
+    const char *end = tag + length;
+    for (const char *name = tag; (name = memchr(name, '&', (size_t)(end - name)));) {
+        name++;
+        const char *semicolon = memchr(name, ';', (size_t)(end - name));
+        if (semicolon && !is_predefined(name, (size_t)(semicolon - name))) {
+            refuse_entity(context, name, (size_t)(semicolon - name));
+            return;
+        }
+    }
+}
+
+/* An entity that an unread DTD might declare is left out of an attribute with no word from expat,
+ * so the tag is searched as it was written. */
+static void check_raw_tag(xml_reader *xml)
+{
+    XML_SetDefaultHandlerExpand(xml->parser, on_raw_tag);
+    XML_DefaultCurrent(xml->parser);
+    XML_SetDefaultHandlerExpand(xml->parser, NULL);
 }
 
 static void on_open(void *context, const char *name, const char **attributes)
 {
     xml_reader *xml = context;
+    if (xml->has_external_dtd && is_running(xml))
+        check_raw_tag(xml);
     if (!is_running(xml))
         return;
-    if (++xml->depth > MAX_NESTING)
+    if (xml->depth == MAX_NESTING) {
         settle(xml, REJECT(xml->graph, "elements nest deeper than the limit of %d", MAX_NESTING));
-    else
-        settle(xml, xml->handlers.open(xml->handlers.context, local_name(name), attributes));
+        return;
+    }
+    xml->starts[++xml->depth] = xml->content.length;
+    settle(xml, xml->handlers.open(xml->handlers.context, local_name(name), attributes));
 }
 
 static void on_close(void *context, const char *name)
 {
     xml_reader *xml = context;
-    xml->depth--;
-    if (is_running(xml))
-        settle(xml, xml->handlers.close(xml->handlers.context, local_name(name),
-                                        buffer_text(&xml->content)));
+    if (!is_running(xml))
+        return;
+    size_t start = xml->starts[xml->depth--];
+    const char *content = xml->content.length > start ? xml->content.bytes + start : "";
+    if (xml->handlers.close)
+        settle(xml, xml->handlers.close(xml->handlers.context, local_name(name), content));
+    if (content[0])
+        xml->content.bytes[start] = '\0';
+    xml->content.length = start;
 }
 
 static void on_text(void *context, const char *bytes, int length)
 {
     xml_reader *xml = context;
     xml->quiet_bytes = 0;
-    size_t kept = MIN((size_t)length, MAX_VALUE_BYTES + 1 - xml->content.length);
-    if (xml->status == IRLS_OK && !buffer_append_text(&xml->content, bytes, kept))
+    size_t own = xml->content.length - xml->starts[xml->depth];
+    size_t kept = MIN((size_t)length, MAX_VALUE_BYTES + 1 - own);
+    if (xml->status == IRLS_OK && kept && !buffer_append_text(&xml->content, bytes, kept))
         settle(xml, FAIL_MEMORY(xml->graph->error));
 }
 
@@ -70,8 +127,9 @@ static void on_text(void *context, const char *bytes, int length)
 static void on_doctype(void *context, const char *name, const char *system_id,
                        const char *public_id, int has_internal_subset)
 {
-    (void)name, (void)system_id, (void)public_id;
+    (void)name, (void)public_id;
     xml_reader *xml = context;
+    xml->has_external_dtd = system_id != NULL;
     if (is_running(xml) && has_internal_subset)
         settle(xml, REJECT(xml->graph,
                            "the DOCTYPE may declare an entity, which is not allowed; remove it"));
@@ -107,6 +165,7 @@ irls_status xml_read(builder *graph, text *reader, xml_handlers handlers)
     XML_SetElementHandler(xml.parser, on_open, on_close);
     XML_SetCharacterDataHandler(xml.parser, on_text);
     XML_SetStartDoctypeDeclHandler(xml.parser, on_doctype);
+    XML_SetSkippedEntityHandler(xml.parser, on_skipped_entity);
     irls_status status = feed(&xml, reader);
     XML_ParserFree(xml.parser);
     buffer_free(&xml.content);

@@ -1,5 +1,5 @@
-/* expat, made safe for strangers' files: no entity is declared or loaded, and depth, tags and text
- * are bounded. Names come without their namespace prefix. */
+/* expat, made safe for strangers' files: no entity is declared, loaded or dropped, and depth, tags
+ * and text are bounded. Names come without their namespace prefix. */
 #ifndef IRLS_XML_H
 #define IRLS_XML_H
 
@@ -8,7 +8,8 @@
 
 typedef struct {
     irls_status (*open)(void *context, const char *element, const char **attributes);
-    /* `content` is the text since the last tag, cut after MAX_VALUE_BYTES + 1 bytes. */
+    /* May be NULL. `content` is the element's text without that of its children, cut after
+     * MAX_VALUE_BYTES + 1 bytes. */
     irls_status (*close)(void *context, const char *element, const char *content);
     void *context;
 } xml_handlers;

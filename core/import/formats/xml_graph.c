@@ -9,39 +9,54 @@ static int rank_as_weight(const xml_graph *file, const char *name)
     return given ? !strcasecmp(name, given) : names_weight(name);
 }
 
-irls_status xml_graph_declare(xml_graph *file, bool for_nodes, const char *id, const char *name)
+irls_status xml_graph_declare(xml_graph *file, int domains, const char *id, const char *name)
 {
-    xml_keys *keys = for_nodes ? &file->node_keys : &file->edge_keys;
     uint32_t key;
-    TRY(xml_keys_declare(file->graph, keys, id,
-                         for_nodes && !strcasecmp(name, FORMAT_LABEL) ? FORMAT_LABEL : name, &key));
-    file->open_default = &keys->defaults[key];
-    if (!for_nodes && rank_as_weight(file, name) > file->weight_rank) {
+    file->node_default = file->edge_default = NULL;
+    if (domains & FOR_NODES) {
+        TRY(xml_keys_declare(file->graph, &file->node_keys, id,
+                             strcasecmp(name, FORMAT_LABEL) ? name : FORMAT_LABEL, &key));
+        file->node_default = &file->node_keys.defaults[key];
+    }
+    if (!(domains & FOR_EDGES))
+        return IRLS_OK;
+    TRY(xml_keys_declare(file->graph, &file->edge_keys, id, name, &key));
+    file->edge_default = &file->edge_keys.defaults[key];
+    if (rank_as_weight(file, name) > file->weight_rank) {
         file->weight_rank = rank_as_weight(file, name);
         file->weight_key = key;
     }
     return IRLS_OK;
 }
 
-static irls_status set_weight(xml_graph *file, const char *name, const char *value)
+static irls_status set_weight(xml_graph *file, const char *name, const char *value,
+                              bool is_for_period)
 {
     value += strspn(value, " \t\r\n");
     size_t length = strlen(value);
     while (length > 0 && strchr(" \t\r\n", value[length - 1]))
         length--;
-    file->has_weight = true;
-    file->weight.length = 0;
-    if (!buffer_append_text(&file->weight, value, length))
+    bool is_same_key = !strcmp(name, buffer_text(&file->weight_name));
+    if (!is_same_key && !buffer_set_text(&file->weight_name, name))
         return FAIL_MEMORY(file->graph->error);
-    return builder_found_weight(file->graph, name, buffer_text(&file->weight));
+    if (!is_for_period || !file->has_periods || !is_same_key)
+        file->weights.length = 0;
+    file->has_periods = is_for_period;
+    if (is_for_period)
+        TRY(builder_check_memory(file->graph, file->weights.length + length));
+    if (!buffer_append_text(&file->weights, value, length))
+        return FAIL_MEMORY(file->graph->error);
+    file->weights.length++;
+    return IRLS_OK;
 }
 
-irls_status xml_graph_value(xml_graph *file, const char *key, const char *value)
+irls_status xml_graph_value(xml_graph *file, const char *key, const char *value, bool is_for_period)
 {
     if (file->in_edge) {
         const char *name = xml_keys_name(&file->edge_keys, key);
         int rank = rank_as_weight(file, name);
-        return rank && rank >= file->weight_rank ? set_weight(file, name, value) : IRLS_OK;
+        return rank && rank >= file->weight_rank ? set_weight(file, name, value, is_for_period)
+                                                 : IRLS_OK;
     }
     if (file->open_nodes == 0 || !value[strspn(value, " \t\r\n")])
         return IRLS_OK;
@@ -63,7 +78,8 @@ irls_status xml_graph_open(xml_graph *file, const char *element, const char **at
     if (file->in_edge)
         return REJECT(graph, "an edge inside an edge is not supported");
     file->in_edge = true;
-    file->has_weight = false;
+    file->weights.length = 0;
+    file->has_periods = false;
     TRY(builder_node(graph, xml_attribute(attributes, "source", ""), &file->source));
     TRY(builder_node(graph, xml_attribute(attributes, "target", ""), &file->target));
     const char *weight =
@@ -71,11 +87,34 @@ irls_status xml_graph_open(xml_graph *file, const char *element, const char **at
     if (weight && !graph->options->weight)
         file->weight_rank =
             names_weight("weight"); /* a lesser key such as "count" must not replace it */
-    if (!weight && file->weight_rank && file->edge_keys.defaults[file->weight_key].length &&
-        rank_as_weight(file, buffer_text(&file->edge_keys.names[file->weight_key])) ==
-            file->weight_rank)
-        weight = buffer_text(&file->edge_keys.defaults[file->weight_key]);
-    return weight ? set_weight(file, "weight", weight) : IRLS_OK;
+    return weight ? set_weight(file, "weight", weight, false) : IRLS_OK;
+}
+
+static irls_status use_default_weight(xml_graph *file)
+{
+    const buffer *value = &file->edge_keys.defaults[file->weight_key];
+    const char *name = buffer_text(&file->edge_keys.names[file->weight_key]);
+    return file->weight_rank && value->length && rank_as_weight(file, name) == file->weight_rank
+               ? set_weight(file, name, buffer_text(value), false)
+               : IRLS_OK;
+}
+
+static irls_status close_edge(xml_graph *file)
+{
+    builder *graph = file->graph;
+    file->in_edge = false;
+    if (file->weights.length == 0)
+        TRY(use_default_weight(file));
+    if (file->weights.length == 0)
+        return builder_edge(graph, file->source, file->target, 1);
+    const char *weight = file->weights.bytes, *end = weight + file->weights.length;
+    do {
+        named_weight_found(graph, &file->evidence, buffer_text(&file->weight_name), weight);
+        TRY(builder_edge_as_written(graph, file->source, file->target, weight,
+                                    graph_format_decimal(graph, weight)));
+        weight += strlen(weight) + 1;
+    } while (weight < end && !graph->options->ignore_weights);
+    return IRLS_OK;
 }
 
 static irls_status close_node(xml_graph *file)
@@ -92,21 +131,20 @@ static irls_status close_node(xml_graph *file)
 
 irls_status xml_graph_close(xml_graph *file, const char *element, const char *content)
 {
-    if (!strcmp(element, "default") && file->open_default &&
-        !buffer_set_text(file->open_default, content))
+    if (!strcmp(element, "default") &&
+        ((file->node_default && !buffer_set_text(file->node_default, content)) ||
+         (file->edge_default && !buffer_set_text(file->edge_default, content))))
         return FAIL_MEMORY(file->graph->error);
     if (!strcmp(element, "node"))
         return close_node(file);
-    if (strcmp(element, "edge") != 0)
-        return IRLS_OK;
-    file->in_edge = false;
-    return builder_edge_as_written(file->graph, file->source, file->target,
-                                   file->has_weight ? buffer_text(&file->weight) : NULL, 0);
+    return strcmp(element, "edge") ? IRLS_OK : close_edge(file);
 }
 
-void xml_graph_free(xml_graph *file)
+irls_status xml_graph_finish(xml_graph *file, irls_status status)
 {
     xml_keys_free(&file->node_keys);
     xml_keys_free(&file->edge_keys);
-    buffer_free(&file->weight);
+    buffer_free(&file->weights);
+    buffer_free(&file->weight_name);
+    return status == IRLS_OK ? named_weight_check(file->graph, &file->evidence) : status;
 }

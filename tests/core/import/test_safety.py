@@ -89,5 +89,4 @@ def test_xml_loads_no_external_entity(load, tmp_path):
     (tmp_path / "secret.dtd").write_text('<!ENTITY name "SECRET">')
     body = '<graphml><node id="a"><data key="k">&name;</data></node></graphml>'
     assert "entity" in load.error(f'<!DOCTYPE g [<!ENTITY name SYSTEM "{tmp_path}/secret.dtd">]>{body}')
-    load.run(f'<!DOCTYPE graphml SYSTEM "{tmp_path}/secret.dtd">{body}')
-    assert b"SECRET" not in load.graph.read_bytes()
+    assert "&name;" in load.error(f'<!DOCTYPE graphml SYSTEM "{tmp_path}/secret.dtd">{body}')
