@@ -48,13 +48,20 @@ static void write_value(FILE *out, const dialect *style, const char *id, const c
     fputs(style->value[2], out);
 }
 
+/* A graph that was imported from an export has our keys as attributes, from an earlier answer. */
+static bool is_our_key(const char *name)
+{
+    return !strcmp(name, "label") || !strcmp(name, "irls_seed") || !strcmp(name, "irls_layers") ||
+           !strcmp(name, "irls_significant") ||
+           !strncmp(name, "irls_score_", strlen("irls_score_"));
+}
+
 static bool is_exported(const findings_view *view, uint32_t attribute)
 {
     return view->asked->include_attributes &&
-           strcmp(irls_graph_attribute_name(view->graph, attribute), "label") != 0;
+           !is_our_key(irls_graph_attribute_name(view->graph, attribute));
 }
 
-/* Ours start with irls_, so that they cannot clash with the graph's own attributes. */
 static void declare_keys(FILE *out, const dialect *style, const findings_view *view)
 {
     char id[32];

@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 
 import networkx
 import pytest
@@ -37,3 +38,12 @@ def test_the_command_line_writes_the_same(daemon, town, format):
     flags = ["--format", format, "--include", "attributes", "--exclude", "bruno.ashmere"]
     assert irls("query", town, "--seed", "ada.quillby", *flags).stdout.encode() == daemon.get(
         f"/v1/communities?seed=ada.quillby&format={format}&include=attributes&exclude=bruno.ashmere").body
+
+
+@pytest.mark.parametrize("format, name", [("graphml", "attr.name"), ("gexf", "title")])
+def test_an_export_of_an_imported_export_declares_no_key_twice(town, tmp_path, format, name):
+    flags = ["--seed", "ada.quillby", "--format", format, "--include", "attributes"]
+    (tmp_path / "first").write_text(irls("query", town, *flags).stdout)
+    irls("import", tmp_path / "first", "-o", tmp_path / "again.irlg")
+    keys = re.findall(f' {name}="(.*?)"', irls("query", tmp_path / "again.irlg", *flags).stdout)
+    assert "irls_seed" in keys and len(keys) == len(set(keys))
