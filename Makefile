@@ -59,6 +59,11 @@ $(BUILD)/lp_solve.a: | build-packages
 	@objcopy $(foreach name,malloc calloc realloc free,--redefine-sym $(name)=lp_memory_$(name)) \
 		$$($(CC) -print-file-name=liblpsolve55_pic.a) $@
 
+# See core/import/formats/json_stream.h.
+$(BUILD)/jansson.a: | build-packages
+	@mkdir -p $(@D)
+	@objcopy --redefine-sym stdin=jansson_stdin $$($(CC) -print-file-name=libjansson.a) $@
+
 LINK = @mkdir -p $(@D) && echo "LD $@" && $(CC) $(ALL_FLAGS) $(LDFLAGS) $^ -o $@
 
 $(BUILD)/irls: $(CLI) $(WIRE) $(CORE)
@@ -71,14 +76,15 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/core/%.o $(BUILD)/obj/tests/core/support.o 
 	$(LINK) -lcmocka $(CLI_LIBS)
 
 $(BUILD)/study: $(BUILD)/obj/tests/fit/study.o $(CORE)
-	$(LINK) $(CORE_LIBS)
+	$(LINK) -ljansson $(CORE_LIBS)
 
 # The allocation test sees every call, CSparse's too.
 $(BUILD)/tests/query/test_allocation: CLI_LIBS := $(subst -lcxsparse,-l:libcxsparse.a,$(CLI_LIBS)) \
 	-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 
 # One object in which only irls_* is global, so that no inner name can clash with a program's.
-$(BUILD)/libirls.a: $(CORE)
+# It takes in jansson, so that a program need not link that, and may use another version.
+$(BUILD)/libirls.a: $(CORE) $(BUILD)/jansson.a
 	$(LD) -r -d $^ -o $(BUILD)/libirls.o
 	objcopy --wildcard --keep-global-symbol='irls_*' $(BUILD)/libirls.o
 	$(AR) rcs $@ $(BUILD)/libirls.o

@@ -10,6 +10,17 @@ enum { MAX_NESTING = 64 };
 typedef irls_status text_reader(builder *graph, text *reader);
 
 text_reader read_matrix_market, read_pajek, read_gml, read_graphml, read_gexf;
+text_reader read_json, read_dl, read_dot, read_sif, read_tgf;
+
+/* Whether the start of a text is in the format. Each lets pass an edge list whose first id merely
+ * resembles its opening. */
+bool is_json(const char *head);
+bool is_dl(const char *head);
+bool is_dot(const char *head);
+bool is_tgf(const char *head);
+
+/* A JSON array, or lines, of records about nodes. */
+text_reader read_json_nodes;
 
 /* What a delimited file holds. */
 typedef enum { TABLE_DETECT, TABLE_EDGES, TABLE_MATRIX, TABLE_NODES } table_content;
