@@ -1,8 +1,24 @@
 #include "import/format.h"
 
 #include "base/base.h"
+#include "import/formats/foreign.h"
 
-enum { EDGES, MATRIX, NODES, MARKET, PAJEK, GML, GRAPHML, GEXF, DELIMITED };
+enum {
+    EDGES,
+    MATRIX,
+    NODES,
+    MARKET,
+    PAJEK,
+    GML,
+    GRAPHML,
+    GEXF,
+    JSON,
+    DL,
+    DOT,
+    SIF,
+    TGF,
+    DELIMITED
+};
 
 static const format formats[] = {
     [EDGES] = {"edges", NULL, TABLE_EDGES},
@@ -13,8 +29,15 @@ static const format formats[] = {
     [GML] = {"gml", read_gml, 0},
     [GRAPHML] = {"graphml", read_graphml, 0},
     [GEXF] = {"gexf", read_gexf, 0},
+    [JSON] = {"json", read_json, 0},
+    [DL] = {"dl", read_dl, 0},
+    [DOT] = {"dot", read_dot, 0},
+    [SIF] = {"sif", read_sif, 0},
+    [TGF] = {"tgf", read_tgf, 0},
     [DELIMITED] = {"delimited", NULL, TABLE_DETECT},
 };
+
+static const format json_nodes = {"json", read_json_nodes, 0};
 
 static const char *skip_blanks(const char *at)
 {
@@ -35,8 +58,9 @@ static bool is_gml(const char *line)
     return false;
 }
 
-static irls_status detect_format(builder *graph, const char *head, const format **found)
+static irls_status detect_format(builder *graph, const text *reader, const format **found)
 {
+    const char *head = text_here(reader);
     const char *start = skip_blanks(head), *line = start;
     while (*line == '%' || *line == '#')
         line = next_line(line);
@@ -49,18 +73,22 @@ static irls_status detect_format(builder *graph, const char *head, const format 
         kind = GRAPHML;
     else if (*start == '<' && (strstr(start, "<gexf") || strstr(start, ":gexf")))
         kind = GEXF;
+    else if (is_dot(start)) /* before GML, as its body may start with "graph [" too */
+        kind = DOT;
     else if (is_gml(line))
         kind = GML;
     else if (begins(start, "<?xml") || begins(start, "<!") || begins(start, "<html"))
         return REJECT(graph, "this is XML or HTML, but neither GraphML nor GEXF");
-    else if ((*start == '{' || *start == '[') && strchr("\"{[", *skip_blanks(start + 1)))
-        return REJECT(graph, "this looks like JSON, which is not supported; if it is an edge list, "
-                             "use --format edges");
-    else if (begins(start, "nodedef>") || begins(start, "digraph ") || begins(start, "strict ") ||
-             begins(start, "dl n") ||
-             (begins(start, "graph") && memchr(start, '{', strcspn(start, "\r\n"))))
-        return REJECT(graph, "this looks like GDF, DOT or UCINET DL, which are not supported; if "
-                             "it is an edge list, use --format edges");
+    else if (is_json(start))
+        kind = JSON;
+    else if (is_dl(start))
+        kind = DL;
+    else if (has_ending(reader->source, "sif")) /* its content could be any table's */
+        kind = SIF;
+    else if (has_ending(reader->source, "tgf") || is_tgf(start))
+        kind = TGF;
+    else
+        TRY(refuse_foreign_text(graph, start));
     *found = &formats[kind];
     return IRLS_OK;
 }
@@ -71,14 +99,21 @@ irls_status format_named(builder *graph, const char *name, const format **found)
         if (!strcmp(name, (*found)->name))
             return IRLS_OK;
     return FAIL(graph->error, IRLS_BAD_INPUT,
-                "--format must be edges, matrix, nodes, mtx, pajek, gml, graphml or gexf");
+                "--format must be edges, matrix, nodes, mtx, pajek, gml, graphml, gexf, json, dl, "
+                "dot, sif or tgf");
 }
 
 static irls_status read_text(builder *graph, input *source, text *reader, const format *kind)
 {
-    TRY(text_open(reader, source, graph->options->encoding, &graph->options->progress));
+    irls_status opened =
+        text_open(reader, source, graph->options->encoding, &graph->options->progress);
+    if (opened == IRLS_OK || opened == IRLS_BAD_INPUT)
+        TRY(refuse_foreign_file(graph, reader, opened == IRLS_OK));
+    TRY(opened);
     if (!kind)
-        TRY(detect_format(graph, text_here(reader), &kind));
+        TRY(detect_format(graph, reader, &kind));
+    else if (kind == &formats[NODES] && is_json(skip_blanks(text_here(reader))))
+        kind = &json_nodes;
     graph->weights_found = false;
     TRY(kind->read ? kind->read(graph, reader) : read_delimited(graph, reader, kind->content, 0));
     graph->line = 0;

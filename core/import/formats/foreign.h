@@ -1,0 +1,18 @@
+/* Formats that are not read, but are refused by name and with a way to convert them. */
+#ifndef IRLS_FOREIGN_H
+#define IRLS_FOREIGN_H
+
+#include "import/build/builder.h"
+#include "import/bytes/text.h"
+
+/* Whether the current file's name ends in one of the words, or did before it was compressed. */
+bool has_ending(const input *source, const char *endings);
+
+/* These return IRLS_OK if they know nothing against the file. The first is for a reader that
+ * text_open has just opened, or has found to be no text; the second is for a text's start; the
+ * third is for a zip archive that is really a document. */
+irls_status refuse_foreign_file(builder *graph, const text *reader, bool is_text);
+irls_status refuse_foreign_text(builder *graph, const char *head);
+irls_status refuse_foreign_archive(builder *graph, const input *source);
+
+#endif
