@@ -1,4 +1,7 @@
-"""Seeds each fuzzer with the tests' samples and runs it for the given number of seconds."""
+"""Seeds each fuzzer with the tests' samples and runs it for the given number of seconds.
+
+Further arguments name the only jobs to run.
+"""
 import itertools
 import os
 import subprocess
@@ -10,6 +13,7 @@ from pathlib import Path
 
 import samples
 from harness import ROOT, irls
+from seeds import SEEDS
 
 FUZZ = ROOT / "build" / "fuzz"
 REQUESTS = [b'{"seeds": ["ada", 1], "layers": "auto", "exclude": ["bo"], "timeout_ms": 5}',
@@ -45,9 +49,11 @@ def fuzz(job):
 def main():
     jobs = [(kind, "import", [text.encode() for text in texts.values()], kind)
             for kind, texts in samples.BY_FORMAT.items()]
+    jobs += [(name, "import", [text.encode() for text in texts], kind) for name, kind, texts in SEEDS]
     jobs += [("detected", "import", [seed for job in jobs for seed in job[2]], None),
              ("xlsx", "import", [samples.zipped(samples.WORKBOOK, zipfile.ZIP_STORED)], None),
              ("graph", "graph", None, None), ("request", "request", REQUESTS, None)]
+    jobs = [job for job in jobs if job[0] in sys.argv[2:]] if sys.argv[2:] else jobs
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         return int(any(list(pool.map(fuzz, jobs))))
 
