@@ -70,7 +70,6 @@ static const foreign_format binaries[] = {
 /* These may pass for text, and no table starts as they do. */
 static const foreign_format documents[] = {
     {"PDF", "", {"%PDF-"}, "extract its table, and check the result: pdftotext -layout FILE"},
-    {"an OpenDocument file", "", {"application/vnd.oasis.opendocument."}, OFFICE},
 };
 
 static const foreign_format texts[] = {
@@ -88,8 +87,6 @@ static const foreign_format texts[] = {
 };
 
 static const foreign_format archives[] = {
-    {"an OpenDocument spreadsheet", "ods", {0}, OFFICE},
-    {"a binary Excel workbook (.xlsb)", "xlsb", {0}, OFFICE},
     {"a Numbers spreadsheet", "numbers", {0}, OFFICE},
     {"a Gephi project", "gephi", {0}, GEPHI},
     {"a Cytoscape session", "cys", {0}, "open it in Cytoscape, and export it as GraphML"},
@@ -117,7 +114,8 @@ static bool name_has_ending(const char *name, const char *endings)
 
 bool has_ending(const input *source, const char *endings)
 {
-    return name_has_ending(source->member ? source->member : source->name, endings);
+    const char *member = source->outer ? source->outer->member : NULL;
+    return name_has_ending(member ? member : source->name, endings);
 }
 
 /* The first bytes have been decoded as far as they would go, perhaps as a legacy encoding. A byte
@@ -152,15 +150,14 @@ static irls_status refuse(builder *graph, const foreign_format *kind)
 
 irls_status refuse_foreign_archive(builder *graph, const input *source)
 {
-    for (size_t i = 0; source->member && i < COUNT_OF(archives); i++)
-        if (name_has_ending(source->name, archives[i].endings))
+    for (size_t i = 0; i < COUNT_OF(archives); i++)
+        if (has_ending(source, archives[i].endings))
             return refuse(graph, &archives[i]);
     return IRLS_OK;
 }
 
 irls_status refuse_foreign_file(builder *graph, const text *reader, bool is_text)
 {
-    TRY(refuse_foreign_archive(graph, reader->source));
     for (size_t i = 0; i < COUNT_OF(documents); i++)
         if (is_marked(reader, &documents[i], false))
             return refuse(graph, &documents[i]);
