@@ -159,7 +159,7 @@ typedef struct {
     const char *nodes_path; /* a table of labels and attributes */
     uint64_t memory_bytes;  /* 0 for 2 GiB. Edges spill to disk beside the output; ids must fit */
     irls_progress progress;
-    const char *format;   /* edges, matrix, nodes, mtx, pajek, gml, graphml or gexf */
+    const char *format;   /* a name that `irls import --help` lists */
     const char *member;   /* a file of an archive, or a sheet of a workbook */
     const char *encoding; /* as iconv names it */
     const char *comments; /* the characters that start a comment line */

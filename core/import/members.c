@@ -2,6 +2,7 @@
 #include "base/base.h"
 #include "import/bytes/member_name.h"
 #include "import/format.h"
+#include "import/formats/foreign.h"
 
 #include <stdlib.h>
 
@@ -187,6 +188,7 @@ static irls_status read_input(builder *graph, input *source, const format *kind,
         return REJECT(graph,
                       "this is an OpenDocument file, which is not supported; convert it with "
                       "`soffice --headless --convert-to xlsx FILE`");
+    TRY(refuse_foreign_archive(graph, source));
     archive_reader reader = {.graph = graph, .kind = kind, .depth = depth};
     if (graph->options->member && !(reader.given = member_name(graph->options->member)))
         return FAIL_MEMORY(graph->error);

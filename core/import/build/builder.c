@@ -179,20 +179,6 @@ irls_status builder_weight(builder *graph, const char *written, char decimal, do
     return builder_skip_row(graph, ", and --no-weights ignores weights");
 }
 
-irls_status builder_found_weight(builder *graph, const char *name, const char *written)
-{
-    const irls_import_options *options = graph->options;
-    bool is_guess = !graph->weights_found && !options->weight && !options->ignore_weights &&
-                    strcasecmp(name, "weight") != 0;
-    graph->weights_found = true;
-    if (is_guess && number_is_timestamp(written))
-        return REJECT(graph,
-                      "the edge attribute \"%.60s\" could hold weights or times; say which with "
-                      "--weight or --no-weights",
-                      name);
-    return IRLS_OK;
-}
-
 irls_status builder_edge_as_written(builder *graph, uint32_t a, uint32_t b, const char *weight,
                                     char decimal)
 {

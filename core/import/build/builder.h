@@ -73,10 +73,6 @@ irls_status builder_weight(builder *graph, const char *written, char decimal, do
 irls_status builder_edge_as_written(builder *graph, uint32_t a, uint32_t b, const char *weight,
                                     char decimal);
 
-/* For formats that name an edge's attributes: notes that one is taken for the weight. Fails if it
- * is a file's first, was chosen by a lesser name such as "value", and could be a time. */
-irls_status builder_found_weight(builder *graph, const char *name, const char *written);
-
 /* The same checks, for readers that must hold things back. */
 irls_status builder_check_id(builder *graph, const char *id);
 irls_status builder_attribute_in(builder *graph, attribute_set *set, uint32_t node,

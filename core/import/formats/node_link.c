@@ -1,6 +1,7 @@
 /* JSON with a list of nodes and a list of links: networkx, d3, Sigma, vis.js and Cytoscape. */
 #include "base/base.h"
 #include "import/formats/json_readers.h"
+#include "import/formats/named_weight.h"
 #include "import/table/names.h"
 
 /* Where attributes are: among the item's own fields, or in an object under one of these keys. */
@@ -13,6 +14,7 @@ typedef struct {
     const char *weight_key; /* or NULL */
     buffer nodes;           /* uint32_t per index */
     buffer spelled;
+    weight_evidence evidence;
 } node_link;
 
 static json_t *nest_of(json_t *item, size_t nest)
@@ -110,7 +112,7 @@ static irls_status read_link(node_link *file, size_t index)
         return builder_edge(graph, a, b, 1);
     TRY(json_spell(graph, weight, &file->spelled));
     const char *written = buffer_text(&file->spelled);
-    TRY(builder_found_weight(graph, file->weight_key ? file->weight_key : "3", written));
+    named_weight_found(graph, &file->evidence, file->weight_key ? file->weight_key : "3", written);
     return builder_edge_as_written(graph, a, b, written, 0);
 }
 
@@ -138,6 +140,8 @@ irls_status read_node_link(json_stream *stream, const node_link_lists *lists)
 {
     node_link file = {.graph = stream->graph, .lists = lists};
     irls_status status = read_lists(&file, stream->tree_bytes);
+    if (status == IRLS_OK)
+        status = named_weight_check(file.graph, &file.evidence);
     buffer_free(&file.nodes);
     buffer_free(&file.spelled);
     return status;
