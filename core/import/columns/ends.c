@@ -13,6 +13,7 @@ enum {
 
     /* the values of one column */
     DATES = -7,
+    FLAGS = -6,
     FRACTIONS = -4,
     ROW_NUMBER = -6,
     CLOCK = -6,
@@ -106,6 +107,8 @@ static double judge_column(const table_facts *facts, size_t index)
                    : is_row_number(facts, index)                        ? ROW_NUMBER
                    : ends_follow_clock(facts, index)                    ? CLOCK
                                                                         : 0;
+    if (column->holds_flags && title[0] && !end_name_is_end(&column->name))
+        score += FLAGS;
     /* Sorted by this end, the first rows may well hold few of its values. */
     if (holds_few(column) && facts->row_count >= 3)
         score += column->runs == column->distinct && (column->distinct > 1 || index == 0)

@@ -36,7 +36,7 @@ static void count_cells(const table_facts *facts, size_t index, column_facts *co
 
 static void follow_numbers(const table_facts *facts, size_t index, column_facts *column)
 {
-    size_t falls = 0, steps = 0, epochs = 0, years = 0, round = 0;
+    size_t falls = 0, steps = 0, epochs = 0, years = 0, round = 0, flags = 0;
     double least = INFINITY, most = 0;
     for (size_t row = 0; row < facts->row_count; row++) {
         const char *cell = facts_cell(facts, row, index);
@@ -49,6 +49,7 @@ static void follow_numbers(const table_facts *facts, size_t index, column_facts 
             steps += value == column->last + 1;
         }
         column->last = value;
+        flags += value == 0 || value == 1;
         years += strlen(cell) == 4 && value >= 1900 && value <= 2100;
         if (number_is_timestamp(cell)) {
             epochs++;
@@ -59,6 +60,7 @@ static void follow_numbers(const table_facts *facts, size_t index, column_facts 
     }
     column->rises = falls || column->numbers < column->filled ? 0 : column->rises;
     column->counts_up = steps > 0 && steps + 1 == facts->row_count;
+    column->holds_flags = flags >= 3 && flags == column->filled && column->distinct == 2;
     column->holds_years = years > 0 && years == column->filled;
     /* Large amounts are often round, and spread far wider than the times of one file. */
     bool like_amounts =

@@ -25,6 +25,7 @@ typedef struct {
     bool counts_up;    /* by one in each row */
     bool holds_epochs; /* seconds or finer since 1970, or YYYYMMDD */
     bool holds_years;
+    bool holds_flags; /* both 0 and 1, and nothing else */
 } column_facts;
 
 typedef struct {

@@ -104,7 +104,7 @@ static bool names_kinds_of_node(const table *rows, size_t row)
         if (!names_node_kind(name) || recurs(rows, row, name, strlen(name) + 1))
             return false;
     }
-    return row + 1 < rows->head_count && !number_is_any(record_field(candidate, 2));
+    return !number_is_any(record_field(candidate, 2));
 }
 
 static bool is_unnamed_header(const table *rows, size_t row)

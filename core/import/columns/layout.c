@@ -113,7 +113,8 @@ static irls_status choose_parts(builder *graph, const table_facts *facts, layout
     if (MAX(columns->source, columns->target) < facts->count) {
         const column_facts *source = &facts->columns[columns->source],
                            *target = &facts->columns[columns->target];
-        columns->ends_are_numbers = source->numbers + target->numbers == 2 * facts->row_count;
+        columns->ends_are_numbers =
+            source->numbers + target->numbers + 2 >= 2 * facts->row_count && source->numbers > 0;
         parts_find_recipients(facts, columns);
         if (!options->source_type && !options->target_type)
             parts_find_types(graph, facts, columns);

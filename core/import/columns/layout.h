@@ -18,7 +18,7 @@ typedef struct {
     size_t node_id;        /* of the rows without ends, in a table that lists nodes too */
     bool holds_mail;       /* cells of the ends are mail addresses, or lists of them */
     char list_mark;        /* what else separates several targets in a cell, or 0 */
-    bool ends_are_numbers; /* in every row of the head */
+    bool ends_are_numbers; /* in every row of the head but perhaps one */
     plain_name types[2];   /* of source and target, if they are two kinds of node */
     bool weight_in_braces; /* networkx's {'weight': 2} */
     bool skips_timestamps;

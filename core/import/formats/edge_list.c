@@ -45,6 +45,14 @@ static bool starts_another_table(edge_reader *reader, const record *row)
            names_edge_ends(row) && !repeats_header(&reader->columns, row);
 }
 
+/* A spreadsheet's row of sums, whose first cell can be no id. */
+static bool holds_sums(const layout *columns, const record *row)
+{
+    const char *first = row->fields[0];
+    return strchr("TtGg", first[0]) && names_total(first) &&
+           (columns->ends_are_numbers || (columns->source > 0 && columns->target > 0));
+}
+
 /* *node is NO_NODE for an end that --missing drops. */
 static irls_status add_end(edge_reader *reader, int side, const char *id, uint32_t *node)
 {
@@ -112,6 +120,11 @@ static irls_status read_edge(edge_reader *reader, const record *row)
         return REJECT(
             graph,
             "this row looks like the header of a second table; give each table a file of its own");
+    if (holds_sums(columns, row)) {
+        builder_note(graph, "  a row of sums was skipped: line %" PRIu64, row->line);
+        graph->report->skipped_rows++;
+        return IRLS_OK;
+    }
     if (row->count > columns->width)
         return SKIP_OR_REJECT(
             graph, "%zu fields where %zu are expected: is a separator inside a field not quoted?",

@@ -29,7 +29,8 @@ static bool is_column_label(const record *header, const char *label)
 bool is_incidence(const table *rows, bool has_types)
 {
     const record *header = matrix_header(rows), *end = rows->head + rows->head_count;
-    size_t count = (size_t)(end - header - 1), absent = 0, ticks = 0, shared = 0, named = 0;
+    size_t count = (size_t)(end - header - 1), absent = 0, ticks = 0, shared = 0, named = 0,
+           odd = 0;
     bool has_corner = header->count > 0 && header->fields[0][0];
     if (header->count < (has_corner ? 4 : 3) || count < 2 || names_edge_ends(header) ||
         number_is_any(header->fields[0]))
@@ -44,12 +45,13 @@ bool is_incidence(const table *rows, bool has_types)
             const char *cell = record_field(row, column);
             absent += is_absent(cell);
             ticks += is_tick(cell) || !strcmp(cell, "1");
-            if (!is_absent(cell) && !is_tick(cell) && !number_is_any(cell))
-                return false;
+            odd += !is_absent(cell) && !is_tick(cell) && !number_is_any(cell);
         }
     }
     size_t cells = count * (header->count - 1);
-    bool is_sparse = absent + ticks == cells || absent * (has_corner ? 2 : 3) >= cells;
+    /* The odd bad cell is for the reader to report. */
+    bool is_sparse = 10 * odd <= cells && odd < count / 2 &&
+                     (absent + ticks + odd == cells || absent * (has_corner ? 2 : 3) >= cells);
     /* Rows and columns may both be numbered from 1, but then a square one is an adjacency matrix.
      */
     bool is_oblong = named == 0 && count != header->count - 1 && rows->reader->ended &&

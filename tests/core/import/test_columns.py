@@ -108,6 +108,7 @@ def test_a_table_without_two_ends_is_refused(load):
     ('from,to\nann,"Lee, Bo"\n', {("Lee, Bo", "ann"): 1}),
     ('from,to,note\na,b,"said "hi" twice"\n', {("a", "b"): 1}),
     ("caller,callee\n------,------\n1,2\n\n(1 rows affected)\n", {("1", "2"): 1}),
+    ("id,from,to\n1,71,72\n2,72,73\nTotal,143,145\n", {("71", "72"): 1, ("72", "73"): 1}),
     ("employee_id,manager_id\n1,2\n2,3\n", {("1", "2"): 1, ("2", "3"): 1}),
     ("person_id,crime_id\n7,7\n8,7\n", {("crime:7", "person:7"): 1, ("crime:7", "person:8"): 1}),
     ("name,e1,e2,e3\nann,x,,x\nbo,,x,\n", {("ann", "e1"): 1, ("ann", "e3"): 1, ("bo", "e2"): 1}),
@@ -116,6 +117,11 @@ def test_a_table_without_two_ends_is_refused(load):
 ], ids=lambda value: str(value)[:50])
 def test_right_values(load, text, edges):
     assert load.edges(text) == edges
+
+
+def test_a_bad_cell_does_not_turn_a_matrix_into_an_edge_list(load):
+    assert '"n/a"' in load.error(",p,q,r\nann,n/a,0,1\nbo,1,1,0\ncy,0,1,0\ndi,0,1,1\n")
+    assert "--source" in load.error("p,q,r\n1,0,1\n1,1,0\n0,1,0\n0,1,1\n")
 
 
 def test_hundreds_of_recipients(load):
