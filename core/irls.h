@@ -67,6 +67,9 @@ typedef struct {
     uint64_t file_bytes;
     char fingerprint[33]; /* equal for equal content, whatever the order of the imported rows */
     const char *name;     /* the file's name without folder and extension */
+    uint64_t records;     /* the rows behind the edges; 0 if they were not kept */
+    uint32_t kinds;
+    int64_t first_time, last_time; /* of the records; IRLS_NO_TIME if none has a time */
 } irls_graph_info;
 
 /* A node's edges, in ascending order of neighbour. */
@@ -138,6 +141,98 @@ void irls_graph_search(const irls_graph *graph, irls_search *page);
 /* Up to `most` nodes whose id or label is spelled much like the text, in bounded time. */
 uint32_t irls_graph_suggest(const irls_graph *graph, const char *text, irls_node *nodes,
                             uint32_t most);
+
+/* ---- Records ----
+ * A graph imported from rows with a time or a kind keeps them. A time is milliseconds since 1970
+ * in UTC. */
+
+#define IRLS_NO_TIME INT64_MIN
+
+enum { IRLS_MAX_KINDS = 1023, IRLS_MAX_BINS = 60, IRLS_MAX_PATTERNS = 4 };
+
+/* An ISO 8601 date or time, which is in UTC unless it has an offset. */
+bool irls_time_parse(const char *text, int64_t *time);
+
+typedef struct {
+    char text[40];
+} irls_time_text;
+
+irls_time_text irls_time_format(int64_t time);
+
+/* Kinds count from 1, in the byte order of their names. Returns NULL past the last. `records` may
+ * be NULL. */
+const char *irls_graph_kind(const irls_graph *graph, uint32_t kind, uint64_t *records);
+
+/* Which records count. All zero lets all pass. A period leaves out those without a time. */
+typedef struct {
+    bool has_from, has_to, has_kinds;
+    int64_t from, to;                          /* `to` is exclusive */
+    uint64_t kinds[(IRLS_MAX_KINDS + 1) / 64]; /* a bit for each */
+} irls_filter;
+
+/* Returns false if the graph has no such kind. */
+bool irls_filter_add_kind(const irls_graph *graph, irls_filter *filter, const char *name);
+irls_status irls_filter_check(const irls_graph *graph, const irls_filter *filter,
+                              irls_error *error);
+
+typedef struct {
+    irls_node source, target;
+    int64_t time;     /* or IRLS_NO_TIME */
+    const char *kind; /* or NULL */
+    double weight;
+} irls_record;
+
+typedef struct {
+    irls_node source, target;
+    uint64_t offset;
+    uint32_t limit;
+    irls_record *records; /* room for `limit` */
+    uint32_t count;       /* the last two are results */
+    uint64_t total;
+} irls_links;
+
+/* One page of the records between two nodes, in both directions: oldest first, timeless last. */
+irls_status irls_graph_links(const irls_graph *graph, const irls_filter *filter, irls_links *page,
+                             irls_error *error);
+
+/* The weight of the edge between two nodes under a filter, or 0 if there is none. Of a pair with
+ * over 65,536 records it is estimated. */
+double irls_graph_weight(const irls_graph *graph, const irls_filter *filter, irls_node a,
+                         irls_node b);
+
+typedef enum {
+    IRLS_PATTERN_KIND,
+    IRLS_PATTERN_WEEKDAYS,
+    IRLS_PATTERN_HOURS,
+    IRLS_PATTERN_PERIOD
+} irls_pattern_type;
+
+/* A run of kinds, weekdays, hours or bins that holds more of a layer's records than chance
+ * explains. */
+typedef struct {
+    irls_pattern_type type;
+    uint32_t first, length; /* weekdays and hours wrap around */
+    double share, base_rate;
+} irls_pattern;
+
+/* Counts of records, with days and hours in UTC. */
+typedef struct {
+    double records;
+    bool exact; /* or else estimated from a sample */
+    int64_t first_time, last_time;
+    double by_kind[IRLS_MAX_KINDS + 1]; /* 0 is for none */
+    double by_weekday[7];               /* from Monday */
+    double by_hour[24];
+    double by_bin[IRLS_MAX_BINS];
+    int64_t bins_start, bin_ms;
+    uint32_t bin_count; /* 0 without times */
+    irls_pattern patterns[IRLS_MAX_PATTERNS];
+    uint32_t pattern_count;
+} irls_activity;
+
+/* Of the whole graph, in bounded time. */
+irls_status irls_graph_activity(const irls_graph *graph, const irls_filter *filter,
+                                irls_activity *activity, irls_error *error);
 
 /* ---- Importing ---- */
 
@@ -264,6 +359,8 @@ typedef struct {
     void *context;
     bool scales;                 /* look for each layer's `tighter` and `wider` */
     const irls_profile *profile; /* may be NULL; only the default method follows it */
+    irls_filter filter;          /* the graph is then that of the records that pass */
+    bool activity;               /* describe that of each layer */
 } irls_query;
 
 /* Two layers, no seed, and the method's default parameters. */
@@ -306,6 +403,7 @@ typedef struct {
     double tested_above; /* the tests counted only edges heavier than this; 0 for all edges */
     irls_group tighter;  /* with `scales`: the cell inside it, */
     irls_group wider;    /* and the faction around it. Either may be empty */
+    const irls_activity *activity; /* the records among its members, if asked for */
 } irls_layer;
 
 typedef struct {
@@ -318,6 +416,7 @@ typedef struct {
     const char *warnings[IRLS_MAX_WARNINGS]; /* static strings */
     uint32_t warning_count;
     double sample_ms, detect_ms, describe_ms;
+    const irls_activity *overall; /* what the layers' activity is compared with, or NULL */
 } irls_answer;
 
 /* Memory that one thread reuses from query to query. */
@@ -346,6 +445,12 @@ typedef struct {
 irls_status irls_explain(irls_workspace *workspace, const irls_graph *graph,
                          const irls_query *query, const irls_answer *answer, irls_node node,
                          irls_evidence evidence[IRLS_MAX_LAYERS], irls_error *error);
+
+/* A node's edges as the records that pass the filter make them. They live until the workspace's
+ * next use, and end its latest answer. *exact is false for a node with over 16 million records. */
+irls_status irls_contacts(irls_workspace *workspace, const irls_graph *graph,
+                          const irls_filter *filter, irls_node node, irls_edges *edges, bool *exact,
+                          irls_error *error);
 
 /* ---- Profiles ---- */
 

@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "wire/describe.h"
+#include "wire/records.h"
 #include "wire/render.h"
 
 #include <inttypes.h>
@@ -86,6 +87,21 @@ static void print_scale(const irls_graph *graph, const char *name, irls_group sc
     putchar('\n');
 }
 
+static void print_activity(const irls_graph *graph, const irls_activity *activity)
+{
+    printf("  %.0f records among them", activity->records);
+    if (activity->first_time != IRLS_NO_TIME)
+        printf(", from %s to %s", irls_time_format(activity->first_time).text,
+               irls_time_format(activity->last_time).text);
+    putchar('\n');
+    for (uint32_t i = 0; i < activity->pattern_count; i++) {
+        char text[256] = "  ";
+        pattern_text(graph, activity, &activity->patterns[i], text + 2, sizeof text - 2);
+        print_text(text);
+        putchar('\n');
+    }
+}
+
 static const char *verdict_of(const irls_layer *layer)
 {
     if (layer->significant)
@@ -109,6 +125,8 @@ static void print_layer(const irls_graph *graph, const irls_layer *layer, uint32
     }
     if (layer->tested_above > 0)
         printf("  it shows in the edges that weigh more than %.3g\n", layer->tested_above);
+    if (layer->activity)
+        print_activity(graph, layer->activity);
     print_scale(graph, "tighter", layer->tighter);
     print_scale(graph, "wider", layer->wider);
     puts("  score  links  id");
@@ -206,7 +224,9 @@ static int run(const command *self, int argc, char **argv)
         {"method", "NAME", "irls, irls-paper, hicode, mlosp or losp (irls)", .list = list},
         {"sizes", "N,N", "the known size of each layer's community", .list = list},
         {"exclude", "ID,ID", "nodes to treat as absent", .list = list},
-        {"include", "WHAT", "attributes, scales, edges; edges imply --json", .list = list},
+        FILTER_FLAGS(list),
+        {"include", "WHAT", "attributes, scales, activity, edges; edges imply --json",
+         .list = list},
         {"profile", "FILE", "follow what `irls learn` wrote", .text = &profile_path},
         {"format", "NAME", "json, csv, graphml or gexf, instead of a table", .list = list},
         {"param", "NAME=VALUE", "a parameter of the method, such as max_size=500", .list = list},

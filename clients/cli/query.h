@@ -4,6 +4,13 @@
 #include "cli.h"
 #include "wire/request.h"
 
+/* clang-format off */
+#define FILTER_FLAGS(into) \
+    {"from", "TIME", "only records from this ISO 8601 date or time on", .list = (into)}, \
+    {"to", "TIME", "only records before this one", .list = (into)}, \
+    {"kinds", "KIND,KIND", "only records of these kinds", .list = (into)}
+/* clang-format on */
+
 /* Adds flags to a request's fields: --NAME VALUE as NAME=VALUE, and --param NAME=VALUE. */
 bool fields_from_flags(json_t *fields, const irls_graph *graph, const flag_list *flags,
                        problem *refusal);

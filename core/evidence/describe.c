@@ -1,5 +1,6 @@
 /* From sets of nodes to layers that a user can check: measures on the whole graph, and order. */
 #include "evidence/describe.h"
+#include "evidence/activity.h"
 
 #include <stdlib.h>
 
@@ -44,7 +45,7 @@ static irls_status measure(search *job, const finding *found, irls_layer *layer)
     };
     if (!layer->members || !node_map_of(&set, job->memory, community.nodes, community.size))
         return IRLS_NO_MEMORY;
-    double twice_inner = 0, volume = 0, total = job->view->total_weight;
+    double twice_inner = 0, volume = 0, total = job->view->totals.total_weight;
     for (uint32_t i = 0; i < community.size; i++) {
         irls_node node = community.nodes[i];
         irls_edges edges = view_edges(job->view, node);
@@ -100,5 +101,6 @@ irls_status describe_findings(search *job, const layering *layers, findings *fou
         qsort(layer.members, layer.size, sizeof(irls_member), best_first);
         insert_layer(job, layer, found->assessed || job->query->sizes[0]);
     }
-    return measure_hiddenness(job, layers);
+    TRY(measure_hiddenness(job, layers));
+    return job->query->activity ? describe_activity(job) : IRLS_OK;
 }

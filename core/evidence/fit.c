@@ -37,18 +37,19 @@ group_fit fit_group(group_links *group)
 {
     const graph_view *view = group->job->view;
     group_fit fit = {.size = group->members.size, .volume = group->volume, .clumping = 1};
-    fit.log_prior = log(MAX(fit.size, 1) / view->nodes);
+    fit.log_prior = log(MAX(fit.size, 1) / view->totals.nodes);
     if (!(fit.size > 0 && fit.volume > 0))
         return fit;
     double inner = group_inner_links(group);
-    fit.chance_rate = (MAX(fit.volume - inner, 0) + 1) / (MAX(view->arcs - fit.volume, 0) + 1);
+    fit.chance_rate =
+        (MAX(fit.volume - inner, 0) + 1) / (MAX(view->totals.arcs - fit.volume, 0) + 1);
     double by_chance = fit.chance_rate * fit.volume / fit.size;
     fit.surplus = MAX(inner / fit.size - by_chance, 0);
     fit.density = inner / (fit.size * fit.size);
     double per_link = log1p(fit.surplus / by_chance);
     fit.cohesion = (by_chance + fit.surplus) * per_link - fit.surplus;
-    fit.evidence =
-        group_log_ratio(view->arcs, fit.volume, inner) - log_search_cost(view->nodes, fit.size);
+    fit.evidence = group_log_ratio(view->totals.arcs, fit.volume, inner) -
+                   log_search_cost(view->totals.nodes, fit.size);
     float bar = (float)MAX(by_chance + fit.surplus / 2, 2);
     fit.clumping = measure_clumping(group, fit.chance_rate, bar);
     return fit;

@@ -3,8 +3,6 @@
 #include "evidence/chance.h"
 #include "evidence/scan.h"
 
-#include <xxhash.h>
-
 enum {
     SEARCHES_PER_REWIRING = 5,
     FIRST_SWAPS = 10, /* tried per edge, to forget the real graph, */
@@ -32,7 +30,7 @@ static void set_link(small_graph *graph, uint32_t a, uint32_t b, uint8_t linked)
 static irls_status copy_level(search *job, unsigned level, small_graph *graph)
 {
     graph_view *view = job->view;
-    uint32_t most = (uint32_t)view->nodes, room = most * most / 2;
+    uint32_t most = (uint32_t)view->totals.nodes, room = most * most / 2;
     node_map numbers;
     *graph = (small_graph){.ends = arena_take(job->memory, room, sizeof *graph->ends),
                            .linked = ARENA_ZEROED(job->memory, uint8_t, most * most),
@@ -203,18 +201,15 @@ static irls_status simulate(search *job, unsigned level, rewired_level *null)
 
 static void forget_other_views(const graph_view *view, rewirings *memory)
 {
-    uint64_t key[2] = {
-        XXH3_64bits(view->graph->header.fingerprint, sizeof view->graph->header.fingerprint),
-        XXH3_64bits(view->excluded.nodes, view->excluded.size * sizeof(irls_node))};
-    if (memcmp(key, memory->view_key, sizeof key) != 0)
-        *memory = (rewirings){.view_key = {key[0], key[1]}};
+    if (memcmp(view->key, memory->view_key, sizeof view->key) != 0)
+        *memory = (rewirings){.view_key = {view->key[0], view->key[1]}};
 }
 
 irls_status rewirings_p(search *job, unsigned level, uint32_t size, double volume, double inner,
                         double *p)
 {
     *p = 1;
-    if (job->view->nodes > REWIRED_NODES || size < LEAST_SIZE)
+    if (job->view->totals.nodes > REWIRED_NODES || !job->view->totals.exact || size < LEAST_SIZE)
         return IRLS_OK;
     forget_other_views(job->view, job->rewirings);
     rewired_level *null = &job->rewirings->levels[level];

@@ -72,7 +72,7 @@ static irls_status take_census(search *job, node_set community, census *group)
 static double arcs_at(const graph_view *view, const census *group, unsigned level)
 {
     return group->sum.all[level] +
-           MAX(view->arcs - group->sum.all[0], 0) * view->level_shares[level];
+           MAX(view->totals.arcs - group->sum.all[0], 0) * view->totals.level_shares[level];
 }
 
 /* The chance that one link of a node which is no member leads into the group. Other outsiders
@@ -156,12 +156,12 @@ static double bound_group(search *job, const census *group, unsigned level)
     double log_p = -group_log_ratio(arcs_at(view, group, level), volume, inner);
     if (level > 0) {
         double outward = (volume - inner + 1) / (group->sum.all[0] - group->sum.inside[0] + 1);
-        double heavy = MAX(arcs_at(view, group, level) / view->arcs, outward);
+        double heavy = MAX(arcs_at(view, group, level) / view->totals.arcs, outward);
         log_p = MIN(log_p, log_binomial_tail(inner / 2, group->sum.inside[0] / 2, heavy));
     }
     /* The seeds are given, so only the other members count as searched for. */
-    return exp(
-        MIN(log_p + log_search_cost(view->nodes, group->members.count - job->seeds.size), 0));
+    return exp(MIN(
+        log_p + log_search_cost(view->totals.nodes, group->members.count - job->seeds.size), 0));
 }
 
 static irls_status test_group(search *job, const census *group, unsigned level, double tests,
@@ -187,10 +187,10 @@ irls_status test_community(search *job, node_set community, const node_set *acce
     node_map counted = group.members;
     if (accepted_count > 0)
         TRY(find_settled(job, &group, &counted));
-    double rivals = (accepted_count + 1) * job->view->nodes / tested.size;
+    double rivals = (accepted_count + 1) * job->view->totals.nodes / tested.size;
     *result = (verdict){0};
     for (unsigned level = 0; level < WEIGHT_LEVELS && !result->significant; level++) {
-        if (level > 0 && !(group.sum.inside[level] > 0))
+        if (level > 0 && !(job->view->totals.weighted && group.sum.inside[level] > 0))
             break;
         /* The levels share the chance of a mistake: a half and two quarters. */
         double tests = level == 0 ? 2 : 4;

@@ -26,6 +26,10 @@ const char *format_section_name(unsigned kind)
         [SECTION_WORDS] = "search words",
         [SECTION_WORD_OFFSETS] = "search offsets",
         [SECTION_WORD_NODES] = "search entries",
+        [SECTION_STAMPS] = "records",
+        [SECTION_RECORD_WEIGHTS] = "record weights",
+        [SECTION_RECORD_INDEX] = "record positions",
+        [SECTION_KINDS] = "kinds",
     };
     return kind < SECTION_COUNT ? names[kind] : "extension";
 }

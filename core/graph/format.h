@@ -25,6 +25,11 @@ typedef enum {
     SECTION_WORDS,           /* string table, ascending: the labels' words, folded */
     SECTION_WORD_OFFSETS,    /* u64[words + 1] into the next */
     SECTION_WORD_NODES,      /* u32[]: the nodes that have each word */
+    SECTION_STAMPS,          /* 7 bytes for each record from each end; empty without records */
+    SECTION_RECORD_WEIGHTS,  /* f64 likewise; empty when all weigh the same */
+    SECTION_RECORD_INDEX,    /* a record_summary, u64[kinds] records, and the u64 arc of every 64th
+                                stamp */
+    SECTION_KINDS,           /* string table, ascending */
     SECTION_COUNT
 } section_kind;
 
@@ -45,6 +50,20 @@ typedef struct {
 } file_header;
 
 _Static_assert(sizeof(file_header) == 456, "the header has no padding");
+
+typedef struct {
+    int64_t first_time, last_time;
+    double uniform_weight; /* of every record, when none are stored */
+    uint32_t duplicates;   /* the irls_duplicates that made an edge's weight of its records' */
+    uint32_t reserved;
+} record_summary;
+
+enum { FORMAT_INDEX_STEP = 64 };
+
+static inline uint64_t format_index_entries(uint64_t stamps)
+{
+    return (stamps + FORMAT_INDEX_STEP - 1) / FORMAT_INDEX_STEP;
+}
 
 void format_fingerprint(const file_header *header, uint8_t fingerprint[16]);
 const char *format_section_name(unsigned kind);

@@ -28,11 +28,19 @@ struct irls_graph {
     const irls_node *word_nodes;
     uint64_t word_node_count;
     const uint32_t *value_holders, *node_values;
+    uint64_t record_count; /* each from both ends */
+    const uint8_t *stamps;
+    const double *record_weights;
+    record_summary summary;
+    const uint64_t *kind_records, *record_arcs;
+    string_table kinds;
     uint32_t label_attribute; /* info.attributes when there is none */
     irls_graph_info info;
     atomic_bool damaged;
     char name[256];
 };
+
+#define NO_RECORDS "the graph has no records; import it from rows with a time or a kind"
 
 void graph_mark_damaged(const irls_graph *graph);
 const char *graph_string(const irls_graph *graph, const string_table *table, uint64_t index);

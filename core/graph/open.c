@@ -2,6 +2,7 @@
 #include "base/base.h"
 #include "base/file.h"
 #include "graph/graph.h"
+#include "graph/stamp.h"
 
 #include <fcntl.h>
 #include <inttypes.h>
@@ -131,6 +132,33 @@ static bool bind_words(irls_graph *graph)
                          graph->words.count ? graph->words.count + 1 : 0, sizeof(uint64_t));
 }
 
+static bool bind_records(irls_graph *graph)
+{
+    const file_section *sections = graph->header.sections;
+    uint64_t count = graph->record_count = sections[SECTION_STAMPS].bytes / STAMP_BYTES;
+    graph->summary.first_time = graph->summary.last_time = IRLS_NO_TIME;
+    if (sections[SECTION_STAMPS].bytes == 0)
+        return true;
+    bool weighted = sections[SECTION_RECORD_WEIGHTS].bytes > 0;
+    if (!bind_strings(graph, SECTION_KINDS, &graph->kinds) || graph->kinds.count > IRLS_MAX_KINDS ||
+        graph->header.edges == 0 || count < 2 * graph->header.edges ||
+        !section_holds(graph, SECTION_STAMPS, count, STAMP_BYTES) ||
+        !section_holds(graph, SECTION_RECORD_WEIGHTS, weighted * count, sizeof(double)) ||
+        !section_holds(graph, SECTION_RECORD_INDEX,
+                       sizeof(record_summary) / sizeof(uint64_t) + graph->kinds.count +
+                           format_index_entries(count),
+                       sizeof(uint64_t)))
+        return false;
+    const record_summary *summary = section_start(graph, SECTION_RECORD_INDEX);
+    graph->summary = *summary;
+    graph->stamps = section_start(graph, SECTION_STAMPS);
+    graph->record_weights = weighted ? section_start(graph, SECTION_RECORD_WEIGHTS) : NULL;
+    graph->kind_records = (const uint64_t *)(summary + 1);
+    graph->record_arcs = graph->kind_records + graph->kinds.count;
+    return graph->summary.first_time == IRLS_NO_TIME ||
+           (stamp_can_hold(graph->summary.first_time) && stamp_can_hold(graph->summary.last_time));
+}
+
 static void describe(irls_graph *graph, const char *path)
 {
     path_stem(path, graph->name, sizeof graph->name);
@@ -142,7 +170,11 @@ static void describe(irls_graph *graph, const char *path)
                                     .attributes = (uint32_t)graph->attribute_names.count,
                                     .format_version = header->version,
                                     .file_bytes = header->file_bytes,
-                                    .name = graph->name};
+                                    .name = graph->name,
+                                    .records = graph->record_count / 2,
+                                    .kinds = (uint32_t)graph->kinds.count,
+                                    .first_time = graph->summary.first_time,
+                                    .last_time = graph->summary.last_time};
     for (size_t i = 0; i < sizeof header->fingerprint; i++)
         snprintf(graph->info.fingerprint + 2 * i, 3, "%02x", header->fingerprint[i]);
 
@@ -163,7 +195,7 @@ static irls_status map_file(int descriptor, const char *path, irls_graph *graph,
     if (graph->header.file_bytes > READ_AHEAD_LIMIT)
         madvise(map, graph->header.file_bytes, MADV_RANDOM);
     if (!sections_tile_file(&graph->header) || !bind_edges(graph) || !bind_nodes(graph) ||
-        !bind_words(graph))
+        !bind_words(graph) || !bind_records(graph))
         return FAIL(error, IRLS_BAD_GRAPH, "%s is damaged: its sections do not fit its header",
                     path);
     describe(graph, path);

@@ -1,7 +1,7 @@
 /* Full verification: the checksums, then what the format promises about the content. */
 #include "base/base.h"
 #include "base/random.h"
-#include "graph/graph.h"
+#include "graph/records.h"
 
 #include <math.h>
 #include <sys/mman.h>
@@ -101,6 +101,32 @@ static irls_status verify_edges(const irls_graph *graph, irls_error *error)
     return IRLS_OK;
 }
 
+/* Each arc has its records, in order, and they make its weight. */
+static bool records_are_sound(const irls_graph *graph)
+{
+    uint64_t record = 0, arcs = graph->record_count ? 2 * graph->header.edges : 0;
+    for (uint64_t arc = 0; arc < arcs; arc++) {
+        double weight = 0;
+        stamp previous = 0;
+        for (uint64_t count = 1; record < graph->record_count; count++, record++) {
+            stamp bits = record_stamp(graph, record);
+            if ((bits & STAMP_OPENS_ARC) != (count == 1))
+                break;
+            if ((bits | STAMP_OPENS_ARC) < previous || stamp_kind(bits) > graph->kinds.count ||
+                !(record_weight(graph, record) > 0) ||
+                (record % FORMAT_INDEX_STEP == 0 &&
+                 graph->record_arcs[record / FORMAT_INDEX_STEP] != arc))
+                return false;
+            previous = bits;
+            weight = merge_weight(graph->summary.duplicates, weight, record_weight(graph, record),
+                                  count);
+        }
+        if (weight != (graph->weights ? graph->weights[arc] : graph->header.typical_weight))
+            return false;
+    }
+    return record == graph->record_count;
+}
+
 static bool strings_ascend(const irls_graph *graph, const string_table *table)
 {
     const char *previous = "";
@@ -133,6 +159,8 @@ irls_status irls_graph_verify(const irls_graph *graph, irls_error *error)
         return damaged(graph, "its ids or attribute names are out of order", error);
     if (!strings_ascend(graph, &graph->words) || !index_is_sound(graph))
         return damaged(graph, "its search index is out of order or out of range", error);
+    if (!strings_ascend(graph, &graph->kinds) || !records_are_sound(graph))
+        return damaged(graph, "its records are out of order, or do not add up to its edges", error);
     /* The accessors flag whatever points outside its section. */
     for (uint32_t attribute = 0; attribute < graph->info.attributes; attribute++)
         for (irls_node node = 0; node < graph->header.nodes; node++)

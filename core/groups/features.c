@@ -37,8 +37,8 @@ static float compare_weights(const candidate_pool *pool)
     const group_links *group = &pool->group;
     graph_view *view = pool->job->view;
     /* One ordinary edge on each side, for a group that has none there. */
-    double weights[2] = {view->mean_damped, view->mean_damped}, edges[2] = {1, 1};
-    for (uint32_t i = 0; view->graph->weights && i < group->members.size; i++) {
+    double weights[2] = {view->totals.mean_damped, view->totals.mean_damped}, edges[2] = {1, 1};
+    for (uint32_t i = 0; view->totals.weighted && i < group->members.size; i++) {
         irls_edges row = view_edges(view, group->map.nodes[group->members.nodes[i]]);
         for (uint32_t j = 0; j < row.degree; j++) {
             uint32_t number = node_map_find(&group->map, row.neighbours[j]);
@@ -153,18 +153,19 @@ irls_status features_of_candidate(candidate_pool *pool, candidate *item)
     sum_seed_links(seeds, item->members, &links, &weight);
     double size = item->members.size + seed_count, volume = fit.volume + seeds->degree;
     double inner = group_inner_links(&pool->group) + 2 * links;
-    double ratio = group_log_ratio(view->arcs, volume, inner);
+    double ratio = group_log_ratio(view->totals.arcs, volume, inner);
     item->volume = fit.volume;
     item->log_ratio = ratio;
     features->size = (float)log(size);
     features->size_to_degree = log_ratio(size, seeds->degree / seed_count + 1);
-    features->share_of_graph = (float)sqrt(volume / view->arcs);
+    features->share_of_graph = (float)sqrt(volume / view->totals.arcs);
     features->density = (float)sqrt(inner / (size * (size - 1)));
     features->inner_degree = log_ratio(inner, size);
     features->inner_share = (float)(inner / volume);
     features->inner_weight = compare_weights(pool);
     features->cohesion = (float)log(0.1 + ratio / size);
-    features->evidence = (float)asinh((ratio - log_search_cost(view->nodes, fit.size)) / size);
+    features->evidence =
+        (float)asinh((ratio - log_search_cost(view->totals.nodes, fit.size)) / size);
     features->seed_share = (float)(weight / seeds->strength);
     features->seed_coverage = (float)(links / seed_count / item->members.size);
     features->seed_centrality = log_ratio(links / seed_count, inner / size);
@@ -187,8 +188,8 @@ static void compare_with_layers(const candidate_pool *pool, candidate *item)
     }
     features->new_share = (float)(weight / MAX(pool->unexplained.strength, 1e-15));
     sum_seed_links(&pool->unexplained, item->settled, &links, &weight);
-    double rivals = pool->job->view->nodes / item->members.size,
-           share = item->volume / pool->job->view->arcs;
+    double rivals = pool->job->view->totals.nodes / item->members.size,
+           share = item->volume / pool->job->view->totals.arcs;
     features->is_hidden = pool->layer_count > 0;
     double surprise = -log_binomial_tail(links, pool->unexplained.degree, share) - log(rivals);
     features->new_surprise = (float)asinh(surprise / 2);

@@ -74,7 +74,7 @@ irls_status propose_pagerank(candidate_pool *pool, const reduced_sample *reduced
                           ? INFINITY
                           : (float)(near->pagerank[node] / near->strengths[node]);
     uint32_t ranked = order_top(merit, nodes, job->params->max_size, ranking);
-    double total = job->view->arcs * job->view->mean_damped, volume = 0, inner = 0,
+    double total = job->view->totals.arcs * job->view->totals.mean_damped, volume = 0, inner = 0,
            lowest = INFINITY;
     for (uint32_t size = 1, best = 0, end = FIRST_RANGE_END; size <= ranked; size++) {
         uint32_t node = ranking[size - 1];

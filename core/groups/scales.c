@@ -43,7 +43,7 @@ static irls_status find_scale(candidate_pool *pool, node_set layer, bool wider, 
                larger = wider ? item->members.size : size;
         if (larger < LEAST_STEP * smaller || shared[i] < LEAST_NESTING * smaller ||
             item->merit < LEAST_MERIT * best_merit ||
-            (wider && item->volume > MOST_OF_GRAPH * pool->job->view->arcs))
+            (wider && item->volume > MOST_OF_GRAPH * pool->job->view->totals.arcs))
             continue;
         double gain = 0;
         for (uint32_t j = 0; j < pool->count; j++) {

@@ -91,7 +91,7 @@ static ties measure_ties(candidate_pool *pool, const node_map *nodes, uint32_t m
                          .strength = MAX(view_damped_strength(view, node), 1e-15)};
         each[i].pagerank = sampled == NODE_ABSENT ? 0 : near->pagerank[sampled] / each[i].strength;
         each[i].weight = each[i].links;
-        if (view->graph->weights) {
+        if (view->totals.weighted) {
             irls_edges edges = view_edges(view, node);
             uint32_t neighbour = node_map_find(&pool->seed_links.neighbours, node);
             each[i].weight = neighbour == NODE_ABSENT ? 0 : pool->seed_links.weights[neighbour];

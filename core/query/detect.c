@@ -91,12 +91,16 @@ static irls_status run(search *job)
     TRY(copy_sorted(job, query->seeds, query->seed_count, &job->seeds));
     TRY(copy_sorted(job, query->excluded, query->excluded_count, &excluded));
     double clock = clock_ms();
-    if (!view_open(job->view, job->graph, excluded, job->lasting))
+    if (!view_open(job->view, job->graph, excluded, &query->filter, job->lasting))
         return IRLS_NO_MEMORY;
     TRY(sample_take(job, &taken));
     job->answer->sample_ms = lap(&clock);
     if (job->answer->sample_edges == 0) {
-        search_warn(job, "no layers: the seed has no edges to other nodes");
+        search_warn(
+            job,
+            job->view->filter
+                ? "no layers: the seed has no edges among the records that the filter lets pass"
+                : "no layers: the seed has no edges to other nodes");
         return IRLS_OK;
     }
     TRY(layering_init(job, &taken, query->layers ? query->layers : AUTO_LAYERS, &layers));
@@ -105,6 +109,8 @@ static irls_status run(search *job)
     job->answer->detect_ms = lap(&clock);
     TRY(describe_findings(job, &layers, &found));
     job->answer->describe_ms = lap(&clock);
+    if (!job->view->rows_exact)
+        search_warn(job, "a node has so many records that only some were filtered");
     explain_shortfall(job);
     explain_sizes(job);
     return IRLS_OK;
@@ -155,6 +161,31 @@ irls_status irls_detect(irls_workspace *workspace, const irls_graph *graph, cons
     return detect_under_study(workspace, graph, query, NULL, answer, error);
 }
 
+irls_status irls_contacts(irls_workspace *workspace, const irls_graph *graph,
+                          const irls_filter *filter, irls_node node, irls_edges *edges, bool *exact,
+                          irls_error *error)
+{
+    enum { MOST_RECORDS = 1 << 24 };
+    TRY(irls_filter_check(graph, filter, error));
+    if (node >= graph->header.nodes)
+        return FAIL(error, IRLS_BAD_QUERY, "the graph has no node %u", node);
+    *edges = graph_edges(graph, node);
+    *exact = true;
+    if (!filter_is_set(filter))
+        return IRLS_OK;
+    arena_reset(&workspace->memory);
+    uint32_t room = records_row_room(graph, node, MOST_RECORDS);
+    irls_node *neighbours = ARENA_NEW(&workspace->memory, irls_node, room);
+    double *weights = ARENA_NEW(&workspace->memory, double, room);
+    if (!neighbours || !weights)
+        return FAIL_MEMORY(error);
+    *edges = (irls_edges){
+        records_filter_row(graph, filter, node, MOST_RECORDS, neighbours, weights, exact),
+        neighbours, weights, 1};
+    return irls_graph_is_damaged(graph) ? FAIL(error, IRLS_BAD_GRAPH, "the graph file is damaged")
+                                        : IRLS_OK;
+}
+
 irls_status irls_explain(irls_workspace *workspace, const irls_graph *graph,
                          const irls_query *query, const irls_answer *answer, irls_node node,
                          irls_evidence evidence[IRLS_MAX_LAYERS], irls_error *error)
@@ -162,6 +193,7 @@ irls_status irls_explain(irls_workspace *workspace, const irls_graph *graph,
     if (node >= graph->header.nodes)
         return FAIL(error, IRLS_BAD_QUERY, "member: the graph has no node %u", node);
     search job = begin(workspace, graph, query, NULL);
+    job.view->filter = job.view->filter ? &query->filter : NULL; /* the query may be a copy */
     irls_status status = copy_sorted(&job, query->seeds, query->seed_count, &job.seeds);
     for (uint32_t i = 0; i < answer->layer_count && status == IRLS_OK; i++)
         status = explain_layer(&job, &answer->layers[i], node, &evidence[i]);

@@ -134,6 +134,9 @@ irls_status irls_query_check(const irls_graph *graph, const irls_query *query, i
         return FAIL(error, IRLS_BAD_QUERY, "layers must be 1 to %d, or auto", IRLS_MAX_LAYERS);
     for (size_t i = 0; i < COUNT_OF(params); i++)
         TRY(check_param(&params[i], irls_param_get(&query->params, &params[i]), error));
+    TRY(irls_filter_check(graph, &query->filter, error));
+    if (query->activity && graph->record_count == 0)
+        return FAIL(error, IRLS_BAD_QUERY, "include=activity: " NO_RECORDS);
     TRY(check_nodes(graph, query, error));
     return check_sizes(query, error);
 }

@@ -143,7 +143,7 @@ irls_status sample_take(search *job, sample *taken)
     TRY(subgraph_induce(job, &taken->map, walk.hub_degree, &taken->matrix));
     uint64_t entries = (uint64_t)taken->matrix->p[kept.size];
     taken->seed_count = job->seeds.size;
-    taken->loop_weight = job->graph->weights ? order_typical(taken->matrix->x, entries) : 1;
+    taken->loop_weight = job->view->totals.weighted ? order_typical(taken->matrix->x, entries) : 1;
     job->answer->sample_nodes = kept.size;
     job->answer->sample_edges = entries / 2;
     return IRLS_OK;

@@ -45,7 +45,7 @@ static inline uint32_t search_hub_degree(const search *job)
 /* A weight as the sample holds it. The paper's methods take weights at face value. */
 static inline double search_weight(const search *job, double weight)
 {
-    if (!job->graph->weights)
+    if (!job->view->totals.weighted)
         return 1;
     return job->query->method == IRLS_METHOD_IRLS ? view_damped(job->view, weight)
                                                   : view_relative(job->view, weight);

@@ -1,10 +1,11 @@
-/* The graph as one query sees it: without the excluded nodes, in degrees and totals too. Every
+/* The graph as one query sees it: without the excluded nodes and the records that its filter
+ * leaves out, in degrees and totals too. Every
  * method reads edges through here. */
 #ifndef IRLS_VIEW_H
 #define IRLS_VIEW_H
 
 #include "base/order.h"
-#include "graph/graph.h"
+#include "graph/records.h"
 #include "sample/node_map.h"
 
 /* Nodes of the graph, or of a sample. */
@@ -16,49 +17,68 @@ typedef struct {
 /* Tests run on all edges, on those above the typical weight, and on those far above it. */
 enum { WEIGHT_LEVELS = 3 };
 
+/* Exact, but for a filter on a large graph. */
 typedef struct {
-    const irls_graph *graph;
-    node_set excluded; /* ascending */
     double nodes, total_weight;
     double arcs;                        /* each edge twice */
-    double level_shares[WEIGHT_LEVELS]; /* of the edges; estimated */
-    double unit; /* the geometric mean weight, in the file's typical weights */
+    double level_shares[WEIGHT_LEVELS]; /* of the edges; always estimated */
+    double typical_weight;
+    double unit; /* the geometric mean weight, in typical weights */
     double mean_damped;
+    bool weighted, exact;
+} view_totals;
+
+typedef struct {
+    const irls_graph *graph;
+    node_set excluded;         /* ascending */
+    const irls_filter *filter; /* NULL if there is none */
+    uint64_t key[2];           /* equal for equal views, and 0 while the totals are not known */
+    view_totals totals;
     arena *memory;      /* outlives every mark of the query's own arena */
-    node_map trimmed;   /* the nodes whose rows had to be copied, */
-    irls_edges *rows;   /* and the copies */
+    node_map trimmed;   /* the nodes whose rows had to be worked out, */
+    irls_edges *rows;   /* and those rows; without `neighbours` if only the degree was needed */
+    bool rows_exact;    /* none had so many records that they were sampled */
     bool out_of_memory; /* a row could not be copied, so the answer is void */
 } graph_view;
 
-bool view_open(graph_view *view, const irls_graph *graph, node_set excluded, arena *memory);
+/* The view must be all zero or have been opened before. It then keeps the totals of an equal one.
+ */
+bool view_open(graph_view *view, const irls_graph *graph, node_set excluded,
+               const irls_filter *filter, arena *memory);
 
-irls_edges view_trim(graph_view *view, irls_node node, irls_edges whole);
-uint32_t view_count_excluded(const graph_view *view, const irls_edges *whole);
+/* The same without the totals, for work that reads only rows. */
+bool view_open_rows(graph_view *view, const irls_graph *graph, node_set excluded,
+                    const irls_filter *filter, arena *memory);
+
+/* A node's row in `memory`, worked out anew. */
+irls_edges view_make_row(graph_view *view, irls_node node, arena *memory);
+irls_edges view_trimmed_row(graph_view *view, irls_node node);
+uint32_t view_trimmed_degree(graph_view *view, irls_node node);
 
 /* Only the row of a vast hub may still list an excluded node. */
 static inline irls_edges view_edges(graph_view *view, irls_node node)
 {
-    irls_edges edges = graph_edges(view->graph, node);
-    return view->excluded.size ? view_trim(view, node, edges) : edges;
+    return view->excluded.size || view->filter ? view_trimmed_row(view, node)
+                                               : graph_edges(view->graph, node);
 }
 
-static inline uint32_t view_degree(const graph_view *view, irls_node node)
+static inline uint32_t view_degree(graph_view *view, irls_node node)
 {
-    irls_edges edges = graph_edges(view->graph, node);
-    return edges.degree - (view->excluded.size ? view_count_excluded(view, &edges) : 0);
+    return view->excluded.size || view->filter ? view_trimmed_degree(view, node)
+                                               : graph_edges(view->graph, node).degree;
 }
 
 /* The sum of a node's weights. */
-double view_strength(const graph_view *view, irls_node node);
+double view_strength(graph_view *view, irls_node node);
 
 /* The same of its damped weights, estimated for a node with many. */
 double view_damped_strength(graph_view *view, irls_node node);
 
-/* A weight in units of the file's typical one. Rounding to single precision removes what
+/* A weight in units of the typical one. Rounding to single precision removes what
  * multiplying every weight by a constant does to the last bits. */
 static inline double view_relative(const graph_view *view, double weight)
 {
-    double ratio = weight / view->graph->header.typical_weight;
+    double ratio = weight / view->totals.typical_weight;
     return (float)(ratio < 1e-15 ? 1e-15 : ratio > 1e15 ? 1e15 : ratio);
 }
 
@@ -66,17 +86,17 @@ static inline double view_relative(const graph_view *view, double weight)
 static inline double view_damped(const graph_view *view, double weight)
 {
     enum { MOST = 6 };
-    if (!view->graph->weights)
+    if (!view->totals.weighted)
         return 1;
     double relative = view_relative(view, weight);
-    return MOST * relative / (relative + (MOST - 1) * view->unit);
+    return MOST * relative / (relative + (MOST - 1) * view->totals.unit);
 }
 
 /* The edges of a level weigh more than this. */
 static inline double view_level_bar(const graph_view *view, unsigned level)
 {
     static const double bars[WEIGHT_LEVELS] = {0, 1.001, 4.001};
-    return bars[level] * view->unit * view->graph->header.typical_weight;
+    return bars[level] * view->totals.unit * view->totals.typical_weight;
 }
 
 /* The position of the `index`-th of `taken` evenly spaced items. */

@@ -1,6 +1,7 @@
 /* An answer as JSON. */
 #include "base/base.h"
 #include "wire/describe.h"
+#include "wire/records.h"
 #include "wire/render.h"
 #include "wire/value.h"
 
@@ -134,6 +135,9 @@ static json_t *layer_json(const findings_view *view, uint32_t index)
     object = value_with(object, "traits", traits_json(view->graph, layer));
     object = value_with(object, "overlaps", overlaps_json(view, index));
     object = value_with(object, "members", members_json(view, layer));
+    if (layer->activity)
+        object = value_with(object, "activity",
+                            activity_json(view->graph, layer->activity, view->answer->overall));
     if (view->asked->query.scales)
         object = value_with(object, "scales", scales_json(view->graph, layer));
     return view->asked->include_edges ? value_with(object, "edges", edges_json(view, index))
@@ -176,7 +180,10 @@ json_t *answer_json(const findings_view *view)
     object = value_with(object, "graph", identity_json(graph));
     if (query->profile)
         object = value_with(object, "profile", profile_json(query->profile));
+    object = with_filter(object, graph, &query->filter);
     object = value_with(object, "layers", layers);
+    if (answer->overall)
+        object = value_with(object, "activity", activity_json(graph, answer->overall, NULL));
     if (view->asked->include_edges)
         object = value_with(object, "cross_edges", edges_json(view, ACROSS_LAYERS));
     if (query->scales)

@@ -11,6 +11,23 @@ json_t *identity_json(const irls_graph *graph)
     return value_with(object, "fingerprint", json_string(info->fingerprint));
 }
 
+static json_t *with_records(json_t *object, const irls_graph *graph)
+{
+    const irls_graph_info *info = irls_graph_describe(graph);
+    json_t *kinds = json_array(), *counts = json_array(), *span = json_null();
+    for (uint32_t kind = 1; kind <= info->kinds; kind++) {
+        uint64_t records = 0;
+        kinds = value_append(kinds, value_text(irls_graph_kind(graph, kind, &records)));
+        counts = value_append(counts, value_count(records));
+    }
+    if (info->first_time != IRLS_NO_TIME)
+        span = value_with(value_with(json_object(), "first", value_time(info->first_time)), "last",
+                          value_time(info->last_time));
+    object = value_with(object, "records", value_count(info->records));
+    object = value_with(value_with(object, "kinds", kinds), "records_by_kind", counts);
+    return value_with(object, "span", span);
+}
+
 json_t *graph_json(const irls_graph *graph)
 {
     const irls_graph_info *info = irls_graph_describe(graph);
@@ -21,7 +38,7 @@ json_t *graph_json(const irls_graph *graph)
     object = value_with(object, "edges", value_count(info->edges));
     object = value_with(object, "total_weight", json_real(info->total_weight));
     object = value_with(object, "weighted", json_boolean(info->weighted));
-    object = value_with(object, "attributes", attributes);
+    object = with_records(value_with(object, "attributes", attributes), graph);
     object = value_with(object, "format_version", value_count(info->format_version));
     return value_with(object, "file_bytes", value_count(info->file_bytes));
 }

@@ -103,7 +103,8 @@ static bool add_once(json_t *object, const char *name, const char *text, bool nu
 bool request_add_text(json_t *fields, const irls_graph *graph, const char *name, const char *text,
                       problem *failure)
 {
-    static const char *const lists[] = {"seed", "seeds", "exclude", "include", "sizes", NULL};
+    static const char *const lists[] = {"seed",  "seeds", "exclude", "include",
+                                        "sizes", "kinds", NULL};
     static const char *const numbers[] = {"layers", "sizes", "timeout_ms", "limit", "offset", NULL};
     bool numeric = is_one_of(name, numbers);
     if (!strcmp(name, "params"))
@@ -117,7 +118,8 @@ bool request_add_text(json_t *fields, const irls_graph *graph, const char *name,
     irls_node node;
     bool is_seed = !strcmp(name, "seed");
     bool holds_ids = !strcmp(name, "seeds") || !strcmp(name, "exclude");
-    bool whole = is_seed || (holds_ids && irls_graph_find(graph, text, &node));
+    bool whole = is_seed || (holds_ids && irls_graph_find(graph, text, &node)) ||
+                 (!strcmp(name, "kinds") && irls_filter_add_kind(graph, &(irls_filter){0}, text));
     json_t *list = child(fields, is_seed ? "seeds" : name, json_array);
     return (!text[0] && !whole && list) ||
            add_items(list, text, whole ? "" : ",", numeric, failure);

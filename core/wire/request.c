@@ -1,5 +1,7 @@
 #include "wire/request.h"
 
+#include "wire/records.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -164,9 +166,11 @@ static bool read_include(parser *state, json_t *list)
             state->parsed->include_attributes = true;
         else if (is_word(item, "scales"))
             state->parsed->query.scales = true;
+        else if (is_word(item, "activity"))
+            state->parsed->query.activity = true;
         else
             return REFUSE(state->failure, PROBLEM_BAD_FIELD,
-                          "include may list edges, attributes and scales");
+                          "include may list edges, attributes, scales and activity");
     }
     return true;
 }
@@ -197,15 +201,25 @@ static bool read_exclude(parser *state, json_t *list)
 }
 
 /* Read in this order: the method sets the defaults, sizes imply a count of layers, and a malformed
- * request is refused as such before any id is looked up. */
+ * request is refused as such before any id is looked up. The filter's fields are read together. */
 static const struct {
     const char *name;
     bool (*read)(parser *state, json_t *value);
 } known_fields[] = {
-    {"method", read_method},   {"sizes", read_sizes},        {"layers", read_layers},
-    {"params", read_params},   {"timeout_ms", read_timeout}, {"format", read_format},
-    {"include", read_include}, {"case", read_case},          {"seed", read_seed},
-    {"seeds", read_seeds},     {"exclude", read_exclude},
+    {"method", read_method},
+    {"sizes", read_sizes},
+    {"layers", read_layers},
+    {"params", read_params},
+    {"timeout_ms", read_timeout},
+    {"format", read_format},
+    {"include", read_include},
+    {"case", read_case},
+    {"seed", read_seed},
+    {"seeds", read_seeds},
+    {"exclude", read_exclude},
+    {"from", NULL},
+    {"to", NULL},
+    {"kinds", NULL},
 };
 
 enum { FIELD_COUNT = sizeof known_fields / sizeof *known_fields };
@@ -239,14 +253,15 @@ bool request_parse(json_t *fields, const irls_graph *graph, const irls_profile *
     parser state = {graph, parsed, failure};
     for (size_t i = 0; i < FIELD_COUNT; i++) {
         json_t *value = json_object_get(fields, known_fields[i].name);
-        if (value && !known_fields[i].read(&state, value))
+        if (value && known_fields[i].read && !known_fields[i].read(&state, value))
             return false;
     }
     parsed->query.profile = parsed->query.method == IRLS_METHOD_IRLS ? profile : NULL;
     parsed->query.seeds = parsed->seeds;
     parsed->query.excluded = parsed->excluded;
     irls_error error;
-    return problem_check(failure, irls_query_check(graph, &parsed->query, &error), &error);
+    return filter_parse(fields, graph, &parsed->query.filter, failure) &&
+           problem_check(failure, irls_query_check(graph, &parsed->query, &error), &error);
 }
 
 bool request_is_json(const request *parsed, problem *failure)
@@ -267,10 +282,18 @@ bool request_key(const irls_graph *graph, const request *parsed, buffer *key)
                               parsed->include_edges,
                               parsed->include_attributes,
                               query->scales,
-                              query->profile != NULL};
+                              query->profile != NULL,
+                              query->activity,
+                              query->filter.has_from,
+                              query->filter.has_to,
+                              query->filter.has_kinds,
+                              (size_t)query->filter.from,
+                              (size_t)query->filter.to};
     bool ok = buffer_append(key, info->fingerprint, sizeof info->fingerprint) &&
               buffer_append(key, info->name, strlen(info->name) + 1) &&
               buffer_append(key, scalars, sizeof scalars) &&
+              buffer_append(key, query->filter.kinds,
+                            query->filter.has_kinds * sizeof query->filter.kinds) &&
               buffer_append(key, query->sizes, sizeof query->sizes) &&
               buffer_append(key, query->seeds, query->seed_count * sizeof(irls_node)) &&
               buffer_append(key, query->excluded, query->excluded_count * sizeof(irls_node));

@@ -4,8 +4,8 @@
 
 #include <stdlib.h>
 
-static bool list_edges(roster *people, const irls_graph *graph, const irls_node *nodes,
-                       problem *failure)
+static bool list_edges(roster *people, const irls_graph *graph, const irls_filter *filter,
+                       const irls_node *nodes, problem *failure)
 {
     for (size_t i = 0; i < people->count; i++) {
         irls_edges edges = irls_graph_edges(graph, nodes[i]);
@@ -22,8 +22,11 @@ static bool list_edges(roster *people, const irls_graph *graph, const irls_node 
                                         edges.neighbours[position]);
                 continue;
             }
-            roster_edge edge = {&people->entries[i], &people->entries[other++],
-                                irls_edge_weight(&edges, (uint32_t)position)};
+            roster_edge edge = {
+                &people->entries[i], &people->entries[other++],
+                irls_graph_weight(graph, filter, nodes[i], edges.neighbours[position])};
+            if (edge.weight == 0)
+                continue;
             if (roster_edge_at(people, MAX_ANSWER_EDGES - 1))
                 return REFUSE(failure, PROBLEM_BAD_FIELD,
                               "the layers have more than %d edges; lower params.max_size, or do "
@@ -71,7 +74,7 @@ bool roster_build(roster *people, const irls_graph *graph, const irls_query *que
     bool ok = (people->entries && nodes) || REFUSE_MEMORY(failure);
     if (ok)
         fill(people, nodes, query, answer, with_wider);
-    ok = ok && (!with_edges || list_edges(people, graph, nodes, failure));
+    ok = ok && (!with_edges || list_edges(people, graph, &query->filter, nodes, failure));
     free(nodes);
     return ok;
 }

@@ -1,5 +1,7 @@
 #include "wire/value.h"
 
+#include "irls.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -94,4 +96,9 @@ char *value_dump(const json_t *value)
 char *value_dump_ascii(const json_t *value)
 {
     return dump_line(value, JSON_ENSURE_ASCII);
+}
+
+json_t *value_time(int64_t time)
+{
+    return time == IRLS_NO_TIME ? json_null() : json_string(irls_time_format(time).text);
 }

@@ -12,6 +12,8 @@ json_t *value_append(json_t *array, json_t *item);
 /* A string, with '?' for each byte that is not UTF-8. */
 json_t *value_text(const char *text);
 json_t *value_count(uint64_t count);
+/* ISO 8601 in UTC, or null for IRLS_NO_TIME. */
+json_t *value_time(int64_t time);
 /* A number rounded to so many significant digits. */
 json_t *value_rounded(double number, int digits);
 

@@ -1,6 +1,7 @@
 /* /v1/explain: why a node is, or is not, in each layer of a query's answer. */
 #include "routes/routes.h"
 #include "wire/describe.h"
+#include "wire/records.h"
 #include "wire/value.h"
 
 enum { DIGITS = 4 };
@@ -78,13 +79,23 @@ static void explain(exchange *call, irls_workspace *workspace)
     json_t *layers = json_array();
     for (uint32_t i = 0; i < answer.layer_count; i++)
         layers = value_append(layers, evidence_json(call, &answer, i, &evidence[i]));
-    json_t *member = value_with(node_json(graph, call->member), "degree",
-                                value_count(irls_graph_edges(graph, call->member).degree));
+    /* This ends the answer, which is by now in `layers`. */
+    irls_edges edges;
+    if (!problem_check(&call->failure,
+                       irls_contacts(workspace, graph, &call->asked.query.filter, call->member,
+                                     &edges, &(bool){0}, &error),
+                       &error)) {
+        json_decref(layers);
+        return;
+    }
+    json_t *member =
+        value_with(node_json(graph, call->member), "degree", value_count(edges.degree));
     member = value_with(member, "attributes", attributes_json(graph, call->member));
     json_t *object = value_with(json_object(), "seeds",
                                 ids_json(graph, call->asked.seeds, call->asked.query.seed_count));
     object = value_with(object, "member", member);
     object = value_with(object, "graph", identity_json(graph));
+    object = with_filter(object, graph, &call->asked.query.filter);
     if (call->asked.query.profile)
         object = value_with(object, "profile", profile_json(call->asked.query.profile));
     exchange_reply_json(call, value_with(object, "layers", layers));

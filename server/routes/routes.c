@@ -34,6 +34,8 @@ static const route routes[] = {
     {"/v1/communities", handle_communities, ROUTE_GET | ROUTE_POST | ROUTE_READS_GRAPH},
     {"/v1/explain", handle_explain, ROUTE_GET | ROUTE_POST | ROUTE_READS_GRAPH},
     {"/v1/batch", handle_batch, ROUTE_POST | ROUTE_READS_GRAPH},
+    {"/v1/links", handle_links, ROUTE_GET | ROUTE_READS_GRAPH},
+    {"/v1/activity", handle_activity, ROUTE_GET | ROUTE_READS_GRAPH},
     {"/v1/nodes", handle_search, ROUTE_GET | ROUTE_READS_GRAPH},
     {"/v1/nodes/{id}", handle_node, ROUTE_GET | ROUTE_READS_GRAPH},
 };

@@ -45,7 +45,7 @@ static void group_equals_counting_afresh(void **state)
     irls_graph *graph = generated_graph("SynL2_3", 20000);
     job->graph = graph;
     job->view = &(graph_view){0};
-    assert_true(view_open(job->view, graph, (node_set){0}, job->memory));
+    assert_true(view_open(job->view, graph, (node_set){0}, NULL, job->memory));
     group_links group;
     assert_ok(group_init(job, &group));
     assert_ok(group_start(&group, (node_set){(uint32_t[]){5, 6, 7, 6}, 4}, NULL));

@@ -95,7 +95,7 @@ static void rewiring_survives_every_failed_allocation(void **state)
     job->view = &(graph_view){0};
     job->rewirings = &(rewirings){0};
     arena lasting = {0};
-    assert_true(view_open(job->view, graph, (node_set){0}, &lasting));
+    assert_true(view_open(job->view, graph, (node_set){0}, NULL, &lasting));
     double p = 0;
     irls_status status = IRLS_NO_MEMORY;
     for (doomed = 0; status == IRLS_NO_MEMORY; doomed++) {

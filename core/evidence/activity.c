@@ -1,0 +1,141 @@
+#include "evidence/activity.h"
+
+#include "base/calendar.h"
+#include "graph/records.h"
+
+enum {
+    COUNTED_OVERALL = 1 << 17, /* a graph with more records is probed */
+    PROBES = 4096,
+    COUNTED_IN_LAYER = 1 << 20,
+    LEAST_PER_PAIR = 8,
+    THURSDAY = 3 /* 1 January 1970 */
+};
+
+/* Bins of a round length that cover the graph's span, as far as the filter leaves it. */
+static void lay_out_bins(const irls_graph *graph, const irls_filter *filter,
+                         irls_activity *activity)
+{
+    static const int64_t minutes[] = {1,   5,   15,   30,   60,         180,
+                                      360, 720, 1440, 2880, 7 * 1440LL, 14 * 1440LL};
+    int64_t first = graph->info.first_time, last = graph->info.last_time;
+    first = filter->has_from ? MAX(first, filter->from) : first;
+    last = filter->has_to && filter->to > INT64_MIN ? MIN(last, filter->to - 1) : last;
+    *activity =
+        (irls_activity){.exact = true, .first_time = IRLS_NO_TIME, .last_time = IRLS_NO_TIME};
+    if (graph->info.first_time == IRLS_NO_TIME || first > last)
+        return;
+    for (size_t i = 0; i == 0 || activity->bin_count > IRLS_MAX_BINS; i++) {
+        activity->bin_ms = i < COUNT_OF(minutes) ? 60000 * minutes[i] : 2 * activity->bin_ms;
+        activity->bins_start = floor_divide(first, activity->bin_ms) * activity->bin_ms;
+        activity->bin_count =
+            (uint32_t)MIN((last - activity->bins_start) / activity->bin_ms + 1, IRLS_MAX_BINS + 1);
+    }
+}
+
+static void count_record(irls_activity *activity, stamp bits, double stands_for)
+{
+    activity->records += stands_for;
+    activity->by_kind[stamp_kind(bits)] += stands_for;
+    int64_t time = stamp_time(bits);
+    if (time == IRLS_NO_TIME || activity->bin_count == 0)
+        return;
+    activity->first_time =
+        activity->first_time == IRLS_NO_TIME ? time : MIN(activity->first_time, time);
+    activity->last_time = MAX(activity->last_time, time);
+    int64_t day = floor_divide(time, MS_PER_DAY),
+            bin = (time - activity->bins_start) / activity->bin_ms;
+    activity->by_bin[MIN(MAX(bin, 0), activity->bin_count - 1)] += stands_for;
+    activity->by_weekday[((day + THURSDAY) % 7 + 7) % 7] += stands_for;
+    activity->by_hour[(time - day * MS_PER_DAY) / MS_PER_HOUR] += stands_for;
+}
+
+/* Returns how many records it saw that pass. */
+static double count_overall(const irls_graph *graph, const irls_filter *filter,
+                            irls_activity *activity)
+{
+    lay_out_bins(graph, filter, activity);
+    uint64_t count = graph->record_count, taken = count <= COUNTED_OVERALL ? count : PROBES;
+    activity->exact = taken == count;
+    /* At random, since even steps could fall in with the records' own rhythm. */
+    random_source random = {0};
+    double stands_for = (double)count / (double)taken / 2;
+    for (uint64_t i = 0; i < taken; i++) {
+        stamp bits = record_stamp(graph, activity->exact ? i : random_bits(&random) % count);
+        if (filter_passes(filter, bits))
+            count_record(activity, bits, stands_for);
+    }
+    return activity->exact ? activity->records : activity->records / stands_for;
+}
+
+irls_status irls_graph_activity(const irls_graph *graph, const irls_filter *filter,
+                                irls_activity *activity, irls_error *error)
+{
+    if (graph->record_count == 0)
+        return FAIL(error, IRLS_BAD_QUERY, "activity: " NO_RECORDS);
+    TRY(irls_filter_check(graph, filter, error));
+    count_overall(graph, filter, activity);
+    return IRLS_OK;
+}
+
+/* Returns what the pair adds to the layer's records. */
+static double count_pair(const search *job, irls_node a, irls_node b, uint64_t most,
+                         irls_activity *activity)
+{
+    const irls_filter *filter = &job->query->filter;
+    record_range range = records_between(job->graph, filter, a, b);
+    uint64_t count = range.end - range.first, taken = MIN(count, most);
+    double before = activity->records;
+    activity->exact &= taken == count;
+    for (uint64_t i = 0; i < taken; i++) {
+        stamp bits =
+            record_stamp(job->graph, range.first + (taken > 1 ? i * (count - 1) / (taken - 1) : 0));
+        if (filter_passes(filter, bits))
+            count_record(activity, bits, (double)count / (double)taken);
+    }
+    return activity->records - before;
+}
+
+static irls_status describe_layer(search *job, irls_layer *layer, const irls_activity *overall,
+                                  double probes)
+{
+    irls_activity *activity = ARENA_NEW(job->memory, irls_activity, 1);
+    node_set members = {ARENA_NEW(job->memory, uint32_t, layer->size), layer->size};
+    if (!activity || !members.nodes)
+        return IRLS_NO_MEMORY;
+    uint64_t arcs = 1;
+    for (uint32_t i = 0; i < layer->size; i++) {
+        members.nodes[i] = layer->members[i].node;
+        arcs += layer->members[i].links;
+    }
+    order_ascending(members.nodes, members.size);
+    lay_out_bins(job->graph, &job->query->filter, activity);
+    double squares = 0;
+    for (uint32_t i = 0; i < members.size; i++) {
+        TRY(search_poll(job));
+        irls_edges edges = view_edges(job->view, members.nodes[i]);
+        for (uint32_t j = i + 1; j < members.size; j++)
+            if (order_contains(edges.neighbours, edges.degree, members.nodes[j]))
+                squares +=
+                    pow(count_pair(job, members.nodes[i], members.nodes[j],
+                                   MAX(2 * COUNTED_IN_LAYER / arcs, LEAST_PER_PAIR), activity),
+                        2);
+    }
+    /* One pair's records come in bursts, so the evidence is that of the pairs: Kish's effective
+     * number. */
+    if (squares > 0)
+        find_patterns(activity, activity->records * activity->records / squares, overall, probes);
+    layer->activity = activity;
+    return IRLS_OK;
+}
+
+irls_status describe_activity(search *job)
+{
+    irls_activity *overall = ARENA_NEW(job->memory, irls_activity, 1);
+    if (!overall)
+        return IRLS_NO_MEMORY;
+    double probes = count_overall(job->graph, &job->query->filter, overall);
+    for (uint32_t i = 0; i < job->answer->layer_count; i++)
+        TRY(describe_layer(job, &job->answer->layers[i], overall, probes));
+    job->answer->overall = overall;
+    return IRLS_OK;
+}

@@ -1,0 +1,13 @@
+/* When and how a layer's members deal with each other, against the graph as a whole. */
+#ifndef IRLS_ACTIVITY_H
+#define IRLS_ACTIVITY_H
+
+#include "sample/search.h"
+
+/* Sets the activity of each layer of the answer. */
+irls_status describe_activity(search *job);
+
+/* The patterns of `own`, whose records amount to so many independent pairs. */
+void find_patterns(irls_activity *own, double pairs, const irls_activity *overall, double probes);
+
+#endif

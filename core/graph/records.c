@@ -1,0 +1,237 @@
+#include "graph/records.h"
+
+#include "base/base.h"
+#include "base/order.h"
+
+enum { SAMPLED_PER_ARC = 32, WEIGHED_OF_PAIR = 1 << 16, LINKS_EXAMINED = 1 << 24 };
+
+/* The last entry of the index that lies before the arc. Records are spread evenly enough for a
+ * guess and a gallop to touch fewer pages than halving does. */
+static uint64_t find_block(const irls_graph *graph, uint64_t arc)
+{
+    const uint64_t *arcs = graph->record_arcs;
+    uint64_t blocks = format_index_entries(graph->record_count);
+    uint64_t low =
+                 MIN((uint64_t)((double)arc / (2.0 * (double)graph->header.edges) * (double)blocks),
+                     blocks - 1),
+             high = low + 1;
+    for (uint64_t step = 8; low > 0 && arcs[low] >= arc; step *= 4) {
+        high = low;
+        low -= MIN(step, low);
+    }
+    for (uint64_t step = 8; high < blocks && arcs[high] < arc; step *= 4) {
+        low = high;
+        high = MIN(high + step, blocks);
+    }
+    while (high - low > 1) {
+        uint64_t middle = low + (high - low) / 2;
+        *(arcs[middle] < arc ? &low : &high) = middle;
+    }
+    return low;
+}
+
+uint64_t records_seek(const irls_graph *graph, uint64_t arc)
+{
+    if (arc == 0 || arc >= 2 * graph->header.edges)
+        return arc ? graph->record_count : 0;
+    uint64_t block = find_block(graph, arc), reached = graph->record_arcs[block];
+    uint64_t record = block * FORMAT_INDEX_STEP,
+             last = MIN(record + FORMAT_INDEX_STEP, graph->record_count - 1);
+    while (reached < arc && record < last)
+        reached += graph->stamps[STAMP_BYTES * ++record] & STAMP_OPENS_ARC;
+    if (reached != arc)
+        graph_mark_damaged(graph);
+    return record;
+}
+
+/* The first record at that time or later, or without any. */
+static uint64_t first_from(const irls_graph *graph, record_range range, int64_t time)
+{
+    while (range.first < range.end) {
+        uint64_t middle = range.first + (range.end - range.first) / 2;
+        int64_t found = stamp_time(record_stamp(graph, middle));
+        if (found != IRLS_NO_TIME && found < time)
+            range.first = middle + 1;
+        else
+            range.end = middle;
+    }
+    return range.first;
+}
+
+static record_range records_of_arc(const irls_graph *graph, const irls_filter *filter, uint64_t arc)
+{
+    record_range range = {records_seek(graph, arc), records_seek(graph, arc + 1)};
+    range.end = MAX(range.end, range.first);
+    if (filter->has_from)
+        range.first = first_from(graph, range, filter->from);
+    if (filter->has_from || filter->has_to)
+        range.end = first_from(graph, range, filter->has_to ? filter->to : INT64_MAX);
+    return range;
+}
+
+record_range records_between(const irls_graph *graph, const irls_filter *filter, irls_node a,
+                             irls_node b)
+{
+    irls_edges edges = graph_edges(graph, a);
+    size_t position = order_position(edges.neighbours, edges.degree, b);
+    if (position == edges.degree || edges.neighbours[position] != b || graph->record_count == 0)
+        return (record_range){0};
+    return records_of_arc(graph, filter,
+                          (uint64_t)(edges.neighbours - graph->neighbours) + position);
+}
+
+/* The weight that the records which pass make, judged by at most so many of them; 0 if none does.
+ */
+static double weigh_range(const irls_graph *graph, const irls_filter *filter, record_range range,
+                          uint64_t most)
+{
+    uint64_t count = range.end - range.first, read = MIN(count, most), passed = 0;
+    double weight = 0;
+    for (uint64_t i = 0; i < read; i++) {
+        uint64_t record = range.first + i * count / read;
+        if (filter_passes(filter, record_stamp(graph, record)))
+            weight = merge_weight(graph->summary.duplicates, weight, record_weight(graph, record),
+                                  ++passed);
+    }
+    return read < count && graph->summary.duplicates == IRLS_DUPLICATES_SUM
+               ? weight * (double)count / (double)read
+               : weight;
+}
+
+double irls_graph_weight(const irls_graph *graph, const irls_filter *filter, irls_node a,
+                         irls_node b)
+{
+    irls_edges edges = graph_edges(graph, a);
+    return filter_is_set(filter)
+               ? weigh_range(graph, filter, records_between(graph, filter, a, b), WEIGHED_OF_PAIR)
+               : edges_weight_to(&edges, b);
+}
+
+static uint32_t sample_row(const irls_graph *graph, const irls_filter *filter, irls_edges edges,
+                           uint64_t most, irls_node *neighbours, double *weights)
+{
+    uint64_t taken = MIN(edges.degree, most / SAMPLED_PER_ARC),
+             first_arc = (uint64_t)(edges.neighbours - graph->neighbours);
+    uint32_t degree = 0;
+    for (uint64_t i = 0; i < taken; i++) {
+        uint64_t position = i * edges.degree / taken;
+        double weight = weigh_range(
+            graph, filter, records_of_arc(graph, filter, first_arc + position), most / taken);
+        if (weight > 0 && neighbours) {
+            neighbours[degree] = edges.neighbours[position];
+            weights[degree] = weight;
+        }
+        degree += weight > 0;
+    }
+    return degree;
+}
+
+static uint32_t count_arcs(const irls_graph *graph, const irls_filter *filter, record_range row)
+{
+    uint32_t degree = 0, seen = 0;
+    for (uint64_t record = row.first; record < row.end; record++) {
+        stamp bits = record_stamp(graph, record);
+        uint32_t passes = filter_passes(filter, bits);
+        seen &= ~bits & STAMP_OPENS_ARC;
+        degree += passes & !seen;
+        seen |= passes;
+    }
+    return degree;
+}
+
+uint32_t records_filter_row(const irls_graph *graph, const irls_filter *filter, irls_node node,
+                            uint64_t most, irls_node *neighbours, double *weights, bool *exact)
+{
+    irls_edges edges = graph_edges(graph, node);
+    uint64_t first_arc = (uint64_t)(edges.neighbours - graph->neighbours), passed = 0;
+    record_range row = {records_seek(graph, first_arc),
+                        records_seek(graph, first_arc + edges.degree)};
+    if (row.end - row.first > most) {
+        *exact = false;
+        return sample_row(graph, filter, edges, most, neighbours, weights);
+    }
+    if (!neighbours)
+        return MIN(count_arcs(graph, filter, row), edges.degree);
+    uint32_t degree = 0, opened = 0;
+    double weight = 0;
+    for (uint64_t record = row.first; record < row.end; record++) {
+        stamp bits = record_stamp(graph, record);
+        opened += bits & STAMP_OPENS_ARC;
+        passed = bits & STAMP_OPENS_ARC ? 0 : passed;
+        if (!filter_passes(filter, bits))
+            continue;
+        if (opened - 1 >= edges.degree || !(record_weight(graph, record) > 0)) {
+            graph_mark_damaged(graph);
+            break;
+        }
+        degree += passed == 0;
+        neighbours[degree - 1] = edges.neighbours[opened - 1];
+        weights[degree - 1] = weight =
+            merge_weight(graph->summary.duplicates, weight, record_weight(graph, record), ++passed);
+    }
+    return degree;
+}
+
+const char *irls_graph_kind(const irls_graph *graph, uint32_t kind, uint64_t *records)
+{
+    if (kind == 0 || kind > graph->kinds.count)
+        return NULL;
+    if (records)
+        *records = graph->kind_records[kind - 1];
+    return graph_string(graph, &graph->kinds, kind - 1);
+}
+
+bool irls_filter_add_kind(const irls_graph *graph, irls_filter *filter, const char *name)
+{
+    uint64_t kind = graph_string_position(graph, &graph->kinds, name) + 1;
+    if (kind > graph->kinds.count ||
+        strcmp(graph_string(graph, &graph->kinds, kind - 1), name) != 0)
+        return false;
+    filter->has_kinds = true;
+    filter->kinds[kind / 64] |= UINT64_C(1) << kind % 64;
+    return true;
+}
+
+irls_status irls_filter_check(const irls_graph *graph, const irls_filter *filter, irls_error *error)
+{
+    const char *field = filter->has_from ? "from" : filter->has_to ? "to" : "kinds";
+    if (filter_is_set(filter) && graph->record_count == 0)
+        return FAIL(error, IRLS_BAD_QUERY, "%s: " NO_RECORDS, field);
+    if ((filter->has_from || filter->has_to) && graph->info.first_time == IRLS_NO_TIME)
+        return FAIL(error, IRLS_BAD_QUERY, "%s: the graph's records have no times", field);
+    if (filter->has_from && filter->has_to && filter->from >= filter->to)
+        return FAIL(error, IRLS_BAD_QUERY, "to must be later than from, since it is exclusive");
+    return IRLS_OK;
+}
+
+irls_status irls_graph_links(const irls_graph *graph, const irls_filter *filter, irls_links *page,
+                             irls_error *error)
+{
+    if (graph->record_count == 0)
+        return FAIL(error, IRLS_BAD_QUERY, "links: " NO_RECORDS);
+    TRY(irls_filter_check(graph, filter, error));
+    if (MAX(page->source, page->target) >= graph->header.nodes)
+        return FAIL(error, IRLS_BAD_QUERY, "the graph has no node %u",
+                    MAX(page->source, page->target));
+    irls_node ends[2] = {MIN(page->source, page->target), MAX(page->source, page->target)};
+    record_range range = records_between(graph, filter, ends[0], ends[1]);
+    if (filter->has_kinds && range.end - range.first > LINKS_EXAMINED)
+        return FAIL(error, IRLS_BAD_QUERY,
+                    "kinds: these two have more than %d records; narrow from and to",
+                    LINKS_EXAMINED);
+    page->count = 0;
+    page->total = filter->has_kinds ? 0 : MIN(page->offset, range.end - range.first);
+    for (uint64_t record = range.first + page->total;
+         record < range.end && (filter->has_kinds || page->count < page->limit); record++) {
+        stamp bits = record_stamp(graph, record);
+        bool downward = bits & STAMP_DOWNWARD;
+        if (filter_passes(filter, bits) && page->total++ >= page->offset &&
+            page->count < page->limit)
+            page->records[page->count++] = (irls_record){
+                ends[downward], ends[!downward], stamp_time(bits),
+                irls_graph_kind(graph, stamp_kind(bits), NULL), record_weight(graph, record)};
+    }
+    page->total = filter->has_kinds ? page->total : range.end - range.first;
+    return irls_graph_is_damaged(graph) ? FAIL(error, IRLS_BAD_GRAPH, "the graph file is damaged")
+                                        : IRLS_OK;
+}
