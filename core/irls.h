@@ -247,6 +247,8 @@ typedef enum {
 
 typedef enum { IRLS_HEADER_DETECT, IRLS_HEADER_YES, IRLS_HEADER_NO } irls_header;
 
+typedef enum { IRLS_DATES_DETECT, IRLS_DATES_MDY, IRLS_DATES_DMY } irls_date_order;
+
 /* Whatever is left 0 or NULL is detected. Messages name these by the flags of `irls import`. */
 typedef struct {
     const char *const *paths; /* "-" is standard input */
@@ -272,6 +274,12 @@ typedef struct {
     const char *missing; /* ends to drop, separated by commas; "" for NULL, Unknown and the like */
     bool clean_ids;      /* take ="...", ".0" and no-break spaces off the ids of tables */
     bool dry_run;        /* report, and write nothing; `output` may then be NULL */
+    const char *time, *kind; /* columns. `time` may be those of a date and a time of day: "2,3" */
+    const char *const *kind_names; /* the kind of all rows: one for all paths, or one for each */
+    size_t kind_name_count;
+    const char *timezone; /* of times that name none: Europe/Berlin or +05:30; NULL for UTC */
+    irls_date_order date_order;
+    bool no_records; /* keep only each pair and its weight */
 } irls_import_options;
 
 typedef struct {
@@ -284,10 +292,24 @@ typedef struct {
     uint64_t replaced_values; /* of attributes, by a later and different value */
     char notes[8192];         /* lines that say how each file was read, and "warning:" lines */
     uint64_t missing_ends;    /* dropped by `missing`, and mails without a recipient */
+    uint64_t records;         /* in the file */
+    uint64_t erased;          /* nodes, by an update */
 } irls_import_report;
 
 /* Writes a graph file. On any failure a file already at `output` is left whole. */
 irls_status irls_import(const irls_import_options *options, const char *output,
+                        irls_import_report *report, irls_error *error);
+
+typedef struct {
+    const char *graph_path;
+    irls_import_options import; /* of the files to add, which may be none */
+    const char *const *removed; /* ids to erase, with their records and attributes */
+    size_t removed_count;
+} irls_update_options;
+
+/* Writes what one import of the graph's files and these would, in one pass over the graph. `output`
+ * may be the graph's own path. */
+irls_status irls_update(const irls_update_options *options, const char *output,
                         irls_import_report *report, irls_error *error);
 
 /* ---- Queries ---- */
@@ -496,6 +518,7 @@ typedef struct {
     uint32_t nodes; /* 0 for the network's own size; any other keeps degrees and group sizes */
     uint32_t draw;  /* another draw is another random instance */
     irls_progress progress;
+    bool records; /* as the demo always does, write PREFIX.records.csv: each edge as 3 to 6 rows */
 } irls_generate_options;
 
 /* Writes PREFIX.edges.tsv and PREFIX.truth.csv, and for the demo PREFIX.nodes.csv. */

@@ -20,6 +20,8 @@ static int run(const command *self, int argc, char **argv)
          .number = &options.nodes},
         {"draw", "N", "another random instance (1)", .number = &options.draw},
         {"list", NULL, "name and describe the networks", .on = &list},
+        {"records", NULL, "also write the edges as rows with times and kinds",
+         .on = &options.records},
         {0},
     };
     parse_flags(self, flags, argc, argv);

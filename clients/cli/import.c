@@ -41,7 +41,7 @@ static const char *const duplicate_rules[] = {"sum", "max", "min", "mean", "erro
 
 /* The flags whose text is not itself the option. */
 typedef struct {
-    const char *memory, *separator, *decimal, *duplicates;
+    const char *memory, *separator, *decimal, *duplicates, *date_order;
     bool header, no_header;
 } spelled_options;
 
@@ -59,6 +59,14 @@ static const char *apply(const spelled_options *given, irls_import_options *opti
            strcmp(duplicate_rules[options->duplicates], given->duplicates) != 0)
         if (!duplicate_rules[++options->duplicates])
             return "--duplicates must be sum, max, min, mean or error";
+    if (given->date_order) {
+        options->date_order =
+            !strcasecmp(given->date_order, "mdy") ? IRLS_DATES_MDY : IRLS_DATES_DMY;
+        if (options->date_order == IRLS_DATES_DMY && strcasecmp(given->date_order, "dmy") != 0)
+            return "--date-order must be mdy or dmy";
+    }
+    if (options->no_records && (options->time || options->kind || options->kind_name_count))
+        return "--no-records contradicts --time, --kind and --kind-name";
     if (given->header && given->no_header)
         return "--header and --no-header contradict each other";
     if (options->weight && options->ignore_weights)
@@ -80,6 +88,8 @@ static void print_report(const char *output, const irls_import_report *report, i
     print_message(report->notes);
     fprintf(stderr, "%s: %" PRIu64 " nodes, %" PRIu64 " edges, from %" PRIu64 " rows\n", output,
             report->nodes, report->edges, report->rows + report->skipped_rows);
+    print_count("records kept", report->records);
+    print_count("nodes erased", report->erased);
     if (report->merged)
         fprintf(stderr, "  repeated pairs merged (%s): %" PRIu64 "\n", duplicate_rules[rule],
                 report->merged);
@@ -95,7 +105,8 @@ static int run(const command *self, int argc, char **argv)
     irls_import_options options = {0};
     spelled_options given = {0};
     const char *output = NULL;
-    static flag_list nodes, missing;
+    static flag_list nodes, missing, kind_names, removed;
+    bool is_update = self == &update_command;
     const flag flags[] = {
         {"output", "FILE", "the graph file to write", 'o', .text = &output},
         {"nodes", "FILE", "a table of ids, labels and attributes; may be repeated", .list = &nodes},
@@ -105,6 +116,17 @@ static int run(const command *self, int argc, char **argv)
         {"weight", "COLUMN", "its weight; in GML, GraphML and GEXF, an attribute",
          .text = &options.weight},
         {"no-weights", NULL, "ignore weights: every row counts 1", .on = &options.ignore_weights},
+        {"time", "COLUMN", "when each row happened; or DATE,TIME for two columns",
+         .text = &options.time},
+        {"timezone", "ZONE", "of times without one, such as Europe/Berlin or +05:30 (UTC)",
+         .text = &options.timezone},
+        {"date-order", "ORDER", "mdy or dmy, where dates such as 3/4/2024 do not show it",
+         .text = &given.date_order},
+        {"kind", "COLUMN", "what kind of link each row is", .text = &options.kind},
+        {"kind-name", "NAME", "the kind of all rows; repeat it to name each file's in turn",
+         .list = &kind_names},
+        {"no-records", NULL, "keep no times or kinds, only each pair and its weight",
+         .on = &options.no_records},
         {"source-type", "NAME", "the ends are two kinds of node: this, such as person,",
          .text = &options.source_type},
         {"target-type", "NAME", "and this, such as event", .text = &options.target_type},
@@ -136,15 +158,21 @@ static int run(const command *self, int argc, char **argv)
          .text = &given.memory},
         {"max-expansion", "N", "how many times its size a file may unpack to (250)",
          .number = &options.max_expansion},
+        {is_update ? "remove" : NULL, "ID", "erase this node and all its records; may be repeated",
+         .list = &removed},
         {0},
     };
     parse_flags(self, flags, argc, argv);
+    options.kind_names = kind_names.values;
+    options.kind_name_count = kind_names.count;
     const char *fault =
         output || options.dry_run ? apply(&given, &options) : "name the graph file with -o";
     if (fault)
         return usage_error(self, "%s", fault);
-    options.paths = (const char *const *)argv + optind;
-    options.path_count = (size_t)(argc - optind);
+    options.paths = (const char *const *)argv + optind + is_update;
+    options.path_count = (size_t)(argc - optind - is_update);
+    if (is_update && options.path_count + nodes.count + removed.count == 0)
+        return usage_error(self, "name files to add, --nodes or --remove");
     options.more_nodes_paths = nodes.values;
     options.more_nodes_count = nodes.count;
     char joined[4096] = "";
@@ -158,7 +186,9 @@ static int run(const command *self, int argc, char **argv)
     options.progress = progress_bar();
     irls_import_report report;
     irls_error error;
-    if (irls_import(&options, output, &report, &error) != IRLS_OK)
+    irls_update_options update = {argv[optind], options, removed.values, removed.count};
+    if ((is_update ? irls_update(&update, output, &report, &error)
+                   : irls_import(&options, output, &report, &error)) != IRLS_OK)
         return failure(error.message);
     progress_end();
     print_report(options.dry_run ? "dry run, nothing written" : output, &report,
@@ -173,6 +203,16 @@ const command import_command = {
     "  irls import calls.csv --nodes people.xlsx -o calls.irlg\n"
     "  irls import jan.csv.gz feb.csv.gz --weight duration -o calls.irlg\n"
     "  cut -f 2,3 log.tsv | irls import - -o log.irlg\n",
+    1,
+    INT_MAX,
+    run};
+
+const command update_command = {
+    "update",
+    "GRAPH.irlg NEW-FILES... -o FILE.irlg [--remove ID]",
+    "Add records and attributes to a graph file, or erase someone from it",
+    "  irls update calls.irlg today.csv -o calls.irlg\n"
+    "  irls update calls.irlg --remove 997 -o calls.irlg\n",
     1,
     INT_MAX,
     run};

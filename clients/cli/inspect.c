@@ -18,6 +18,15 @@ static int print_info(const irls_graph *graph, void *as_json)
         fputs(i ? ", " : "", stdout);
         print_text(irls_graph_attribute_name(graph, i));
     }
+    if (info->records)
+        printf("\nrecords       %" PRIu64, info->records);
+    if (info->first_time != IRLS_NO_TIME)
+        printf(", from %s to %s", irls_time_format(info->first_time).text,
+               irls_time_format(info->last_time).text);
+    for (uint32_t kind = 1; kind <= info->kinds; kind++) {
+        fputs(kind > 1 ? ", " : "\nkinds         ", stdout);
+        print_text(irls_graph_kind(graph, kind, NULL));
+    }
     printf("\nfile          %" PRIu64 " bytes, format version %u\n", info->file_bytes,
            info->format_version);
     printf("fingerprint   %s\n", info->fingerprint);

@@ -2,6 +2,7 @@
  * the pair, so an edge that two layers share is written once without remembering any edge. */
 #include "base/arena.h"
 #include "base/base.h"
+#include "base/calendar.h"
 #include "base/file.h"
 #include "base/random.h"
 #include "bench/networks.h"
@@ -29,6 +30,7 @@ typedef struct {
     random_source random;
     const irls_progress *progress;
     FILE *out;
+    bool as_records; /* write each edge as several rows with a time and a kind */
 } generator;
 
 /* Labels the first `members` of the shuffled nodes. */
@@ -118,15 +120,48 @@ static void write_id(const generator *job, uint32_t node)
     fwrite_unlocked(first, 1, (size_t)(digits + sizeof digits - first), job->out);
 }
 
-static void write_edge(generator *job, uint32_t a, uint32_t b)
+/* Thirteen weeks from Monday, 1 January 2024. Colleagues mail and call in office hours, a ring
+ * pays and calls on Saturday nights, and all others call or text at any time of day. */
+static void write_records(generator *job, uint32_t a, uint32_t b, uint32_t layer)
 {
+    static const struct {
+        const char *kinds[2];
+        uint32_t first_day, days, first_hour, hours;
+    } habits[] = {{{"mail", "call"}, 0, 5, 8, 10},
+                  {{"payment", "call"}, 5, 1, 20, 4},
+                  {{"text", "call"}, 0, 7, 7, 16}};
+    const int64_t start = 19723 * MS_PER_DAY;
+    /* A source of its own, so that the edges are those of the plain list. */
+    random_source own = {random_mix(job->salt ^ ((uint64_t)a << 32 | b))};
+    for (uint32_t left = 3 + random_below(&own, 4); left > 0; left--) {
+        size_t habit = layer < job->layer_count && random_below(&own, 10) > 0 ? MIN(layer, 1) : 2;
+        uint32_t day = 7 * random_below(&own, 13) + habits[habit].first_day +
+                       random_below(&own, habits[habit].days);
+        uint32_t second =
+            3600 * habits[habit].first_hour + random_below(&own, 3600 * habits[habit].hours);
+        bool outward = random_below(&own, 2);
+        write_id(job, outward ? a : b);
+        putc_unlocked(',', job->out);
+        write_id(job, outward ? b : a);
+        fprintf(job->out, ",%s,%s\n",
+                irls_time_format(start + day * MS_PER_DAY + second * 1000LL).text,
+                habits[habit].kinds[random_below(&own, 2)]);
+    }
+}
+
+static void write_edge(generator *job, uint32_t a, uint32_t b, uint32_t layer)
+{
+    job->edges++;
+    if (job->as_records) {
+        write_records(job, a, b, layer);
+        return;
+    }
     write_id(job, a);
     putc_unlocked('\t', job->out);
     write_id(job, b);
     if (job->recipe->count_weights)
         fprintf(job->out, "\t%.0f", floor(pow(1 - random_unit(&job->random), -1 / WEIGHT_TAIL)));
     putc_unlocked('\n', job->out);
-    job->edges++;
 }
 
 /* Miller and Hagberg's skipping: the chance only falls along the row, so jump by the last chance
@@ -143,19 +178,22 @@ static void write_noise(generator *job, uint32_t node)
         double chance = MIN(scale * job->activity[other], 1);
         if (random_unit(&job->random) * bound < chance &&
             linking_layer(job, node, other) == job->layer_count)
-            write_edge(job, node, other);
+            write_edge(job, node, other, job->layer_count);
         bound = chance;
     }
 }
 
 static void write_edges(generator *job)
 {
+    job->edges = 0;
+    if (job->as_records)
+        fputs("source,target,time,kind\n", job->out);
     for (uint32_t node = 0; node < job->nodes && !ferror(job->out); node++) {
         for (uint32_t i = 0; i < job->layer_count; i++) {
             const uint32_t *next = job->layers[i].next;
             for (uint32_t other = next[node]; other != NO_NODE; other = next[other])
                 if (linking_layer(job, node, other) == i)
-                    write_edge(job, node, other);
+                    write_edge(job, node, other, i);
         }
         write_noise(job, node);
         if (node % 1024 == 0 || node + 1 == job->nodes)
@@ -214,6 +252,11 @@ static irls_status write_network(generator *job, arena *memory, const char *pref
 {
     if (!plant(job, memory))
         return FAIL_MEMORY(error);
+    random_source start = job->random;
+    if (job->as_records)
+        TRY(write_file(job, prefix, ".records.csv", write_edges, error));
+    job->as_records = false;
+    job->random = start;
     TRY(write_file(job, prefix, ".edges.tsv", write_edges, error));
     TRY(write_file(job, prefix, ".truth.csv", write_truth, error));
     return job->recipe->is_town ? write_file(job, prefix, ".nodes.csv", write_people, error)
@@ -229,7 +272,8 @@ irls_status irls_generate(const irls_generate_options *options, const char *pref
     generator job = {.recipe = recipe,
                      .nodes = options->nodes ? options->nodes : recipe->nodes,
                      .random = {random_mix(options->draw)},
-                     .progress = &options->progress};
+                     .progress = &options->progress,
+                     .as_records = recipe->is_town || options->records};
     if (job.nodes < LEAST_NODES || job.nodes == NO_NODE)
         return FAIL(error, IRLS_BAD_INPUT, "a network has from %d to %u nodes", LEAST_NODES,
                     NO_NODE - 1);

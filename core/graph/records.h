@@ -42,9 +42,10 @@ static inline bool filter_passes(const irls_filter *filter, stamp bits)
 {
     int64_t time = stamp_time(bits);
     uint32_t kind = stamp_kind(bits);
-    return (!filter->has_from | (time >= filter->from)) &
-           (!filter->has_to | ((time < filter->to) & (time != IRLS_NO_TIME))) &
-           (!filter->has_kinds | (filter->kinds[kind / 64] >> kind % 64 & 1));
+    bool is_early = filter->has_from & (time < filter->from);
+    bool is_late = filter->has_to & ((time >= filter->to) | (time == IRLS_NO_TIME));
+    bool is_other = filter->has_kinds & ~filter->kinds[kind / 64] >> kind % 64;
+    return !(is_early | is_late | is_other);
 }
 
 /* A node's edges as the records that pass would make them. Beyond `most` records it is a sample,

@@ -1,11 +1,15 @@
 /* From files to a graph. */
 #include "base/base.h"
+#include "graph/graph.h"
+#include "import/build/earlier.h"
+#include "import/build/stamps.h"
 #include "import/format.h"
 
 #include <stdlib.h>
 #include <sys/stat.h>
 
-static irls_status read_path(builder *graph, const char *path, const format *kind)
+static irls_status read_path(builder *graph, const char *path, const format *kind,
+                             const char *kind_name)
 {
     struct stat in, out;
     if (stat(path, &in) == 0 && stat(graph->output, &out) == 0 && in.st_dev == out.st_dev &&
@@ -17,7 +21,11 @@ static irls_status read_path(builder *graph, const char *path, const format *kin
     graph->line = 0;
     builder_note(graph, "%s", source.name);
     if (status == IRLS_OK)
+        status = stamps_begin_file(graph, kind_name);
+    if (status == IRLS_OK)
         status = read_members(graph, &source, kind);
+    if (status == IRLS_OK)
+        status = stamps_end_file(graph);
     input_close(&source);
     return status;
 }
@@ -49,21 +57,31 @@ static irls_status read_all(builder *graph)
     if (options->format)
         TRY(format_named(graph, options->format, &kind));
     TRY(format_named(graph, "nodes", &nodes));
+    size_t names = options->kind_name_count;
+    if (names > 1 && names != options->path_count)
+        return FAIL(graph->error, IRLS_BAD_INPUT,
+                    "give --kind-name once, or once for each of the %zu files, in their order",
+                    options->path_count);
+    TRY(stamps_open(graph));
     for (size_t i = 0; i < options->path_count; i++)
-        TRY(read_path(graph, options->paths[i], kind));
+        TRY(read_path(graph, options->paths[i], kind,
+                      names ? options->kind_names[names > 1 ? i : 0] : NULL));
     TRY(builder_settle_types(graph));
     if (options->nodes_path)
-        TRY(read_path(graph, options->nodes_path, nodes));
+        TRY(read_path(graph, options->nodes_path, nodes, NULL));
     for (size_t i = 0; i < options->more_nodes_count; i++)
-        TRY(read_path(graph, options->more_nodes_paths[i], nodes));
+        TRY(read_path(graph, options->more_nodes_paths[i], nodes, NULL));
     if (graph->ids.count == 0)
         return FAIL(graph->error, IRLS_BAD_INPUT, "%s: there are no edges and no nodes",
                     graph->file ? graph->file : "no input");
+    earlier_erase_orphans(graph);
     return builder_finish(graph);
 }
 
-irls_status irls_import(const irls_import_options *options, const char *output,
-                        irls_import_report *report, irls_error *error)
+/* `old` is NULL for an import. */
+static irls_status build(const irls_graph *old, const irls_update_options *update,
+                         const irls_import_options *options, const char *output,
+                         irls_import_report *report, irls_error *error)
 {
     builder graph;
     *report = (irls_import_report){0};
@@ -78,8 +96,44 @@ irls_status irls_import(const irls_import_options *options, const char *output,
     irls_status status = builder_open(&graph, options, output, report, error);
     if (status == IRLS_OK)
         status = check_output(&graph);
+    graph.file = old ? update->graph_path : NULL;
+    if (status == IRLS_OK && old)
+        status = earlier_load(&graph, old, update->removed, update->removed_count);
     if (status == IRLS_OK)
         status = read_all(&graph);
     builder_close(&graph);
+    return status;
+}
+
+irls_status irls_import(const irls_import_options *options, const char *output,
+                        irls_import_report *report, irls_error *error)
+{
+    return build(NULL, NULL, options, output, report, error);
+}
+
+static irls_status update_graph(const irls_graph *old, const irls_update_options *update,
+                                const char *output, irls_import_report *report, irls_error *error)
+{
+    irls_import_options options = update->import;
+    /* The merge follows every offset of the earlier graph. */
+    TRY(irls_graph_verify(old, error));
+    if (old->record_count > 0 && options.duplicates == IRLS_DUPLICATES_SUM)
+        options.duplicates = (irls_duplicates)MIN(old->summary.duplicates, IRLS_DUPLICATES_MEAN);
+    if (options.duplicates == IRLS_DUPLICATES_MEAN &&
+        (old->record_count == 0 || options.no_records) && options.path_count > 0)
+        return FAIL(
+            error, IRLS_BAD_INPUT,
+            "--duplicates mean needs a graph with records: a mean alone cannot be added to");
+    return build(old, update, &options, output, report, error);
+}
+
+irls_status irls_update(const irls_update_options *update, const char *output,
+                        irls_import_report *report, irls_error *error)
+{
+    irls_graph *old;
+    *report = (irls_import_report){0};
+    TRY(irls_graph_open(update->graph_path, &old, error));
+    irls_status status = update_graph(old, update, output, report, error);
+    irls_graph_close(old);
     return status;
 }

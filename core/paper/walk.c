@@ -9,7 +9,7 @@ irls_status network_view(search *job, const sample *taken, const cs *matrix, net
     if (!view->strengths)
         return IRLS_NO_MEMORY;
     for (int node = 0; node < matrix->n; node++)
-        view->totals.total_weight += view->strengths[node] / 2;
+        view->total_weight += view->strengths[node] / 2;
     return IRLS_OK;
 }
 

@@ -119,6 +119,8 @@ irls_status builder_node(builder *graph, const char *id, uint32_t *node)
     uint32_t known = graph->ids.count;
     if (!interner_add(&graph->ids, id, node))
         return FAIL_MEMORY(graph->error);
+    if (*node < graph->fates.length && graph->fates.bytes[*node] == FATE_OPEN)
+        graph->fates.bytes[*node] = FATE_KEPT;
     if (graph->ids.count == known)
         return IRLS_OK;
     TRY(builder_check_id(graph, id));
@@ -144,7 +146,7 @@ irls_status builder_prefixed_node(builder *graph, const char *prefix, const char
 irls_status builder_attribute_in(builder *graph, attribute_set *set, uint32_t node,
                                  const char *name, const char *value)
 {
-    if (!name[0] || !value[0])
+    if (!name[0] || !value[0] || (set == &graph->attributes && builder_has_erased(graph, node)))
         return IRLS_OK;
     if (strlen(name) > MAX_ID_BYTES || strlen(value) > MAX_VALUE_BYTES)
         return REJECT(graph, "an attribute is over the limit: %d bytes for a name, %d for a value",
@@ -187,8 +189,26 @@ irls_status builder_edge_as_written(builder *graph, uint32_t a, uint32_t b, cons
     return value == SKIPPED_WEIGHT ? IRLS_OK : builder_edge(graph, a, b, value);
 }
 
+static irls_status keep_stamp(builder *graph)
+{
+    row_stamps *stamps = &graph->stamps;
+    const pending_stamp blank = {.bits = stamp_of(IRLS_NO_TIME, 0)};
+    if (!stamps->rows.stream) {
+        if (stamps->current.bits == blank.bits || graph->options->no_records)
+            return IRLS_OK;
+        TRY(draft_open_scratch(&stamps->rows, graph->output, graph->error));
+        for (uint64_t i = 0; i < graph->row_count; i++)
+            TRY(draft_write(&stamps->rows, &blank, sizeof blank, graph->error));
+    }
+    stamps->kind_rows[stamp_kind(stamps->current.bits)]++;
+    stamps->has_times |= !stamps->current.file && stamp_time(stamps->current.bits) != IRLS_NO_TIME;
+    return draft_write(&stamps->rows, &stamps->current, sizeof stamps->current, graph->error);
+}
+
 irls_status builder_edge(builder *graph, uint32_t a, uint32_t b, double weight)
 {
+    if (builder_has_erased(graph, a) || builder_has_erased(graph, b))
+        return IRLS_OK;
     graph->report->rows++;
     if (a == b) {
         graph->report->self_loops++;
@@ -201,6 +221,7 @@ irls_status builder_edge(builder *graph, uint32_t a, uint32_t b, double weight)
     if (graph->options->dry_run && graph->row_count < SHOWN_EDGES)
         builder_note(graph, "  edge: \"%.100s\" - \"%.100s\", weight %g",
                      interner_text(&graph->ids, a), interner_text(&graph->ids, b), weight);
+    TRY(keep_stamp(graph));
     graph->row_count++;
     return draft_write(&graph->rows, &(arc){a, b, weight}, sizeof(arc), graph->error);
 }
@@ -213,6 +234,11 @@ void builder_close(builder *graph)
     interner_free(&graph->typed.nodes);
     buffer_free(&graph->typed.prefixed);
     buffer_free(&graph->last_table.header);
+    draft_close(&graph->stamps.rows);
+    interner_free(&graph->stamps.kinds);
+    zone_free(&graph->stamps.zone);
+    buffer_free(&graph->stamps.file_orders);
+    buffer_free(&graph->fates);
     interner_free(&graph->ids);
     attributes_free(&graph->attributes);
 }

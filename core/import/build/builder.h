@@ -2,7 +2,10 @@
 #ifndef IRLS_BUILDER_H
 #define IRLS_BUILDER_H
 
+#include "graph/stamp.h"
 #include "import/build/attributes.h"
+#include "import/table/times.h"
+#include "import/table/zone.h"
 
 enum { MAX_ID_BYTES = 1024, MAX_VALUE_BYTES = 65536 };
 
@@ -20,6 +23,33 @@ typedef struct {
     draft_file rows; /* of arcs between those */
     uint64_t row_count;
 } typed_nodes;
+
+/* A date such as 3/4/2024 is known only once its whole file has been read. */
+typedef struct {
+    stamp bits;                /* with the month first */
+    int32_t day_first_seconds; /* how much later it is with the day first */
+    uint32_t file;             /* from 1, if that file's order has to decide */
+} pending_stamp;
+
+typedef struct {
+    uint32_t kind; /* of all its rows, or 0 */
+    uint64_t orders[ORDER_EITHER + 1], without_zone, unreadable;
+    char first_unreadable[80];
+} file_times;
+
+typedef struct {
+    pending_stamp current; /* of the edges now being added */
+    draft_file rows; /* one for each of the builder's; opened at the first that says anything */
+    interner kinds;
+    uint64_t kind_rows[IRLS_MAX_KINDS + 1];
+    bool has_times, too_many_kinds;
+    time_zone zone;
+    file_times file;
+    buffer file_orders; /* a date_order in a byte, per file read */
+} row_stamps;
+
+/* Of a node of the earlier graph, in an update that erases some. */
+typedef enum { FATE_OPEN, FATE_KEPT, FATE_ERASED } node_fate;
 
 enum { SPELLED_SHAPES = 64 };
 
@@ -42,6 +72,9 @@ typedef struct {
     attribute_set attributes;
     draft_file rows; /* of arcs, between nodes numbered by first appearance */
     uint64_t row_count;
+    row_stamps stamps;
+    const irls_graph *earlier; /* that is being updated, or NULL */
+    buffer fates;              /* a node_fate in a byte, per node of that */
     typed_nodes typed;
     earlier_table last_table;
     bool had_header;    /* this file, in its first row */
@@ -64,6 +97,8 @@ irls_status builder_prefixed_node(builder *graph, const char *prefix, const char
  * builder_typed_edge alone, and hold until builder_settle_types. */
 irls_status builder_typed_node(builder *graph, const char *type, const char *id, uint32_t *node);
 irls_status builder_typed_edge(builder *graph, uint32_t a, uint32_t b, double weight);
+/* Notes from a node of an earlier graph whether its type has a prefix. */
+irls_status builder_recall_type(builder *graph, const char *type, const char *id);
 bool builder_type_is_prefixed(const builder *graph, const char *type);
 irls_status builder_settle_types(builder *graph);
 
@@ -89,6 +124,11 @@ void builder_note(builder *graph, const char *format, ...) __attribute__((format
 /* The same for a doubt about the result. Other lines make way for these. */
 void builder_warn(builder *graph, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
+static inline bool builder_has_erased(const builder *graph, uint32_t node)
+{
+    return node < graph->fates.length && graph->fates.bytes[node] == FATE_ERASED;
+}
+
 /* Sorts and merges the edges, and publishes the file. */
 irls_status builder_finish(builder *graph);
 void builder_close(builder *graph);
@@ -99,7 +139,8 @@ typedef struct {
     buffer postings;
 } word_index;
 
-irls_status word_index_gather(builder *graph, const uint32_t *order, word_index *index);
+irls_status word_index_gather(builder *graph, const uint32_t *order, uint32_t nodes,
+                              word_index *index);
 irls_status word_index_write(word_index *index, graph_writer *writer);
 
 /* Fails with "FILE:LINE: message". */

@@ -1,9 +1,9 @@
 /* From the builder's rows to the graph file: renumber, sort, merge repeated pairs, write. */
 #include "base/base.h"
 #include "base/order.h"
-#include "import/build/builder.h"
+#include "import/build/record_writer.h"
 #include "import/build/review.h"
-#include "import/build/sorter.h"
+#include "import/build/sorted_rows.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -12,128 +12,73 @@ enum { BATCH = 4096, TYPICAL_PROBES = 1023 };
 
 typedef struct {
     builder *graph;
+    irls_duplicates rule;
     uint32_t *order; /* the builder's number of each node of the file */
+    uint32_t nodes;
     uint64_t *offsets;
     double *strengths;
     word_index index;
-    arc_sorter sorter;
+    sorted_rows rows;
+    uint64_t rows_taken, arcs;
     graph_writer writer;
-    uint64_t arcs;
-    double first_weight;
-    draft_file weights; /* opened at the first weight that differs from first_weight */
+    weight_spool weights;
+    record_writer records;
 } finisher;
 
-static irls_status feed_sorter(finisher *job, const uint32_t *renumbered)
+/* Takes the least arc and its repeats. */
+static irls_status take_merged(finisher *job, arc *merged)
 {
     builder *graph = job->graph;
-    arc rows[BATCH];
-    for (uint64_t done = 0; done < graph->row_count; done += BATCH) {
-        size_t count = MIN(graph->row_count - done, BATCH);
-        TRY(draft_read(&graph->rows, done * sizeof *rows, rows, count * sizeof *rows,
-                       graph->error));
-        for (size_t i = 0; i < count; i++)
-            rows[i] = (arc){renumbered[rows[i].from], renumbered[rows[i].to], rows[i].weight};
-        for (size_t i = 0; i < count; i++) {
-            TRY(sorter_add(&job->sorter, rows[i]));
-            TRY(sorter_add(&job->sorter, (arc){rows[i].to, rows[i].from, rows[i].weight}));
-        }
-        progress_report(&graph->options->progress, "sorting", done + count, graph->row_count);
-    }
-    draft_close(&graph->rows);
-    return sorter_start_merge(&job->sorter);
-}
-
-static irls_status sort_arcs(finisher *job)
-{
-    builder *graph = job->graph;
-    TRY(sorter_open(&job->sorter, graph->output, 2 * graph->row_count, graph->ids.count,
-                    graph->memory_bytes / 8, graph->error));
-    uint32_t *renumbered = calloc((size_t)graph->ids.count + 1, sizeof *renumbered);
-    if (!renumbered)
-        return FAIL_MEMORY(graph->error);
-    for (uint32_t node = 0; node < graph->ids.count; node++)
-        renumbered[job->order[node]] = node;
-    irls_status status = feed_sorter(job, renumbered);
-    free(renumbered);
-    return status;
-}
-
-/* Takes the least arc and its repeats, which come by ascending weight, from the sorter. */
-static irls_status take_merged(finisher *job, arc *merged, uint64_t *rows)
-{
-    builder *graph = job->graph;
-    irls_duplicates rule = graph->options->duplicates;
-    *merged = *sorter_peek(&job->sorter);
-    for (*rows = 1;; ++*rows) {
-        TRY(sorter_advance(&job->sorter));
-        const arc *next = sorter_peek(&job->sorter);
-        if (!next || next->from != merged->from || next->to != merged->to)
-            return IRLS_OK;
-        if (rule == IRLS_DUPLICATES_SUM)
-            merged->weight += next->weight;
-        else if (rule == IRLS_DUPLICATES_MEAN)
-            merged->weight += (next->weight - merged->weight) / (double)(*rows + 1);
-        else if (rule == IRLS_DUPLICATES_MAX)
-            merged->weight = next->weight;
-        else if (rule == IRLS_DUPLICATES_ERROR)
+    sorted_rows *rows = &job->rows;
+    *merged = rows->next->link;
+    for (uint64_t count = 1;
+         rows->next && rows->next->link.from == merged->from && rows->next->link.to == merged->to;
+         count++) {
+        if (count > 1 && job->rule == IRLS_DUPLICATES_ERROR)
             return FAIL(graph->error, IRLS_BAD_INPUT,
                         "\"%s\" and \"%s\" are paired twice, which --duplicates error forbids",
-                        interner_text(&graph->ids, job->order[next->from]),
-                        interner_text(&graph->ids, job->order[next->to]));
+                        interner_text(&graph->ids, job->order[merged->from]),
+                        interner_text(&graph->ids, job->order[merged->to]));
+        double weight = rows->next->link.weight;
+        merged->weight = merge_weight(job->rule, merged->weight, weight, count);
+        if (rows->stamped)
+            TRY(record_writer_add(&job->records, &job->writer, job->arcs,
+                                  rows->next->bits | (count == 1 ? STAMP_OPENS_ARC : 0), weight));
+        job->rows_taken++;
+        TRY(sorted_rows_advance(rows));
     }
-}
-
-static irls_status keep_weight(finisher *job, double weight)
-{
-    irls_error *error = job->graph->error;
-    if (job->arcs == 0)
-        job->first_weight = weight;
-    if (!job->weights.stream) {
-        if (weight == job->first_weight)
-            return IRLS_OK;
-        TRY(draft_open_scratch(&job->weights, job->graph->output, error));
-        for (uint64_t i = 0; i < job->arcs; i++)
-            TRY(draft_write(&job->weights, &job->first_weight, sizeof weight, error));
-    }
-    return draft_write(&job->weights, &weight, sizeof weight, error);
+    return IRLS_OK;
 }
 
 static irls_status write_neighbours(finisher *job)
 {
     builder *graph = job->graph;
     irls_node batch[BATCH];
-    uint64_t taken = 0;
-    while (sorter_peek(&job->sorter)) {
+    while (job->rows.next) {
         size_t count = 0;
-        for (; count < BATCH && sorter_peek(&job->sorter); job->arcs++) {
+        for (; count < BATCH && job->rows.next; job->arcs++) {
             arc merged;
-            uint64_t rows;
-            TRY(take_merged(job, &merged, &rows));
-            TRY(keep_weight(job, merged.weight));
+            TRY(take_merged(job, &merged));
+            TRY(spool_add_weight(&job->weights, &job->writer, merged.weight));
             batch[count++] = merged.to;
             job->offsets[merged.from + 1]++;
             job->strengths[merged.from] += merged.weight;
-            taken += rows;
         }
         TRY(writer_append(&job->writer, SECTION_NEIGHBOURS, batch, count * sizeof *batch));
-        progress_report(&graph->options->progress, "writing", taken, 2 * graph->row_count);
+        progress_report(&graph->options->progress, "writing", job->rows_taken, job->rows.total);
     }
-    sorter_close(&job->sorter);
+    sorted_rows_close(&job->rows);
     return IRLS_OK;
 }
 
 static irls_status write_weights(finisher *job)
 {
     irls_error *error = job->graph->error;
-    double batch[BATCH];
-    for (uint64_t done = 0; done < job->arcs; done += BATCH) {
-        size_t bytes = MIN(job->arcs - done, BATCH) * sizeof *batch;
-        TRY(draft_read(&job->weights, done * sizeof *batch, batch, bytes, error));
-        TRY(writer_append(&job->writer, SECTION_WEIGHTS, batch, bytes));
-    }
+    double batch[TYPICAL_PROBES];
+    TRY(spool_write(&job->weights.items, &job->writer, SECTION_WEIGHTS));
     uint64_t probes = MIN(job->arcs, TYPICAL_PROBES);
     for (uint64_t i = 0; i < probes; i++)
-        TRY(draft_read(&job->weights, i * job->arcs / probes * sizeof *batch, &batch[i],
+        TRY(draft_read(&job->weights.items.file, i * job->arcs / probes * sizeof *batch, &batch[i],
                        sizeof *batch, error));
     job->writer.header.typical_weight = order_typical(batch, probes);
     return IRLS_OK;
@@ -142,28 +87,28 @@ static irls_status write_weights(finisher *job)
 static irls_status write_edges(finisher *job)
 {
     file_header *header = &job->writer.header;
-    size_t nodes = header->nodes = job->graph->ids.count;
+    size_t nodes = header->nodes = job->nodes;
     job->offsets = calloc(nodes + 1, sizeof *job->offsets);
     job->strengths = calloc(nodes + 1, sizeof *job->strengths);
     if (!job->offsets || !job->strengths)
         return FAIL_MEMORY(job->graph->error);
     TRY(write_neighbours(job));
     header->edges = job->arcs / 2;
-    header->typical_weight = job->first_weight;
+    header->typical_weight = job->arcs ? job->weights.first : 1;
     for (size_t node = 0; node < nodes; node++) {
         job->offsets[node + 1] += job->offsets[node];
         header->total_weight += job->strengths[node] / 2;
     }
-    if (!job->weights.stream)
-        header->total_weight = (double)header->edges * job->first_weight;
+    if (!job->weights.differ)
+        header->total_weight = (double)header->edges * header->typical_weight;
     if (!isfinite(2 * header->total_weight))
         return FAIL(job->graph->error, IRLS_BAD_INPUT,
                     "the weights add up to more than a number can hold; scale them down");
 
-    if (job->weights.stream)
+    if (job->weights.differ)
         TRY(write_weights(job));
     TRY(writer_append(&job->writer, SECTION_OFFSETS, job->offsets, (nodes + 1) * sizeof(uint64_t)));
-    if (job->weights.stream)
+    if (job->weights.differ)
         TRY(writer_append(&job->writer, SECTION_STRENGTHS, job->strengths, nodes * sizeof(double)));
     return IRLS_OK;
 }
@@ -175,33 +120,48 @@ static irls_status write_graph(finisher *job)
     job->order = interner_sort(&graph->ids);
     if (!job->order)
         return FAIL_MEMORY(graph->error);
-    TRY(sort_arcs(job));
+    for (uint32_t i = 0; i < graph->ids.count; i++)
+        if (!builder_has_erased(graph, job->order[i]))
+            job->order[job->nodes++] = job->order[i];
+    if (job->nodes == 0)
+        return FAIL(graph->error, IRLS_BAD_INPUT, "no node would be left");
+    TRY(sorted_rows_open(&job->rows, graph, job->order, job->nodes));
     TRY(writer_open(&job->writer, graph->output, graph->error));
     TRY(write_edges(job));
-    review_degrees(graph, job->order, job->offsets);
-    TRY(writer_append_strings(&job->writer, SECTION_IDS, graph->ids.count, sorted_string_at,
+    review_degrees(graph, job->order, job->nodes, job->offsets);
+    TRY(writer_append_strings(&job->writer, SECTION_IDS, job->nodes, sorted_string_at,
                               &(sorted_strings){&graph->ids, job->order}));
-    TRY(word_index_gather(graph, job->order, &job->index));
-    TRY(attributes_write(&graph->attributes, job->order, graph->ids.count, &job->writer));
+    TRY(word_index_gather(graph, job->order, job->nodes, &job->index));
+    TRY(attributes_write(&graph->attributes, job->order, job->nodes, &job->writer));
     TRY(word_index_write(&job->index, &job->writer));
-    graph->report->nodes = graph->ids.count;
+    TRY(record_writer_write(&job->records, &job->writer, job->rule, job->rows.kinds,
+                            job->rows.kind_count));
+    graph->report->records = job->writer.header.sections[SECTION_STAMPS].bytes / STAMP_BYTES / 2;
+    graph->report->erased = graph->ids.count - job->nodes;
+    graph->report->nodes = job->nodes;
     graph->report->replaced_values = graph->attributes.replaced;
     graph->report->edges = job->arcs / 2;
-    graph->report->merged = graph->row_count - job->arcs / 2;
+    graph->report->merged = (job->rows_taken - job->arcs) / 2;
     return graph->options->dry_run ? IRLS_OK : writer_publish(&job->writer);
 }
 
 irls_status builder_finish(builder *graph)
 {
-    finisher job = {.graph = graph, .first_weight = 1};
-    irls_status status = write_graph(&job);
-    sorter_close(&job.sorter);
-    writer_close(&job.writer);
-    draft_close(&job.weights);
-    interner_free(&job.index.words);
-    buffer_free(&job.index.postings);
-    free(job.order);
-    free(job.offsets);
-    free(job.strengths);
+    finisher *job = calloc(1, sizeof *job);
+    if (!job)
+        return FAIL_MEMORY(graph->error);
+    job->graph = graph;
+    job->rule = graph->options->duplicates;
+    irls_status status = write_graph(job);
+    sorted_rows_close(&job->rows);
+    writer_close(&job->writer);
+    draft_close(&job->weights.items.file);
+    record_writer_close(&job->records);
+    interner_free(&job->index.words);
+    buffer_free(&job->index.postings);
+    free(job->order);
+    free(job->offsets);
+    free(job->strengths);
+    free(job);
     return status;
 }

@@ -34,9 +34,9 @@ void review_ids(builder *graph)
     }
 }
 
-static void review_placeholders(builder *graph, const uint32_t *order, const uint64_t *offsets)
+static void review_placeholders(builder *graph, const uint32_t *order, uint32_t nodes,
+                                const uint64_t *offsets)
 {
-    uint32_t nodes = graph->ids.count;
     bool ids_are_long = graph->ids.text.length >= (uint64_t)7 * nodes;
     for (uint32_t node = 0; node < nodes; node++) {
         uint64_t degree = offsets[node + 1] - offsets[node];
@@ -51,9 +51,9 @@ static void review_placeholders(builder *graph, const uint32_t *order, const uin
     }
 }
 
-void review_degrees(builder *graph, const uint32_t *order, const uint64_t *offsets)
+void review_degrees(builder *graph, const uint32_t *order, uint32_t nodes, const uint64_t *offsets)
 {
-    uint32_t nodes = graph->ids.count, linked = 0, top_node = 0;
+    uint32_t linked = 0, top_node = 0;
     uint64_t edges = offsets[nodes] / 2, top[MOST_STARS + 1] = {0};
     for (uint32_t node = 0; node < nodes; node++) {
         uint64_t degree = offsets[node + 1] - offsets[node];
@@ -80,5 +80,5 @@ void review_degrees(builder *graph, const uint32_t *order, const uint64_t *offse
                          "\"%.60s\"; " CHECK_THE_ENDS,
                          stars, interner_text(&graph->ids, order[top_node]));
     }
-    review_placeholders(graph, order, offsets);
+    review_placeholders(graph, order, nodes, offsets);
 }

@@ -8,6 +8,6 @@
 void review_ids(builder *graph);
 
 /* `order` lists the nodes as the file numbers them, and `offsets` gives their degrees. */
-void review_degrees(builder *graph, const uint32_t *order, const uint64_t *offsets);
+void review_degrees(builder *graph, const uint32_t *order, uint32_t nodes, const uint64_t *offsets);
 
 #endif

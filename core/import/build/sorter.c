@@ -9,100 +9,117 @@
 enum { DIGIT_BITS = 11, DIGITS = 1 << DIGIT_BITS, LONGEST_RUN = 1 << 21 };
 
 struct sorter_run {
-    arc *next, *end, *buffer;
+    char *next, *end, *buffer;
     uint64_t unread, unread_end; /* positions in the scratch file, in arcs */
 };
 
 irls_status sorter_open(arc_sorter *sorter, const char *beside, uint64_t arcs, uint32_t nodes,
-                        uint64_t memory_bytes, irls_error *error)
+                        bool stamped, uint64_t memory_bytes, irls_error *error)
 {
-    uint64_t capacity = MIN(MIN(arcs, LONGEST_RUN), memory_bytes / (2 * sizeof(arc)));
+    size_t size = stamped ? sizeof(stamped_arc) : sizeof(arc);
+    uint64_t capacity = MIN(MIN(arcs, LONGEST_RUN), memory_bytes / (2 * size));
     /* Merging gives each run a share of the same memory, which must not come to nothing. */
     capacity = MAX(capacity, (uint64_t)sqrt((double)arcs) + 1);
-    *sorter = (arc_sorter){.capacity = capacity, .error = error};
+    *sorter = (arc_sorter){.stamped = stamped, .size = size, .capacity = capacity, .error = error};
     while ((uint64_t)nodes >> sorter->node_bits)
         sorter->node_bits++;
-    sorter->arcs = calloc(2 * capacity, sizeof(arc));
+    sorter->arcs = calloc(2 * capacity + 1, size);
     if (!sorter->arcs)
         return FAIL_MEMORY(error);
     return draft_open_scratch(&sorter->scratch, beside, error);
 }
 
-static inline uint64_t pair_key(const arc *item, unsigned node_bits)
+static inline uint64_t pair_key(const char *item, unsigned node_bits)
 {
-    return (uint64_t)item->from << node_bits | item->to;
+    const arc *link = (const arc *)item;
+    return (uint64_t)link->from << node_bits | link->to;
 }
 
-/* Returns whichever of the two arrays holds the result. */
-static arc *radix_sort(arc *items, arc *spare, size_t count, unsigned node_bits)
+/* Two copies of fixed sizes are quicker than one of either. */
+static inline void copy_arc(char *to, const void *from, bool stamped)
 {
+    memcpy(to, from, sizeof(arc));
+    if (stamped)
+        memcpy(to + sizeof(arc), (const char *)from + sizeof(arc), sizeof(stamp));
+}
+
+/* Returns whichever of the two halves holds the result. */
+static char *radix_sort(const arc_sorter *sorter)
+{
+    const size_t size = sorter->size, bytes = sorter->pending * size;
+    const unsigned node_bits = sorter->node_bits;
+    const bool stamped = sorter->stamped;
+    char *items = sorter->arcs, *spare = items + sorter->capacity * size;
     for (unsigned shift = 0; shift < 2 * node_bits; shift += DIGIT_BITS) {
         size_t starts[DIGITS + 1] = {0};
-        for (size_t i = 0; i < count; i++)
-            starts[(pair_key(&items[i], node_bits) >> shift) % DIGITS + 1]++;
+        for (const char *item = items; item < items + bytes; item += size)
+            starts[(pair_key(item, node_bits) >> shift) % DIGITS + 1] += size;
         for (size_t digit = 1; digit < DIGITS; digit++)
             starts[digit] += starts[digit - 1];
-        for (size_t i = 0; i < count; i++)
-            spare[starts[(pair_key(&items[i], node_bits) >> shift) % DIGITS]++] = items[i];
-        arc *sorted = spare;
+        for (const char *item = items; item < items + bytes; item += size) {
+            size_t *start = &starts[(pair_key(item, node_bits) >> shift) % DIGITS];
+            copy_arc(spare + *start, item, stamped);
+            *start += size;
+        }
+        char *sorted = spare;
         spare = items;
         items = sorted;
     }
     return items;
 }
 
-static int compare_weights(const void *left, const void *right)
+static int compare_arcs(const void *left, const void *right, void *stamped)
 {
-    const arc *a = left, *b = right;
-    return (a->weight > b->weight) - (a->weight < b->weight);
+    return arc_precedes(right, left, *(bool *)stamped) -
+           arc_precedes(left, right, *(bool *)stamped);
 }
 
 static irls_status write_run(arc_sorter *sorter)
 {
-    size_t count = sorter->pending;
-    arc *run = radix_sort(sorter->arcs, sorter->arcs + sorter->capacity, count, sorter->node_bits);
-    for (size_t first = 0, end; first < count; first = end) {
+    size_t size = sorter->size, bytes = sorter->pending * size;
+    char *run = radix_sort(sorter);
+    for (char *first = run, *end; first < run + bytes; first = end) {
         bool ascending = true;
-        for (end = first + 1; end < count && pair_key(&run[end], 32) == pair_key(&run[first], 32);
-             end++)
-            ascending &= run[end - 1].weight <= run[end].weight;
+        for (end = first + size; end < run + bytes && pair_key(end, 32) == pair_key(first, 32);
+             end += size)
+            ascending &= compare_arcs(end - size, end, &sorter->stamped) <= 0;
         if (!ascending)
-            qsort(run + first, end - first, sizeof *run, compare_weights);
+            qsort_r(first, (size_t)(end - first) / size, size, compare_arcs, &sorter->stamped);
     }
+    sorter->written += sorter->pending;
     sorter->pending = 0;
-    sorter->written += count;
-    return draft_write(&sorter->scratch, run, count * sizeof *run, sorter->error);
+    return draft_write(&sorter->scratch, run, bytes, sorter->error);
 }
 
-irls_status sorter_add(arc_sorter *sorter, arc item)
+irls_status sorter_add(arc_sorter *sorter, const stamped_arc *item)
 {
-    sorter->arcs[sorter->pending++] = item;
+    copy_arc(sorter->arcs + sorter->pending++ * sorter->size, item, sorter->stamped);
     return sorter->pending == sorter->capacity ? write_run(sorter) : IRLS_OK;
 }
 
 static irls_status refill(arc_sorter *sorter, sorter_run *run)
 {
     size_t count = MIN(run->unread_end - run->unread, sorter->run_buffer);
-    TRY(draft_read(&sorter->scratch, run->unread * sizeof(arc), run->buffer, count * sizeof(arc),
+    TRY(draft_read(&sorter->scratch, run->unread * sorter->size, run->buffer, count * sorter->size,
                    sorter->error));
     run->unread += count;
     run->next = run->buffer;
-    run->end = run->buffer + count;
+    run->end = run->buffer + count * sorter->size;
     return IRLS_OK;
 }
 
-static inline bool precedes(const sorter_run *a, const sorter_run *b)
+static inline bool precedes(const arc_sorter *sorter, const sorter_run *a, const sorter_run *b)
 {
-    uint64_t left = pair_key(a->next, 32), right = pair_key(b->next, 32);
-    return left != right ? left < right : a->next->weight < b->next->weight;
+    return arc_precedes((const stamped_arc *)a->next, (const stamped_arc *)b->next,
+                        sorter->stamped);
 }
 
 static void sift_down(arc_sorter *sorter, size_t hole)
 {
     sorter_run *heap = sorter->runs, run = heap[hole];
     for (size_t child; (child = 2 * hole + 1) < sorter->run_count; hole = child) {
-        child += child + 1 < sorter->run_count && precedes(&heap[child + 1], &heap[child]);
-        if (!precedes(&heap[child], &run))
+        child += child + 1 < sorter->run_count && precedes(sorter, &heap[child + 1], &heap[child]);
+        if (!precedes(sorter, &heap[child], &run))
             break;
         heap[hole] = heap[child];
     }
@@ -122,7 +139,7 @@ irls_status sorter_start_merge(arc_sorter *sorter)
     sorter->run_buffer = 2 * sorter->capacity / count;
     for (size_t i = count; i-- > 0;) {
         sorter->runs[i] =
-            (sorter_run){.buffer = sorter->arcs + i * sorter->run_buffer,
+            (sorter_run){.buffer = sorter->arcs + i * sorter->run_buffer * sorter->size,
                          .unread = i * sorter->capacity,
                          .unread_end = MIN((i + 1) * sorter->capacity, sorter->written)};
         TRY(refill(sorter, &sorter->runs[i]));
@@ -131,15 +148,16 @@ irls_status sorter_start_merge(arc_sorter *sorter)
     return IRLS_OK;
 }
 
-const arc *sorter_peek(const arc_sorter *sorter)
+const stamped_arc *sorter_peek(const arc_sorter *sorter)
 {
-    return sorter->run_count ? sorter->runs[0].next : NULL;
+    return sorter->run_count ? (const stamped_arc *)sorter->runs[0].next : NULL;
 }
 
 irls_status sorter_advance(arc_sorter *sorter)
 {
     sorter_run *least = &sorter->runs[0];
-    if (++least->next == least->end) {
+    least->next += sorter->size;
+    if (least->next == least->end) {
         if (least->unread < least->unread_end)
             TRY(refill(sorter, least));
         else

@@ -1,20 +1,38 @@
 /* An external merge sort of arcs: sorted runs go to a scratch file and come back merged.
- * Equal pairs come out by ascending weight, so their sum does not depend on the order of rows. */
+ * Equal pairs come out by stamp and weight, so that nothing depends on the order of rows. */
 #ifndef IRLS_SORTER_H
 #define IRLS_SORTER_H
 
 #include "base/file.h"
+#include "graph/stamp.h"
 
 typedef struct {
     irls_node from, to;
     double weight;
 } arc;
 
+/* A sorter without stamps holds only the first part. */
+typedef struct {
+    arc link;
+    stamp bits;
+} stamped_arc;
+
+static inline bool arc_precedes(const stamped_arc *a, const stamped_arc *b, bool stamped)
+{
+    uint64_t left = (uint64_t)a->link.from << 32 | a->link.to,
+             right = (uint64_t)b->link.from << 32 | b->link.to;
+    if (left != right)
+        return left < right;
+    return stamped && a->bits != b->bits ? a->bits < b->bits : a->link.weight < b->link.weight;
+}
+
 typedef struct sorter_run sorter_run;
 
 typedef struct {
     draft_file scratch;
-    arc *arcs;       /* two halves of `capacity`; while merging, the runs' read buffers */
+    bool stamped;
+    size_t size;     /* of an arc, with or without its stamp */
+    char *arcs;      /* two halves of `capacity`; while merging, the runs' read buffers */
     size_t capacity; /* of one run */
     size_t pending;
     uint64_t written;
@@ -26,12 +44,12 @@ typedef struct {
 
 /* Call sorter_close afterwards, whatever this returns. */
 irls_status sorter_open(arc_sorter *sorter, const char *beside, uint64_t arcs, uint32_t nodes,
-                        uint64_t memory_bytes, irls_error *error);
-irls_status sorter_add(arc_sorter *sorter, arc item);
+                        bool stamped, uint64_t memory_bytes, irls_error *error);
+irls_status sorter_add(arc_sorter *sorter, const stamped_arc *item);
 irls_status sorter_start_merge(arc_sorter *sorter);
 
 /* The least arc not yet taken, or NULL at the end. It lives until sorter_advance. */
-const arc *sorter_peek(const arc_sorter *sorter);
+const stamped_arc *sorter_peek(const arc_sorter *sorter);
 irls_status sorter_advance(arc_sorter *sorter);
 void sorter_close(arc_sorter *sorter);
 

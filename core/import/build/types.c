@@ -7,6 +7,11 @@
 
 enum { MOST_TYPES = 100, BATCH = 1024 };
 
+typedef struct {
+    arc link;
+    pending_stamp when;
+} typed_row;
+
 irls_status builder_typed_node(builder *graph, const char *type, const char *id, uint32_t *node)
 {
     typed_nodes *typed = &graph->typed;
@@ -30,7 +35,8 @@ irls_status builder_typed_edge(builder *graph, uint32_t a, uint32_t b, double we
     if (!typed->rows.stream)
         TRY(draft_open_scratch(&typed->rows, graph->output, graph->error));
     typed->row_count++;
-    return draft_write(&typed->rows, &(arc){a, b, weight}, sizeof(arc), graph->error);
+    return draft_write(&typed->rows, &(typed_row){{a, b, weight}, graph->stamps.current},
+                       sizeof(typed_row), graph->error);
 }
 
 /* Against each other, and against the typed nodes that an earlier call has settled. */
@@ -66,14 +72,19 @@ static irls_status hand_over(builder *graph, uint32_t *numbers)
         TRY(builder_prefixed_node(graph, prefix, key + 1, &numbers[node]));
         TRY(builder_attribute(graph, numbers[node], "type", type));
     }
-    arc rows[BATCH];
+    typed_row rows[BATCH];
+    pending_stamp current = graph->stamps.current;
     for (uint64_t done = 0; done < typed->row_count; done += BATCH) {
         size_t count = MIN(typed->row_count - done, BATCH);
         TRY(draft_read(&typed->rows, done * sizeof *rows, rows, count * sizeof *rows,
                        graph->error));
-        for (size_t i = 0; i < count; i++)
-            TRY(builder_edge(graph, numbers[rows[i].from], numbers[rows[i].to], rows[i].weight));
+        for (size_t i = 0; i < count; i++) {
+            graph->stamps.current = rows[i].when;
+            TRY(builder_edge(graph, numbers[rows[i].link.from], numbers[rows[i].link.to],
+                             rows[i].link.weight));
+        }
     }
+    graph->stamps.current = current;
     return IRLS_OK;
 }
 
@@ -101,4 +112,20 @@ bool builder_type_is_prefixed(const builder *graph, const char *type)
 {
     uint32_t number;
     return interner_find(&graph->typed.types, type, &number) && graph->typed.prefixed.bytes[number];
+}
+
+irls_status builder_recall_type(builder *graph, const char *type, const char *id)
+{
+    typed_nodes *typed = &graph->typed;
+    uint32_t number;
+    size_t length = strlen(type);
+    /* "type" may be any attribute of an earlier graph, with any number of values. */
+    if (typed->types.count >= MOST_TYPES / 2)
+        return IRLS_OK;
+    if (!interner_add(&typed->types, type, &number) ||
+        !buffer_pad(&typed->prefixed, typed->types.count))
+        return FAIL_MEMORY(graph->error);
+    if (!strncmp(id, type, length) && id[length] == ':')
+        typed->prefixed.bytes[number] = true;
+    return IRLS_OK;
 }

@@ -18,10 +18,11 @@ static int compare_postings(const void *left, const void *right)
     return (a->node > b->node) - (a->node < b->node);
 }
 
-irls_status word_index_gather(builder *graph, const uint32_t *order, word_index *index)
+irls_status word_index_gather(builder *graph, const uint32_t *order, uint32_t nodes,
+                              word_index *index)
 {
     graph->line = 0;
-    for (irls_node node = 0; node < graph->ids.count; node++) {
+    for (irls_node node = 0; node < nodes; node++) {
         const char *source =
             fold_source(interner_text(&graph->ids, order[node]),
                         attributes_get(&graph->attributes, order[node], FORMAT_LABEL));

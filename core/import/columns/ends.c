@@ -187,7 +187,7 @@ static double judge_values(const table_facts *facts, size_t first, size_t second
 static bool is_accounted_for(const table_facts *facts, const settled_columns *given, size_t index)
 {
     const column_facts *column = &facts->columns[index];
-    if (index == given->weight || !column->filled || holds_dates(column) ||
+    if (is_settled_otherwise(given, index) || !column->filled || holds_dates(column) ||
         column->shape == SHAPE_BRACES)
         return true;
     if (column->title[0] &&
@@ -208,7 +208,8 @@ static double judge_place(const table_facts *facts, const settled_columns *given
                           size_t second)
 {
     size_t lead = 0;
-    while (lead < first && (ends_follow_clock(facts, lead) || is_row_number(facts, lead)))
+    while (lead < first && (is_settled_otherwise(given, lead) || ends_follow_clock(facts, lead) ||
+                            is_row_number(facts, lead)))
         lead++;
     if (second == first + 2 && is_kind(&facts->columns[first + 1]) &&
         !is_kind(&facts->columns[second]))
@@ -250,7 +251,8 @@ static bool fits_flags(const settled_columns *given, reading *pair)
 {
     if (pair->target == given->source || pair->source == given->target)
         *pair = (reading){pair->target, pair->source, pair->score, pair->of_names};
-    return pair->source != given->weight && pair->target != given->weight &&
+    return !is_settled_otherwise(given, pair->source) &&
+           !is_settled_otherwise(given, pair->target) &&
            (given->source == NO_COLUMN || pair->source == given->source) &&
            (given->target == NO_COLUMN || pair->target == given->target);
 }

@@ -19,7 +19,13 @@ typedef struct {
 typedef struct {
     size_t source, target, weight;
     bool ignores_weights;
+    size_t time, kind;
 } settled_columns;
+
+static inline bool is_settled_otherwise(const settled_columns *given, size_t column)
+{
+    return column == given->weight || column == given->time || column == given->kind;
+}
 
 typedef enum { ENDS_CLEAR, ENDS_CLOSE, ENDS_IMPLAUSIBLE } ends_verdict;
 

@@ -39,6 +39,19 @@ static irls_status find_given(builder *graph, const layout *columns, const char 
                : REJECT(graph, "%s: there is no column \"%s\"", flag, given);
 }
 
+/* One column, or those of the date and of the time of day with a comma between. */
+static irls_status find_given_time(builder *graph, layout *columns)
+{
+    const char *given = graph->options->time, *comma = given ? strchr(given, ',') : NULL;
+    columns->time_of_day = NO_COLUMN;
+    if (!comma || names_find(columns->header, columns->width, given) != NO_COLUMN)
+        return find_given(graph, columns, "--time", given, &columns->time);
+    char date[MAX_ID_BYTES];
+    snprintf(date, sizeof date, "%.*s", (int)(comma - given), given);
+    TRY(find_given(graph, columns, "--time", date, &columns->time));
+    return find_given(graph, columns, "--time", comma + 1, &columns->time_of_day);
+}
+
 /* By its name if that finds it again, and otherwise by its number. */
 static column_name flag_value(const layout *columns, size_t column)
 {
@@ -75,8 +88,9 @@ static irls_status choose_ends(builder *graph, const table_facts *facts, layout 
     if (columns->source != NO_COLUMN && columns->target != NO_COLUMN)
         return IRLS_OK;
     reading best[2];
-    settled_columns given = {columns->source, columns->target, columns->weight,
-                             graph->options->ignore_weights};
+    settled_columns given = {columns->source, columns->target,
+                             columns->weight, graph->options->ignore_weights,
+                             columns->time,   columns->kind};
     ends_verdict verdict = ends_rank(facts, &given, best);
     if (verdict != ENDS_CLEAR)
         return refuse_ends(graph, facts, columns, verdict, best);
@@ -101,15 +115,21 @@ static irls_status choose_parts(builder *graph, const table_facts *facts, layout
 {
     const irls_import_options *options = graph->options;
     columns->copies[0] = columns->copies[1] = columns->node_id = NO_COLUMN;
-    columns->time = columns->time_of_day = columns->kind = NO_COLUMN;
+    TRY(find_given_time(graph, columns));
+    TRY(find_given(graph, columns, "--kind", options->kind, &columns->kind));
     TRY(find_given(graph, columns, "--weight", options->weight, &columns->weight));
     TRY(find_given(graph, columns, "--source", options->source, &columns->source));
     TRY(find_given(graph, columns, "--target", options->target, &columns->target));
     TRY(choose_ends(graph, facts, columns));
     TRY(parts_choose_weight(graph, facts, columns));
     columns->node_id = find_node_id(facts, columns);
-    parts_choose_time(facts, columns);
-    parts_choose_kind(facts, columns);
+    if (options->no_records) {
+        columns->time = columns->time_of_day = columns->kind = NO_COLUMN;
+    } else {
+        parts_choose_time(facts, columns);
+        if (!graph->stamps.file.kind)
+            parts_choose_kind(facts, columns);
+    }
     if (MAX(columns->source, columns->target) < facts->count) {
         const column_facts *source = &facts->columns[columns->source],
                            *target = &facts->columns[columns->target];
@@ -154,8 +174,9 @@ irls_status layout_has_ends(builder *graph, table *rows, const record *header, b
         reading best[2];
         size_t id = names_best(header, names_node_id);
         *has_ends =
-            ends_rank(&facts, &(settled_columns){NO_COLUMN, NO_COLUMN, id, false}, best) !=
-                ENDS_IMPLAUSIBLE &&
+            ends_rank(&facts,
+                      &(settled_columns){NO_COLUMN, NO_COLUMN, id, false, NO_COLUMN, NO_COLUMN},
+                      best) != ENDS_IMPLAUSIBLE &&
             end_names_match(&facts.columns[best[0].source].name,
                             &facts.columns[best[0].target].name, &(bool){0}) != ENDS_UNRELATED &&
             best[0].score >= ENDS_BEYOND_DOUBT;

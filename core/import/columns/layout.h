@@ -15,6 +15,7 @@ typedef struct {
     size_t source, target, weight;
     size_t copies[MOST_COPIES]; /* Cc and Bcc */
     size_t time, time_of_day, kind;
+    time_numbers time_numbers;
     size_t node_id;        /* of the rows without ends, in a table that lists nodes too */
     bool holds_mail;       /* cells of the ends are mail addresses, or lists of them */
     char list_mark;        /* what else separates several targets in a cell, or 0 */

@@ -5,6 +5,7 @@
 #include "import/table/list.h"
 #include "import/table/number.h"
 
+enum { FIRST_SPREADSHEET_DAY = 20000, LAST_SPREADSHEET_DAY = 60000 }; /* 1954 and 2064 */
 enum { CLOCK_RISES = 10 }; /* a column that rises so often, and never falls, may be a clock */
 
 irls_status parts_choose_weight(builder *graph, const table_facts *facts, layout *columns)
@@ -44,6 +45,25 @@ irls_status parts_choose_weight(builder *graph, const table_facts *facts, layout
     return IRLS_OK;
 }
 
+/* Days since 1899 and seconds since a start are alike in size: only a name or a fraction tells. */
+static time_numbers judge_time_numbers(const table_facts *facts, size_t index)
+{
+    const column_facts *column = &facts->columns[index];
+    size_t compact = 0, days = 0;
+    for (size_t row = 0; row < facts->row_count; row++) {
+        const char *cell = facts_cell(facts, row, index);
+        double value;
+        compact += (strlen(cell) == 8 || strlen(cell) == 14) && number_is_timestamp(cell);
+        days += number_parse(cell, 0, &value) && value >= FIRST_SPREADSHEET_DAY &&
+                value < LAST_SPREADSHEET_DAY;
+    }
+    if (2 * compact > column->filled)
+        return NUMBERS_COMPACT;
+    bool are_days = strcasestr(column->title, "dat") || column->shapes[SHAPE_FRACTION] > 0 ||
+                    column->shape == SHAPE_DATE;
+    return are_days && days > 0 && days == column->numbers ? NUMBERS_SPREADSHEET : NUMBERS_EPOCH;
+}
+
 /* How surely the column says when each row happened; 0 if it does not. */
 static int rank_time(const table_facts *facts, size_t index)
 {
@@ -55,7 +75,8 @@ static int rank_time(const table_facts *facts, size_t index)
     if (column->holds_epochs)
         return named ? 4 : !title[0] || column->rises > 0 || names_weight(title) ? 2 : 0;
     if (column->numbers > 0 && column->numbers == column->filled)
-        return named == NAMED_OUTRIGHT ||
+        return (named && judge_time_numbers(facts, index) == NUMBERS_SPREADSHEET) ||
+               (named == NAMED_OUTRIGHT && !column->holds_years) ||
                (!title[0] && index == 0 && !column->counts_up && ends_follow_clock(facts, 0));
     return 0;
 }
@@ -70,6 +91,7 @@ void parts_choose_time(const table_facts *facts, layout *columns)
             best = i;
         }
     columns->time = best;
+    columns->time_numbers = best < facts->count ? judge_time_numbers(facts, best) : NUMBERS_EPOCH;
     if (best >= facts->count || columns->time_of_day != NO_COLUMN ||
         strchr(facts->row_count ? facts_cell(facts, 0, best) : "", ':'))
         return;

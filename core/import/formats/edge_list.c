@@ -1,5 +1,6 @@
 /* A row per edge. */
 #include "base/base.h"
+#include "import/build/stamps.h"
 #include "import/columns/layout.h"
 #include "import/formats/tables.h"
 #include "import/table/braces.h"
@@ -109,6 +110,21 @@ static irls_status read_weight(edge_reader *reader, const record *row, double *w
                           weight);
 }
 
+static irls_status read_stamp(edge_reader *reader, const record *row)
+{
+    const layout *columns = &reader->columns;
+    if (columns->time == NO_COLUMN && columns->kind == NO_COLUMN)
+        return IRLS_OK;
+    char joined[128];
+    const char *time = record_field(row, columns->time),
+               *time_of_day = record_field(row, columns->time_of_day);
+    if (time[0] && time_of_day[0]) {
+        snprintf(joined, sizeof joined, "%s %s", time, time_of_day);
+        time = joined;
+    }
+    return stamps_set(reader->graph, time, columns->time_numbers, record_field(row, columns->kind));
+}
+
 static irls_status read_edge(edge_reader *reader, const record *row)
 {
     builder *graph = reader->graph;
@@ -144,6 +160,7 @@ static irls_status read_edge(edge_reader *reader, const record *row)
     if (columns->holds_mail && list_next_address(&(const char *){source}, &sender))
         source = sender.text;
     TRY(add_end(reader, SOURCE, source, &node));
+    TRY(read_stamp(reader, row));
     TRY(read_weight(reader, row, &weight));
     return has_lists ? link_recipients(reader, row, node, weight)
                      : link_to(reader, node, target, weight);

@@ -51,11 +51,11 @@ static void spilled_runs_merge_as_qsort_would(void **state)
     arc *arcs = ARENA_NEW(&test->memory, arc, ARCS);
     arc_sorter sorter;
     irls_error error;
-    assert_ok(sorter_open(&sorter, "/tmp/irls-test-sorter", ARCS, NODES, 1, &error));
+    assert_ok(sorter_open(&sorter, "/tmp/irls-test-sorter", ARCS, NODES, false, 1, &error));
     for (int i = 0; i < ARCS; i++) {
         arcs[i] = (arc){random_below(random, 50) * 100, random_below(random, 50) * 99,
                         random_unit(random)};
-        assert_ok(sorter_add(&sorter, arcs[i]));
+        assert_ok(sorter_add(&sorter, &(stamped_arc){.link = arcs[i]}));
     }
     assert_ok(sorter_start_merge(&sorter));
     assert_true(sorter.run_count > 100);

@@ -1,0 +1,81 @@
+#include "import/build/earlier.h"
+
+#include "base/base.h"
+#include "graph/records.h"
+#include "import/build/stamps.h"
+
+static irls_status load_attributes(builder *graph, irls_node node)
+{
+    const irls_graph *old = graph->earlier;
+    for (uint32_t attribute = 0; attribute < old->info.attributes; attribute++) {
+        const char *name = irls_graph_attribute_name(old, attribute),
+                   *value = irls_graph_attribute(old, node, attribute).text;
+        if (!value)
+            continue;
+        TRY(builder_attribute(graph, node, name, value));
+        if (!strcmp(name, "type"))
+            TRY(builder_recall_type(graph, value, irls_graph_id(old, node)));
+    }
+    return IRLS_OK;
+}
+
+/* So that a kind which only they had is no longer listed. */
+static void discount_records(builder *graph, irls_node node)
+{
+    const irls_graph *old = graph->earlier;
+    irls_edges edges = graph_edges(old, node);
+    for (uint32_t i = 0; i < edges.degree; i++) {
+        record_range range =
+            builder_has_erased(graph, edges.neighbours[i])
+                ? (record_range){0}
+                : records_between(old, &(irls_filter){0}, node, edges.neighbours[i]);
+        for (uint64_t record = range.first; record < range.end; record++)
+            graph->stamps.kind_rows[stamp_kind(record_stamp(old, record))]--;
+    }
+}
+
+irls_status earlier_load(builder *graph, const irls_graph *old, const char *const *erased,
+                         size_t erased_count)
+{
+    graph->earlier = old;
+    for (irls_node node = 0; node < old->header.nodes; node++)
+        TRY(builder_node(graph, irls_graph_id(old, node), &(uint32_t){0}));
+    for (uint32_t kind = 1; kind <= old->info.kinds; kind++)
+        TRY(stamps_add_kind(graph, irls_graph_kind(old, kind, &graph->stamps.kind_rows[kind]),
+                            &(uint32_t){0}));
+    if (erased_count > 0 && !buffer_pad(&graph->fates, old->header.nodes))
+        return FAIL_MEMORY(graph->error);
+    for (size_t i = 0; i < erased_count; i++) {
+        irls_node node;
+        if (!irls_graph_find(old, erased[i], &node))
+            return REJECT(graph, "--remove: the graph has no node with the id \"%.200s\"",
+                          erased[i]);
+        if (!builder_has_erased(graph, node))
+            discount_records(graph, node);
+        graph->fates.bytes[node] = FATE_ERASED;
+    }
+    for (irls_node node = 0; node < old->header.nodes; node++)
+        TRY(load_attributes(graph, node));
+    return IRLS_OK;
+}
+
+static bool is_orphan(const builder *graph, irls_node node)
+{
+    const irls_graph *old = graph->earlier;
+    irls_edges edges = graph_edges(old, node);
+    for (uint32_t i = 0; i < edges.degree; i++)
+        if (!builder_has_erased(graph, edges.neighbours[i]))
+            return false;
+    for (uint32_t attribute = 0; attribute < old->info.attributes; attribute++)
+        if (irls_graph_attribute(old, node, attribute).text &&
+            strcmp(irls_graph_attribute_name(old, attribute), "type") != 0)
+            return false;
+    return edges.degree > 0;
+}
+
+void earlier_erase_orphans(builder *graph)
+{
+    for (irls_node node = 0; graph->fates.length > 0 && node < graph->earlier->header.nodes; node++)
+        if (graph->fates.bytes[node] == FATE_OPEN && is_orphan(graph, node))
+            graph->fates.bytes[node] = FATE_ERASED;
+}

@@ -1,0 +1,15 @@
+/* The graph that an update starts from. Its nodes and attributes are loaded, with the numbers that
+ * it gives them. Its edges stay in its file until they are merged. */
+#ifndef IRLS_EARLIER_H
+#define IRLS_EARLIER_H
+
+#include "import/build/builder.h"
+
+/* Before any file is read. */
+irls_status earlier_load(builder *graph, const irls_graph *old, const char *const *erased,
+                         size_t erased_count);
+
+/* After the last: erases too whoever was in the graph only as a contact of those erased. */
+void earlier_erase_orphans(builder *graph);
+
+#endif

@@ -1,0 +1,36 @@
+/* Every row from both ends, numbered and sorted as the file lists them: those just read, merged
+ * with those of a graph that is being updated. */
+#ifndef IRLS_SORTED_ROWS_H
+#define IRLS_SORTED_ROWS_H
+
+#include "import/build/builder.h"
+#include "import/build/sorter.h"
+
+#define ERASED_NODE UINT32_MAX
+
+typedef struct {
+    builder *graph;
+    bool stamped;
+    uint32_t *numbers; /* the file's, of each node of the builder */
+    uint16_t kind_numbers[IRLS_MAX_KINDS + 1];
+    const char *kinds[IRLS_MAX_KINDS]; /* the names that rows have, ascending */
+    uint32_t kind_count;
+    uint64_t total; /* at most */
+    arc_sorter sorter;
+    struct {
+        irls_node node;
+        uint64_t arcs_read, records_read;
+        stamped_arc row;
+        bool has_row;
+    } earlier;
+    const stamped_arc *next; /* NULL at the end. Without `stamped`, it has no stamp to read */
+} sorted_rows;
+
+/* `order` lists `nodes` nodes as the file numbers them. Call sorted_rows_close afterwards, whatever
+ * this returns. */
+irls_status sorted_rows_open(sorted_rows *rows, builder *graph, const uint32_t *order,
+                             uint32_t nodes);
+irls_status sorted_rows_advance(sorted_rows *rows);
+void sorted_rows_close(sorted_rows *rows);
+
+#endif

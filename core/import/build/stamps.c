@@ -1,0 +1,143 @@
+#include "import/build/stamps.h"
+
+#include "base/base.h"
+#include "import/table/ids.h"
+
+#include <inttypes.h>
+
+irls_status stamps_open(builder *graph)
+{
+    const char *zone = graph->options->timezone;
+    graph->stamps.current = (pending_stamp){.bits = stamp_of(IRLS_NO_TIME, 0)};
+    return zone ? zone_open(&graph->stamps.zone, zone, graph->error) : IRLS_OK;
+}
+
+irls_status stamps_add_kind(builder *graph, const char *name, uint32_t *kind)
+{
+    row_stamps *stamps = &graph->stamps;
+    if (!stamps->too_many_kinds && !interner_add(&stamps->kinds, name, kind))
+        return FAIL_MEMORY(graph->error);
+    if (!stamps->too_many_kinds && (*kind >= IRLS_MAX_KINDS || strlen(name) > MAX_ID_BYTES)) {
+        if (graph->options->kind || graph->options->kind_name_count || graph->earlier)
+            return REJECT(graph, "the limit is %d kinds, of %d bytes each", IRLS_MAX_KINDS,
+                          MAX_ID_BYTES);
+        builder_warn(graph,
+                     "kinds were left out: there are over %d, or one is too long; choose another "
+                     "column with --kind",
+                     IRLS_MAX_KINDS);
+        stamps->too_many_kinds = true;
+    }
+    *kind = stamps->too_many_kinds ? 0 : *kind + 1;
+    return IRLS_OK;
+}
+
+irls_status stamps_begin_file(builder *graph, const char *kind_name)
+{
+    row_stamps *stamps = &graph->stamps;
+    stamps->file = (file_times){0};
+    if (kind_name && kind_name[0])
+        TRY(stamps_add_kind(graph, kind_name, &stamps->file.kind));
+    stamps->current = (pending_stamp){.bits = stamp_of(IRLS_NO_TIME, stamps->file.kind)};
+    return IRLS_OK;
+}
+
+static int64_t in_utc(const builder *graph, const written_time *time, int64_t local)
+{
+    return time->has_offset ? local - time->offset : zone_to_utc(&graph->stamps.zone, local);
+}
+
+/* Returns IRLS_NO_TIME if the text is none. */
+static int64_t read_time(builder *graph, const char *text, time_numbers numbers, pending_stamp *row)
+{
+    file_times *file = &graph->stamps.file;
+    irls_date_order given = graph->options->date_order;
+    written_time time;
+    if (!time_read(text, numbers, &time) ||
+        (given == IRLS_DATES_MDY && time.order == ORDER_DAY_FIRST) ||
+        (given == IRLS_DATES_DMY && time.order == ORDER_MONTH_FIRST))
+        return IRLS_NO_TIME;
+    file->orders[time.order]++;
+    file->without_zone += !time.has_offset;
+    int64_t utc = in_utc(graph, &time, time.local);
+    if (time.order != ORDER_EITHER || given == IRLS_DATES_MDY)
+        return utc;
+    int64_t day_first = in_utc(graph, &time, time_swap_day_and_month(time.local));
+    if (given == IRLS_DATES_DMY)
+        return day_first;
+    row->day_first_seconds = (int32_t)((day_first - utc) / 1000);
+    row->file = (uint32_t)graph->stamps.file_orders.length + 1;
+    return utc;
+}
+
+irls_status stamps_set(builder *graph, const char *time, time_numbers numbers, const char *kind)
+{
+    row_stamps *stamps = &graph->stamps;
+    file_times *file = &stamps->file;
+    uint32_t number = file->kind;
+    if (!number && kind[0])
+        TRY(stamps_add_kind(graph, kind, &number));
+    pending_stamp row = {0};
+    int64_t utc = time[0] ? read_time(graph, time, numbers, &row) : IRLS_NO_TIME;
+    if (time[0] && !stamp_can_hold(utc)) {
+        row = (pending_stamp){0};
+        if (!id_is_placeholder(time) && strcmp(time, "NaT") != 0 && file->unreadable++ == 0)
+            snprintf(file->first_unreadable, sizeof file->first_unreadable,
+                     "\"%.40s\" in line %" PRIu64, time, graph->line);
+    }
+    row.bits = stamp_of(utc, number);
+    stamps->current = row;
+    return IRLS_OK;
+}
+
+irls_status stamps_end_file(builder *graph)
+{
+    row_stamps *stamps = &graph->stamps;
+    const file_times *file = &stamps->file;
+    bool month_first = file->orders[ORDER_MONTH_FIRST] > 0,
+         day_first = file->orders[ORDER_DAY_FIRST] > 0;
+    char order = (char)(month_first == day_first ? ORDER_EITHER
+                        : day_first              ? ORDER_DAY_FIRST
+                                                 : ORDER_MONTH_FIRST);
+    if (file->without_zone)
+        builder_note(graph, "  times without a zone are in %s%s",
+                     graph->options->timezone ? graph->options->timezone : "UTC",
+                     graph->options->timezone ? "" : " (see --timezone)");
+    if (file->orders[ORDER_EITHER] && !graph->options->date_order) {
+        if (order == ORDER_EITHER)
+            builder_warn(graph,
+                         "the times of %" PRIu64
+                         " rows were left out: the dates %s which of day and month comes first; "
+                         "say --date-order mdy or dmy",
+                         file->orders[ORDER_EITHER], day_first ? "disagree on" : "do not show");
+        else
+            builder_note(graph, "  dates have the %s first", day_first ? "day" : "month");
+    }
+    if (file->unreadable)
+        builder_warn(graph,
+                     "%" PRIu64
+                     " rows have no time, since theirs cannot be read%s, such as %s; see --time",
+                     file->unreadable, graph->options->date_order ? " in that --date-order" : "",
+                     file->first_unreadable);
+    stamps->has_times |= file->orders[ORDER_EITHER] && order != ORDER_EITHER;
+    return buffer_append(&stamps->file_orders, &order, 1) ? IRLS_OK : FAIL_MEMORY(graph->error);
+}
+
+bool stamps_are_worth_keeping(const builder *graph)
+{
+    const row_stamps *stamps = &graph->stamps;
+    for (uint32_t kind = 1; kind <= IRLS_MAX_KINDS && !stamps->too_many_kinds; kind++)
+        if (stamps->kind_rows[kind] > 0)
+            return true;
+    return stamps->has_times;
+}
+
+stamp stamps_settle(const builder *graph, pending_stamp row)
+{
+    date_order order =
+        row.file ? (date_order)graph->stamps.file_orders.bytes[row.file - 1] : ORDER_MONTH_FIRST;
+    if (order == ORDER_MONTH_FIRST)
+        return row.bits;
+    return stamp_of(order == ORDER_DAY_FIRST ? stamp_time(row.bits) + 1000LL * row.day_first_seconds
+                                             : IRLS_NO_TIME,
+                    stamp_kind(row.bits));
+}

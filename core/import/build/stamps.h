@@ -1,0 +1,23 @@
+/* The time and kind of each row, from its cells to its stamp. */
+#ifndef IRLS_STAMPS_H
+#define IRLS_STAMPS_H
+
+#include "import/build/builder.h"
+
+irls_status stamps_open(builder *graph);
+
+/* Around each input. `kind_name` labels all its rows, and may be NULL. */
+irls_status stamps_begin_file(builder *graph, const char *kind_name);
+irls_status stamps_end_file(builder *graph);
+
+/* Gives a time and a kind, either of which may be empty, to the edges that follow. */
+irls_status stamps_set(builder *graph, const char *time, time_numbers numbers, const char *kind);
+
+/* A kind's number, from 1 in order of appearance; 0 if there are too many. */
+irls_status stamps_add_kind(builder *graph, const char *name, uint32_t *kind);
+
+/* Once every file is read. */
+bool stamps_are_worth_keeping(const builder *graph);
+stamp stamps_settle(const builder *graph, pending_stamp row);
+
+#endif
