@@ -1,5 +1,6 @@
 """Speed and memory, each beside its baseline, measured in one run. Prints a Markdown table."""
 import argparse
+import itertools
 import os
 import platform
 import random
@@ -212,6 +213,28 @@ def bench_huge(folder):
     row("a query from a cold page cache", f"{np.median(cold):.0f} ms against {warm:.1f} warm")
     scores = irls("evaluate", graph, "--truth", folder / "huge.truth.csv").stdout
     row("F1 on it", scores.splitlines()[1].split()[2], "correct")
+
+
+def bench_records(folder, nodes):
+    prefix, new, old = folder / "calls", folder / "new.csv", folder / "calls.records.csv"
+    irls("generate", "SynL3_3", "--nodes", nodes, "--records", "-o", prefix)
+    plain, graph = folder / "plain.irlg", prefix.with_suffix(".irlg")
+    import_cost(old, "--no-records", "-o", plain)
+    seconds, megabytes = import_cost(old, "--memory", "1G", "-o", graph)
+    records = info(graph)["records"]
+    row(f"importing {records:,} records", f"{seconds:.0f} s, {megabytes:.0f} MB at the peak; "
+        f"{(graph.stat().st_size - plain.stat().st_size) / records / 2:.1f} bytes a record and direction", "1 GB; 16")
+    with open(old) as source:
+        new.write_text("".join(itertools.islice(source, 0, None, 100)))
+    old.unlink()
+    added = timed(irls, "update", graph, new, "-o", folder / "updated.irlg")[0] / 1e3
+    row("adding 1% of them", f"{added / seconds:.2f} times that import ({added:.1f} s)", "at most 0.33")
+    filters = [{}, {"from": "2024-02-01", "to": "2024-03-01"}, {"kinds": ["call", "payment"]}]
+    with Daemon(plain, *NO_CACHE) as without, Daemon(graph, *NO_CACHE) as daemon:
+        base, *times = np.median([latencies(without, [seed]) + [latencies(daemon, [seed], **each)[0] for each in filters]
+                                  for seed in draw(nodes, 150)], axis=0)
+    row("a query on them, unfiltered", f"{times[0] / base:.2f} times one without records ({times[0]:.1f} ms)", "at most 1.1")
+    row("for one month of three; for two kinds of four", f"{times[1] / base:.2f} and {times[2] / base:.2f} times", "at most 3")
 
 
 def main():

@@ -59,13 +59,15 @@ static int64_t read_time(builder *graph, const char *text, time_numbers numbers,
     file->orders[time.order]++;
     file->without_zone += !time.has_offset;
     int64_t utc = in_utc(graph, &time, time.local);
+    /* Keeping only the dates that are plain would leave a misleading few. */
+    if (time.order != ORDER_IRRELEVANT && !given)
+        row->file = (uint32_t)graph->stamps.file_orders.length + 1;
     if (time.order != ORDER_EITHER || given == IRLS_DATES_MDY)
         return utc;
     int64_t day_first = in_utc(graph, &time, time_swap_day_and_month(time.local));
     if (given == IRLS_DATES_DMY)
         return day_first;
     row->day_first_seconds = (int32_t)((day_first - utc) / 1000);
-    row->file = (uint32_t)graph->stamps.file_orders.length + 1;
     return utc;
 }
 
@@ -95,30 +97,27 @@ irls_status stamps_end_file(builder *graph)
     const file_times *file = &stamps->file;
     bool month_first = file->orders[ORDER_MONTH_FIRST] > 0,
          day_first = file->orders[ORDER_DAY_FIRST] > 0;
-    char order = (char)(month_first == day_first ? ORDER_EITHER
-                        : day_first              ? ORDER_DAY_FIRST
-                                                 : ORDER_MONTH_FIRST);
-    if (file->without_zone)
+    bool is_open = month_first == day_first && (day_first || file->orders[ORDER_EITHER] > 0) &&
+                   !graph->options->date_order;
+    char order = (char)(is_open ? ORDER_EITHER : day_first ? ORDER_DAY_FIRST : ORDER_MONTH_FIRST);
+    if (file->without_zone && !is_open)
         builder_note(graph, "  times without a zone are in %s%s",
                      graph->options->timezone ? graph->options->timezone : "UTC",
                      graph->options->timezone ? "" : " (see --timezone)");
-    if (file->orders[ORDER_EITHER] && !graph->options->date_order) {
-        if (order == ORDER_EITHER)
-            builder_warn(graph,
-                         "the times of %" PRIu64
-                         " rows were left out: the dates %s which of day and month comes first; "
-                         "say --date-order mdy or dmy",
-                         file->orders[ORDER_EITHER], day_first ? "disagree on" : "do not show");
-        else
-            builder_note(graph, "  dates have the %s first", day_first ? "day" : "month");
-    }
+    if (is_open)
+        builder_warn(graph,
+                     "the times were left out: the dates %s which of day and month comes first; "
+                     "say --date-order mdy or dmy",
+                     day_first ? "disagree on" : "do not show");
+    else if (month_first || day_first)
+        builder_note(graph, "  dates have the %s first", day_first ? "day" : "month");
     if (file->unreadable)
         builder_warn(graph,
                      "%" PRIu64
                      " rows have no time, since theirs cannot be read%s, such as %s; see --time",
                      file->unreadable, graph->options->date_order ? " in that --date-order" : "",
                      file->first_unreadable);
-    stamps->has_times |= file->orders[ORDER_EITHER] && order != ORDER_EITHER;
+    stamps->has_times |= !is_open && (month_first || day_first || file->orders[ORDER_SAME] > 0);
     return buffer_append(&stamps->file_orders, &order, 1) ? IRLS_OK : FAIL_MEMORY(graph->error);
 }
 

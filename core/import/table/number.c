@@ -79,6 +79,8 @@ bool number_is_date(const char *text)
                                          "jul", "aug", "sep", "oct", "nov", "dec"};
     size_t first = strspn(text, DIGITS);
     char mark = text[first];
+    if (first == 8 && mark == 'T' && strspn(text + 9, DIGITS) >= 4) /* 20240301T0905 */
+        return true;
     if (first >= 1 && first <= 4 && mark && strchr("-/.:", mark)) {
         const char *rest = text + first + 1;
         size_t second = strspn(rest, DIGITS);

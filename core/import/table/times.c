@@ -124,7 +124,7 @@ static bool find_day(const date_pieces *date, written_time *time)
     bool day_first = numbers[0] > 12;
     time->order = day_first                  ? ORDER_DAY_FIRST
                   : numbers[1] > 12          ? ORDER_MONTH_FIRST
-                  : numbers[0] == numbers[1] ? ORDER_IRRELEVANT
+                  : numbers[0] == numbers[1] ? ORDER_SAME
                                              : ORDER_EITHER;
     return calendar_day(full_year(date, 2), numbers[day_first], numbers[!day_first], &time->local);
 }

@@ -14,6 +14,7 @@ typedef enum {
 
 typedef enum {
     ORDER_IRRELEVANT,
+    ORDER_SAME,        /* 3/3/2024 */
     ORDER_MONTH_FIRST, /* 3/25/2024 */
     ORDER_DAY_FIRST,   /* 25/3/2024 */
     ORDER_EITHER       /* 3/4/2024, which is then read with the month first */
