@@ -240,11 +240,16 @@ def bench_records(folder, nodes):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="leave out the largest graphs")
-    quick = parser.parse_args().quick
+    parser.add_argument("--only", choices=["records"], help="one part that needs no other")
+    options = parser.parse_args()
+    quick = options.quick
     print(f"{platform.machine()}, {os.cpu_count()} processors", file=sys.stderr)
     print("| what | measured | target |\n| --- | --- | --- |")
     with tempfile.TemporaryDirectory(dir=BUILD) as name:
         folder = Path(name)
+        bench_records(folder, 30000 if quick else 340000)
+        if options.only:
+            return
         (folder / "x10").mkdir()
         small = generated(folder, "SynL3_3")
         large = generated(folder / "x10", "SynL3_3", "--nodes", 300000)
