@@ -44,7 +44,7 @@ irls_status explain_layer(search *job, const irls_layer *layer, irls_node node,
             linked[evidence->links++] = nodes[i];
     }
     unsigned level = WEIGHT_LEVELS - 1;
-    while (view_level_bar(job->view, level) > layer->tested_above)
+    while (level > 0 && view_level_bar(job->view, level) > layer->tested_above)
         level--;
     TRY(links_by_chance(job, (node_set){nodes, layer->size}, level, node,
                         &evidence->expected_links));

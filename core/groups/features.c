@@ -44,7 +44,7 @@ static float compare_weights(const candidate_pool *pool)
             uint32_t number = node_map_find(&group->map, row.neighbours[j]);
             bool inside = (number != NODE_ABSENT && group->entries[number].is_member) ||
                           set_contains(pool->job->seeds, row.neighbours[j]);
-            weights[inside] += view_damped(view, row.weights[j]);
+            weights[inside] += view_damped(view, irls_edge_weight(&row, j));
             edges[inside]++;
         }
     }
@@ -75,6 +75,7 @@ static float probe_transitivity(const group_links *group)
         uint32_t count =
             list_inner_neighbours(group, members.nodes[spaced(i, probes, members.size)], inner);
         for (uint32_t j = 0, taken = MIN(count, PROBED_NEIGHBOURS); j < taken; j++) {
+            /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): below `count` */
             irls_node other = inner[(spaced(j, taken, count) + i) % count];
             irls_edges edges = view_edges(group->job->view, other);
             double links = MAX(group->links[node_map_find(&group->map, other)], 1);

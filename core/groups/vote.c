@@ -97,7 +97,7 @@ static ties measure_ties(candidate_pool *pool, const node_map *nodes, uint32_t m
             each[i].weight = neighbour == NODE_ABSENT ? 0 : pool->seed_links.weights[neighbour];
             for (uint32_t j = 0; j < edges.degree; j++)
                 if (node_map_find(nodes, edges.neighbours[j]) < members)
-                    each[i].weight += view_damped(view, edges.weights[j]);
+                    each[i].weight += view_damped(view, irls_edge_weight(&edges, j));
         }
         if (i < members) {
             sum.links += each[i].links;
@@ -137,7 +137,7 @@ irls_status vote_on_members(candidate_pool *pool, uint32_t favourite, ballot *re
     search *job = pool->job;
     const candidate *item = &pool->items[favourite];
     const node_map *nodes = &result->nodes;
-    double say[MAX_CANDIDATES], members = item->members.size;
+    double say[MAX_CANDIDATES] = {0}, members = item->members.size;
     share_out_say(pool, favourite, say);
     TRY(group_start(&pool->group, item->members, &pool->seed_links));
     group_fit fit = fit_group(&pool->group);

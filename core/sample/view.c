@@ -104,7 +104,7 @@ double view_strength(graph_view *view, irls_node node)
     irls_edges edges = view->filter ? view_trimmed_row(view, node) : graph_edges(view->graph, node);
     double strength = view->filter ? 0 : graph_strength(view->graph, node);
     for (uint32_t i = 0; view->filter && i < edges.degree; i++)
-        strength += edges.weights[i];
+        strength += irls_edge_weight(&edges, i);
     for (uint32_t i = 0; !view->filter && i < view->excluded.size; i++)
         strength -= edges_weight_to(&edges, view->excluded.nodes[i]);
     return MAX(strength, 0);
@@ -118,6 +118,6 @@ double view_damped_strength(graph_view *view, irls_node node)
     uint32_t taken = MIN(edges.degree, SUMMED_WEIGHTS);
     double sum = 0;
     for (uint32_t i = 0; i < taken; i++)
-        sum += view_damped(view, edges.weights[spaced(i, taken, edges.degree)]);
+        sum += view_damped(view, irls_edge_weight(&edges, spaced(i, taken, edges.degree)));
     return taken ? sum * edges.degree / taken : 0;
 }

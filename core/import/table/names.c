@@ -153,14 +153,14 @@ bool names_copies(const char *name)
 int names_node_kind(const char *name)
 {
     static const char *const kinds[] = {
-        "person people user actor actress author member suspect offender individual employee "
-        "manager customer client "
-        "officer director student subscriber friend contact parent child player participant "
-        "attendee owner woman "
-        "defendant criminal associate shareholder boss supervisor mentor",
+        ("person people user actor actress author member suspect offender individual employee "
+         "manager customer client "
+         "officer director student subscriber friend contact parent child player participant "
+         "attendee owner woman "
+         "defendant criminal associate shareholder boss supervisor mentor"),
         "event meeting summit crime offence offense incident case arrest",
-        "group club gang organisation organization org company firm board team affiliation "
-        "employer merchant",
+        ("group club gang organisation organization org company firm board team affiliation "
+         "employer merchant"),
         "item product movie film book paper article project song artist page tag topic",
         "address location place venue",
         "account acct iban card wallet",
