@@ -233,8 +233,11 @@ def bench_records(folder, nodes):
     with Daemon(plain, *NO_CACHE) as without, Daemon(graph, *NO_CACHE) as daemon:
         base, *times = np.median([latencies(without, [seed]) + [latencies(daemon, [seed], **each)[0] for each in filters]
                                   for seed in draw(nodes, 150)], axis=0)
-    row("a query on them, unfiltered", f"{times[0] / base:.2f} times one without records ({times[0]:.1f} ms)", "at most 1.1")
-    row("for one month of three; for two kinds of four", f"{times[1] / base:.2f} and {times[2] / base:.2f} times", "at most 3")
+    row("a query on them, unfiltered",
+        f"{times[0] / base:.2f} times one without records ({times[0]:.1f} ms)",
+        "at most 1.1")
+    row("for one month of three; for two kinds of four",
+        f"{times[1] / base:.2f} and {times[2] / base:.2f} times", "at most 3")
 
 
 def main():

@@ -47,7 +47,8 @@ def test_small_graphs_show_their_groups_and_rewirings_none(tmp_path, count, size
 
 
 @needs_shared
-@pytest.mark.parametrize("name, least", [("karate", 0.6), ("hijackers_911", 0.75), ("london_gang", 0.7), ("lazega", 0.85)])
+@pytest.mark.parametrize("name, least", [("karate", 0.6), ("hijackers_911",
+                         0.75), ("london_gang", 0.7), ("lazega", 0.85)])
 def test_power_on_real_small_graphs(tmp_path, name, least):
     with gzip.open(SHARED / "real" / f"{name}.edges.tsv.gz", "rt") as file:
         rows = [(int(a), int(b), *weight) for a, b, *weight in map(str.split, file)]

@@ -47,13 +47,15 @@ def table(header, layout, count):
     ("id,filer_org_name,begin_date,end_date,originator_bank_id,originator_bank,originator_iso,beneficiary_bank_id,"
      "beneficiary_bank,beneficiary_iso,amount", "key,text,date,date,Awallet,Aname,country,Bwallet,Bname,country2,money",
      "begin_date", None),
-    ("hash,nonce,from_address,to_address,gas,block_timestamp", "hash,small,Awallet,Bwallet,secs,epoch", "block_timestamp", None),
+    ("hash,nonce,from_address,to_address,gas,block_timestamp",
+     "hash,small,Awallet,Bwallet,secs,epoch", "block_timestamp", None),
     ("debit_account,credit_account,amount,booking_date", "Aphone,Bphone,money,date", "booking_date", None),
     ("txId1,txId2", "Afar,Bfar", None, None),
     ("timestamp,caller,callee,duration", "tick,A,B,secs", "timestamp", None),
     ("timestamp,user_a,user_b,rssi", "tick,A,B,secs", "timestamp", None),
     ("user,other,direction,duration,timestamp", "Aphone,Bphone,kind,secs,date", "timestamp", None),
-    ("msisdn,call_type,other_msisdn,imei,cell_id,start_time", "Aphone,kind,Bphone,imei,cell,epoch", "start_time", "call_type"),
+    ("msisdn,call_type,other_msisdn,imei,cell_id,start_time",
+     "Aphone,kind,Bphone,imei,cell,epoch", "start_time", "call_type"),
     ("A Party,B Party,Date,Time,Dur,Call Type,IMEI", "Aplus,Bplus,date,clock,secs,kind,imei", "Date", "Call Type"),
     ("n,x1,x2,x3,x4", "row,kind,Aus,Bus,secs", None, None),
     ("Nr;Datum;Teilnehmer;Gegenstelle;Dauer".replace(";", ","), "row,date,Aplus,Bplus,secs", "Datum", None),
@@ -78,7 +80,10 @@ def test_the_ends_the_time_and_the_kind(load, header, layout, time, kind, count)
     if not header and count < 20 and layout.startswith("tick"):
         time = None  # so few rows do not show a clock
     assert set(load.edges(text)) == pairs
-    spelled = ["none" if name is None else f"column {name}" if isinstance(name, int) else f'"{name}"' for name in (time, kind)]
+    spelled = [
+        "none" if name is None else f"column {name}" if isinstance(
+            name, int) else f'"{name}"' for name in (
+            time, kind)]
     assert (f"time {spelled[0]}" in load.report and f"kind {spelled[1]}" in load.report) or \
         (time is kind is None and "records" not in load.report)
 
@@ -131,7 +136,15 @@ def test_hundreds_of_recipients(load):
 
 def test_types_can_be_named_and_their_nodes_described(load, tmp_path):
     (tmp_path / "people").write_text("suspect_id,name\n1,Ann\n")
-    edges = load.edges("1 1\n2 1\n", "--source-type", "suspect", "--target-type", "raid", "--nodes", tmp_path / "people")
+    edges = load.edges(
+        "1 1\n2 1\n",
+        "--source-type",
+        "suspect",
+        "--target-type",
+        "raid",
+        "--nodes",
+        tmp_path /
+        "people")
     assert set(edges) == {("raid:1", "suspect:1"), ("raid:1", "suspect:2")}
     assert (info(load.graph)["nodes"], info(load.graph)["attributes"]) == (3, ["label", "type"])
 

@@ -13,7 +13,13 @@ def links(graph, a, b, *flags):
 
 
 def times(load, cells, *flags, header="time"):
-    load.report = load.run(f"source,target,{header}\n" + "".join(f"a,b{i},{cell}\n" for i, cell in enumerate(cells)), *flags)
+    load.report = load.run(
+        f"source,target,{header}\n" +
+        "".join(
+            f"a,b{i},{cell}\n" for i,
+            cell in enumerate(cells)),
+        *
+        flags)
     return [links(load.graph, "a", f"b{i}")[0]["time"] for i in range(len(cells))]
 
 
@@ -51,7 +57,13 @@ def test_the_whole_column_decides_the_order_of_day_and_month(load):
 
 
 def test_time_zones(load):
-    cells = ["2024-01-15 12:00", "2024-07-15 12:00", "2024-10-27 02:30", "2024-07-15T12:00Z", "01/07/2024 12:00", "30/07/2024"]
+    cells = [
+        "2024-01-15 12:00",
+        "2024-07-15 12:00",
+        "2024-10-27 02:30",
+        "2024-07-15T12:00Z",
+        "01/07/2024 12:00",
+        "30/07/2024"]
     assert times(load, cells, "--timezone", "Europe/Berlin")[:5] == [
         "2024-01-15T11:00:00Z", "2024-07-15T10:00:00Z", "2024-10-27T00:30:00Z", "2024-07-15T12:00:00Z", "2024-07-01T10:00:00Z"]
     assert times(load, cells[:1], "--timezone", "-03:30") == ["2024-01-15T15:30:00Z"]
@@ -60,7 +72,8 @@ def test_time_zones(load):
 
 
 def test_a_row_may_lack_a_time_and_a_bad_one_is_reported(load):
-    assert times(load, ["2024-03-01", "2024-03-02", "2024-03-03", "", "2024-02-30"])[2:] == ["2024-03-03T00:00:00Z", None, None]
+    assert times(load, ["2024-03-01", "2024-03-02", "2024-03-03", "", "2024-02-30"]
+                 )[2:] == ["2024-03-03T00:00:00Z", None, None]
     assert 'warning: 1 rows have no time, since theirs cannot be read, such as "2024-02-30" in line 6' in load.report
 
 

@@ -59,7 +59,8 @@ def test_unknown_ids_are_counted_or_refused(nested, tmp_path):
 
 
 @pytest.mark.parametrize("text, cause", [
-    ("id,group\n", "no profile"), ("irls-profile 1\ntrust 1\n", "cut short"), ("irls-profile 1\ntrust nan\nend", ":2: a value"),
+    ("id,group\n", "no profile"), ("irls-profile 1\ntrust 1\n",
+                                   "cut short"), ("irls-profile 1\ntrust nan\nend", ":2: a value"),
     ("irls-profile 1\nmood 0 1 0 0\nend", "no such feature"), ("irls-profile 1\nsize 0 0 1 0\nend", "spread above 0")])
 def test_a_bad_profile_is_refused(nested, tmp_path, text, cause):
     (tmp_path / "p").write_text(text)

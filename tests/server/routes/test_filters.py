@@ -105,7 +105,8 @@ def test_activity_tells_a_ring_from_a_workplace(whole, records):
         own = [row for row in records if {row["source"], row["target"]} <= group]
         activity = layer["activity"]
         assert {each["kind"]: each["records"] for each in activity["kinds"]} == Counter(row["kind"] for row in own)
-        assert (activity["first"], activity["last"]) == (min(row["time"] for row in own), max(row["time"] for row in own))
+        assert (activity["first"], activity["last"]) == (min(row["time"]
+                                                             for row in own), max(row["time"] for row in own))
         assert sum(activity["histogram"]["counts"]) == sum(activity["hours"]) == len(own)
     said = " ".join(answer["layers"][1]["activity"]["sentences"])
     assert "on Saturdays" in said and '"payment"' in said and "between 20:00 and 00:00" in said
