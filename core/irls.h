@@ -138,6 +138,9 @@ typedef struct {
  * it. An id without digits stands in for a missing label. */
 void irls_graph_search(const irls_graph *graph, irls_search *page);
 
+/* Whether two texts have the same words, ignoring case, accents and punctuation. */
+bool irls_text_matches(const char *a, const char *b);
+
 /* Up to `most` nodes whose id or label is spelled much like the text, in bounded time. */
 uint32_t irls_graph_suggest(const irls_graph *graph, const char *text, irls_node *nodes,
                             uint32_t most);
@@ -403,11 +406,19 @@ typedef struct {
     uint32_t members;
 } irls_trait;
 
+/* Where a member stands. A broker has far more contacts outside the layer than its other members.
+ */
+typedef enum { IRLS_POSITION_CORE, IRLS_POSITION_FRINGE, IRLS_POSITION_BROKER } irls_position;
+
+const char *irls_position_name(irls_position position);
+
 typedef struct {
     irls_node node;
     double score;            /* the estimated chance that it belongs; 1 for a seed */
     uint32_t links;          /* neighbours inside the community */
     const irls_group *cover; /* the strongest stronger group of the sample that holds it, or NULL */
+    uint32_t outside_links;  /* its other neighbours */
+    irls_position position;
 } irls_member;
 
 typedef struct {
@@ -425,7 +436,8 @@ typedef struct {
     double tested_above; /* the tests counted only edges heavier than this; 0 for all edges */
     irls_group tighter;  /* with `scales`: the cell inside it, */
     irls_group wider;    /* and the faction around it. Either may be empty */
-    const irls_activity *activity; /* the records among its members, if asked for */
+    const irls_activity *activity;         /* the records among its members, if asked for */
+    double mean_links, mean_outside_links; /* what the members' positions are judged by */
 } irls_layer;
 
 typedef struct {
@@ -473,6 +485,108 @@ irls_status irls_explain(irls_workspace *workspace, const irls_graph *graph,
 irls_status irls_contacts(irls_workspace *workspace, const irls_graph *graph,
                           const irls_filter *filter, irls_node node, irls_edges *edges, bool *exact,
                           irls_error *error);
+
+/* ---- Casework ----
+ * Each of these ends the workspace's latest answer, and its results live in the workspace until the
+ * next of them. Their work is bounded whatever the size of the graph. */
+
+typedef struct {
+    irls_filter filter;
+    const irls_profile *profile;
+    bool (*should_stop)(void *context);
+    void *context;
+} irls_inquiry;
+
+enum {
+    IRLS_MAX_OVERVIEW = 500,
+    IRLS_MAX_PATHS = 4,
+    IRLS_MAX_COMMON = 100,
+    IRLS_MAX_ALIKE = 100,
+    IRLS_MAX_WATCHED = 1000
+};
+
+/* A significant layer of the default method. Asking about its seed gives the evidence. */
+typedef struct {
+    irls_node seed;
+    uint32_t layer;     /* from 1 */
+    irls_group members; /* ascending */
+} irls_found_group;
+
+typedef struct {
+    const irls_found_group *items;
+    uint32_t count;
+} irls_found_groups;
+
+/* The groups of a graph of up to IRLS_MAX_OVERVIEW nodes. */
+irls_status irls_overview(irls_workspace *workspace, const irls_graph *graph,
+                          const irls_inquiry *asked, irls_found_groups *groups, irls_error *error);
+
+typedef struct {
+    irls_group nodes;           /* from source to target */
+    const irls_record *records; /* of a directed path, one for each step; or NULL */
+} irls_path;
+
+typedef enum {
+    IRLS_PATHS_FOUND,
+    IRLS_PATHS_NOT_CONNECTED,
+    IRLS_PATHS_BEYOND_BOUND
+} irls_path_outcome;
+
+typedef struct {
+    irls_node source, target;
+    bool directed; /* follow the records' direction and rising time. The rest are results */
+    irls_path_outcome outcome;
+    irls_path paths[IRLS_MAX_PATHS]; /* a shortest first, then others that differ */
+    uint32_t path_count;
+    irls_group common; /* contacts, the least busy first */
+    uint32_t common_count;
+    irls_found_groups groups; /* of either that hold the other */
+} irls_connection;
+
+irls_status irls_connect(irls_workspace *workspace, const irls_graph *graph,
+                         const irls_inquiry *asked, irls_connection *result, irls_error *error);
+
+typedef struct {
+    irls_node node;
+    double similarity; /* 0 to 1 */
+    uint32_t degree;
+    irls_group shared; /* contacts */
+    bool linked;       /* the two are in contact, as two phones of one person seldom are */
+} irls_look_alike;
+
+typedef struct {
+    irls_node node;
+    irls_filter others; /* for the other nodes' contacts; the inquiry's is for this node's */
+    uint32_t limit;     /* the rest are results */
+    uint32_t degree;
+    const irls_look_alike *items; /* the most alike first */
+    uint32_t count;
+} irls_resemblance;
+
+irls_status irls_similar(irls_workspace *workspace, const irls_graph *graph,
+                         const irls_inquiry *asked, irls_resemblance *result, irls_error *error);
+
+/* Someone who is not on a watch list, but tied to two or more who are. */
+typedef struct {
+    irls_node node;
+    uint32_t degree;
+    irls_group linked, grouped; /* the suspects that it is a contact of, and in a group of */
+    double expected_links, expected_grouped; /* how many of each chance would give */
+    double surprise; /* minus log10 of the chance of both. It ranks, and is no test */
+} irls_associate;
+
+typedef struct {
+    const irls_node *seeds;
+    size_t seed_count;
+    uint32_t limit;               /* of `shared`. The rest are results */
+    irls_group listed;            /* the seeds, ascending and each once */
+    irls_found_groups groups;     /* that hold two or more of them */
+    const irls_associate *shared; /* the most surprising first */
+    uint32_t shared_count, total;
+} irls_watch_report;
+
+irls_status irls_watch(irls_workspace *workspace, const irls_graph *graph,
+                       const irls_inquiry *asked, irls_watch_report *report, irls_error *error);
 
 /* ---- Profiles ---- */
 

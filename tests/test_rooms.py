@@ -6,8 +6,8 @@ import subprocess
 from harness import BUILD, ROOT, plain_build_only
 
 ROOMS = """core core/base core/graph core/import/bytes core/import/table core/import/build core/import/columns
-    core/import/formats core/import core/sample core/paper core/evidence core/groups core/query core/bench core/learn
-    core/wire server/setup server/work server/access server/http server/routes server""".split()
+    core/import/formats core/import core/sample core/paper core/evidence core/groups core/query core/casework
+    core/bench core/learn core/wire server/setup server/work server/access server/http server/routes server""".split()
 SOURCES = sorted(path.relative_to(ROOT) for top in ("core", "server") for path in (ROOT / top).rglob("*.[ch]"))
 
 

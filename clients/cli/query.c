@@ -129,11 +129,12 @@ static void print_layer(const irls_graph *graph, const irls_layer *layer, uint32
         print_activity(graph, layer->activity);
     print_scale(graph, "tighter", layer->tighter);
     print_scale(graph, "wider", layer->wider);
-    puts("  score  links  id");
+    puts("  score  links  position  id");
     for (uint32_t i = 0; i < layer->size; i++) {
         const irls_member *member = &layer->members[i];
         const char *label = irls_graph_label(graph, member->node);
-        printf("  %5.2f  %5u  ", member->score, member->links);
+        printf("  %5.2f  %5u  %-8s  ", member->score, member->links,
+               irls_position_name(member->position));
         print_text(irls_graph_id(graph, member->node));
         if (label) {
             fputs("  (", stdout);

@@ -1,5 +1,7 @@
 #include "base/fold.h"
 
+#include "irls.h"
+
 #include "base/base.h"
 
 #include <utf8proc.h>
@@ -54,4 +56,18 @@ void fold_text(const char *text, folded *result)
 const char *fold_source(const char *id, const char *label)
 {
     return label ? label : strpbrk(id, "0123456789") ? NULL : id;
+}
+
+bool irls_text_matches(const char *a, const char *b)
+{
+    folded first, second;
+    fold_text(a, &first);
+    fold_text(b, &second);
+    const char *other = second.words;
+    FOR_EACH_WORD (word, &first) {
+        if (strcmp(word, other) != 0)
+            return false;
+        other += strlen(other) + 1;
+    }
+    return !*other && first.words[0];
 }

@@ -51,13 +51,16 @@ static irls_status measure(search *job, const finding *found, irls_layer *layer)
         irls_edges edges = view_edges(job->view, node);
         uint32_t links = links_into(&edges, &set, &twice_inner);
         double score = found->scores[i] > 0 ? MIN(found->scores[i], MOST_SURE) : 0;
-        layer->members[i] = (irls_member){
-            .node = node, .score = set_contains(job->seeds, node) ? 1 : score, .links = links};
+        layer->members[i] = (irls_member){.node = node,
+                                          .score = set_contains(job->seeds, node) ? 1 : score,
+                                          .links = links,
+                                          .outside_links = edges.degree - links};
         volume += view_strength(job->view, node);
     }
     double smaller_side = MIN(volume, 2 * total - volume), cut = MAX(volume - twice_inner, 0);
     layer->conductance = smaller_side > 1e-12 * total ? MIN(cut / smaller_side, 1) : 0;
     layer->local_modularity = local_modularity(twice_inner / 2, volume, community.size, total);
+    find_positions(layer);
     return find_traits(job, layer);
 }
 

@@ -3,20 +3,14 @@
 
 #include "base/clock.h"
 #include "evidence/describe.h"
-#include "evidence/rewirings.h"
 #include "groups/method.h"
 #include "paper/methods.h"
+#include "query/workspace.h"
 
 #include <stdlib.h>
 
 /* How many layers the methods look for when the count is left to them. */
 enum { AUTO_LAYERS = 4 };
-
-struct irls_workspace {
-    arena memory, lasting;
-    graph_view view; /* of the latest query */
-    rewirings rewired;
-};
 
 static method_function *const methods[IRLS_METHOD_COUNT] = {
     [IRLS_METHOD_IRLS] = method_irls,     [IRLS_METHOD_PAPER] = method_paper,
@@ -35,6 +29,7 @@ void irls_workspace_free(irls_workspace *workspace)
         return;
     arena_free(&workspace->memory);
     arena_free(&workspace->lasting);
+    arena_free(&workspace->casework);
     free(workspace);
 }
 

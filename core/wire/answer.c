@@ -19,6 +19,10 @@ static json_t *members_json(const findings_view *view, const irls_layer *layer)
         json_t *object = node_json(graph, member->node);
         object = value_with(object, "score", value_rounded(member->score, SCORE_DIGITS));
         object = value_with(object, "links", value_count(member->links));
+        char reason[160];
+        position_text(layer, member, reason, sizeof reason);
+        object = value_with(object, "position", json_string(irls_position_name(member->position)));
+        object = value_with(object, "reason", json_string(reason));
         if (view->asked->include_attributes)
             object = value_with(object, "attributes", attributes_json(graph, member->node));
         members = value_append(members, object);

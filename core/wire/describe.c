@@ -88,6 +88,20 @@ void trait_text(const irls_graph *graph, const irls_layer *layer, const irls_tra
              base < 0.1 ? "under " : "", base < 0.95, base < 0.1 ? 0.1 : base);
 }
 
+void position_text(const irls_layer *layer, const irls_member *member, char *text, size_t capacity)
+{
+    if (member->position == IRLS_POSITION_BROKER)
+        snprintf(text, capacity,
+                 "linked to %u of the other %u members, and to %u people outside the group, where "
+                 "members average %.1f",
+                 member->links, layer->size - 1, member->outside_links, layer->mean_outside_links);
+    else
+        snprintf(text, capacity,
+                 "linked to %s%u of the other %u members, where members average %.1f",
+                 member->position == IRLS_POSITION_FRINGE ? "only " : "", member->links,
+                 layer->size - 1, layer->mean_links);
+}
+
 json_t *profile_json(const irls_profile *profile)
 {
     const irls_profile_info *info = irls_profile_describe(profile);

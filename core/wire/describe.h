@@ -23,4 +23,7 @@ json_t *attributes_json(const irls_graph *graph, irls_node node);
 void trait_text(const irls_graph *graph, const irls_layer *layer, const irls_trait *trait,
                 char *text, size_t capacity);
 
+/* Why the member has its position, in words. */
+void position_text(const irls_layer *layer, const irls_member *member, char *text, size_t capacity);
+
 #endif

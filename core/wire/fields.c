@@ -124,3 +124,24 @@ bool request_add_text(json_t *fields, const irls_graph *graph, const char *name,
     return (!text[0] && !whole && list) ||
            add_items(list, text, whole ? "" : ",", numeric, failure);
 }
+
+static bool is_among(const char *names, const char *name)
+{
+    for (size_t size; (size = strcspn(names, " ")); names += size + (names[size] == ' '))
+        if (size == strlen(name) && !strncmp(names, name, size))
+            return true;
+    return false;
+}
+
+bool request_has_only(json_t *fields, const char *names, problem *failure)
+{
+    if (!json_is_object(fields))
+        return REFUSE(failure, PROBLEM_BAD_JSON, "the body must be a JSON object");
+    const char *name;
+    json_t *value;
+    json_object_foreach (fields, name, value)
+        if (strcmp(name, "case") != 0 && !is_among(names, name))
+            return REFUSE(failure, PROBLEM_UNKNOWN_FIELD, "\"%.100s\" is not a field of this route",
+                          name);
+    return true;
+}

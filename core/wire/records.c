@@ -96,7 +96,8 @@ void pattern_text(const irls_graph *graph, const irls_activity *activity,
         snprintf(what, sizeof what, pattern->length > 1 ? "on %s and %s" : "on %s", days[first],
                  days[(end - 1) % 7]);
     } else if (pattern->type == IRLS_PATTERN_HOURS) {
-        snprintf(what, sizeof what, "between %02u:00 and %02u:00 UTC", first, end % 24);
+        snprintf(what, sizeof what, "between %02u:00 and %02u:00 UTC", first,
+                 end == 24 ? end : end % 24);
     } else {
         bool in_days = activity->bin_ms >= 86400000;
         int shown = (int)strlen(in_days ? "2024-03-01" : "2024-03-01T18:30");

@@ -33,6 +33,9 @@ bool request_parse(json_t *fields, const irls_graph *graph, const irls_profile *
                    request *parsed, problem *failure);
 bool request_parse_params(json_t *object, irls_params *params, problem *failure);
 
+/* Refuses any field but `case` and those named, which blanks separate. */
+bool request_has_only(json_t *fields, const char *names, problem *failure);
+
 /* For the routes that answer in JSON only. */
 bool request_is_json(const request *parsed, problem *failure);
 

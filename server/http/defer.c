@@ -47,7 +47,7 @@ void exchange_defer(exchange *call, deferred_work *work, uint32_t timeout_ms)
 
 /* libmicrohttpd does not watch a suspended connection. A client that has closed its side may still
  * be reading, so that counts as leaving only when someone else needs the worker. */
-static bool should_stop(void *context)
+bool exchange_should_stop(void *context)
 {
     exchange *call = context;
     double now = clock_ms();
@@ -63,7 +63,7 @@ static bool should_stop(void *context)
 bool exchange_detect(exchange *call, irls_workspace *workspace, irls_answer *answer)
 {
     irls_query *query = &call->asked.query;
-    query->should_stop = should_stop;
+    query->should_stop = exchange_should_stop;
     query->context = call;
     irls_error error;
     irls_status status = irls_detect(workspace, call->graph, query, answer, &error);

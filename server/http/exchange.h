@@ -63,6 +63,9 @@ void exchange_reply_json(exchange *call, json_t *value);
 /* Queues `work`, which must end within `timeout_ms` (0: the server's limit) of the request. */
 void exchange_defer(exchange *call, deferred_work *work, uint32_t timeout_ms);
 
+/* On a worker, as a should_stop with the exchange for its context. */
+bool exchange_should_stop(void *context);
+
 /* On a worker: runs call->asked until its deadline, or until its client leaves while others wait.
  */
 bool exchange_detect(exchange *call, irls_workspace *workspace, irls_answer *answer);

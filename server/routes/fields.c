@@ -2,29 +2,9 @@
 
 #include "wire/value.h"
 
-#include <string.h>
-
-static bool is_among(const char *names, const char *name)
-{
-    for (size_t size; (size = strcspn(names, " ")); names += size + (names[size] == ' '))
-        if (size == strlen(name) && !strncmp(names, name, size))
-            return true;
-    return false;
-}
-
 bool fields_read(exchange *call, const char *names)
 {
-    if (!exchange_read_fields(call))
-        return false;
-    if (!json_is_object(call->fields))
-        return REFUSE(&call->failure, PROBLEM_BAD_JSON, "the body must be a JSON object");
-    const char *name;
-    json_t *value;
-    json_object_foreach (call->fields, name, value)
-        if (strcmp(name, "case") != 0 && !is_among(names, name))
-            return REFUSE(&call->failure, PROBLEM_UNKNOWN_FIELD,
-                          "\"%.100s\" is not a field of this route", name);
-    return true;
+    return exchange_read_fields(call) && request_has_only(call->fields, names, &call->failure);
 }
 
 bool fields_number(exchange *call, const char *name, uint32_t least, uint32_t most,

@@ -36,6 +36,10 @@ static const route routes[] = {
     {"/v1/batch", handle_batch, ROUTE_POST | ROUTE_READS_GRAPH},
     {"/v1/links", handle_links, ROUTE_GET | ROUTE_READS_GRAPH},
     {"/v1/activity", handle_activity, ROUTE_GET | ROUTE_READS_GRAPH},
+    {"/v1/paths", handle_paths, ROUTE_GET | ROUTE_READS_GRAPH},
+    {"/v1/similar", handle_similar, ROUTE_GET | ROUTE_READS_GRAPH},
+    {"/v1/watchlist", handle_watchlist, ROUTE_POST | ROUTE_READS_GRAPH},
+    {"/v1/overview", handle_overview, ROUTE_GET | ROUTE_READS_GRAPH},
     {"/v1/nodes", handle_search, ROUTE_GET | ROUTE_READS_GRAPH},
     {"/v1/nodes/{id}", handle_node, ROUTE_GET | ROUTE_READS_GRAPH},
 };

@@ -231,7 +231,8 @@ def bench_records(folder, nodes):
     row("adding 1% of them", f"{added / seconds:.2f} times that import ({added:.1f} s)", "at most 0.33")
     filters = [{}, {"from": "2024-02-01", "to": "2024-03-01"}, {"kinds": ["call", "payment"]}]
     with Daemon(plain, *NO_CACHE) as without, Daemon(graph, *NO_CACHE) as daemon:
-        base, *times = np.median([latencies(without, [seed]) + [latencies(daemon, [seed], **each)[0] for each in filters]
+        base, *times = np.median([latencies(without, [seed])
+                                  + [latencies(daemon, [seed], **each)[0] for each in filters]
                                   for seed in draw(nodes, 150)], axis=0)
     row("a query on them, unfiltered",
         f"{times[0] / base:.2f} times one without records ({times[0]:.1f} ms)",

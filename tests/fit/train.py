@@ -57,7 +57,8 @@ def examples(network, model, seeds):
             group = nearest(left or [frozenset()], layer.members)
             nodes, rows = zip(*answer.ballots[index].items())
             ballots.append(Example(network, matrix(rows), np.array(
-                [(node in group, network.complete or node in grouped, f1(group, layer.members)) for node in nodes], "f4")))
+                [(node in group, network.complete or node in grouped, f1(group, layer.members))
+                 for node in nodes], "f4")))
             if left:
                 left.remove(group)
     return pools, ballots

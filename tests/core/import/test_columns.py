@@ -23,8 +23,10 @@ def cells(draw, row):
               "third": 9120000000 + draw.randrange(60),
               "country": draw.choice(["GBR", "USA", "CHE"]), "country2": draw.choice(["GBR", "USA", "CHE"])}
     for end, near, far in [("A", a, far_a), ("B", b, far_b)]:
-        values |= {end: near, f"{end}phone": 9120000000 + near, f"{end}us": 2025550100 + near, f"{end}plus": f"+4477009{near:05}",
-                   f"{end}code": f"C{far:09}", f"{end}mail": f"p{near}@x.example", f"{end}wallet": f"0x{near * 7919:040x}",
+        values |= {end: near, f"{end}phone": 9120000000 + near, f"{end}us": 2025550100 + near,
+                   f"{end}plus": f"+4477009{near:05}",
+                   f"{end}code": f"C{far:09}", f"{end}mail": f"p{near}@x.example",
+                   f"{end}wallet": f"0x{near * 7919:040x}",
                    f"{end}name": f"{'Ann Bo Cy Di Ed Flo'.split()[near % 6]} {'abcdefghij'[near // 6].upper()}son",
                    f"{end}class": "abc"[near % 3] + "2", f"{end}far": far}
     return values
@@ -89,7 +91,8 @@ def test_the_ends_the_time_and_the_kind(load, header, layout, time, kind, count)
 
 
 @pytest.mark.parametrize("header, layout", [
-    ("a,b,c", "Aphone,Bphone,third"), ("from,to,caller,callee", "Acode,Bcode,Aphone,Bphone"), ("", "Aname,Bname,Amail,Bmail")])
+    ("a,b,c", "Aphone,Bphone,third"), ("from,to,caller,callee", "Acode,Bcode,Aphone,Bphone"),
+    ("", "Aname,Bname,Amail,Bmail")])
 def test_close_readings_are_both_shown(load, header, layout):
     message = load.error(table(header, layout, 50)[0])
     assert message.count("would link") == 2 and message.count("--source") == 3
@@ -105,7 +108,8 @@ def test_a_table_without_two_ends_is_refused(load):
     ("from,to,x,y\n2024-03-01,2024-03-02,a,b\n", {("a", "b"): 1}),
     ("from,to,value\na,b,350000000\nb,c,1200000000\n", {("a", "b"): 35e7, ("b", "c"): 12e8}),
     ("from,to,value\na,b,9400000123\nb,c,120\n", {("a", "b"): 9400000123, ("b", "c"): 120}),
-    ('from,to\na@x.org,"""Lee, Bo"" <b@x.org>, c@x.org (Cy, boss); \'D\' <d@x.org>"\nb@x.org,undisclosed-recipients:;\n',
+    ('from,to\na@x.org,"""Lee, Bo"" <b@x.org>, c@x.org (Cy, boss); \'D\' <d@x.org>"\n'
+     'b@x.org,undisclosed-recipients:;\n',
      dict.fromkeys([("a@x.org", "b@x.org"), ("a@x.org", "c@x.org"), ("a@x.org", "d@x.org")], 1)),
     ("sender,recipients\na@x.org,\"['b@x.org', 'c@x.org']\"\n", {("a@x.org", "b@x.org"): 1, ("a@x.org", "c@x.org"): 1}),
     ("From,To,Bcc\na@x.org,,b@x.org\n", {("a@x.org", "b@x.org"): 1}),

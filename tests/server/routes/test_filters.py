@@ -139,7 +139,8 @@ def test_a_bad_filter_is_named(whole, text, words):
 
 
 @pytest.mark.parametrize("path", [
-    f"/v1/communities?seed={ADA}&kinds=call", f"/v1/communities?seed={ADA}&include=activity", f"/v1/nodes/{ADA}?to=2024-01-01",
+    f"/v1/communities?seed={ADA}&kinds=call", f"/v1/communities?seed={ADA}&include=activity",
+    f"/v1/nodes/{ADA}?to=2024-01-01",
     f"/v1/links?source={ADA}&target={ADA}", "/v1/activity"])
 def test_a_graph_without_records_says_so(daemon, path):
     reply = daemon.get(path)

@@ -1,0 +1,13 @@
+#ifndef IRLS_WORKSPACE_H
+#define IRLS_WORKSPACE_H
+
+#include "evidence/rewirings.h"
+
+struct irls_workspace {
+    arena memory, lasting; /* of the latest query */
+    graph_view view;
+    rewirings rewired;
+    arena casework; /* of an inquiry that runs several queries */
+};
+
+#endif
