@@ -9,6 +9,7 @@ import pytest
 from harness import ROOT, Daemon, graph_of, irls
 
 ADA = "ada.quillby"
+FILTER = "from=2000-01-01&to=2100-01-01T12:00&kinds=call,payment"
 FULL = {"seed": ADA, "layers": 4, "include": ["edges", "attributes", "scales"], "params": {"beta": 0.4}}
 CALLS = [
     ("/v1/communities", f"?seed={ADA}&layers=auto", None), ("/v1/communities", "", FULL),
@@ -17,6 +18,7 @@ CALLS = [
     ("/v1/explain", f"?seed={ADA}&member={ADA}", None),
     ("/v1/explain", "", {"seed": ADA, "member": "bruno.ashmere"}),
     ("/v1/batch", "", {"queries": [FULL, {"seed": "x"}, {"seeds": [ADA, "bruno.ashmere"]}]}),
+    ("/v1/links", f"?source={ADA}&target={ADA}", None), ("/v1/activity", "", None),
     ("/v1/nodes", "?q=ada", None), ("/v1/nodes/{id}", ADA, None), ("/static/{file}", "app.js", None),
     *((path, "", None) for path in ("/v1/graph", "/healthz", "/readyz", "/metrics", "/openapi.json", "/")),
 ]
@@ -35,8 +37,7 @@ def validate(value, schema, document):
     jsonschema.Draft202012Validator({**schema, "components": document["components"]}).validate(value)
 
 
-@pytest.mark.parametrize("path, rest, body", CALLS, ids=lambda value: str(value)[:30])
-def test_a_real_reply_fits(daemon, path, rest, body):
+def check_reply(daemon, path, rest, body):
     document = daemon.get("/openapi.json").json
     operation = document["paths"][path]["post" if body else "get"]
     if body:
@@ -49,6 +50,27 @@ def test_a_real_reply_fits(daemon, path, rest, body):
     for value in map(json.loads, reply.body.splitlines()) if "ndjson" in kind else \
             [reply.json if "json" in kind else reply.body.decode()]:
         validate(value, schema, closed(document))
+    return reply
+
+
+@pytest.mark.parametrize("path, rest, body", CALLS, ids=lambda value: str(value)[:30])
+def test_a_real_reply_fits(daemon, path, rest, body):
+    check_reply(daemon, path, rest, body)
+
+
+def test_replies_with_records_fit(tmp_path):
+    irls("generate", "demo", "-o", tmp_path / "town")
+    irls("import", tmp_path / "town.records.csv", "-o", tmp_path / "town.irlg")
+    query = {**FULL, "include": ["activity"], "from": "2000-01-01", "kinds": ["call"]}
+    with Daemon(tmp_path / "town.irlg") as daemon:
+        other = daemon.get(f"/v1/nodes/{ADA}?{FILTER}").json["neighbours"][0]["id"]
+        for path, rest, body in [
+                ("/v1/communities", "", query), ("/v1/batch", "", {"queries": [query]}), ("/v1/graph", "", None),
+                ("/v1/explain", f"?seed={ADA}&member={other}&{FILTER}", None), ("/v1/nodes", f"?{FILTER}", None),
+                ("/v1/nodes/{id}", f"{ADA}?{FILTER}", None), ("/v1/activity", f"?{FILTER}", None),
+                ("/v1/activity", "?to=1990-01-01", None),
+                ("/v1/links", f"?source={ADA}&target={other}&{FILTER}", None)]:
+            assert check_reply(daemon, path, rest, body).status == 200
 
 
 def test_a_profile_and_wider_scales_fit(tmp_path):
