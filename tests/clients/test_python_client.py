@@ -4,6 +4,7 @@ import socket
 import subprocess
 import sys
 import threading
+from datetime import date, datetime, timedelta, timezone
 
 import networkx
 import pytest
@@ -11,6 +12,7 @@ import pytest
 import irlsd_client
 from harness import ROOT, Daemon, graph_of, irls, members, new_key, plain_build_only
 from irlsd_client import Client, Query
+from samples import MARKUP
 
 ADA = "ada.quillby"
 
@@ -66,6 +68,35 @@ def test_the_other_routes(client):
     good, bad, summary = client.batch([Query(ADA, 1), Query(5)])
     assert len(good.answer.layers) == summary.failed == 1
     assert isinstance(bad.error, irlsd_client.UnknownId)
+
+
+def test_filters_links_and_activity(ledger, client):
+    books = Client(ledger.url)
+    assert (books.graph().records, books.graph().span.first) == (252, "2024-03-01T00:00:00Z")
+    assert len(list(books.links("a", "b"))) == 250
+    east = timezone(timedelta(hours=2))
+    for start in ("2024-03-02", date(2024, 3, 2), datetime(2024, 3, 2), datetime(2024, 3, 2, 2, tzinfo=east)):
+        day = {"from_": start, "to": date(2024, 3, 3), "kinds": "call"}
+        records = list(books.links("b", "a", **day))
+        assert len(records) == books.activity(**day).records == next(books.neighbours("a", **day)).weight == 24
+        assert records[0] == irlsd_client.Record("a", "b", "2024-03-02T00:00:00Z", "call", 1)
+        assert books.node("a", **day).degree == next(books.search("a", **day)).degree == 1
+        assert books.communities("a", **day).filter == books.explain("a", "b", **day).filter == \
+            next(books.batch([Query("a", **day)])).answer.filter == \
+            irlsd_client.Filter("2024-03-02T00:00:00Z", "2024-03-03T00:00:00Z", ["call"])
+    assert books.activity(kinds=["call", MARKUP]).records == 251
+    assert [record.time for record in books.links("b", "c", kinds="cash, used")] == [None]
+    with pytest.raises(ValueError, match="kinds"):
+        books.activity(kinds=[])
+    with pytest.raises(irlsd_client.BadRequest, match="records"):
+        client.node(ADA, kinds="call")
+
+
+def test_each_layer_has_its_activity(recorded):
+    answer = Client(recorded.url).communities(ADA, include=["activity"])
+    ring = answer.layers[1].activity
+    assert sum(ring.histogram.counts) == ring.records < answer.activity.records
+    assert "Saturdays" in " ".join(ring.sentences) and ring.kinds[0].base_rate > 0
 
 
 def test_errors_are_exceptions(client, town, tmp_path):

@@ -2,12 +2,14 @@
 from .client import Client, Query
 from .errors import (ApiError, BadRequest, DeadlineExceeded, IrlsdError, Overloaded, Unauthorized,
                      UnknownId, Unreachable)
-from .results import (Answer, BatchItem, BatchSummary, Edge, Evidence, Explanation, Graph, Group,
-                      Layer, Member, Node, Overlap, Profile, Recurring, Sample, Scales, Trait)
+from .results import (Activity, Answer, BatchItem, BatchSummary, Edge, Evidence, Explanation,
+                      Filter, Graph, Group, Histogram, KindShare, Layer, Member, Node, Overlap,
+                      Profile, Record, Recurring, Sample, Scales, Span, Trait)
 
 __all__ = [
-    "Answer", "ApiError", "BadRequest", "BatchItem", "BatchSummary", "Client", "DeadlineExceeded",
-    "Edge", "Evidence", "Explanation", "Graph", "Group", "IrlsdError", "Layer", "Member", "Node",
-    "Overlap", "Overloaded", "Profile", "Query", "Recurring", "Sample", "Scales", "Trait",
-    "Unauthorized", "UnknownId", "Unreachable",
+    "Activity", "Answer", "ApiError", "BadRequest", "BatchItem", "BatchSummary", "Client",
+    "DeadlineExceeded", "Edge", "Evidence", "Explanation", "Filter", "Graph", "Group", "Histogram",
+    "IrlsdError", "KindShare", "Layer", "Member", "Node", "Overlap", "Overloaded", "Profile",
+    "Query", "Record", "Recurring", "Sample", "Scales", "Span", "Trait", "Unauthorized",
+    "UnknownId", "Unreachable",
 ]

@@ -7,15 +7,19 @@ import urllib.parse
 import urllib.request
 from contextlib import contextmanager
 from dataclasses import dataclass
+from datetime import date, datetime, timezone
 from email.utils import parsedate_to_datetime
-from typing import Any, Iterable, Iterator, Literal, Mapping, Optional, Sequence, Union
+from typing import Any, Iterable, Iterator, Literal, Mapping, Optional, Sequence, TypeVar, Union
 
 from .errors import Unreachable, error_of
-from .results import Answer, BatchItem, BatchSummary, Explanation, Graph, Node, parse
+from .results import Activity, Answer, BatchItem, BatchSummary, Explanation, Graph, Node, Record, parse
 
 Id = Union[str, int]
 Seeds = Union[Id, Sequence[Id]]
 Layers = Union[int, Literal["auto"], None]
+Time = Union[str, date, datetime, None]
+Kinds = Union[str, Sequence[str], None]
+T = TypeVar("T")
 
 
 def _ids(ids: Seeds) -> list[str]:
@@ -23,9 +27,28 @@ def _ids(ids: Seeds) -> list[str]:
     return [str(each) for each in ids] if many and not isinstance(ids, int) else [str(ids)]
 
 
+def _time(moment: Time) -> Optional[str]:
+    if not isinstance(moment, datetime):
+        return moment.isoformat() if isinstance(moment, date) else moment
+    in_utc = moment if moment.utcoffset() is None else moment.astimezone(timezone.utc)
+    return in_utc.isoformat(timespec="milliseconds")
+
+
+def _filter(from_: Time, to: Time, kinds: Kinds) -> dict[str, Any]:
+    listed = None if kinds is None else [kinds] if isinstance(kinds, str) else list(kinds)
+    if listed == []:  # it would vanish from a URL, and let every kind pass
+        raise ValueError("kinds must list a kind or more; leave it None for all")
+    fields = {"from": _time(from_), "to": _time(to), "kinds": listed}
+    return {name: value for name, value in fields.items() if value is not None}
+
+
 @dataclass(frozen=True)
 class Query:
-    """The fields of a query. Those left None take the server's default."""
+    """The fields of a query. Those left None take the server's default.
+
+    ``from_``, ``to`` (exclusive) and ``kinds`` choose the records that count, here and in the
+    methods of :class:`Client`. A date, or a time without a zone, is in UTC.
+    """
     seeds: Seeds
     layers: Layers = None
     method: Optional[str] = None
@@ -34,9 +57,13 @@ class Query:
     include: Sequence[str] = ()
     params: Optional[Mapping[str, float]] = None
     timeout_ms: Optional[int] = None
+    from_: Time = None
+    to: Time = None
+    kinds: Kinds = None
 
     def fields(self) -> dict[str, Any]:
-        fields = {**vars(self), "seeds": _ids(self.seeds), "exclude": _ids(self.exclude)}
+        fields: dict[str, Any] = {**vars(self), "seeds": _ids(self.seeds), "exclude": _ids(self.exclude)}
+        fields.update(_filter(fields.pop("from_"), fields.pop("to"), fields.pop("kinds")))
         return {name: value for name, value in fields.items() if value is not None}
 
 
@@ -101,15 +128,25 @@ class Client:
         fields = {**Query(seeds, layers, **options).fields(), "member": str(member)}
         return parse(Explanation, self._json("POST", "/v1/explain", fields))
 
-    def search(self, text: str) -> Iterator[Node]:
-        """Every match, fetched a page at a time as the iterator is read."""
-        return self._pages("/v1/nodes", "nodes", {"q": text})
+    def search(self, text: str, *, from_: Time = None, to: Time = None, kinds: Kinds = None) -> Iterator[Node]:
+        """Every match, fetched a page at a time as the iterator is read. A filter changes only degrees."""
+        return self._pages(Node, "/v1/nodes", "nodes", {"q": text, **_filter(from_, to, kinds)})
 
-    def node(self, id: Id) -> Node:
-        return parse(Node, self._json("GET", self._node_path(id), {"limit": 1}))
+    def node(self, id: Id, *, from_: Time = None, to: Time = None, kinds: Kinds = None) -> Node:
+        return parse(Node, self._json("GET", self._node_path(id), {"limit": 1, **_filter(from_, to, kinds)}))
 
-    def neighbours(self, id: Id) -> Iterator[Node]:
-        return self._pages(self._node_path(id), "neighbours", {})
+    def neighbours(self, id: Id, *, from_: Time = None, to: Time = None, kinds: Kinds = None) -> Iterator[Node]:
+        return self._pages(Node, self._node_path(id), "neighbours", _filter(from_, to, kinds))
+
+    def links(self, source: Id, target: Id, *,
+              from_: Time = None, to: Time = None, kinds: Kinds = None) -> Iterator[Record]:
+        """The records between two nodes, in both directions, oldest first."""
+        fields = {"source": str(source), "target": str(target), **_filter(from_, to, kinds)}
+        return self._pages(Record, "/v1/links", "records", fields)
+
+    def activity(self, *, from_: Time = None, to: Time = None, kinds: Kinds = None) -> Activity:
+        """The whole graph's. For each layer's, ask :meth:`communities` with ``include=["activity"]``."""
+        return parse(Activity, self._json("GET", "/v1/activity", _filter(from_, to, kinds)))
 
     def batch(self, queries: Iterable[Query]) -> Iterator[Union[BatchItem, BatchSummary]]:
         """An item per query as it arrives, in order, and then the summary."""
@@ -127,11 +164,11 @@ class Client:
     def _node_path(id: Id) -> str:
         return "/v1/nodes/" + urllib.parse.quote(str(id), safe="")
 
-    def _pages(self, path: str, key: str, fields: dict[str, Any]) -> Iterator[Node]:
+    def _pages(self, kind: type[T], path: str, key: str, fields: dict[str, Any]) -> Iterator[T]:
         offset = 0
         while offset is not None:
             page = self._json("GET", path, {**fields, "offset": offset, "limit": 200})
-            yield from (parse(Node, node) for node in page[key])
+            yield from (parse(kind, item) for item in page[key])
             offset = page["next_offset"]
 
     def _json(self, method: str, path: str, fields: dict[str, Any]) -> Any:
@@ -142,7 +179,7 @@ class Client:
     def _open(self, method: str, path: str, fields: dict[str, Any]) -> Iterator[http.client.HTTPResponse]:
         fields = {**fields, **self._case}
         if method == "GET":
-            url, body = f"{self.url}{path}?{urllib.parse.urlencode(fields)}", None
+            url, body = f"{self.url}{path}?{urllib.parse.urlencode(fields, doseq=True)}", None
         else:
             url, body = self.url + path, json.dumps(fields).encode()
         request = urllib.request.Request(url, body, {**self._headers, "Content-Type": "application/json"})

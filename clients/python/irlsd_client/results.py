@@ -10,7 +10,9 @@ T = TypeVar("T")
 
 def parse(kind: type[T], data: dict[str, Any]) -> T:
     hints = _HINTS.get(kind) or _HINTS.setdefault(kind, get_type_hints(kind))
-    return kind(**{name: _convert(hint, data[name]) for name, hint in hints.items() if name in data})
+    # A field that is a Python keyword, such as from, ends in an underscore.
+    return kind(**{name: _convert(hint, data[key]) for name, hint in hints.items()
+                   if (key := name.rstrip("_")) in data})
 
 
 _HINTS: dict[Any, dict[str, Any]] = {}
@@ -27,6 +29,59 @@ def _convert(hint: Any, value: Any) -> Any:
 
 
 @dataclass(frozen=True)
+class Span:
+    first: str
+    last: str
+
+
+@dataclass(frozen=True)
+class Filter:
+    """The filter as the server read it. Times are ISO 8601 in UTC, here and in every result."""
+    from_: Optional[str] = None
+    to: Optional[str] = None
+    kinds: Optional[list[str]] = None
+
+
+@dataclass(frozen=True)
+class Record:
+    source: str
+    target: str
+    time: Optional[str]
+    kind: Optional[str]
+    weight: float
+
+
+@dataclass(frozen=True)
+class KindShare:
+    kind: str
+    records: int
+    share: float
+    base_rate: Optional[float] = None  # in a layer: the kind's share in the whole graph
+
+
+@dataclass(frozen=True)
+class Histogram:
+    start: str
+    bin_seconds: int
+    counts: list[int]
+
+
+@dataclass(frozen=True)
+class Activity:
+    """When and of what kind the records of a layer, or of the graph, are."""
+    records: int
+    exact: bool  # else the counts are estimated from a sample
+    first: Optional[str]
+    last: Optional[str]
+    kinds: list[KindShare]
+    histogram: Optional[Histogram]
+    weekdays: list[int]  # from Monday, in UTC
+    hours: list[int]
+    sentences: list[str] = field(default_factory=list)  # a layer's only
+    filter: Optional[Filter] = None  # from Client.activity only
+
+
+@dataclass(frozen=True)
 class Graph:
     """In an answer, only the name and fingerprint are set."""
     name: str
@@ -35,6 +90,10 @@ class Graph:
     edges: Optional[int] = None
     total_weight: Optional[float] = None
     attributes: list[str] = field(default_factory=list)
+    records: Optional[int] = None
+    kinds: list[str] = field(default_factory=list)
+    records_by_kind: list[int] = field(default_factory=list)  # in the order of kinds
+    span: Optional[Span] = None
 
 
 @dataclass(frozen=True)
@@ -51,6 +110,8 @@ class Node:
     degree: Optional[int] = None
     weight: Optional[float] = None  # of the edge to it, in a list of neighbours
     attributes: dict[str, str] = field(default_factory=dict)
+    sampled: bool = False  # it has too many records to filter them all
+    filter: Optional[Filter] = None
 
 
 @dataclass(frozen=True)
@@ -108,6 +169,7 @@ class Layer:
     edges: list[Edge] = field(default_factory=list)
     tested_above: float = 0.0  # the tests counted only edges heavier than this
     scales: Optional[Scales] = None  # with include=["scales"]
+    activity: Optional[Activity] = None  # with include=["activity"]
 
 
 @dataclass(frozen=True)
@@ -132,6 +194,8 @@ class Answer:
     profile: Optional[Profile] = None
     scale_nodes: list[Node] = field(default_factory=list)  # in a wider scale, but in no layer
     scale_edges: list[Edge] = field(default_factory=list)  # the edges that touch those
+    filter: Optional[Filter] = None
+    activity: Optional[Activity] = None  # the whole graph's, with include=["activity"]
 
     def to_pandas(self) -> Any:
         """A ``pandas.DataFrame`` with a row per member and layer."""
@@ -192,6 +256,7 @@ class Explanation:
     graph: Graph
     layers: list[Evidence]
     profile: Optional[Profile] = None
+    filter: Optional[Filter] = None
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,30 @@
+import csv
+from datetime import datetime, timedelta
+
+import pytest
+
+from harness import Daemon, irls
+from samples import MARKUP
+
+
+@pytest.fixture(scope="session")
+def recorded(tmp_path_factory):
+    """The demo town with its records, as `make run` serves it."""
+    town = tmp_path_factory.mktemp("recorded") / "town"
+    irls("generate", "demo", "-o", town)
+    irls("import", f"{town}.records.csv", "--nodes", f"{town}.nodes.csv", "-o", f"{town}.irlg")
+    with Daemon(f"{town}.irlg") as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def ledger(tmp_path_factory):
+    """a calls b hourly, 250 times from 1 March 2024. Each has one record with c, of an awkward kind."""
+    folder = tmp_path_factory.mktemp("ledger")
+    calls = [("a", "b", (datetime(2024, 3, 1) + timedelta(hours=hour)).isoformat(), "call") for hour in range(250)]
+    with open(folder / "rows.csv", "w", newline="") as rows:
+        csv.writer(rows).writerows([("source", "target", "time", "kind"), *calls,
+                                    ("a", "c", "2024-03-05T12:00:00", MARKUP), ("b", "c", "", "cash, used")])
+    irls("import", folder / "rows.csv", "-o", folder / "ledger.irlg")
+    with Daemon(folder / "ledger.irlg") as running:
+        yield running
