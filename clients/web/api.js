@@ -11,6 +11,13 @@ export class ApiError extends Error {
 }
 
 /**
+ * A list repeats its name.
+ * @type {(fields: Record<string, unknown>) => URLSearchParams}
+ */
+const inUrl = (fields) => new URLSearchParams(Object.entries(fields).flatMap(([name, value]) =>
+  (Array.isArray(value) ? value : [value]).map((item) => [name, String(item)])));
+
+/**
  * @param {string} path
  * @param {Record<string, unknown>} fields sent as a body if they name seeds, else in the URL
  * @returns {Promise<Response>}
@@ -23,7 +30,7 @@ export async function request(path, fields = {}) {
   const headers = key ? { Authorization: `Bearer ${encodeURI(key)}` } : {};
   const sent = "seeds" in all
     ? fetch(path, { method: "POST", headers, body: JSON.stringify(all) })
-    : fetch(`${path}?${new URLSearchParams(/** @type {any} */ (all))}`, { headers });
+    : fetch(`${path}?${inUrl(all)}`, { headers });
   const response = await sent.catch(() => {
     throw new ApiError({ detail: "The server cannot be reached." });
   });
@@ -37,9 +44,13 @@ export async function request(path, fields = {}) {
 /** @type {(path: string, fields?: Record<string, unknown>) => Promise<any>} */
 export const json = async (path, fields) => (await request(path, fields)).json();
 
+/** @type {(filter: Filter) => Record<string, unknown>} */
+export const filterOf = ({ from, to, kinds }) =>
+  Object.fromEntries(Object.entries({ from, to, kinds }).filter(([, value]) => value.length));
+
 /** @type {(query: Query) => Record<string, unknown>} */
-export const fieldsOf = (query) =>
-  ({ ...query, layers: query.layers === "auto" ? "auto" : Number(query.layers) });
+export const fieldsOf = ({ from, to, kinds, ...rest }) =>
+  ({ ...rest, ...filterOf({ from, to, kinds }), layers: rest.layers === "auto" ? "auto" : Number(rest.layers) });
 
 /**
  * Numbers requests of one kind, so that a slow answer cannot overwrite a later one.

@@ -1,51 +1,31 @@
 /** The page. The URL holds the query, and everything shown follows from it. */
-import { ApiError, fieldsOf, json, request, turns } from "./api.js";
+import { ApiError, fieldsOf, filterOf, json, request, turns } from "./api.js";
 import { drawCards } from "./cards.js";
 import { button, byId, counted, element } from "./dom.js";
 import { drawEvidence } from "./evidence.js";
+import { drawFilter, isFiltered, NO_FILTER } from "./filter.js";
 import { drawMatrix } from "./matrix.js";
 import { drawNetwork, highlight } from "./network.js";
+import { showRecords } from "./records.js";
 import { setUpSearch } from "./search.js";
 import { drawTable, markRows } from "./table.js";
-import { layersAt, nameOf, viewOf } from "./view.js";
+import { currentLink, currentQuery, currentScales, remember } from "./url.js";
+import { layersAt, nameOf, namesIn, viewOf } from "./view.js";
 
 const DETAILS = ["edges", "attributes"];
 const MOST_CONTACTS = 50;
 const nextAnswer = turns();
 const nextEvidence = turns();
 let selected = ""; // whose evidence is on show
+/** @type {Graph | null} */
+let graph = null;
 
-/** @returns {Query} */
-function currentQuery() {
-  const given = new URLSearchParams(location.search);
-  return { seeds: given.getAll("seed"), layers: given.get("layers") || "auto",
-    method: given.get("method") || "irls", exclude: given.getAll("exclude") };
-}
-
-/** @returns {Scales} */
-function currentScales() {
-  /** @type {Scales} */
-  const scales = new Map();
-  for (const [name, layer] of new URLSearchParams(location.search)) {
-    if (name === "tighter" || name === "wider") scales.set(Number(layer), name);
-  }
-  return scales;
-}
-
-/** @type {(query: Query, scales: Scales) => void} */
-function remember(query, scales) {
-  const url = new URLSearchParams(query.seeds.map((id) => ["seed", id]));
-  url.set("layers", query.layers);
-  if (query.method !== "irls") url.set("method", query.method);
-  query.exclude.filter((id) => !query.seeds.includes(id)).forEach((id) => url.append("exclude", id));
-  scales.forEach((scale, layer) => { if (scale !== "found") url.append(scale, String(layer)); });
-  if (`?${url}` !== location.search) history.pushState(null, "", `?${url}`);
-}
+const hasRecords = () => Boolean(graph && graph.records);
 
 /** @type {(change: Partial<Query>) => void} */
 function go(change) {
   // Any change but that of their number gives other layers, which start as found.
-  remember({ ...currentQuery(), ...change }, change.layers ? currentScales() : new Map());
+  remember({ ...currentQuery(), ...change }, change.layers ? currentScales() : new Map(), null);
   load().then(() => { if (document.activeElement === document.body) byId("heading").focus(); });
 }
 
@@ -54,6 +34,9 @@ function setStatus(kind, ...content) {
   byId("status").className = kind;
   byId("status").replaceChildren(...content);
 }
+
+/** A way out of a filter that gives nothing. */
+const unfilter = () => (isFiltered(currentQuery()) ? button("button", () => go(NO_FILTER), "Use all records") : "");
 
 /** @type {(error: unknown) => void} */
 function showError(error) {
@@ -65,12 +48,30 @@ function showError(error) {
     setStatus("error", "Nobody has this id. ", error.suggestions.length ? "Did you mean " : "",
       ...error.suggestions.map((node) => button("button", () => go({ seeds: [node.id] }), nameOf(node))));
   } else {
-    setStatus("error", `${error.message} `, button("button", load, "Try again"));
+    setStatus("error", `${error.message} `, button("button", load, "Try again"),
+      error.code === "bad_field" ? unfilter() : "");
   }
 }
 
+/** @type {(result: Result | null, link: OpenLink | null) => void} */
+function openLink(result, link) {
+  remember(currentQuery(), currentScales(), link);
+  showLink(result);
+}
+
+/** @type {(result: Result | null) => void} */
+function showLink(result) {
+  showRecords(result && hasRecords() ? currentLink() : null, currentQuery(),
+    result ? namesIn(result.answer) : new Map(), (link) => openLink(result, link));
+}
+
+/** @type {(result: Result) => Inspect} */
+const inspector = (result) =>
+  (hasRecords() ? (source, target) => openLink(result, { source, target, offset: 0 }) : null);
+
 /** @type {(result: Result, id: string, takeFocus: boolean) => Promise<void>} */
-async function explain({ query, answer }, id, takeFocus) {
+async function explain(result, id, takeFocus) {
+  const { query, answer } = result;
   const [isLatest, panel] = [nextEvidence(), byId("evidence")];
   selected = id;
   markRows(id);
@@ -79,8 +80,8 @@ async function explain({ query, answer }, id, takeFocus) {
     /** @type {Explanation} */
     const explanation = await json("v1/explain", { ...fieldsOf(query), member: id });
     if (!isLatest()) return;
-    drawEvidence(explanation, answer,
-      { makeSeed: () => go({ seeds: [id] }), exclude: () => go({ exclude: [...query.exclude, id] }) });
+    drawEvidence(explanation, answer, { inspect: inspector(result),
+      makeSeed: () => go({ seeds: [id] }), exclude: () => go({ exclude: [...query.exclude, id] }) });
     highlight(answer.seeds.includes(id) ? "" : id, explanation.layers.map((layer) => layer.path));
     if (takeFocus) panel.focus();
   } catch (error) {
@@ -99,11 +100,11 @@ function show(result, only) {
   drawCards(answer, layers, only, {
     show: (layer) => show(result, layer),
     rescale: (layer, scale) => {
-      remember(currentQuery(), currentScales().set(layer, scale));
+      remember(currentQuery(), currentScales().set(layer, scale), null);
       show(result, only && layer);
     },
   });
-  drawNetwork(view, select);
+  drawNetwork(view, select, inspector(result));
   drawMatrix(view, select);
   drawTable(view, select);
   explain(result, view.people.some((person) => person.id === selected) ? selected : answer.seeds[0], false);
@@ -138,9 +139,14 @@ async function showContacts({ query, answer }, isLatest) {
   setStatus("empty", ...warningsOf(answer));
   /** @type {(Named & { neighbours: Named[] })[]} */
   const seeds = await Promise.all(answer.seeds.map((id) =>
-    json(`v1/nodes/${encodeURIComponent(id)}`, { limit: MOST_CONTACTS }).catch(() => ({ id, neighbours: [] }))));
+    json(`v1/nodes/${encodeURIComponent(id)}`, { ...filterOf(query), limit: MOST_CONTACTS })
+      .catch(() => ({ id, neighbours: [] }))));
   if (!isLatest()) return;
   showHeading(seeds);
+  if (isFiltered(query) && seeds.every((seed) => seed.degree === 0)) {
+    setStatus("empty", "They have no contacts within this filter, which clears nobody. ", unfilter());
+    return;
+  }
   const contacts = new Map(seeds.flatMap((seed) => seed.neighbours).map((node) => [node.id, node]));
   [...answer.seeds, ...query.exclude].forEach((id) => contacts.delete(id));
   if (!contacts.size) return;
@@ -152,6 +158,7 @@ async function showContacts({ query, answer }, isLatest) {
 /** @type {(result: Result | null) => void} */
 function present(result) {
   nextEvidence();
+  showLink(result);
   const profile = result && result.answer.profile;
   byId("profile").textContent = profile ? `Profile: ${profile.name}` : "";
   byId("profile").title = profile ? `Learned from known groups. Fingerprint ${profile.fingerprint}` : "";
@@ -177,7 +184,8 @@ function present(result) {
  * @type {(query: Query) => Promise<Result>}
  */
 async function find(query) {
-  const ask = (/** @type {string[]} */ include) => json("v1/communities", { ...fieldsOf(query), include });
+  const ask = (/** @type {string[]} */ include) =>
+    json("v1/communities", { ...fieldsOf(query), include: hasRecords() ? [...include, "activity"] : include });
   const answer = await ask([...DETAILS, "scales"]).catch((error) => {
     // The wider scales can have more edges than an answer holds, where the layers do not.
     if (error.code === "bad_field" && error.message.includes("edges")) return ask(DETAILS);
@@ -186,17 +194,32 @@ async function find(query) {
   return answer.layers.length || query.layers !== "auto" ? { query, answer } : find({ ...query, layers: "1" });
 }
 
+/** @type {(shown: Graph, query: Query) => void} */
+function showGraph(shown, query) {
+  const sizes = [counted(shown.nodes, "node"), counted(shown.edges, "edge")];
+  if (shown.records) sizes.push(counted(shown.records, "record"));
+  byId("graph").textContent = `${shown.name}: ${sizes.join(", ")}.`;
+  drawFilter(shown, query, go);
+}
+
 async function load() {
   const [query, isLatest] = [currentQuery(), nextAnswer()];
   showQuery(query);
-  if (!query.seeds.length) {
+  if (query.seeds.length) {
+    setStatus("loading", "Finding groups…");
+    byId("answer").setAttribute("aria-busy", "true");
+  } else {
     present(null);
     setStatus("empty", "Search for a person to see the groups that they belong to, the hidden ones too.");
-    return;
   }
-  setStatus("loading", "Finding groups…");
-  byId("answer").setAttribute("aria-busy", "true");
   try {
+    // Asked each time, since a reload can bring more days and kinds.
+    /** @type {Graph} */
+    const served = await json("v1/graph");
+    if (!isLatest()) return;
+    graph = served;
+    showGraph(served, query);
+    if (!query.seeds.length) return;
     const result = await find(query);
     if (!isLatest()) return;
     present(result);
@@ -210,20 +233,15 @@ async function load() {
 
 /** @type {(result: Result, format: string) => Promise<void>} */
 async function download({ query, answer }, format) {
-  const include = format === "json" && answer.scale_nodes ? [...DETAILS, "scales"] : DETAILS;
+  const include = [...DETAILS];
+  if (format === "json" && answer.scale_nodes) include.push("scales");
+  if (format === "json" && hasRecords()) include.push("activity");
   const response = await request("v1/communities", { ...fieldsOf(query), include, format });
   const link = document.createElement("a");
   link.href = URL.createObjectURL(await response.blob());
   link.download = `groups.${format}`;
   link.click();
   URL.revokeObjectURL(link.href);
-}
-
-async function start() {
-  await load();
-  const graph = await json("v1/graph").catch(showError);
-  if (!graph) return;
-  byId("graph").textContent = `${graph.name}: ${counted(graph.nodes, "node")}, ${counted(graph.edges, "edge")}.`;
 }
 
 setUpSearch((id) => go({ seeds: [id] }), showError);
@@ -234,8 +252,8 @@ for (const name of ["key", "case"]) {
   byId(name).value = sessionStorage.getItem(name) || "";
   byId(name).addEventListener("change", () => {
     sessionStorage.setItem(name, byId(name).value);
-    start();
+    load();
   });
 }
 window.addEventListener("popstate", load);
-start();
+load();

@@ -1,4 +1,5 @@
 /** A card per layer, which says what it is, shows it alone, and switches its scale. */
+import { describeActivity } from "./activity.js";
 import { badge, button, byId, coloured, counted, element, percent } from "./dom.js";
 import { colourOf, idsAt } from "./view.js";
 
@@ -62,7 +63,8 @@ function scaleSwitch(layer, found, choose) {
   }
   if (layer.scale !== "found") {
     const shown = layer.scale === "wider" ? "The faction around it; hollow dots are added." : "The cell inside it.";
-    group.append(element("small.note", `${shown} The badge, scores, evidence and exports are of the layer as found.`));
+    const kept = `The badge, scores, ${layer.activity ? "activity, " : ""}evidence and exports`;
+    group.append(element("small.note", `${shown} ${kept} are of the layer as found.`));
   }
   return group;
 }
@@ -84,6 +86,7 @@ export function drawCards(answer, layers, only, { show, rescale }) {
     element("div.card.all", face(0, element("strong", "All layers"), element("span.quiet", "overlaid"))),
     ...layers.map((layer, index) => coloured(element(`div.card${layer.significant ? "" : ".doubtful"}`,
       face(layer.layer, ...describe(layer, answer)),
+      layer.activity ? describeActivity(layer.activity) : "",
       scaleSwitch(layer, answer.layers[index], (scale) => rescale(layer.layer, scale))), colourOf(layer))),
   ];
   cards[only].classList.add("chosen");

@@ -1,11 +1,17 @@
 /** Why one person is in each layer, and what can be done with them. */
 import { doubtsOf } from "./cards.js";
 import { badge, button, byId, coloured, counted, element, percent } from "./dom.js";
-import { colourOf, idsAt, nameOf } from "./view.js";
+import { colourOf, idsAt, nameOf, namesIn } from "./view.js";
 
-/** @type {(summary: string, people: Named[]) => HTMLElement} */
-const folded = (summary, people) =>
-  element("details", element("summary", summary), element("p.quiet", people.map(nameOf).join(", ")));
+/** @typedef {((id: string) => void) | null} Choose */
+
+/** @type {(summary: string, people: Named[], choose: Choose) => HTMLElement} */
+function folded(summary, people, choose) {
+  const names = people.flatMap((person) =>
+    [", ", choose ? button("button.link", () => choose(person.id), nameOf(person)) : nameOf(person)]);
+  return element("details", element("summary", summary),
+    element("p.quiet", choose ? "See the records with " : "", ...names.slice(1)));
+}
 
 /** @type {(evidence: Evidence, layer: Layer, id: string) => string} */
 function standingOf(evidence, layer, id) {
@@ -18,13 +24,13 @@ function standingOf(evidence, layer, id) {
 /**
  * The count of links, and what it shows. Chance is quoted only where that count was tested: beside
  * a verdict that rests on something else, it would seem to contradict the badge.
- * @type {(evidence: Evidence, layer: Layer, answer: Answer) => HTMLElement[]}
+ * @type {(evidence: Evidence, layer: Layer, answer: Answer, choose: Choose) => HTMLElement[]}
  */
-function describeLinks(evidence, layer, answer) {
+function describeLinks(evidence, layer, answer, choose) {
   const [count, expected] = [`${counted(evidence.links, "link")} to its members`, evidence.expected_links];
   const chance = expected < 0.1 ? "under 0.1" : String(Number(expected.toFixed(1)));
   const line = (/** @type {string} */ text) =>
-    (evidence.links ? folded(text, evidence.linked_to) : element("p", text));
+    (evidence.links ? folded(text, evidence.linked_to, choose) : element("p", text));
   if (!evidence.significant) return [line(count), element("p.quiet", doubtsOf(layer, answer))];
   if (!evidence.tested_above) return [line(`${count}; an outsider with as many links would have ${chance}`)];
   const excess = Number((evidence.links - expected).toFixed(1));
@@ -32,19 +38,20 @@ function describeLinks(evidence, layer, answer) {
     `they have ${excess > 0 ? excess : "no"} more of those than an outsider would.`)];
 }
 
-/** @type {(evidence: Evidence, answer: Answer, id: string, names: Map<string, string>) => HTMLElement} */
-function describe(evidence, answer, id, names) {
+/** @type {(evidence: Evidence, answer: Answer, id: string, inspect: Inspect) => HTMLElement} */
+function describe(evidence, answer, id, inspect) {
+  const names = namesIn(answer);
   const layer = answer.layers[evidence.layer - 1];
   const section = element("section",
     element("strong", `Layer ${evidence.layer}: ${standingOf(evidence, layer, id)}`,
       evidence.significant ? "" : badge(false)),
-    ...describeLinks(evidence, layer, answer));
+    ...describeLinks(evidence, layer, answer, inspect && ((other) => inspect(id, other))));
   if (evidence.path.length > 1) {
     section.append(element("p", `Path: ${evidence.path.map((step) => names.get(step) || step).join(" → ")}`));
   }
   for (const group of evidence.stronger_groups) {
     section.append(group.layer ? element("p", `Also in the stronger layer ${group.layer}`)
-      : folded(`Also in a stronger group of ${group.size} or more`, group.members));
+      : folded(`Also in a stronger group of ${group.size} or more`, group.members, null));
   }
   return coloured(section, colourOf(evidence));
 }
@@ -52,10 +59,9 @@ function describe(evidence, answer, id, names) {
 /**
  * @param {Explanation} explanation
  * @param {Answer} answer
- * @param {{ makeSeed: () => void, exclude: () => void }} actions
+ * @param {{ makeSeed: () => void, exclude: () => void, inspect: Inspect }} actions
  */
 export function drawEvidence({ member, layers }, answer, actions) {
-  const names = new Map(answer.layers.flatMap((layer) => layer.members).map((each) => [each.id, nameOf(each)]));
   const facts = [`id ${member.id}`, counted(member.degree || 0, "link"),
     ...Object.entries(member.attributes).map(([name, value]) => `${name} ${value}`)];
   byId("evidence").replaceChildren(
@@ -64,6 +70,6 @@ export function drawEvidence({ member, layers }, answer, actions) {
     answer.seeds.includes(member.id) ? ""
       : element("p.actions", button("button", actions.makeSeed, "Make seed"),
         button("button", actions.exclude, "Exclude")),
-    ...layers.slice(0, answer.layers.length).map((evidence) => describe(evidence, answer, member.id, names)),
+    ...layers.slice(0, answer.layers.length).map((evidence) => describe(evidence, answer, member.id, actions.inspect)),
     answer.seeds.includes(member.id) ? element("p.quiet", "Choose any member to see their evidence.") : "");
 }

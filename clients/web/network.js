@@ -68,8 +68,8 @@ function drawNode(scene, node, radius) {
   return group;
 }
 
-/** @type {(view: View, select: (id: string) => void) => void} */
-export function drawNetwork(view, select) {
+/** @type {(view: View, select: (id: string) => void, inspect: Inspect) => void} */
+export function drawNetwork(view, select, inspect) {
   const svg = d3.select("#network");
   const { width, height } = byId("network").getBoundingClientRect();
   svg.attr("viewBox", `0 0 ${width} ${height}`).selectAll("*").remove();
@@ -90,6 +90,15 @@ export function drawNetwork(view, select) {
   for (const link of links) {
     line(scene, nodes[link.from], nodes[link.to]).attr("stroke-opacity", opacity)
       .attr("stroke", link.layer ? colourOf(link.layer) : "#8b95a3");
+  }
+  byId("hint").hidden = !inspect;
+  if (inspect) {
+    // A line is too thin to hit, so a wider one lies over it, unseen until the pointer is there.
+    for (const link of links) {
+      const [from, to] = [nodes[link.from], nodes[link.to]];
+      line(scene, from, to).classed("edge", true).on("click", () => inspect(from.id, to.id))
+        .append("title").text(`${from.name} and ${to.name}`);
+    }
   }
   scene.append("g").attr("id", "paths");
   const hidden = crowded(nodes);

@@ -22,6 +22,7 @@ interface Layer {
   overlaps: { layer: number; members: string[] }[];
   members: Member[];
   edges: Edge[];
+  activity?: Activity;
   scales?: { tighter: string[]; wider: string[] };
 }
 
@@ -53,7 +54,7 @@ interface Evidence {
 
 interface Explanation { member: Described; layers: Evidence[] }
 
-interface Query { seeds: string[]; layers: string; method: string; exclude: string[] }
+interface Query extends Filter { seeds: string[]; layers: string; method: string; exclude: string[] }
 
 /** The layers, by number, that are not shown as found. */
 type Scales = Map<number, Scale>;
@@ -68,3 +69,36 @@ interface Person { id: string; name: string; isSeed: boolean; layers: ShownLayer
 interface Link { from: number; to: number; layer?: ShownLayer }
 
 interface View { layers: ShownLayer[]; people: Person[]; links: Link[] }
+
+/** ISO 8601, or empty for an open end. `to` is exclusive. */
+interface Period { from: string; to: string }
+/** No kinds means all. */
+interface Filter extends Period { kinds: string[] }
+
+interface Span { first: string; last: string }
+interface Graph {
+  name: string;
+  fingerprint: string;
+  nodes: number;
+  edges: number;
+  records: number;
+  kinds: string[];
+  span: Span | null;
+}
+
+interface Histogram { start: string; bin_seconds: number; counts: number[] }
+interface Activity {
+  records: number;
+  exact: boolean;
+  first: string | null;
+  last: string | null;
+  kinds: { kind: string; records: number; share: number }[];
+  histogram: Histogram | null;
+  sentences?: string[];
+}
+
+interface LinkRecord extends Edge { time: string | null; kind: string | null }
+/** The edge whose records are on show. */
+interface OpenLink { source: string; target: string; offset: number }
+/** Shows the records behind an edge. It is null on a graph without records. */
+type Inspect = ((source: string, target: string) => void) | null;

@@ -10,6 +10,11 @@ export const colourOf = (layer) => (layer.significant ? PALETTE[layer.layer - 1]
 /** @type {(node: Named) => string} */
 export const nameOf = (node) => node.label || node.id;
 
+/** @type {(answer: Answer) => Map<string, string>} */
+export const namesIn = (answer) => new Map(
+  [...answer.layers.flatMap((layer) => layer.members), ...answer.scale_nodes || []]
+    .map((node) => [node.id, nameOf(node)]));
+
 /** @type {(answer: Answer) => Edge[]} */
 const edgesOf = (answer) =>
   [...answer.layers.flatMap((layer) => layer.edges), ...answer.cross_edges, ...answer.scale_edges || []];

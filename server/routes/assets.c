@@ -11,15 +11,21 @@
     X(style, "/static/style.css", "text/css; charset=utf-8", "clients/web/style.css")              \
     X(icon, "/static/icon.svg", "image/svg+xml", "clients/web/icon.svg")                           \
     X(d3, "/static/d3.js", SCRIPT, D3_PATH)                                                        \
+    X(activity, "/static/activity.js", SCRIPT, "clients/web/activity.js")                          \
     X(api, "/static/api.js", SCRIPT, "clients/web/api.js")                                         \
     X(app, "/static/app.js", SCRIPT, "clients/web/app.js")                                         \
     X(cards, "/static/cards.js", SCRIPT, "clients/web/cards.js")                                   \
     X(dom, "/static/dom.js", SCRIPT, "clients/web/dom.js")                                         \
     X(evidence, "/static/evidence.js", SCRIPT, "clients/web/evidence.js")                          \
+    X(filter, "/static/filter.js", SCRIPT, "clients/web/filter.js")                                \
     X(matrix, "/static/matrix.js", SCRIPT, "clients/web/matrix.js")                                \
     X(network, "/static/network.js", SCRIPT, "clients/web/network.js")                             \
+    X(records, "/static/records.js", SCRIPT, "clients/web/records.js")                             \
     X(search, "/static/search.js", SCRIPT, "clients/web/search.js")                                \
     X(table, "/static/table.js", SCRIPT, "clients/web/table.js")                                   \
+    X(time, "/static/time.js", SCRIPT, "clients/web/time.js")                                      \
+    X(timeline, "/static/timeline.js", SCRIPT, "clients/web/timeline.js")                          \
+    X(url, "/static/url.js", SCRIPT, "clients/web/url.js")                                         \
     X(view, "/static/view.js", SCRIPT, "clients/web/view.js")                                      \
     X(openapi, "/openapi.json", "application/json", "server/openapi.json")
 

@@ -1,12 +1,14 @@
 """The dashboard in headless Chromium, against the real daemon. Screenshots go to the build folder."""
 import os
 import shutil
+from urllib.parse import parse_qs, urlsplit
 
 import networkx
 import pytest
 from selenium import webdriver
 from selenium.common.exceptions import StaleElementReferenceException
 from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.action_chains import ActionChains
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
 
@@ -41,6 +43,9 @@ class Page:
         return self.driver.execute_script(
             "return [...document.querySelectorAll(arguments[0])].map(cell => cell.textContent)",
             f"#members td:nth-child({number})")
+
+    def state(self):
+        return parse_qs(urlsplit(self.driver.current_url).query)
 
     def type(self, *keys):
         self.driver.switch_to.active_element.send_keys(*keys)
@@ -250,3 +255,74 @@ def test_markup_in_labels_stays_text(page, odd_town):
     page.find("#search").send_keys("img")
     page.find("#matches", MARKUP)
     assert len(page.all("img")) == 1 and page.driver.title == "irlsd"
+
+
+def test_without_records_there_is_no_filter(page, daemon):
+    page.open(daemon, f"?seed={ADA}&kinds=call")
+    page.find("#status.error button", "Use all records").click()
+    page.find("#evidence", "Ada Quillby")
+    assert not page.all("#filter")[0].is_displayed() and not page.all(".activity, line.edge, #evidence .link")
+
+
+def test_records_activity_and_kinds(page, recorded, tmp_path):
+    page.driver.execute_cdp_cmd("Page.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(tmp_path)})
+    page.open(recorded, f"?seed={ADA}")
+    page.find(".activity", "Saturdays")
+    page.find("#evidence", "Ada Quillby")
+    page.all("#members tbody button")[-1].send_keys(Keys.ENTER)
+    page.find("#evidence", "→ Ada Quillby")
+    page.driver.execute_script("scrollTo(0, 0)")
+    page.shoot("activity")
+    page.find("#kinds button", "payment").send_keys(Keys.ENTER)
+    query = {"seed": ADA, "layers": "auto", "kinds": ["payment"], "include": ["attributes"]}
+    wait_until(lambda: len(page.column(1)) == sum(map(len, members(recorded.post(query).json))))
+    assert page.state()["kinds"] == [page.driver.switch_to.active_element.text] == ["payment"]
+    page.find("#evidence h3", "Ada Quillby")
+    page.find("#evidence summary").click()
+    page.find("#evidence .link").send_keys(Keys.ENTER)
+    assert "call" not in page.find("#rows", "payment").text and page.state()["link"][0] == ADA
+    page.type(Keys.ESCAPE)
+    wait_until(lambda: "link" not in page.state())
+    ActionChains(page.driver).move_to_element(page.all("line.edge")[-1]).click().perform()
+    page.find("#range", "within the filter")
+    page.find("#close").click()
+    page.find("#exports button", "CSV").click()
+    expected = recorded.post({**query, "format": "csv"}).body
+    wait_until(lambda: (tmp_path / "groups.csv").exists() and (tmp_path / "groups.csv").read_bytes() == expected)
+
+
+def test_records_timeline_by_pointer_keys_and_dates(page, recorded):
+    page.open(recorded, f"?seed={ADA}")
+    page.find("#volume .bars")
+    ActionChains(page.driver).click_and_hold(page.find("#track")).move_by_offset(300, 0).release().perform()
+    first = wait_until(lambda: "to" in page.state() and page.state())
+    wait_until(lambda: page.find("#from").get_attribute("value") == first["from"][0])
+    page.find("#end").send_keys(Keys.END)
+    wait_until(lambda: "to" not in page.state())
+    assert page.state()["from"] == first["from"]
+    page.driver.back()
+    wait_until(lambda: page.find("#to").get_attribute("value") == first["to"][0])
+    page.shoot("period")
+    page.find("#clear").click()
+    wait_until(lambda: not page.find("#to").get_attribute("value"))
+    page.find("#to").send_keys("01011999", Keys.ENTER)
+    page.find("#status.empty", "no contacts within this filter, which clears nobody")
+    assert page.state()["to"] == ["1999-01-01"]
+    page.find("#status button", "Use all records").click()
+    page.find(".activity", "Saturdays")
+
+
+def test_records_page_and_stay_text(page, ledger):
+    page.open(ledger, "?seed=a&from=2024-03-02T02:00%2B02:00&to=2024-03-03&link=a&link=b")
+    page.find("#range", "1 to 15 of 24 records")
+    assert page.find("#from").get_attribute("value") == "2024-03-02T00:00"
+    page.shoot("records")
+    page.find("#later").click()
+    page.find("#range", "16 to 24")
+    page.driver.refresh()
+    page.find("#rows", "2024-03-02 23:00")
+    assert not page.find("#later").is_enabled()
+    page.open(ledger, "?seed=a&link=a&link=c")
+    for place in ("#rows", "#kinds"):
+        page.find(place, MARKUP)
+    assert len(page.all("img")) == 1

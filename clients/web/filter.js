@@ -1,0 +1,84 @@
+/** Which records count: a period, and kinds. A graph without records has no such bar. */
+import { filterOf, json, turns } from "./api.js";
+import { byId, element } from "./dom.js";
+import { DAY_MS, isoTime, parseTime } from "./time.js";
+import { drawTimeline } from "./timeline.js";
+
+const SHORT_SPAN_MS = 30 * DAY_MS; // the timeline's bins are then parts of a day
+const nextActivity = turns();
+/** @type {Map<string, Activity>} the last one fetched, by graph and kinds */
+const kept = new Map();
+
+/** @type {Filter} */
+export const NO_FILTER = { from: "", to: "", kinds: [] };
+
+/** @type {(filter: Filter) => boolean} */
+export const isFiltered = (filter) => Object.keys(filterOf(filter)).length > 0;
+
+/** @typedef {(change: Partial<Filter>) => void} Change */
+
+/** @type {(span: Span, filter: Filter, change: Change) => void} */
+function drawDates(span, filter, change) {
+  const times = [filter.from, filter.to].map(parseTime);
+  const withHours = parseTime(span.last) - parseTime(span.first) < SHORT_SPAN_MS || times.some((time) => time % DAY_MS);
+  ["from", "to"].forEach((name, side) => {
+    const [field, type] = [byId(name), withHours ? "datetime-local" : "date"];
+    const value = Number.isNaN(times[side]) ? "" : new Date(times[side]).toISOString().slice(0, withHours ? 16 : 10);
+    if (field.type !== type) field.type = type;
+    if (field.value !== value) field.value = value;
+    field.max = withHours ? "9999-12-31T23:59" : "9999-12-31";
+    let [sent, typing] = [value, false];
+    const send = () => {
+      if (field.value === sent || !field.validity.valid) return;
+      sent = field.value;
+      change({ [name]: sent && isoTime(parseTime(sent)) });
+    };
+    // Every digit typed makes another date, so typing waits for Enter or for the focus to leave.
+    field.onkeydown = (/** @type {KeyboardEvent} */ event) => {
+      typing = true;
+      if (event.key === "Enter") send();
+    };
+    field.onkeyup = () => { typing = false; };
+    field.onchange = () => { if (!typing) send(); };
+    field.onblur = send;
+  });
+}
+
+/** @type {(kinds: string[], filter: Filter, change: Change) => void} */
+function drawKinds(kinds, filter, change) {
+  const group = byId("kinds");
+  const focused = [...group.children].indexOf(document.activeElement);
+  /** @type {(name: string, pressed: boolean, chosen: string[]) => HTMLElement} */
+  const toggle = (name, pressed, chosen) => {
+    const made = element("button", name);
+    made.setAttribute("aria-pressed", String(pressed));
+    made.onclick = () => change({ kinds: chosen });
+    return made;
+  };
+  group.hidden = !kinds.length;
+  group.replaceChildren(toggle("All kinds", !filter.kinds.length, []), ...kinds.map((kind) =>
+    toggle(kind, filter.kinds.includes(kind),
+      kinds.filter((other) => filter.kinds.includes(other) !== (other === kind)))));
+  if (group.children[focused]) group.children[focused].focus();
+}
+
+/** @type {(graph: Graph, filter: Filter, change: Change) => Promise<void>} */
+export async function drawFilter(graph, filter, change) {
+  const isLatest = nextActivity();
+  byId("filter").hidden = !graph.span && !graph.kinds.length;
+  byId("dates").hidden = byId("timeline").hidden = !graph.span;
+  byId("clear").hidden = !isFiltered(filter);
+  byId("clear").onclick = () => change(NO_FILTER);
+  drawKinds(graph.kinds, filter, change);
+  if (!graph.span) return;
+  drawDates(graph.span, filter, change);
+  const key = JSON.stringify([graph.fingerprint, filter.kinds]);
+  /** @type {Activity | null} */
+  const activity = kept.get(key) ||
+    await json("v1/activity", filterOf({ ...NO_FILTER, kinds: filter.kinds })).catch(() => null);
+  if (!isLatest()) return;
+  kept.clear();
+  if (activity) kept.set(key, activity);
+  if (activity && activity.histogram) drawTimeline(activity.histogram, activity.exact, filter, change);
+  else byId("timeline").hidden = true;
+}
