@@ -16,9 +16,9 @@ def test_every_block_is_a_recipe():
 
 
 @pytest.mark.parametrize("language, code, promised", RECIPES, ids=range(len(RECIPES)))
-def test_recipe(daemon, tmp_path, language, code, promised):
+def test_recipe(recorded, tmp_path, language, code, promised):
     shell = ["bash", "-eo", "pipefail"] if language == "sh" else [sys.executable]
     output = subprocess.check_output(
-        [*shell, "-c", code.replace("localhost:8737", f"127.0.0.1:{daemon.port}")], cwd=tmp_path,
+        [*shell, "-c", code.replace("localhost:8737", f"127.0.0.1:{recorded.port}")], cwd=tmp_path,
         env={**os.environ, "PYTHONPATH": ROOT / "clients/python", "no_proxy": "*"}, text=True)
     assert promised in output
