@@ -1,6 +1,7 @@
 """Speed and memory, each beside its baseline, measured in one run. Prints a Markdown table."""
 import argparse
 import itertools
+import json
 import os
 import platform
 import random
@@ -189,6 +190,20 @@ def evict(path):
         os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
 
 
+def bench_casework(daemon, nodes):
+    def spent(*request):
+        milliseconds, reply = timed(daemon.request, *request)
+        assert reply.status == 200, reply.body
+        return milliseconds
+    people = draw(nodes, 1000)
+    query, paths, similar = np.median([
+        [spent("GET", f"/v1/{path}") for path in (f"communities?seed={a}", f"paths?source={a}&target={b}", f"similar?node={a}")]
+        for a, b in zip(people[:100], people[100:])], axis=0)
+    row("paths and look-alikes on it", f"{paths / query:.2f} and {similar / query:.2f} times a query", "at most 5")
+    short, long = (spent("POST", "/v1/watchlist", json.dumps({"seeds": people[:count]})) for count in (100, 1000))
+    row("a watch list of 1,000 against 100", f"{long / short:.1f} times ({long / 1e3:.1f} s)", "about 10")
+
+
 def bench_huge(folder):
     nodes, graph = 3040000, folder / "huge.irlg"
     irls("generate", "SynL3_3", "--nodes", nodes, "-o", folder / "huge")
@@ -210,6 +225,7 @@ def bench_huge(folder):
     irls("check", graph)
     with Daemon(graph, *NO_CACHE) as daemon:
         warm = np.median(latencies(daemon, seeds))
+        bench_casework(daemon, nodes)
     row("a query from a cold page cache", f"{np.median(cold):.0f} ms against {warm:.1f} warm")
     scores = irls("evaluate", graph, "--truth", folder / "huge.truth.csv").stdout
     row("F1 on it", scores.splitlines()[1].split()[2], "correct")
