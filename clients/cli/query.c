@@ -187,17 +187,9 @@ static bool is_overdue(void *context)
     return job->asked.timeout_ms && clock_ms() - job->started_ms >= job->asked.timeout_ms;
 }
 
-static int answer_query(const irls_graph *graph, void *context)
+static int detect_and_print(const irls_graph *graph, query_job *job)
 {
-    query_job *job = context;
     problem refusal = {0};
-    json_t *fields = json_object();
-    bool parsed = fields_from_flags(fields, graph, &job->flags, &refusal) &&
-                  request_parse(fields, graph, job->profile, &job->asked, &refusal);
-    job->as_text |= json_object_get(fields, "format") || job->asked.include_edges;
-    json_decref(fields);
-    if (!parsed)
-        return report_problem(job->self, &refusal);
     irls_workspace *workspace = irls_workspace_new();
     if (!workspace)
         return failure("out of memory");
@@ -211,6 +203,19 @@ static int answer_query(const irls_graph *graph, void *context)
                                                               : report_problem(job->self, &refusal);
     irls_workspace_free(workspace);
     return exit_status;
+}
+
+static int answer_query(const irls_graph *graph, void *context)
+{
+    query_job *job = context;
+    problem refusal = {0};
+    json_t *fields = json_object();
+    bool parsed = fields_from_flags(fields, graph, &job->flags, &refusal) &&
+                  request_parse(fields, graph, job->profile, &job->asked, &refusal);
+    job->as_text |= json_object_get(fields, "format") || job->asked.include_edges;
+    int status = parsed ? detect_and_print(graph, job) : report_problem(job->self, &refusal);
+    json_decref(fields); /* not earlier: they hold the case reference */
+    return status;
 }
 
 static int run(const command *self, int argc, char **argv)
@@ -229,7 +234,8 @@ static int run(const command *self, int argc, char **argv)
         {"include", "WHAT", "attributes, scales, activity, edges; edges imply --json",
          .list = list},
         {"profile", "FILE", "follow what `irls learn` wrote", .text = &profile_path},
-        {"format", "NAME", "json, csv, graphml or gexf, instead of a table", .list = list},
+        {"format", "NAME", "json, csv, graphml, gexf or html, instead of a table", .list = list},
+        {"case", "TEXT", "a case reference, stated in html, graphml and gexf", .list = list},
         {"param", "NAME=VALUE", "a parameter of the method, such as max_size=500", .list = list},
         {"timeout-ms", "N", "give up after this long", .list = list},
         {"json", NULL, "print JSON, as /v1/communities does", .on = &job.as_text},
@@ -244,7 +250,8 @@ const command query_command = {
     "FILE.irlg --seed ID [--layers N] [--json]",
     "Find a seed's communities, with no daemon",
     "  irls query town.irlg --seed ada.quillby --layers auto\n"
-    "  irls query calls.irlg --seed 997 --exclude 100,101 --format csv > groups.csv\n",
+    "  irls query calls.irlg --seed 997 --exclude 100,101 --format csv > groups.csv\n"
+    "  irls query town.irlg --seed ada.quillby --format html --case 24/117 > report.html\n",
     1,
     1,
     run};

@@ -1,5 +1,6 @@
 #include "wire/render.h"
 
+#include "wire/report.h"
 #include "wire/value.h"
 
 #include <stdlib.h>
@@ -13,6 +14,7 @@ static const struct {
     [FORMAT_CSV] = {"text/csv; charset=utf-8", write_csv},
     [FORMAT_GRAPHML] = {"application/graphml+xml", write_graphml},
     [FORMAT_GEXF] = {"application/gexf+xml", write_gexf},
+    [FORMAT_HTML] = {"text/html; charset=utf-8", NULL},
 };
 
 const char *render_content_type(answer_format format)
@@ -33,8 +35,12 @@ static char *as_text(const findings_view *view)
     FILE *out = open_memstream(&text, &length);
     if (!out)
         return NULL;
-    formats[view->asked->format].write(out, view);
-    bool failed = ferror(out);
+    bool failed = false;
+    if (view->asked->format == FORMAT_HTML)
+        failed = !write_report(out, view);
+    else
+        formats[view->asked->format].write(out, view);
+    failed = failed || ferror(out);
     if (fclose(out) == 0 && !failed)
         return text;
     free(text);
@@ -45,8 +51,9 @@ char *render_answer(const irls_graph *graph, const request *asked, const irls_an
                     problem *failure)
 {
     findings_view view = {.graph = graph, .asked = asked, .answer = answer};
-    bool with_edges =
-        asked->format == FORMAT_JSON ? asked->include_edges : asked->format != FORMAT_CSV;
+    /* The report lists the few edges that it draws by itself. */
+    bool with_edges = asked->format == FORMAT_GRAPHML || asked->format == FORMAT_GEXF ||
+                      (asked->format == FORMAT_JSON && asked->include_edges);
     char *text = NULL;
     if (roster_build(&view.people, graph, &asked->query, answer, with_edges,
                      asked->format == FORMAT_JSON, failure)) {

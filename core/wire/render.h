@@ -2,15 +2,7 @@
 #ifndef IRLS_WIRE_RENDER_H
 #define IRLS_WIRE_RENDER_H
 
-#include "wire/request.h"
-#include "wire/roster.h"
-
-typedef struct {
-    const irls_graph *graph;
-    const request *asked;
-    const irls_answer *answer;
-    roster people;
-} findings_view;
+#include "wire/findings.h"
 
 /* For the caller to free; NULL on failure. JSON comes without elapsed_ms, so that it can be cached.
  */

@@ -141,18 +141,25 @@ static bool is_word(const json_t *value, const char *word)
     return json_is_string(value) && !strcmp(json_string_value(value), word);
 }
 
-static bool read_format(parser *state, json_t *value)
+const char *request_format_name(answer_format format)
 {
     static const char *const names[] = {[FORMAT_JSON] = "json",
                                         [FORMAT_CSV] = "csv",
                                         [FORMAT_GRAPHML] = "graphml",
-                                        [FORMAT_GEXF] = "gexf"};
-    for (answer_format format = FORMAT_JSON; format <= FORMAT_GEXF; format++)
-        if (is_word(value, names[format])) {
+                                        [FORMAT_GEXF] = "gexf",
+                                        [FORMAT_HTML] = "html"};
+    return names[format];
+}
+
+static bool read_format(parser *state, json_t *value)
+{
+    for (answer_format format = FORMAT_JSON; format <= FORMAT_HTML; format++)
+        if (is_word(value, request_format_name(format))) {
             state->parsed->format = format;
             return true;
         }
-    return REFUSE(state->failure, PROBLEM_BAD_FIELD, "format must be json, csv, graphml or gexf");
+    return REFUSE(state->failure, PROBLEM_BAD_FIELD,
+                  "format must be json, csv, graphml, gexf or html");
 }
 
 static bool read_include(parser *state, json_t *list)
@@ -175,9 +182,9 @@ static bool read_include(parser *state, json_t *list)
     return true;
 }
 
-/* Only the audit log reads it. */
 static bool read_case(parser *state, json_t *value)
 {
+    state->parsed->case_reference = json_string_value(value);
     return json_is_string(value) ||
            REFUSE(state->failure, PROBLEM_BAD_FIELD, "case must be a string");
 }
@@ -297,6 +304,9 @@ bool request_key(const irls_graph *graph, const request *parsed, buffer *key)
               buffer_append(key, query->sizes, sizeof query->sizes) &&
               buffer_append(key, query->seeds, query->seed_count * sizeof(irls_node)) &&
               buffer_append(key, query->excluded, query->excluded_count * sizeof(irls_node));
+    /* JSON and CSV do not state the case, so all cases share them. */
+    if (ok && parsed->format != FORMAT_JSON && parsed->format != FORMAT_CSV)
+        ok = buffer_append(key, request_case(parsed), strlen(request_case(parsed)) + 1);
     if (ok && query->profile) {
         const irls_profile_info *profile = irls_profile_describe(query->profile);
         ok = buffer_append(key, profile->fingerprint, sizeof profile->fingerprint) &&

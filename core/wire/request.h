@@ -8,7 +8,7 @@
 
 enum { MAX_JSON_DEPTH = 8 };
 
-typedef enum { FORMAT_JSON, FORMAT_CSV, FORMAT_GRAPHML, FORMAT_GEXF } answer_format;
+typedef enum { FORMAT_JSON, FORMAT_CSV, FORMAT_GRAPHML, FORMAT_GEXF, FORMAT_HTML } answer_format;
 
 /* `query` points into the request, which therefore must not be copied. */
 typedef struct {
@@ -18,7 +18,16 @@ typedef struct {
     uint32_t timeout_ms; /* 0 when not given */
     answer_format format;
     bool include_edges, include_attributes;
+    const char *case_reference; /* or NULL. It lives as long as the fields that were parsed */
 } request;
+
+static inline const char *request_case(const request *parsed)
+{
+    return parsed->case_reference ? parsed->case_reference : "";
+}
+
+/* As a query spells it, which is also the extension of its files. */
+const char *request_format_name(answer_format format);
 
 /* Parses a body. Returns NULL on failure. */
 json_t *request_load(const char *body, size_t length, problem *failure);

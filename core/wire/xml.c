@@ -1,4 +1,6 @@
 /* An answer as a graph to draw, in GraphML or GEXF. The two differ only in their wrapping. */
+#include "wire/markup.h"
+#include "wire/provenance.h"
 #include "wire/render.h"
 
 #include <string.h>
@@ -13,29 +15,12 @@ static const dialect graphml = {{"<key for=\"node\" id=\"", "\" attr.type=\"", "
 static const dialect gexf = {{"<attribute id=\"", "\" type=\"", "\" title=\""},
                              {"<attvalue for=\"", "\" value=\"", "\"/>"}};
 
-/* XML cannot hold most control characters, even escaped: they become their visible symbols. */
-static void write_escaped(FILE *out, const char *text)
-{
-    for (; *text; text++) {
-        if (strchr("&<>\"\t\n\r", *text)) {
-            fprintf(out, "&#%d;", *text);
-        } else if ((unsigned char)*text < ' ') {
-            fprintf(out, "&#%d;", 0x2400 + *text);
-        } else if (!strncmp(text, "\xef\xbf\xbe", 3) || !strncmp(text, "\xef\xbf\xbf", 3)) {
-            fputs("&#65533;", out);
-            text += 2;
-        } else {
-            putc(*text, out);
-        }
-    }
-}
-
 static void declare(FILE *out, const dialect *style, const char *id, const char *type,
                     const char *name)
 {
     fprintf(out, "%s%s%s%s%s", style->declaration[0], id, style->declaration[1], type,
             style->declaration[2]);
-    write_escaped(out, name);
+    markup_text(out, name);
     fputs("\"/>\n", out);
 }
 
@@ -44,7 +29,7 @@ static void write_value(FILE *out, const dialect *style, const char *id, const c
     if (!text)
         return;
     fprintf(out, "%s%s%s", style->value[0], id, style->value[1]);
-    write_escaped(out, text);
+    markup_text(out, text);
     fputs(style->value[2], out);
 }
 
@@ -106,7 +91,7 @@ static void write_values(FILE *out, const dialect *style, const findings_view *v
 static void write_attribute(FILE *out, const char *name, const char *text)
 {
     fprintf(out, " %s=\"", name);
-    write_escaped(out, text);
+    markup_text(out, text);
     putc('"', out);
 }
 
@@ -117,10 +102,30 @@ static void open_edge(FILE *out, const irls_graph *graph, const roster_edge *edg
     write_attribute(out, "target", irls_graph_id(graph, edge->target->node));
 }
 
-static const char *shown_name(const irls_graph *graph, irls_node node)
+/* As data of the graph, which networkx keeps. */
+static void open_graphml_graph(FILE *out, const findings_view *view)
 {
-    const char *label = irls_graph_label(graph, node);
-    return label ? label : irls_graph_id(graph, node);
+    for (const provenance_fact *fact = provenance_facts; fact->key; fact++)
+        fprintf(out, "<key for=\"graph\" id=\"%s\" attr.type=\"string\" attr.name=\"%s\"/>\n",
+                fact->key, fact->key);
+    fputs("<graph edgedefault=\"undirected\">\n", out);
+    for (const provenance_fact *fact = provenance_facts; fact->key; fact++) {
+        fprintf(out, "<data key=\"%s\">", fact->key);
+        fact->write(out, view);
+        fputs("</data>\n", out);
+    }
+}
+
+/* GEXF has no attributes of a graph, only a description. */
+static void write_gexf_meta(FILE *out, const findings_view *view)
+{
+    fputs("<meta>\n<creator>irls " IRLS_VERSION "</creator>\n<description>", out);
+    for (const provenance_fact *fact = provenance_facts; fact->key; fact++) {
+        fprintf(out, "%s: ", fact->title);
+        fact->write(out, view);
+        putc('\n', out);
+    }
+    fputs("</description>\n</meta>\n", out);
 }
 
 void write_graphml(FILE *out, const findings_view *view)
@@ -132,7 +137,7 @@ void write_graphml(FILE *out, const findings_view *view)
           out);
     declare(out, &graphml, "label", "string", "label");
     declare_keys(out, &graphml, view);
-    fputs("<graph edgedefault=\"undirected\">\n", out);
+    open_graphml_graph(out, view);
     for (const roster_entry *entry = people->entries; entry < people->entries + people->count;
          entry++) {
         fputs("<node", out);
@@ -154,8 +159,10 @@ void write_gexf(FILE *out, const findings_view *view)
 {
     const roster *people = &view->people;
     fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<gexf "
-          "xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\">\n"
-          "<graph defaultedgetype=\"undirected\" mode=\"static\">\n<attributes class=\"node\" "
+          "xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\">\n",
+          out);
+    write_gexf_meta(out, view);
+    fputs("<graph defaultedgetype=\"undirected\" mode=\"static\">\n<attributes class=\"node\" "
           "mode=\"static\">\n",
           out);
     declare_keys(out, &gexf, view);

@@ -67,8 +67,7 @@ static json_t *entry_json(const exchange *call, unsigned status)
         MHD_get_connection_info(call->connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS)->client_addr,
         client);
     json_t *query = query_json(call);
-    const char *reference = exchange_header(call, "X-Case-Reference");
-    reference = reference ? reference : json_string_value(json_object_get(query, "case"));
+    const char *reference = exchange_case(call, query);
 
     json_t *entry = value_with(json_object(), "time", time_json());
     entry = value_with(entry, "request_id", json_string(call->id));

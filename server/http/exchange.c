@@ -11,6 +11,12 @@ const char *exchange_header(const exchange *call, const char *name)
     return MHD_lookup_connection_value(call->connection, MHD_HEADER_KIND, name);
 }
 
+const char *exchange_case(const exchange *call, const json_t *fields)
+{
+    const char *header = exchange_header(call, "X-Case-Reference");
+    return header && header[0] ? header : json_string_value(json_object_get(fields, "case"));
+}
+
 const char *exchange_origin(const exchange *call)
 {
     const char *origin = exchange_header(call, "Origin");

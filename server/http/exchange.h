@@ -4,6 +4,7 @@
 #define IRLSD_EXCHANGE_H
 
 #include "http/server.h"
+#include "wire/download.h"
 #include "wire/request.h"
 
 typedef struct exchange exchange;
@@ -45,9 +46,14 @@ struct exchange {
     problem failure;
     struct MHD_Response *reply;
     const char *content_type;
+    const char *content_policy;          /* NULL for the dashboard's */
+    char disposition[DISPOSITION_BYTES]; /* empty unless the reply is a file to save */
 };
 
 const char *exchange_header(const exchange *call, const char *name);
+
+/* The X-Case-Reference header, or else the `case` of these fields, or NULL. */
+const char *exchange_case(const exchange *call, const json_t *fields);
 
 /* The request's Origin if it is listed in cors_origins, or NULL. */
 const char *exchange_origin(const exchange *call);

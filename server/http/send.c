@@ -19,19 +19,26 @@ static const char *allowed_methods(const exchange *call)
     return call->target->flags & ROUTE_POST ? "GET, HEAD, POST" : "GET, HEAD";
 }
 
-/* No value comes from the request, but for an origin that equals a configured one. */
+/* No value comes from the request, but for an origin that equals a configured one, and the
+ * words that download_disposition lets into a file's name. */
 static bool add_headers(const exchange *call, unsigned status)
 {
     const char *origin = exchange_origin(call);
     bool preflight = origin && call->is_preflight;
+    bool succeeded = call->failure.kind == PROBLEM_NONE;
+    bool is_download = succeeded && call->disposition[0];
+    const char *exposed =
+        is_download ? "X-Request-Id, Content-Disposition" : "X-Request-Id, Retry-After";
     char wait[16];
     snprintf(wait, sizeof wait, "%u", MAX(call->retry_seconds, 1));
     const char *const headers[][2] = {
         {"Content-Type", call->content_type},
+        {"Content-Disposition", is_download ? call->disposition : NULL},
         {"X-Request-Id", call->id},
         {"Cache-Control", "no-store"},
         {"Cache-Status", call->from_cache ? "irlsd; hit" : NULL},
-        {"Content-Security-Policy", CONTENT_POLICY},
+        {"Content-Security-Policy",
+         succeeded && call->content_policy ? call->content_policy : CONTENT_POLICY},
         {"X-Content-Type-Options", "nosniff"},
         {"Referrer-Policy", "no-referrer"},
         {"Allow", allowed_methods(call)},
@@ -39,7 +46,7 @@ static bool add_headers(const exchange *call, unsigned status)
         {"WWW-Authenticate", status == 401 ? "Bearer" : NULL},
         {"Vary", call->daemon->settings.cors_origins[0] ? "Origin" : NULL},
         {"Access-Control-Allow-Origin", origin},
-        {"Access-Control-Expose-Headers", origin ? "X-Request-Id, Retry-After" : NULL},
+        {"Access-Control-Expose-Headers", origin ? exposed : NULL},
         {"Access-Control-Allow-Methods", preflight ? "GET, POST" : NULL},
         {"Access-Control-Allow-Headers",
          preflight ? "Authorization, Content-Type, X-Case-Reference" : NULL},

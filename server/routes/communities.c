@@ -2,9 +2,13 @@
 #include "base/clock.h"
 #include "routes/routes.h"
 #include "wire/render.h"
+#include "wire/report_style.h"
 
 static void reply_with(exchange *call, char *text)
 {
+    download_disposition(call->graph, &call->asked, call->disposition);
+    if (call->asked.format == FORMAT_HTML)
+        call->content_policy = REPORT_POLICY "; frame-ancestors 'none'";
     exchange_reply_text(call, render_content_type(call->asked.format),
                         render_elapsed(&call->asked, text, clock_ms() - call->started_ms));
 }
@@ -30,6 +34,7 @@ void handle_communities(exchange *call)
         !request_parse(call->fields, call->graph, call->data->profile, &call->asked,
                        &call->failure))
         return;
+    call->asked.case_reference = exchange_case(call, call->fields);
     if (!request_key(call->graph, &call->asked, &call->cache_key)) {
         problem_set(&call->failure, PROBLEM_NO_MEMORY, "out of memory");
         return;

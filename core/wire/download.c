@@ -1,0 +1,75 @@
+#include "wire/download.h"
+
+#include <string.h>
+#include <utf8proc.h>
+
+/* Two parts leave a name well within the 255 bytes of a file system. */
+enum { PART_BYTES = 80, NAME_BYTES = 2 * PART_BYTES + 48 };
+
+static bool is_word_character(utf8proc_int32_t code)
+{
+    utf8proc_category_t category = utf8proc_category(code);
+    return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_ND;
+}
+
+/* Keeps the words, each after a dash, or after the dot or underscore that alone came before it. */
+static void keep_words(const char *text, char part[PART_BYTES])
+{
+    size_t used = 0;
+    char joint = '-';
+    while (*text && used + 1 + 4 < PART_BYTES) {
+        utf8proc_int32_t code = -1;
+        utf8proc_ssize_t length = utf8proc_iterate((const utf8proc_uint8_t *)text,
+                                                   (utf8proc_ssize_t)strnlen(text, 4), &code);
+        if (length > 0 && is_word_character(code)) {
+            if (joint)
+                part[used++] = joint;
+            joint = '\0';
+            memcpy(part + used, text, (size_t)length);
+            used += (size_t)length;
+        } else if (!joint && (*text == '.' || *text == '_')) {
+            joint = *text;
+        } else {
+            joint = '-';
+        }
+        text += length > 0 ? length : 1;
+    }
+    part[used] = '\0';
+}
+
+static void name_file(const irls_graph *graph, const request *asked, char name[NAME_BYTES])
+{
+    char seed[PART_BYTES], reference[PART_BYTES], others[32] = "";
+    keep_words(irls_graph_id(graph, asked->query.seeds[0]), seed);
+    keep_words(request_case(asked), reference);
+    if (asked->query.seed_count > 1)
+        snprintf(others, sizeof others, "-and-%zu-more", asked->query.seed_count - 1);
+    snprintf(name, NAME_BYTES, "irls%s%s%s.%s", seed, others, reference,
+             request_format_name(asked->format));
+}
+
+void download_disposition(const irls_graph *graph, const request *asked,
+                          char header[DISPOSITION_BYTES])
+{
+    header[0] = '\0';
+    if (asked->format == FORMAT_JSON)
+        return;
+    /* Other alphabets go into filename* (RFC 8187), and are underscores for older clients. */
+    char name[NAME_BYTES], plain[NAME_BYTES] = "", encoded[3 * NAME_BYTES] = "";
+    name_file(graph, asked, name);
+    size_t plain_length = 0, encoded_length = 0;
+    for (const char *next = name; *next; next++) {
+        unsigned char byte = (unsigned char)*next;
+        if (byte < 0x80) {
+            plain[plain_length++] = encoded[encoded_length++] = *next;
+            continue;
+        }
+        if (byte >= 0xc0)
+            plain[plain_length++] = '_';
+        encoded_length += (size_t)snprintf(encoded + encoded_length, 4, "%%%02X", byte);
+    }
+    bool is_ascii = plain_length == encoded_length;
+    snprintf(header, DISPOSITION_BYTES, "%s; filename=\"%s\"%s%s",
+             asked->format == FORMAT_HTML ? "inline" : "attachment", plain,
+             is_ascii ? "" : "; filename*=UTF-8''", is_ascii ? "" : encoded);
+}

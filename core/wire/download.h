@@ -1,0 +1,14 @@
+/* The name under which a browser saves an answer. */
+#ifndef IRLS_WIRE_DOWNLOAD_H
+#define IRLS_WIRE_DOWNLOAD_H
+
+#include "wire/request.h"
+
+enum { DISPOSITION_BYTES = 1024 };
+
+/* A value for Content-Disposition, in printable ASCII whatever the seed and the case hold. Empty
+ * for JSON. */
+void download_disposition(const irls_graph *graph, const request *asked,
+                          char header[DISPOSITION_BYTES]);
+
+#endif

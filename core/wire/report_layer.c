@@ -1,0 +1,199 @@
+#include "wire/report_layer.h"
+
+#include "wire/describe.h"
+#include "wire/markup.h"
+#include "wire/records.h"
+
+#include <string.h>
+
+enum { RUNNING_CASE_CHARACTERS = 60 };
+
+/* A smaller figure would need an exponent, and tell a reader no more. */
+#define LEAST_SHOWN_P 1e-4
+
+void write_layer_title(FILE *out, const findings_view *view, uint32_t index)
+{
+    const irls_layer *layer = &view->answer->layers[index];
+    fprintf(out, "<b class=\"l%u\">Layer %u</b> (%s): %u member%s, %s", index + 1, index + 1,
+            index ? "hidden" : "dominant", layer->size, layer->size == 1 ? "" : "s",
+            layer->significant ? "significant" : "tentative");
+}
+
+static void write_test(FILE *out, const char *name, double p, const char *passed,
+                       const char *failed)
+{
+    bool passes = p <= IRLS_SIGNIFICANCE;
+    fprintf(out, "<li>The %s test %s: %s (p ", name, passes ? "passed" : "<b>failed</b>",
+            passes ? passed : failed);
+    if (p < LEAST_SHOWN_P)
+        fprintf(out, "&lt; %g).</li>\n", LEAST_SHOWN_P);
+    else
+        fprintf(out, "= %.2g).</li>\n", p);
+}
+
+static void write_verdict(FILE *out, const irls_layer *layer)
+{
+    fputs(layer->significant
+              ? "<p>These people are linked to each other, and to the seed, more than chance "
+                "explains.</p>\n<ul>\n"
+              : "<p><b>Do not rely on this layer.</b> It is the best that the search found, and "
+                "it is not significant.</p>\n<ul>\n",
+          out);
+    write_test(out, "group", layer->group_p, "chance seldom makes a group this dense",
+               "the group may be chance");
+    write_test(out, "seed", layer->seed_p, "an outsider is seldom this attached to it",
+               "the seed may not be in it");
+    if (layer->tested_above > 0)
+        fprintf(out, "<li>The tests counted only links that weigh more than %.3g.</li>\n",
+                layer->tested_above);
+    fprintf(out,
+            "<li>%.0f%% of the weight of their links leaves the group, and %.0f%% of them also "
+            "belong to a stronger one.</li>\n</ul>\n",
+            100 * layer->conductance, 100 * layer->hiddenness);
+}
+
+static void write_sentence(FILE *out, const char *text)
+{
+    fputs("<li>", out);
+    markup_text(out, text);
+    fputs(".</li>\n", out);
+}
+
+static void write_traits(FILE *out, const irls_graph *graph, const irls_layer *layer)
+{
+    if (layer->trait_count == 0)
+        return;
+    fputs("<p>What they share, which played no part in finding them:</p>\n<ul>\n", out);
+    for (uint32_t i = 0; i < layer->trait_count; i++) {
+        char text[256];
+        trait_text(graph, layer, &layer->traits[i], text, sizeof text);
+        write_sentence(out, text);
+    }
+    fputs("</ul>\n", out);
+}
+
+static void write_activity(FILE *out, const irls_graph *graph, const irls_activity *activity)
+{
+    fprintf(out, "<p>Records among them: %s%.0f", activity->exact ? "" : "about ",
+            activity->records);
+    if (activity->first_time != IRLS_NO_TIME)
+        fprintf(out, ", from %s to %s", irls_time_format(activity->first_time).text,
+                irls_time_format(activity->last_time).text);
+    const char *joint = ". By kind: ";
+    for (uint32_t kind = 1; irls_graph_kind(graph, kind, NULL); kind++) {
+        if (activity->by_kind[kind] == 0)
+            continue;
+        fprintf(out, "%s<bdi>", joint);
+        markup_text(out, irls_graph_kind(graph, kind, NULL));
+        fprintf(out, "</bdi> %.0f", activity->by_kind[kind]);
+        joint = ", ";
+    }
+    fputs(".</p>\n<ul>\n", out);
+    for (uint32_t i = 0; i < activity->pattern_count; i++) {
+        char text[256];
+        pattern_text(graph, activity, &activity->patterns[i], text, sizeof text);
+        write_sentence(out, text);
+    }
+    fputs("</ul>\n", out);
+}
+
+static void write_scale(FILE *out, const irls_graph *graph, const char *name, irls_group scale)
+{
+    if (scale.size == 0)
+        return;
+    fprintf(out, "<p>%s, not tested (%u): ", name, scale.size);
+    for (uint32_t i = 0; i < scale.size; i++) {
+        fputs(i ? "; <bdi>" : "<bdi>", out);
+        markup_text(out, shown_name(graph, scale.nodes[i]));
+        fputs("</bdi>", out);
+    }
+    fputs(".</p>\n", out);
+}
+
+static void write_attributes(FILE *out, const irls_graph *graph, irls_node node)
+{
+    const char *joint = "";
+    fputs("<td>", out);
+    for (uint32_t i = 0; i < irls_graph_describe(graph)->attributes; i++) {
+        const char *name = irls_graph_attribute_name(graph, i),
+                   *value = irls_graph_attribute(graph, node, i).text;
+        if (!value || !strcmp(name, "label"))
+            continue;
+        fprintf(out, "%s<bdi>", joint);
+        markup_text(out, name);
+        fputs("</bdi>: <bdi>", out);
+        markup_text(out, value);
+        fputs("</bdi>", out);
+        joint = "; ";
+    }
+    fputs("</td>", out);
+}
+
+static bool is_seed(const irls_query *query, irls_node node)
+{
+    for (size_t i = 0; i < query->seed_count; i++)
+        if (query->seeds[i] == node)
+            return true;
+    return false;
+}
+
+static void write_member(FILE *out, const findings_view *view, const irls_layer *layer,
+                         uint32_t rank)
+{
+    const irls_member *member = &layer->members[rank];
+    fprintf(out, "<tr><td class=\"n\">%u</td><td><bdi>", rank + 1);
+    markup_text(out, shown_name(view->graph, member->node));
+    fprintf(out, "</bdi>%s</td><td>",
+            is_seed(&view->asked->query, member->node) ? " <b>(seed)</b>" : "");
+    markup_text(out, irls_graph_id(view->graph, member->node));
+    fprintf(out, "</td><td class=\"n\">%.2f</td><td class=\"n\">%u</td>", member->score,
+            member->links);
+    char reason[256];
+    position_text(layer, member, reason, sizeof reason);
+    fprintf(out, "<td class=\"reason\"><b>%s</b>: ", irls_position_name(member->position));
+    markup_text(out, reason);
+    fputs("</td>", out);
+    if (view->asked->include_attributes)
+        write_attributes(out, view->graph, member->node);
+    fputs("</tr>\n", out);
+}
+
+/* The head repeats on each printed page, so a loose sheet still names its layer and its case. */
+static void write_head(FILE *out, const findings_view *view, uint32_t index)
+{
+    static const char *const columns[] = {
+        " class=\"n\">No.",   ">Name",     ">Id",        " class=\"n\">Score",
+        " class=\"n\">Links", ">Position", ">Attributes"};
+    size_t count = sizeof columns / sizeof *columns - !view->asked->include_attributes;
+    fprintf(out, "<thead><tr><th class=\"running\" colspan=\"%zu\">", count);
+    write_layer_title(out, view, index);
+    if (request_case(view->asked)[0]) {
+        fputs(". Case ", out);
+        markup_clipped(out, request_case(view->asked), RUNNING_CASE_CHARACTERS);
+    }
+    fputs("</th></tr>\n<tr>", out);
+    for (size_t i = 0; i < count; i++)
+        fprintf(out, "<th scope=\"col\"%s</th>", columns[i]);
+    fputs("</tr></thead>\n", out);
+}
+
+void write_layer_section(FILE *out, const findings_view *view, uint32_t index)
+{
+    const irls_layer *layer = &view->answer->layers[index];
+    fputs("<section>\n<div class=\"whole\"><h2>", out);
+    write_layer_title(out, view, index);
+    fputs("</h2>\n", out);
+    write_verdict(out, layer);
+    write_traits(out, view->graph, layer);
+    if (layer->activity)
+        write_activity(out, view->graph, layer->activity);
+    fputs("</div>\n", out);
+    write_scale(out, view->graph, "The tighter cell inside it", layer->tighter);
+    write_scale(out, view->graph, "The wider faction around it", layer->wider);
+    fputs("<table class=\"members\">\n", out);
+    write_head(out, view, index);
+    fputs("<tbody>\n", out);
+    for (uint32_t i = 0; i < layer->size; i++)
+        write_member(out, view, layer, i);
+    fputs("</tbody></table>\n</section>\n", out);
+}

@@ -1,0 +1,12 @@
+/* The report's style sheet, and the policy that allows it and nothing else. */
+#ifndef IRLS_WIRE_REPORT_STYLE_H
+#define IRLS_WIRE_REPORT_STYLE_H
+
+/* The hash is that of report_style. After a change, test_report.py fails and gives the new one. */
+#define REPORT_POLICY                                                                              \
+    "default-src 'none'; style-src 'sha256-tbRUBIuSYy8JPvaO//Ot3/YcGZJCqJhIUbjBZ8f4a8Q='; "        \
+    "base-uri 'none'; form-action 'none'"
+
+extern const char report_style[];
+
+#endif
