@@ -124,18 +124,30 @@ irls_value irls_graph_attribute(const irls_graph *graph, irls_node node, uint32_
 /* The node's value of the attribute "label", or NULL. */
 const char *irls_graph_label(const irls_graph *graph, irls_node node);
 
+typedef enum { IRLS_MATCH_EXACT, IRLS_MATCH_NEAR, IRLS_MATCH_ATTRIBUTE } irls_match_kind;
+
+typedef struct {
+    irls_match_kind kind;
+    uint32_t attribute; /* which one, for IRLS_MATCH_ATTRIBUTE */
+} irls_match;
+
 typedef struct {
     const char *text;
     uint32_t offset, limit;
     uint32_t effort;  /* how many nodes to examine at most; 0 for no bound */
     irls_node *nodes; /* room for `limit` */
-    uint32_t count;   /* the last three are results */
+    uint32_t count;   /* this and the next two are results */
     bool more, gave_up;
+    bool forgiving;
+    irls_match *matches; /* NULL, or room for `limit`: how each node matched */
 } irls_search;
 
 /* One page of the nodes that match some text: first the node with that id, then those whose label
  * has a word starting with each of its words, ignoring case and accents, then ids that start with
- * it. An id without digits stands in for a missing label. */
+ * it. An id without digits stands in for a missing label.
+ * A forgiving search goes on with up to 1,000 more: nodes whose id or attribute is the same phone
+ * number, mail address or code written another way, then names spelled alike, the nearest first.
+ * Those have the same effort again, and end early without setting `gave_up`. */
 void irls_graph_search(const irls_graph *graph, irls_search *page);
 
 /* Whether two texts have the same words, ignoring case, accents and punctuation. */

@@ -39,7 +39,8 @@ struct command {
 
 extern const command import_command, info_command, check_command, export_command, query_command,
     generate_command, evaluate_command, learn_command, links_command, paths_command,
-    similar_command, watchlist_command, overview_command, update_command, keygen_command;
+    similar_command, watchlist_command, overview_command, update_command, search_command,
+    keygen_command;
 
 /* Reads the flags, which end at an empty one, and leaves the operands from argv[optind] on.
  * Exits after --help, and on wrong usage. */

@@ -6,10 +6,23 @@
 #include <string.h>
 
 static const command *const commands[] = {
-    &import_command,   &update_command,    &info_command,     &check_command,
-    &export_command,   &query_command,     &links_command,    &paths_command,
-    &similar_command,  &watchlist_command, &overview_command, &generate_command,
-    &evaluate_command, &learn_command,     &keygen_command,   NULL,
+    &import_command,
+    &update_command,
+    &info_command,
+    &check_command,
+    &export_command,
+    &search_command,
+    &query_command,
+    &links_command,
+    &paths_command,
+    &similar_command,
+    &watchlist_command,
+    &overview_command,
+    &generate_command,
+    &evaluate_command,
+    &learn_command,
+    &keygen_command,
+    NULL,
 };
 
 void print_message(const char *text)

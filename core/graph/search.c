@@ -1,7 +1,12 @@
-/* Finding nodes by name: the exact id, then matches of label words, then ids that start alike. */
+/* Finding nodes by name: the exact id, then matches of label words, then ids that start alike,
+ * and last what a forgiving search adds. */
 #include "base/base.h"
-#include "base/fold.h"
-#include "graph/graph.h"
+#include "graph/holders.h"
+#include "graph/near.h"
+
+#include <stdlib.h>
+
+enum { READS_PER_STEP = 16 };
 
 typedef struct {
     const irls_graph *graph;
@@ -11,42 +16,20 @@ typedef struct {
     uint32_t examined;
 } finder;
 
-static bool begins(const char *text, const char *start)
-{
-    return !strncmp(text, start, strlen(start));
-}
+static const irls_match exactly = {IRLS_MATCH_EXACT, 0};
 
-/* The least of the words that start so, or NULL. */
-static const char *least_word(const folded *text, const char *start)
-{
-    const char *least = NULL;
-    FOR_EACH_WORD (word, text)
-        if (begins(word, start) && (!least || strcmp(word, least) < 0))
-            least = word;
-    return least;
-}
-
-/* Whether each wanted word starts one of the node's, which are left in `own`. */
-static bool has_every_word(const finder *find, irls_node node, folded *own)
-{
-    const char *source =
-        fold_source(irls_graph_id(find->graph, node), irls_graph_label(find->graph, node));
-    fold_text(source ? source : "", own);
-    FOR_EACH_WORD (word, &find->wanted)
-        if (!least_word(own, word))
-            return false;
-    return find->wanted.words[0] != '\0';
-}
-
-static void offer(finder *find, irls_node node)
+static void offer(finder *find, irls_node node, irls_match how)
 {
     irls_search *page = find->page;
-    if (find->passed < page->offset)
+    if (find->passed < page->offset) {
         find->passed++;
-    else if (page->count < page->limit)
+    } else if (page->count < page->limit) {
+        if (page->matches)
+            page->matches[page->count] = how;
         page->nodes[page->count++] = node;
-    else
+    } else {
         page->more = true;
+    }
 }
 
 static bool goes_on(finder *find)
@@ -54,14 +37,6 @@ static bool goes_on(finder *find)
     irls_search *page = find->page;
     page->gave_up = page->effort && find->examined++ >= page->effort;
     return !page->more && !page->gave_up;
-}
-
-static uint64_t first_posting(const irls_graph *graph, uint64_t word)
-{
-    uint64_t position = graph->word_offsets[word];
-    if (position > graph->word_node_count)
-        graph_mark_damaged(graph);
-    return MIN(position, graph->word_node_count);
 }
 
 /* The wanted word that the fewest nodes match, and the range of the index's words that it starts.
@@ -72,10 +47,8 @@ static const char *rarest_word(const finder *find, uint64_t *first, uint64_t *en
     const char *rarest = NULL;
     uint64_t fewest = 0;
     FOR_EACH_WORD (word, &find->wanted) {
-        char beyond[FOLDED_BYTES + 1];
-        stpcpy(stpcpy(beyond, word), "\xff");
-        uint64_t low = graph_string_position(graph, &graph->words, word);
-        uint64_t high = graph_string_position(graph, &graph->words, beyond);
+        uint64_t low, high;
+        words_starting(graph, word, &low, &high);
         uint64_t postings = first_posting(graph, high) - first_posting(graph, low);
         if (!rarest || postings < fewest) {
             rarest = word;
@@ -99,11 +72,32 @@ static void offer_by_words(finder *find)
                 return;
             irls_node node = graph->word_nodes[i];
             folded own;
-            const char *least = has_every_word(find, node, &own) ? least_word(&own, start) : NULL;
+            node_words(graph, node, &own);
+            const char *least =
+                has_every_word(&own, &find->wanted) ? least_word(&own, start) : NULL;
             if (least && !strcmp(least, graph_string(graph, &graph->words, word)) &&
                 strcmp(irls_graph_id(graph, node), find->page->text) != 0)
-                offer(find, node);
+                offer(find, node, exactly);
         }
+}
+
+/* These have an effort of their own. Without it or without memory, the exact matches stand. */
+static void offer_forgiven(finder *find)
+{
+    matches *list = calloc(1, sizeof *list);
+    if (!list)
+        return;
+    uint32_t effort = find->page->effort;
+    list->graph = find->graph;
+    list->text = find->page->text;
+    list->wanted = &find->wanted;
+    list->steps = effort ? effort : UINT64_MAX;
+    list->reads = effort ? (uint64_t)effort * READS_PER_STEP : UINT64_MAX;
+    match_identifiers(list);
+    match_near_names(list);
+    for (uint32_t i = 0; i < list->count; i++)
+        offer(find, list->found[i].node, list->found[i].how);
+    free(list);
 }
 
 void irls_graph_search(const irls_graph *graph, irls_search *page)
@@ -115,14 +109,17 @@ void irls_graph_search(const irls_graph *graph, irls_search *page)
     irls_node node;
     bool exact = irls_graph_find(graph, page->text, &node);
     if (exact)
-        offer(&find, node);
+        offer(&find, node, exactly);
     offer_by_words(&find);
     node = (irls_node)graph_string_position(graph, &graph->ids, page->text) + exact;
-    for (; node < graph->ids.count && begins(irls_graph_id(graph, node), page->text) &&
+    for (; node < graph->ids.count && text_begins(irls_graph_id(graph, node), page->text) &&
            goes_on(&find);
          node++) {
         folded own;
-        if (!has_every_word(&find, node, &own))
-            offer(&find, node);
+        node_words(graph, node, &own);
+        if (!has_every_word(&own, &find.wanted))
+            offer(&find, node, exactly);
     }
+    if (page->forgiving && !page->more && !page->gave_up)
+        offer_forgiven(&find);
 }

@@ -1,4 +1,6 @@
-/* /v1/nodes and /v1/nodes/{id}. */
+/* /v1/nodes/{id}. */
+#include "routes/nodes.h"
+
 #include "base/base.h"
 #include "base/clock.h"
 #include "base/order.h"
@@ -10,15 +12,15 @@
 
 #include <stdlib.h>
 
-enum { SEARCH_PAGE = 20, NEIGHBOUR_PAGE = 100, SEARCH_EFFORT = 500000 };
+enum { NEIGHBOUR_PAGE = 100 };
 
-static json_t *with_degree(const irls_graph *graph, irls_node node, const irls_edges *edges)
+json_t *with_degree(const irls_graph *graph, irls_node node, const irls_edges *edges)
 {
     return value_with(node_json(graph, node), "degree", value_count(edges->degree));
 }
 
-static bool read_contacts(exchange *call, irls_workspace *workspace, const irls_filter *filter,
-                          irls_node node, irls_edges *edges, bool *exact)
+bool read_contacts(exchange *call, irls_workspace *workspace, const irls_filter *filter,
+                   irls_node node, irls_edges *edges, bool *exact)
 {
     irls_error error;
     if (clock_ms() >= call->work.deadline_ms)
@@ -27,38 +29,6 @@ static bool read_contacts(exchange *call, irls_workspace *workspace, const irls_
     return problem_check(&call->failure,
                          irls_contacts(workspace, call->graph, filter, node, edges, exact, &error),
                          &error);
-}
-
-static void search_nodes(exchange *call, irls_workspace *workspace)
-{
-    page wanted = {0, SEARCH_PAGE};
-    irls_filter filter;
-    if (!fields_read(call, "q from to kinds offset limit") || !fields_page(call, &wanted) ||
-        !filter_parse(call->fields, call->graph, &filter, &call->failure))
-        return;
-    const char *text = json_string_value(json_object_get(call->fields, "q"));
-    irls_node nodes[MOST_PER_PAGE];
-    irls_search search = {.text = text ? text : "",
-                          .offset = wanted.offset,
-                          .limit = wanted.limit,
-                          .nodes = nodes,
-                          .effort = SEARCH_EFFORT};
-    irls_graph_search(call->graph, &search);
-    if (search.gave_up) {
-        problem_set(&call->failure, PROBLEM_BAD_FIELD,
-                    "q fits too many nodes to reach this page; make it more specific");
-        return;
-    }
-    json_t *list = json_array();
-    for (uint32_t i = 0; i < search.count; i++) {
-        irls_edges edges;
-        if (!read_contacts(call, workspace, &filter, nodes[i], &edges, &(bool){0})) {
-            json_decref(list);
-            return;
-        }
-        list = value_append(list, with_degree(call->graph, nodes[i], &edges));
-    }
-    reply_with_page(call, value_with(json_object(), "nodes", list), wanted, search.more);
 }
 
 enum { MOST_RANKED = 100000 };
@@ -112,11 +82,6 @@ static void show_node(exchange *call, irls_workspace *workspace)
     if (!exact)
         object = value_with(object, "sampled", json_true());
     reply_with_page(call, value_with(object, "neighbours", list), wanted, end < edges.degree);
-}
-
-void handle_search(exchange *call)
-{
-    exchange_defer(call, search_nodes, 0);
 }
 
 void handle_node(exchange *call)

@@ -19,6 +19,7 @@ import numpy as np
 import scipy.sparse
 
 from harness import BUILD, SHARED, Daemon, Load, generated, info, irls
+from search import bench_search
 
 NO_CACHE = ("--cache-mb", 0)
 
@@ -257,39 +258,44 @@ def bench_records(folder, nodes):
         f"{times[1] / base:.2f} and {times[2] / base:.2f} times", "at most 3")
 
 
+def bench_queries(folder, quick):
+    (folder / "x10").mkdir()
+    small = generated(folder, "SynL3_3")
+    large = generated(folder / "x10", "SynL3_3", "--nodes", 300000)
+    bench_latency(small, small.with_suffix(".edges.tsv"), 3, 10000,
+                  {"irls": 0.15, "irls-paper": 1.5})
+    maryland = SHARED / "maryland.edges.tsv.gz"
+    if maryland.exists():
+        irls("import", maryland, "-o", folder / "Maryland.irlg")
+        bench_latency(folder / "Maryland.irlg", maryland, 2, 5000, {"irls": 0.15})
+    else:
+        row("Maryland", "skipped: the data set is absent")
+    bench_scaling(small, large)
+    bench_workers(small)
+    bench_cache(small)
+    bench_overload(generated(folder, "demo"))
+    bench_import(small, large, folder)
+    bench_memory(small, 500 if quick else 10000)
+
+
+PARTS = {"queries": bench_queries,
+         "search": lambda folder, quick: bench_search(folder, row),
+         "records": lambda folder, quick: bench_records(folder, 30000 if quick else 340000),
+         "hub": lambda folder, quick: quick or bench_hub(folder),
+         "huge": lambda folder, quick: quick or bench_huge(folder)}
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="leave out the largest graphs")
-    parser.add_argument("--only", choices=["records"], help="one part that needs no other")
+    parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS, help="parts to run")
     options = parser.parse_args()
-    quick = options.quick
     print(f"{platform.machine()}, {os.cpu_count()} processors", file=sys.stderr)
     print("| what | measured | target |\n| --- | --- | --- |")
     with tempfile.TemporaryDirectory(dir=BUILD) as name:
         folder = Path(name)
-        bench_records(folder, 30000 if quick else 340000)
-        if options.only:
-            return
-        (folder / "x10").mkdir()
-        small = generated(folder, "SynL3_3")
-        large = generated(folder / "x10", "SynL3_3", "--nodes", 300000)
-        bench_latency(small, small.with_suffix(".edges.tsv"), 3, 10000,
-                      {"irls": 0.15, "irls-paper": 1.5})
-        maryland = SHARED / "maryland.edges.tsv.gz"
-        if maryland.exists():
-            irls("import", maryland, "-o", folder / "Maryland.irlg")
-            bench_latency(folder / "Maryland.irlg", maryland, 2, 5000, {"irls": 0.15})
-        else:
-            row("Maryland", "skipped: the data set is absent")
-        bench_scaling(small, large)
-        bench_workers(small)
-        bench_cache(small)
-        bench_overload(generated(folder, "demo"))
-        bench_import(small, large, folder)
-        bench_memory(small, 500 if quick else 10000)
-        if not quick:
-            bench_hub(folder)
-            bench_huge(folder)
+        for part in options.only:
+            PARTS[part](folder, options.quick)
 
 
 if __name__ == "__main__":
