@@ -19,6 +19,8 @@ CALLS = [
     ("/v1/explain", "", {"seed": ADA, "member": "bruno.ashmere"}),
     ("/v1/batch", "", {"queries": [FULL, {"seed": "x"}, {"seeds": [ADA, "bruno.ashmere"]}]}),
     ("/v1/links", f"?source={ADA}&target={ADA}", None), ("/v1/activity", "", None),
+    ("/v1/paths", f"?source={ADA}&target=bruno.ashmere", None), ("/v1/similar", f"?node={ADA}", None),
+    ("/v1/watchlist", "", {"seeds": [ADA], "names": ["Bruno Ashmere", "ada", "?"]}), ("/v1/overview", "", None),
     ("/v1/nodes", "?q=ada", None), ("/v1/nodes/{id}", ADA, None), ("/static/{file}", "app.js", None),
     *((path, "", None) for path in ("/v1/graph", "/healthz", "/readyz", "/metrics", "/openapi.json", "/")),
 ]
@@ -68,7 +70,11 @@ def test_replies_with_records_fit(tmp_path):
                 ("/v1/communities", "", query), ("/v1/batch", "", {"queries": [query]}), ("/v1/graph", "", None),
                 ("/v1/explain", f"?seed={ADA}&member={other}&{FILTER}", None), ("/v1/nodes", f"?{FILTER}", None),
                 ("/v1/nodes/{id}", f"{ADA}?{FILTER}", None), ("/v1/activity", f"?{FILTER}", None),
-                ("/v1/activity", "?to=1990-01-01", None),
+                ("/v1/activity", "?to=1990-01-01", None), ("/v1/nodes/{id}", f"{ADA}?order=weight", None),
+                ("/v1/paths", f"?source={ADA}&target={other}&directed=true&{FILTER}", None),
+                ("/v1/similar", f"?node={ADA}&others_from=2000-01-01&limit=3&{FILTER}", None),
+                ("/v1/watchlist", "", {"seeds": [ADA, other], "limit": 5, "kinds": ["call"], "case": "C-1",
+                                       "timeout_ms": 5000}),
                 ("/v1/links", f"?source={ADA}&target={other}&{FILTER}", None)]:
             assert check_reply(daemon, path, rest, body).status == 200
 
@@ -81,6 +87,9 @@ def test_a_profile_and_wider_scales_fit(tmp_path):
         document = closed(daemon.get("/openapi.json").json)
         answers = [daemon.post({**FULL, "seed": seed, "layers": 1}).json for seed in range(34)]
         explanation = daemon.post({"seed": 0, "member": 1}, "/v1/explain").json
+        assert check_reply(daemon, "/v1/overview", "", None).json["groups"]
+        assert check_reply(daemon, "/v1/paths", "?source=0&target=1", None).json["groups"]
+        assert check_reply(daemon, "/v1/watchlist", "", {"seeds": [0, 1]}).json["groups"]
     answer = max(answers, key=lambda each: len(each["scale_nodes"]))
     assert answer["scale_edges"] and answer["profile"] == explanation["profile"]
     validate(answer, {"$ref": "#/components/schemas/Answer"}, document)
