@@ -99,6 +99,41 @@ def test_each_layer_has_its_activity(recorded):
     assert "Saturdays" in " ".join(ring.sentences) and ring.kinds[0].base_rate > 0
 
 
+def test_positions_and_strongest_contacts(recorded):
+    client = Client(recorded.url)
+    table = client.communities(ADA).to_pandas()
+    assert {"core"} <= set(table.position) <= {"core", "fringe", "broker"} and "linked to" in table.reason[0]
+    weights = [node.weight for node in client.neighbours(ADA, order="weight")]
+    assert weights == sorted((node.weight for node in client.neighbours(ADA)), reverse=True)
+
+
+def test_paths_and_look_alikes(ledger):
+    books = Client(ledger.url)
+    found = books.paths("a", "b")
+    assert (found.outcome, found.paths[0].nodes, found.common_contacts[0].id) == ("found", ["a", "b"], "c")
+    assert books.paths("a", "b", directed=True, from_=date(2024, 3, 2)).paths[0].steps == \
+        [irlsd_client.Step("a", "b", 1, "2024-03-02T00:00:00Z", "call")]
+    assert books.paths("a", "c", kinds="call").outcome == "not_connected"
+    alike = books.similar("b", to=date(2024, 3, 2), others_from=date(2024, 3, 5), limit=1)
+    assert [(node.id, node.common_contacts[0].id) for node in alike.nodes] == [("c", "a")]
+    assert books.similar("b", to=date(2024, 3, 2)).nodes == []
+
+
+def test_a_watch_list_and_the_overview(client, tmp_path):
+    ring = [member.id for member in client.communities(ADA).layers[1].members]
+    report = client.watchlist(ring[1:4], names=["Ada Quillby", "zzzz"], limit=3)
+    assert {node.id for node in report.seeds} == set(ring[:4]) == set(report.groups[0].seeds)
+    assert [(each.name, each.matches) for each in report.unmatched] == [("zzzz", "nobody")]
+    assert len(report.shared) == 3 < report.shared_count and report.shared[0].id in ring
+    with pytest.raises(irlsd_client.UnknownId):
+        client.watchlist("zzzz")
+    with pytest.raises(irlsd_client.BadRequest, match="500"):
+        client.overview()
+    with Daemon(graph_of(tmp_path, networkx.karate_club_graph().edges)) as daemon:
+        whole = Client(daemon.url).overview()
+    assert (len(whole.nodes), len(whole.edges)) == (34, 78) and whole.groups[0].members[0].id
+
+
 def test_errors_are_exceptions(client, town, tmp_path):
     with pytest.raises(irlsd_client.UnknownId) as unknown:
         client.communities("Ada Quillby")

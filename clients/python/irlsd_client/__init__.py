@@ -1,4 +1,6 @@
 """A client for irlsd: ``Client().communities("997", layers="auto")``."""
+from .casework import (Associate, Connection, FoundGroup, LookAlike, Overview, Path, Resemblance,
+                       Step, Unmatched, Watchlist)
 from .client import Client, Query
 from .errors import (ApiError, BadRequest, DeadlineExceeded, IrlsdError, Overloaded, Unauthorized,
                      UnknownId, Unreachable)
@@ -7,9 +9,10 @@ from .results import (Activity, Answer, BatchItem, BatchSummary, Edge, Evidence,
                       Profile, Record, Recurring, Sample, Scales, Span, Trait)
 
 __all__ = [
-    "Activity", "Answer", "ApiError", "BadRequest", "BatchItem", "BatchSummary", "Client",
-    "DeadlineExceeded", "Edge", "Evidence", "Explanation", "Filter", "Graph", "Group", "Histogram",
-    "IrlsdError", "KindShare", "Layer", "Member", "Node", "Overlap", "Overloaded", "Profile",
-    "Query", "Record", "Recurring", "Sample", "Scales", "Span", "Trait", "Unauthorized",
-    "UnknownId", "Unreachable",
+    "Activity", "Answer", "ApiError", "Associate", "BadRequest", "BatchItem", "BatchSummary",
+    "Client", "Connection", "DeadlineExceeded", "Edge", "Evidence", "Explanation", "Filter",
+    "FoundGroup", "Graph", "Group", "Histogram", "IrlsdError", "KindShare", "Layer", "LookAlike",
+    "Member", "Node", "Overlap", "Overloaded", "Overview", "Path", "Profile", "Query", "Record",
+    "Recurring", "Resemblance", "Sample", "Scales", "Span", "Step", "Trait", "Unauthorized",
+    "UnknownId", "Unmatched", "Unreachable", "Watchlist",
 ]

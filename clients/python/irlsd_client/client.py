@@ -11,6 +11,7 @@ from datetime import date, datetime, timezone
 from email.utils import parsedate_to_datetime
 from typing import Any, Iterable, Iterator, Literal, Mapping, Optional, Sequence, TypeVar, Union
 
+from .casework import Connection, Overview, Resemblance, Watchlist
 from .errors import Unreachable, error_of
 from .results import Activity, Answer, BatchItem, BatchSummary, Explanation, Graph, Node, Record, parse
 
@@ -38,7 +39,10 @@ def _filter(from_: Time, to: Time, kinds: Kinds) -> dict[str, Any]:
     listed = None if kinds is None else [kinds] if isinstance(kinds, str) else list(kinds)
     if listed == []:  # it would vanish from a URL, and let every kind pass
         raise ValueError("kinds must list a kind or more; leave it None for all")
-    fields = {"from": _time(from_), "to": _time(to), "kinds": listed}
+    return _given({"from": _time(from_), "to": _time(to), "kinds": listed})
+
+
+def _given(fields: dict[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in fields.items() if value is not None}
 
 
@@ -64,7 +68,7 @@ class Query:
     def fields(self) -> dict[str, Any]:
         fields: dict[str, Any] = {**vars(self), "seeds": _ids(self.seeds), "exclude": _ids(self.exclude)}
         fields.update(_filter(fields.pop("from_"), fields.pop("to"), fields.pop("kinds")))
-        return {name: value for name, value in fields.items() if value is not None}
+        return _given(fields)
 
 
 class _NoRedirects(urllib.request.HTTPRedirectHandler):
@@ -118,8 +122,9 @@ class Client:
         fields = Query(seeds, layers, **options).fields()
         return parse(Answer, self._json("POST", "/v1/communities", fields))
 
-    def export(self, seeds: Seeds, format: Literal["csv", "graphml", "gexf"], layers: Layers = None,
+    def export(self, seeds: Seeds, format: Literal["csv", "graphml", "gexf", "html"], layers: Layers = None,
                **options: Any) -> bytes:
+        """``html`` is a self-contained report, fit to print."""
         fields = {**Query(seeds, layers, **options).fields(), "format": format}
         with self._open("POST", "/v1/communities", fields) as response:
             return response.read()
@@ -135,8 +140,10 @@ class Client:
     def node(self, id: Id, *, from_: Time = None, to: Time = None, kinds: Kinds = None) -> Node:
         return parse(Node, self._json("GET", self._node_path(id), {"limit": 1, **_filter(from_, to, kinds)}))
 
-    def neighbours(self, id: Id, *, from_: Time = None, to: Time = None, kinds: Kinds = None) -> Iterator[Node]:
-        return self._pages(Node, self._node_path(id), "neighbours", _filter(from_, to, kinds))
+    def neighbours(self, id: Id, *, order: Literal["id", "weight"] = "id",
+                   from_: Time = None, to: Time = None, kinds: Kinds = None) -> Iterator[Node]:
+        """``order="weight"`` gives the strongest first."""
+        return self._pages(Node, self._node_path(id), "neighbours", {"order": order, **_filter(from_, to, kinds)})
 
     def links(self, source: Id, target: Id, *,
               from_: Time = None, to: Time = None, kinds: Kinds = None) -> Iterator[Record]:
@@ -147,6 +154,29 @@ class Client:
     def activity(self, *, from_: Time = None, to: Time = None, kinds: Kinds = None) -> Activity:
         """The whole graph's. For each layer's, ask :meth:`communities` with ``include=["activity"]``."""
         return parse(Activity, self._json("GET", "/v1/activity", _filter(from_, to, kinds)))
+
+    def paths(self, source: Id, target: Id, *, directed: bool = False,
+              from_: Time = None, to: Time = None, kinds: Kinds = None) -> Connection:
+        """How two nodes are connected. ``directed`` follows the records' direction and rising time."""
+        fields = {"source": str(source), "target": str(target), "directed": "true" if directed else "false"}
+        return parse(Connection, self._json("GET", "/v1/paths", {**fields, **_filter(from_, to, kinds)}))
+
+    def similar(self, node: Id, *, others_from: Time = None, others_to: Time = None, limit: Optional[int] = None,
+                from_: Time = None, to: Time = None, kinds: Kinds = None) -> Resemblance:
+        """Whose contacts resemble the node's. ``others_from`` and ``others_to`` set their period apart."""
+        fields = _given({"node": str(node), "others_from": _time(others_from), "others_to": _time(others_to),
+                         "limit": limit, **_filter(from_, to, kinds)})
+        return parse(Resemblance, self._json("GET", "/v1/similar", fields))
+
+    def watchlist(self, seeds: Seeds = (), *, names: Seeds = (), limit: Optional[int] = None,
+                  from_: Time = None, to: Time = None, kinds: Kinds = None) -> Watchlist:
+        """An unknown id in ``seeds`` raises. ``names`` are ids or labels, and may come back ``unmatched``."""
+        fields = _given({"seeds": _ids(seeds), "names": _ids(names), "limit": limit, **_filter(from_, to, kinds)})
+        return parse(Watchlist, self._json("POST", "/v1/watchlist", fields))
+
+    def overview(self, *, from_: Time = None, to: Time = None, kinds: Kinds = None) -> Overview:
+        """A graph of up to 500 nodes, with all its groups."""
+        return parse(Overview, self._json("GET", "/v1/overview", _filter(from_, to, kinds)))
 
     def batch(self, queries: Iterable[Query]) -> Iterator[Union[BatchItem, BatchSummary]]:
         """An item per query as it arrives, in order, and then the summary."""

@@ -1,7 +1,7 @@
 """The API's objects as dataclasses. Fields that a later server adds are ignored."""
 import dataclasses
 from dataclasses import dataclass, field
-from typing import Any, Optional, TypeVar, Union, get_args, get_origin, get_type_hints
+from typing import Any, Literal, Optional, TypeVar, Union, get_args, get_origin, get_type_hints
 
 from .errors import ApiError
 
@@ -121,6 +121,8 @@ class Member:
     links: int
     label: Optional[str] = None
     attributes: dict[str, str] = field(default_factory=dict)
+    position: Optional[Literal["core", "fringe", "broker"]] = None
+    reason: Optional[str] = None  # for the position, in words
 
 
 @dataclass(frozen=True)
@@ -200,7 +202,7 @@ class Answer:
     def to_pandas(self) -> Any:
         """A ``pandas.DataFrame`` with a row per member and layer."""
         import pandas
-        fixed = ["layer", "role", "significant", "id", "label", "score", "links"]
+        fixed = ["layer", "role", "significant", "id", "label", "score", "links", "position", "reason"]
         rows = [{**{f"attribute_{name}" if name in fixed else name: value
                     for name, value in member.attributes.items()},
                  **{name: getattr(layer, name) for name in fixed[:3]},
