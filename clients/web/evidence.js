@@ -38,14 +38,16 @@ function describeLinks(evidence, layer, answer, choose) {
     `they have ${excess > 0 ? excess : "no"} more of those than an outsider would.`)];
 }
 
-/** @type {(evidence: Evidence, answer: Answer, id: string, inspect: Inspect) => HTMLElement} */
-function describe(evidence, answer, id, inspect) {
-  const names = namesIn(answer);
+/** @type {(evidence: Evidence, result: Result, id: string, inspect: Inspect) => HTMLElement} */
+function describe(evidence, result, id, inspect) {
+  const [{ answer }, names] = [result, namesIn(result)];
   const layer = answer.layers[evidence.layer - 1];
   const section = element("section",
     element("strong", `Layer ${evidence.layer}: ${standingOf(evidence, layer, id)}`,
       evidence.significant ? "" : badge(false)),
     ...describeLinks(evidence, layer, answer, inspect && ((other) => inspect(id, other))));
+  const member = layer.members.find((each) => each.id === id);
+  if (member) section.append(element("p", element("span.position", member.position || ""), `: ${member.reason}`));
   if (evidence.path.length > 1) {
     section.append(element("p", `Path: ${evidence.path.map((step) => names.get(step) || step).join(" → ")}`));
   }
@@ -56,20 +58,32 @@ function describe(evidence, answer, id, inspect) {
   return coloured(section, colourOf(evidence));
 }
 
+/** @type {(person: Contacts, select: (id: string) => void) => HTMLElement} */
+function listContacts({ neighbours, degree }, select) {
+  const names = neighbours.flatMap((node) => [", ", button("button.link", () => select(node.id), nameOf(node))]);
+  return element("p.added", degree > neighbours.length ? `The strongest ${neighbours.length} of ${degree} contacts: `
+    : `${counted(degree, "contact")}: `, ...names.slice(1));
+}
+
 /**
  * @param {Explanation} explanation
- * @param {Answer} answer
- * @param {{ makeSeed: () => void, exclude: () => void, inspect: Inspect }} actions
+ * @param {Result} result
+ * @param {Record<"makeSeed" | "exclude" | "connect" | "expand", () => void> &
+ *   { inspect: Inspect, select: (id: string) => void }} actions
  */
-export function drawEvidence({ member, layers }, answer, actions) {
+export function drawEvidence({ member, layers }, result, actions) {
+  const [{ answer }, contacts] = [result, result.expanded.get(member.id)];
+  const expand = button("button", actions.expand, contacts ? "Hide contacts" : "Show contacts");
+  expand.id = "expand";
   const facts = [`id ${member.id}`, counted(member.degree || 0, "link"),
     ...Object.entries(member.attributes).map(([name, value]) => `${name} ${value}`)];
   byId("evidence").replaceChildren(
     element("h3", nameOf(member)),
     element("p.quiet", facts.join(" · ")),
-    answer.seeds.includes(member.id) ? ""
-      : element("p.actions", button("button", actions.makeSeed, "Make seed"),
-        button("button", actions.exclude, "Exclude")),
-    ...layers.slice(0, answer.layers.length).map((evidence) => describe(evidence, answer, member.id, actions.inspect)),
+    answer.seeds.includes(member.id) ? element("p.actions", expand)
+      : element("p.actions", button("button", actions.makeSeed, "Make seed"), expand,
+        button("button", actions.connect, "Connection"), button("button", actions.exclude, "Exclude")),
+    contacts ? listContacts(contacts, actions.select) : "",
+    ...layers.slice(0, answer.layers.length).map((evidence) => describe(evidence, result, member.id, actions.inspect)),
     answer.seeds.includes(member.id) ? element("p.quiet", "Choose any member to see their evidence.") : "");
 }

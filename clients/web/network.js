@@ -1,34 +1,44 @@
 /** The layers as a drawing. The layout is computed at once, and is the same every time. */
-import { byId } from "./dom.js";
 import { colourOf } from "./view.js";
 
 const MARGIN = 44;
+const NAME_GAP = 14;
+const OUTSIDER = "#8b95a3";
 const MOST_LINES = 4000; // beyond this an even share is drawn; the matrix has them all
 
-/** @typedef {Person & { x: number, y: number }} Placed */
+const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
+ruler.font = "700 11px system-ui, sans-serif";
 
-/** @type {(view: View, links: Link[], width: number, height: number) => Placed[]} */
+/** @typedef {Dot & { x: number, y: number }} Placed */
+
+/** @type {(view: Drawing, links: Drawing["links"], width: number, height: number) => Placed[]} */
 function place(view, links, width, height) {
   const count = view.layers.length;
-  const reach = count > 1 ? 90 + 14 * Math.sqrt(view.people.length) : 0;
-  /** @type {(person: Person, wave: (angle: number) => number) => number} */
-  const home = (person, wave) => d3.mean(person.layers, (/** @type {ShownLayer} */ layer) =>
-    -reach * wave(2 * Math.PI * view.layers.indexOf(layer) / count));
+  // A seed's layers are pulled apart around it. Without a seed, the links alone decide.
+  const hasSeed = view.people.some((person) => person.isSeed);
+  const reach = count > 1 && hasSeed ? 90 + 14 * Math.sqrt(view.people.length) : 0;
+  /** @type {(person: Dot, wave: (angle: number) => number) => number} */
+  const home = (person, wave) => d3.mean(person.layers, (/** @type {Shape} */ layer) =>
+    -reach * wave(2 * Math.PI * view.layers.indexOf(layer) / count)) || 0;
+  const pull = (/** @type {Dot} */ person) => (person.layers.length || !hasSeed ? 0.16 : 0.03);
   const nodes = /** @type {Placed[]} */ (view.people.map((person) => ({ ...person })));
-  const springs = links.filter((link) => link.layer).map((link) => ({ source: link.from, target: link.to }));
+  const springs = links.filter(({ layer, from, to }) =>
+    layer || !hasSeed || !nodes[from].layers.length || !nodes[to].layers.length)
+    .map((link) => ({ source: link.from, target: link.to }));
   d3.forceSimulation(nodes)
     .force("links", d3.forceLink(springs).distance(70))
     .force("apart", d3.forceManyBody().strength(-170))
     .force("room", d3.forceCollide(16))
-    .force("x", d3.forceX((/** @type {Person} */ person) => home(person, Math.cos)).strength(0.16))
-    .force("y", d3.forceY((/** @type {Person} */ person) => home(person, Math.sin)).strength(0.16))
+    .force("x", d3.forceX((/** @type {Dot} */ person) => home(person, Math.cos)).strength(pull))
+    .force("y", d3.forceY((/** @type {Dot} */ person) => home(person, Math.sin)).strength(pull))
     .alphaDecay(0.04).stop().tick(120);
-  const x = d3.scaleLinear(d3.extent(nodes.map((node) => node.x)), [MARGIN, width - 2.4 * MARGIN]);
+  const x = d3.scaleLinear(d3.extent(nodes.map((node) => node.x)),
+    width < 600 ? [MARGIN / 2, width - MARGIN / 2] : [MARGIN, width - 2.4 * MARGIN]);
   const y = d3.scaleLinear(d3.extent(nodes.map((node) => node.y)), [MARGIN, height - MARGIN]);
   return nodes.map((node) => ({ ...node, x: x(node.x), y: y(node.y) }));
 }
 
-/** @type {(nodes: Placed[], layer: ShownLayer) => string} */
+/** @type {(nodes: Placed[], layer: Shape) => string} */
 function outline(nodes, layer) {
   const around = nodes.filter((node) => node.layers.includes(layer)).flatMap((node) =>
     d3.range(12).map((/** @type {number} */ step) =>
@@ -37,14 +47,28 @@ function outline(nodes, layer) {
 }
 
 /**
- * Marks the names that would cover a dot or an earlier name. They appear under the pointer.
- * @type {(nodes: Placed[]) => Set<Placed>}
+ * Puts a name right of its dot, or left if there is no room. One too long for either side is shortened.
+ * @type {(node: Placed, width: number) => { text: string, x: number, width: number, isLeft: boolean }}
  */
-function crowded(nodes) {
+function labelOf(node, width) {
+  const span = (/** @type {string} */ text) => ruler.measureText(text).width;
+  const [left, right] = [node.x - NAME_GAP - 2, width - node.x - NAME_GAP - 2];
+  const isLeft = span(node.name) > right && left > right;
+  const letters = [...node.name].slice(0, 200);
+  let text = node.name;
+  while (span(text) > (isLeft ? left : right) && letters.pop()) text = `${letters.join("")}…`;
+  return { text, x: isLeft ? node.x - 11 - span(text) : node.x + 11, width: span(text), isLeft };
+}
+
+/**
+ * Marks the names that would cover a dot or an earlier name. They appear under the pointer.
+ * @type {(nodes: Placed[], width: number) => Set<Placed>}
+ */
+function crowded(nodes, width) {
   const taken = nodes.map((node) => ({ x: node.x - 6, y: node.y, width: 12 }));
   const bySeedsFirst = [...nodes].sort((a, b) => Number(b.isSeed) - Number(a.isSeed));
   return new Set(bySeedsFirst.filter((node) => {
-    const box = { x: node.x + 11, y: node.y, width: 6.4 * node.name.length };
+    const box = { ...labelOf(node, width), y: node.y };
     const collides = taken.some((other) =>
       Math.abs(other.y - box.y) < 11 && other.x < box.x + box.width && box.x < other.x + other.width);
     if (!collides || node.isSeed) taken.push(box);
@@ -52,8 +76,8 @@ function crowded(nodes) {
   }));
 }
 
-/** @type {(scene: any, node: Placed, radius: number) => any} */
-function drawNode(scene, node, radius) {
+/** @type {(scene: any, node: Placed, radius: number, width: number) => any} */
+function drawNode(scene, node, radius, width) {
   const group = scene.append("g").datum(node).classed("node", true).classed("seed", node.isSeed)
     .attr("transform", `translate(${node.x},${node.y})`);
   node.layers.forEach((layer, slice) => {
@@ -63,21 +87,28 @@ function drawNode(scene, node, radius) {
       { innerRadius: isAdded ? radius / 2 : 0, outerRadius: radius,
         startAngle: -slice * angle, endAngle: -(slice + 1) * angle }));
   });
+  if (!node.layers.length) group.append("path").attr("fill", OUTSIDER).attr("d", d3.symbol().size(2 * radius ** 2)());
   group.append("circle").attr("r", radius + 1);
-  group.append("text").attr("x", radius + 4).attr("dy", "0.35em").text(node.name);
+  const { text, isLeft } = labelOf(node, width);
+  group.append("text").attr("x", (isLeft ? -1 : 1) * (radius + 4)).attr("text-anchor", isLeft ? "end" : "start")
+    .attr("dy", "0.35em").text(text);
   return group;
 }
 
-/** @type {(view: View, select: (id: string) => void, inspect: Inspect) => void} */
-export function drawNetwork(view, select, inspect) {
-  const svg = d3.select("#network");
-  const { width, height } = byId("network").getBoundingClientRect();
+/**
+ * @param {Element} canvas an SVG element that is on the page
+ * @param {Drawing} view
+ * @param {{ select: (id: string) => void, inspect: Inspect, expand?: (id: string) => void }} actions
+ */
+export function drawNetwork(canvas, view, { select, inspect, expand }) {
+  const svg = d3.select(canvas);
+  const { width, height } = canvas.getBoundingClientRect();
   svg.attr("viewBox", `0 0 ${width} ${height}`).selectAll("*").remove();
   const scene = svg.append("g");
   const zoom = d3.zoom().scaleExtent([0.5, 8])
     .filter(() => (d3.event.type === "wheel" ? d3.event.ctrlKey : !d3.event.button))
     .on("zoom", () => scene.attr("transform", d3.event.transform));
-  svg.call(zoom).call(zoom.transform, d3.zoomIdentity);
+  svg.call(zoom).call(zoom.transform, d3.zoomIdentity).on("dblclick.zoom", null);
 
   const stride = Math.ceil(view.links.length / MOST_LINES);
   const links = view.links.filter((_, index) => index % stride === 0);
@@ -89,9 +120,8 @@ export function drawNetwork(view, select, inspect) {
   const opacity = Math.min(0.4, 5 / Math.sqrt(links.length));
   for (const link of links) {
     line(scene, nodes[link.from], nodes[link.to]).attr("stroke-opacity", opacity)
-      .attr("stroke", link.layer ? colourOf(link.layer) : "#8b95a3");
+      .attr("stroke", link.layer ? colourOf(link.layer) : OUTSIDER);
   }
-  byId("hint").hidden = !inspect;
   if (inspect) {
     // A line is too thin to hit, so a wider one lies over it, unseen until the pointer is there.
     for (const link of links) {
@@ -101,10 +131,11 @@ export function drawNetwork(view, select, inspect) {
     }
   }
   scene.append("g").attr("id", "paths");
-  const hidden = crowded(nodes);
+  const hidden = crowded(nodes, width);
   for (const node of nodes) {
-    drawNode(scene, node, node.isSeed ? 10 : nodes.length > 200 ? 4 : 6.5)
-      .classed("crowded", hidden.has(node)).on("click", () => select(node.id));
+    drawNode(scene, node, node.isSeed ? 10 : nodes.length > 200 ? 4 : 6.5, width)
+      .classed("crowded", hidden.has(node)).on("click", () => select(node.id))
+      .on("dblclick", () => expand && expand(node.id));
   }
   scene.selectAll(".seed").raise();
 }

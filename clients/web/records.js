@@ -2,9 +2,12 @@
 import { filterOf, json, turns } from "./api.js";
 import { byId, counted, element } from "./dom.js";
 import { isFiltered } from "./filter.js";
+import { currentLink, currentQuery, currentScales, remember } from "./url.js";
 
 const PAGE = 15;
 const nextPage = turns();
+/** @type {Map<string, string> | null} by id; null where the page has no records to show */
+let knownNames = null;
 
 /** @type {(records: LinkRecord[], name: (id: string) => string) => HTMLElement[]} */
 function tabulate(records, name) {
@@ -28,7 +31,7 @@ function tabulate(records, name) {
  * @param {Map<string, string>} names by id
  * @param {(link: OpenLink | null) => void} open goes to another page, or to none
  */
-export async function showRecords(link, filter, names, open) {
+async function showRecords(link, filter, names, open) {
   const [dialog, isLatest] = [byId("records"), nextPage()];
   if (!link) return dialog.close();
   const name = (/** @type {string} */ id) => names.get(id) || id;
@@ -48,4 +51,19 @@ export async function showRecords(link, filter, names, open) {
   byId("close").onclick = dialog.oncancel = () => open(null);
   if (!dialog.open) dialog.showModal();
   else if (focused && focused.matches(":disabled")) byId("close").focus();
+}
+
+/**
+ * Follows the URL, for a page with these names on it.
+ * @type {(names: Map<string, string> | null) => void}
+ */
+export function offerRecords(names) {
+  knownNames = names;
+  showRecords(names && currentLink(), currentQuery(), names || new Map(), openLink);
+}
+
+/** @type {(link: OpenLink | null) => void} */
+export function openLink(link) {
+  remember(currentQuery(), currentScales(), link);
+  offerRecords(knownNames);
 }

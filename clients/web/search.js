@@ -9,7 +9,7 @@ const PAUSE_MS = 120;
 export function setUpSearch(choose, fail) {
   const [input, list] = [byId("search"), byId("matches")];
   const nextTurn = turns();
-  /** @type {Named[]} */
+  /** @type {Match[]} */
   let matches = [];
   let active = 0;
   let timer = 0;
@@ -36,10 +36,12 @@ export function setUpSearch(choose, fail) {
     choose(id);
   }
 
-  /** @type {(node: Named, index: number) => HTMLElement} */
+  /** @type {(node: Match, index: number) => HTMLElement} */
   function option(node, index) {
     const facts = `${node.label ? `${node.id} · ` : ""}${counted(node.degree || 0, "link")}`;
-    const item = button("li", () => pick(node.id), nameOf(node), element("span.quiet", facts));
+    const mark = node.match === "near" ? "near match" : node.match === "attribute" ? `by ${node.attribute}` : "";
+    const item = button("li", () => pick(node.id),
+      element("span", nameOf(node), mark && element("span.badge.doubtful", mark)), element("span.quiet", facts));
     item.id = `match-${index}`;
     item.setAttribute("role", "option");
     return item;
@@ -70,7 +72,9 @@ export function setUpSearch(choose, fail) {
       reveal(true);
     } else if (event.key === "Enter" && input.value.trim()) {
       window.clearTimeout(timer);
-      if (matches.length || await complete()) pick(matches.length ? matches[active].id : input.value.trim());
+      // A near match is someone else until the user has seen it and chosen it.
+      const isChosen = matches.length || (await complete() && !(matches.length && matches[0].match === "near"));
+      if (isChosen) pick(matches.length ? matches[active].id : input.value.trim());
     }
   });
   input.addEventListener("blur", close);

@@ -27,6 +27,8 @@ function columnsOf(rows, select) {
       cell: ({ layer }) => [element("span.dot"), `${layer.layer}${layer.significant ? "" : " (tentative)"}`] },
     { title: "Confidence", key: ({ member }) => (member.score === null ? -1 : member.score), cell: confidence },
     { title: "Links inside", key: (row) => row.member.links },
+    { title: "Position", key: (row) => row.member.position || "",
+      cell: ({ member }) => [Object.assign(element("span", member.position || ""), { title: member.reason || "" })] },
   ];
   return fixed.concat(attributes.slice(0, MOST_ATTRIBUTES).map((title) =>
     ({ title, key: (row) => new Map(Object.entries(row.member.attributes)).get(title) || "" })));

@@ -3,7 +3,10 @@ declare const d3: any;
 interface Named { id: string; label?: string; degree?: number }
 interface Described extends Named { attributes: Record<string, string> }
 /** Someone whom only the wider scale holds has no score. */
-interface Member extends Described { score: number | null; links: number }
+interface Member extends Described { score: number | null; links: number; position?: string; reason?: string }
+interface Match extends Named { match: "exact" | "near" | "attribute"; attribute?: string }
+/** A person, with their strongest contacts first. */
+interface Contacts extends Described { degree: number; neighbours: (Named & { weight: number })[] }
 interface Edge { source: string; target: string; weight: number }
 
 type Scale = "tighter" | "found" | "wider";
@@ -36,6 +39,7 @@ interface Answer {
   scale_nodes?: Described[];
   scale_edges?: Edge[];
   profile?: { name: string; fingerprint: string };
+  activity?: Activity;
   warnings: string[];
 }
 
@@ -60,7 +64,7 @@ interface Query extends Filter { seeds: string[]; layers: string; method: string
 type Scales = Map<number, Scale>;
 
 /** An answer, and the query that gave it: for a tentative layer, not quite the URL's. */
-interface Result { query: Query; answer: Answer }
+interface Result { query: Query; answer: Answer; expanded: Map<string, Contacts> }
 
 /** Someone in the layers on show, once. */
 interface Person { id: string; name: string; isSeed: boolean; layers: ShownLayer[] }
@@ -102,3 +106,65 @@ interface LinkRecord extends Edge { time: string | null; kind: string | null }
 interface OpenLink { source: string; target: string; offset: number }
 /** Shows the records behind an edge. It is null on a graph without records. */
 type Inspect = ((source: string, target: string) => void) | null;
+
+/** As much of a view as the drawing needs. A dot without layers is in no group. */
+interface Drawing { layers: Shape[]; people: Dot[]; links: { from: number; to: number; layer?: Shape }[] }
+interface Shape { layer: number; significant: boolean; members: { id: string; score?: number | null }[] }
+interface Dot { id: string; name: string; isSeed: boolean; layers: Shape[] }
+
+/** What the URL holds besides the query. */
+interface Question {
+  /** paths, similar or watch; empty for a person's groups, or without a seed for the overview. */
+  view: string;
+  target: string;
+  directed: boolean;
+  others: Period;
+  watch: string[];
+  /** Whose evidence is on show. */
+  member: string;
+  /** Whose contacts are in the drawing. */
+  expand: string[];
+}
+
+/** An answer to show. `people` are those whose records it opens; `draw` runs once it is on the page. */
+interface Sheet { heading: string; content: HTMLElement[]; people?: Named[]; draw?: () => void }
+type Page = (query: Query, question: Question, graph: Graph, seedName: string) => Promise<Sheet>;
+
+interface FoundGroup { seed: string; layer: number; size: number; members: Named[] }
+interface Overview { groups: FoundGroup[]; nodes: Named[]; edges: Edge[] }
+
+interface Path { people: Named[]; steps: (Edge & Partial<LinkRecord>)[] }
+interface Connection {
+  source: Named;
+  target: Named;
+  directed: boolean;
+  outcome: "found" | "not_connected" | "not_found_within_bound";
+  paths: Path[];
+  common_contacts: Named[];
+  common_contact_count: number;
+  groups: FoundGroup[];
+}
+
+interface LookAlike extends Named {
+  similarity: number;
+  linked: boolean;
+  common_contacts: Named[];
+  common_contact_count: number;
+}
+interface Resemblance { node: Named; nodes: LookAlike[] }
+
+interface Unmatched { name: string; matches: "nobody" | "several"; candidates: Named[] }
+interface Associate extends Named {
+  surprise: number;
+  linked_to: string[];
+  expected_links: number;
+  in_groups_of: string[];
+  expected_groups: number;
+}
+interface Watchlist {
+  seeds: Named[];
+  unmatched: Unmatched[];
+  groups: (FoundGroup & { seeds: string[] })[];
+  shared: Associate[];
+  shared_count: number;
+}

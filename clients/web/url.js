@@ -27,8 +27,24 @@ export function currentLink() {
   return target ? { source, target, offset: Math.max(0, parseInt(url.get("offset") || "", 10) || 0) } : null;
 }
 
-/** @type {(query: Query, scales: Scales, link: OpenLink | null) => void} */
-export function remember(query, scales, link) {
+/**
+ * A person's groups. It leaves the watch list, which is then still there after a look at someone on it.
+ * @type {Partial<Question>}
+ */
+export const NO_QUESTION = { view: "", target: "", directed: false, others: { from: "", to: "" }, expand: [] };
+
+/** @returns {Question} */
+export function currentQuestion() {
+  const url = given();
+  const text = (/** @type {string} */ name) => url.get(name) || "";
+  return { view: ["paths", "similar", "watch"].includes(text("view")) ? text("view") : "",
+    target: text("target"), directed: text("directed") === "true",
+    others: { from: text("others_from"), to: text("others_to") }, member: text("member"),
+    expand: url.getAll("expand"), watch: new URLSearchParams(location.hash.slice(1)).getAll("watch") };
+}
+
+/** @type {(query: Query, scales: Scales, link: OpenLink | null, question: Question) => string} */
+function address(query, scales, link, question) {
   const url = new URLSearchParams(query.seeds.map((id) => ["seed", id]));
   url.set("layers", query.layers);
   if (query.method !== "irls") url.set("method", query.method);
@@ -39,5 +55,37 @@ export function remember(query, scales, link) {
   scales.forEach((scale, layer) => { if (scale !== "found") url.append(scale, String(layer)); });
   if (link) [link.source, link.target].forEach((id) => url.append("link", id));
   if (link && link.offset) url.set("offset", String(link.offset));
-  if (`?${url}` !== location.search) history.pushState(null, "", `?${url}`);
+  const { view, target, directed, member, others } = question;
+  Object.entries({ view, target, directed, member, others_from: others.from, others_to: others.to })
+    .forEach(([name, value]) => { if (value) url.set(name, String(value)); });
+  question.expand.forEach((id) => url.append("expand", id));
+  // A thousand names are too long for a request line, and a fragment is never sent.
+  const list = String(new URLSearchParams(question.watch.map((entry) => ["watch", entry])));
+  return `?${url}${list && `#${list}`}`;
 }
+
+/** @type {(query: Query, scales: Scales, link: OpenLink | null, question?: Question) => void} */
+export function remember(query, scales, link, question = currentQuestion()) {
+  const next = address(query, scales, link, question);
+  if (next !== location.search + location.hash) history.pushState(null, "", next);
+}
+
+/**
+ * Keeps a change that is too small for a step in the history.
+ * @type {(change: Partial<Question>) => void}
+ */
+export function note(change) {
+  history.replaceState(null, "",
+    address(currentQuery(), currentScales(), currentLink(), { ...currentQuestion(), ...change }));
+}
+
+/** @type {(change: Partial<Query>, question?: Partial<Question>) => void} */
+export function go(change, question = {}) {
+  // Any change but that of their number gives other layers, which start as found.
+  remember({ ...currentQuery(), ...change }, change.layers && !change.seeds ? currentScales() : new Map(), null,
+    { ...currentQuestion(), member: "", ...question });
+  window.dispatchEvent(new Event("go"));
+}
+
+/** @type {(listener: () => void) => void} */
+export const onGo = (listener) => window.addEventListener("go", listener);

@@ -5,14 +5,16 @@ const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9
 const DOUBTFUL = "#8b95a3";
 
 /** @type {(layer: { layer: number, significant: boolean }) => string} */
-export const colourOf = (layer) => (layer.significant ? PALETTE[layer.layer - 1] : DOUBTFUL);
+export const colourOf = (layer) =>
+  (layer.significant ? PALETTE[(layer.layer - 1) % PALETTE.length] : DOUBTFUL);
 
 /** @type {(node: Named) => string} */
 export const nameOf = (node) => node.label || node.id;
 
-/** @type {(answer: Answer) => Map<string, string>} */
-export const namesIn = (answer) => new Map(
-  [...answer.layers.flatMap((layer) => layer.members), ...answer.scale_nodes || []]
+/** @type {(result: Result) => Map<string, string>} */
+export const namesIn = ({ answer, expanded }) => new Map(
+  [...answer.layers.flatMap((layer) => layer.members), ...answer.scale_nodes || [],
+    ...[...expanded.values()].flatMap((person) => person.neighbours)]
     .map((node) => [node.id, nameOf(node)]));
 
 /** @type {(answer: Answer) => Edge[]} */
@@ -41,7 +43,7 @@ function rescale(answer, layer, scale) {
     }
   }
   const unscored = [...answer.layers.flatMap((other) => other.members), ...answer.scale_nodes || []]
-    .map((node) => ({ ...node, score: null }));
+    .map((node) => ({ ...node, score: null, position: undefined, reason: undefined }));
   /** @type {Map<string, Member>} */
   const members = new Map();
   for (const node of [...layer.members, ...unscored]) {

@@ -16,17 +16,27 @@
     X(app, "/static/app.js", SCRIPT, "clients/web/app.js")                                         \
     X(cards, "/static/cards.js", SCRIPT, "clients/web/cards.js")                                   \
     X(dom, "/static/dom.js", SCRIPT, "clients/web/dom.js")                                         \
+    X(download, "/static/download.js", SCRIPT, "clients/web/download.js")                          \
     X(evidence, "/static/evidence.js", SCRIPT, "clients/web/evidence.js")                          \
+    X(expand, "/static/expand.js", SCRIPT, "clients/web/expand.js")                                \
     X(filter, "/static/filter.js", SCRIPT, "clients/web/filter.js")                                \
+    X(groups, "/static/groups.js", SCRIPT, "clients/web/groups.js")                                \
     X(matrix, "/static/matrix.js", SCRIPT, "clients/web/matrix.js")                                \
     X(network, "/static/network.js", SCRIPT, "clients/web/network.js")                             \
+    X(overview, "/static/overview.js", SCRIPT, "clients/web/overview.js")                          \
+    X(parts, "/static/parts.js", SCRIPT, "clients/web/parts.js")                                   \
+    X(paths, "/static/paths.js", SCRIPT, "clients/web/paths.js")                                   \
+    X(person, "/static/person.js", SCRIPT, "clients/web/person.js")                                \
     X(records, "/static/records.js", SCRIPT, "clients/web/records.js")                             \
     X(search, "/static/search.js", SCRIPT, "clients/web/search.js")                                \
+    X(similar, "/static/similar.js", SCRIPT, "clients/web/similar.js")                             \
+    X(status, "/static/status.js", SCRIPT, "clients/web/status.js")                                \
     X(table, "/static/table.js", SCRIPT, "clients/web/table.js")                                   \
     X(time, "/static/time.js", SCRIPT, "clients/web/time.js")                                      \
     X(timeline, "/static/timeline.js", SCRIPT, "clients/web/timeline.js")                          \
     X(url, "/static/url.js", SCRIPT, "clients/web/url.js")                                         \
     X(view, "/static/view.js", SCRIPT, "clients/web/view.js")                                      \
+    X(watchlist, "/static/watchlist.js", SCRIPT, "clients/web/watchlist.js")                       \
     X(openapi, "/openapi.json", "application/json", "server/openapi.json")
 
 #define EMBED(name, path, type, file)                                                              \

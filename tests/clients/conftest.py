@@ -3,6 +3,7 @@ from datetime import datetime, timedelta
 
 import pytest
 
+from browser import Page, chromium
 from harness import Daemon, irls
 from samples import MARKUP
 
@@ -28,3 +29,16 @@ def ledger(tmp_path_factory):
     irls("import", folder / "rows.csv", "-o", folder / "ledger.irlg")
     with Daemon(folder / "ledger.irlg") as running:
         yield running
+
+
+@pytest.fixture(scope="module")
+def driver():
+    with chromium() as running:
+        yield running
+
+
+@pytest.fixture
+def page(driver):
+    yield Page(driver)
+    assert [line for line in driver.get_log("browser")
+            if line["source"] not in ("network", "recommendation")] == []

@@ -1,78 +1,16 @@
-"""The dashboard in headless Chromium, against the real daemon. Screenshots go to the build folder."""
-import os
-import shutil
-from urllib.parse import parse_qs, urlsplit
-
+"""A person's groups on the dashboard, in headless Chromium against the real daemon."""
 import networkx
 import pytest
-from selenium import webdriver
-from selenium.common.exceptions import StaleElementReferenceException
-from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.action_chains import ActionChains
-from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
 
-from harness import BUILD, Daemon, graph_of, irls, members, new_key, plain_build_only, wait_until
+from harness import Daemon, graph_of, irls, members, new_key, plain_build_only, wait_until
 from samples import MARKUP
 
 pytestmark = plain_build_only
 
 ADA = "ada.quillby"
-
-
-class Page:
-    def __init__(self, driver):
-        self.driver = driver
-
-    def open(self, daemon, rest=""):
-        self.driver.get(f"{daemon.url}/{rest}")
-
-    def all(self, selector):
-        return self.driver.find_elements(By.CSS_SELECTOR, selector)
-
-    def find(self, selector, text=""):
-        def match():
-            try:
-                return next((each for each in self.all(selector)
-                             if each.is_displayed() and text in each.text), None)
-            except StaleElementReferenceException:
-                return None
-        return wait_until(match)
-
-    def column(self, number):
-        return self.driver.execute_script(
-            "return [...document.querySelectorAll(arguments[0])].map(cell => cell.textContent)",
-            f"#members td:nth-child({number})")
-
-    def state(self):
-        return parse_qs(urlsplit(self.driver.current_url).query)
-
-    def type(self, *keys):
-        self.driver.switch_to.active_element.send_keys(*keys)
-
-    def shoot(self, name):
-        (BUILD / "screenshots").mkdir(exist_ok=True)
-        self.driver.save_screenshot(str(BUILD / "screenshots" / f"{name}.png"))
-
-
-@pytest.fixture(scope="module")
-def driver():
-    options = webdriver.ChromeOptions()
-    options.binary_location = shutil.which("chromium")
-    for flag in ("headless", "disable-gpu", "disable-quic", "no-first-run", "disable-sync",
-                 "disable-background-networking", "disable-component-update", "no-proxy-server",
-                 "window-size=1360,1400", *(["no-sandbox"] if os.geteuid() == 0 else [])):
-        options.add_argument(f"--{flag}")
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as chromium:
-        yield chromium
-
-
-@pytest.fixture
-def page(driver):
-    yield Page(driver)
-    assert [line for line in driver.get_log("browser")
-            if line["source"] not in ("network", "recommendation")] == []
+SAVED = f"irls-{ADA}.csv"
 
 
 def test_from_a_name_to_evidence_by_keyboard(page, daemon):
@@ -149,7 +87,7 @@ def test_with_no_significant_layer_the_best_is_tentative(page, tmp_path):
         page.find("#evidence section", "tentative")
         page.shoot("tentative")
         page.find("#exports button", "CSV").click()
-        wait_until(lambda: (tmp_path / "groups.csv").exists() and "Ann" in (tmp_path / "groups.csv").read_text())
+        wait_until(lambda: (tmp_path / "irls-a.csv").exists() and "Ann" in (tmp_path / "irls-a.csv").read_text())
         page.open(daemon, "?seed=x&exclude=y")
         page.find("h2", "Groups of Xan")
         page.find("#status.empty", "no edges")
@@ -200,7 +138,9 @@ def test_too_many_edges_drop_the_scales_and_no_layer_lists_contacts(page, daemon
     assert page.find("#members", "Ada Quillby")
     page.driver.execute_script(stand_in, "v1/communities", 200, {"seeds": [ADA], "layers": [], "warnings": []})
     page.find("#status.empty", "clears nobody")
-    assert len(page.all("#status button")) == daemon.get(f"/v1/nodes/{ADA}").json["degree"]
+    page.find("h2", "Ada Quillby")
+    page.find("#person", "workplace")
+    assert len(page.all("#person .people span")) == daemon.get(f"/v1/nodes/{ADA}").json["degree"]
 
 
 def test_heavy_links_and_the_profile_are_named(page, tmp_path):
@@ -241,8 +181,7 @@ def test_the_key_field_and_exports(page, town, tmp_path):
         page.find("#status.error", "needs an API key")
         page.find("#key").send_keys(key, Keys.ENTER)
         page.find("#exports button", "CSV").click()
-        wait_until(lambda: (tmp_path / "groups.csv").exists() and
-                   ADA in (tmp_path / "groups.csv").read_text())
+        wait_until(lambda: (tmp_path / SAVED).exists() and ADA in (tmp_path / SAVED).read_text())
         assert key not in page.driver.current_url
 
 
@@ -288,7 +227,7 @@ def test_records_activity_and_kinds(page, recorded, tmp_path):
     page.find("#close").click()
     page.find("#exports button", "CSV").click()
     expected = recorded.post({**query, "format": "csv"}).body
-    wait_until(lambda: (tmp_path / "groups.csv").exists() and (tmp_path / "groups.csv").read_bytes() == expected)
+    wait_until(lambda: (tmp_path / SAVED).exists() and (tmp_path / SAVED).read_bytes() == expected)
 
 
 def test_records_timeline_by_pointer_keys_and_dates(page, recorded):

@@ -73,8 +73,7 @@ def test_replies_with_records_fit(tmp_path):
                 ("/v1/activity", "?to=1990-01-01", None), ("/v1/nodes/{id}", f"{ADA}?order=weight", None),
                 ("/v1/paths", f"?source={ADA}&target={other}&directed=true&{FILTER}", None),
                 ("/v1/similar", f"?node={ADA}&others_from=2000-01-01&limit=3&{FILTER}", None),
-                ("/v1/watchlist", "", {"seeds": [ADA, other], "limit": 5, "kinds": ["call"], "case": "C-1",
-                                       "timeout_ms": 5000}),
+                ("/v1/watchlist", "", {"seeds": [ADA, other], "limit": 5, "kinds": ["call"], "case": "C-1"}),
                 ("/v1/links", f"?source={ADA}&target={other}&{FILTER}", None)]:
             assert check_reply(daemon, path, rest, body).status == 200
 

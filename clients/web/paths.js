@@ -1,0 +1,71 @@
+/** How two people are connected. */
+import { filterOf, json } from "./api.js";
+import { button, counted, element } from "./dom.js";
+import { isFiltered } from "./filter.js";
+import { groupCard, panel, peopleList, personLink } from "./parts.js";
+import { openLink } from "./records.js";
+import { unfilter } from "./status.js";
+import { parseTime, shownTime } from "./time.js";
+import { go } from "./url.js";
+import { nameOf } from "./view.js";
+
+/** @type {(path: Path, directed: boolean, hasRecords: boolean) => HTMLElement} */
+function chain({ people, steps }, directed, hasRecords) {
+  return element("li", element("div.chain", personLink(people[0]), ...steps.flatMap((step, index) => {
+    const facts = [step.kind, step.time && shownTime(parseTime(step.time)),
+      `weight ${Number(step.weight.toPrecision(6))}`].filter(Boolean).join(" · ");
+    const text = `${facts}${directed ? " →" : ""}`;
+    const open = () => openLink({ source: step.source, target: step.target, offset: 0 });
+    const link = hasRecords ? button("button.link.step", open, text) : element("span.step", text);
+    if (hasRecords) link.title = `The records of ${nameOf(people[index])} and ${nameOf(people[index + 1])}`;
+    return [link, personLink(people[index + 1])];
+  })));
+}
+
+/** @type {(found: Connection, filter: Filter) => HTMLElement} */
+function noPath({ outcome, directed }, filter) {
+  const chainOf = directed ? "chain of records in this direction and in order of time" : "chain of contacts";
+  return outcome === "not_connected"
+    ? element("p", element("strong", "Not connected. "),
+      `No ${chainOf} joins them ${isFiltered(filter) ? "within this filter" : "in this graph"}. `, unfilter())
+    : element("p", element("strong", "Not found within the bound. "),
+      `The search stopped before it had seen everything, so a ${chainOf} may still join them.`);
+}
+
+/** @type {(found: Connection, hasRecords: boolean) => HTMLElement} */
+function controls({ source, target, directed }, hasRecords) {
+  const box = Object.assign(element("input"), { type: "checkbox", id: "directed", checked: directed });
+  box.onchange = () => go({}, { directed: !directed });
+  const swap = button("button", () => go({ seeds: [target.id] }, { target: source.id }), "Swap");
+  swap.id = "swap";
+  return element("p.controls", hasRecords ? element("label", box, " Follow direction and time, as money does") : "",
+    swap, button("button", () => go({}, { target: "" }), "Someone else"));
+}
+
+/** @type {Page} */
+export async function pathsPage(query, { target, directed }, graph, seedName) {
+  if (!target) {
+    return { heading: `${seedName} and…`,
+      content: [element("p.prompt", "Search above for the other person.")] };
+  }
+  const hasRecords = graph.records > 0;
+  /** @type {Connection} */
+  const found = await json("v1/paths",
+    { source: query.seeds[0], target, directed: directed && hasRecords, ...filterOf(query) });
+  const [common, count] = [found.common_contacts, found.common_contact_count];
+  return {
+    heading: `${nameOf(found.source)} and ${nameOf(found.target)}`,
+    people: found.paths.flatMap((path) => path.people),
+    content: [
+      panel("Paths", controls(found, hasRecords), found.paths.length
+        ? element("ol.paths", ...found.paths.map((path) => chain(path, found.directed, hasRecords)))
+        : noPath(found, query),
+      found.paths.length > 1
+        ? element("p.quiet", "A shortest first, then others that prefer strong ties and avoid hubs.") : ""),
+      panel(counted(count, "common contact"), peopleList(common),
+        count > common.length ? element("p.quiet", `These are the ${common.length} least busy.`) : ""),
+      panel(counted(found.groups.length, "shared group"), ...found.groups.map((group) => groupCard(group,
+        `Layer ${group.layer} of ${nameOf(group.seed === found.source.id ? found.source : found.target)}`))),
+    ],
+  };
+}

@@ -1,0 +1,50 @@
+/** Those whose contacts resemble a person's: perhaps the same person under a new number. */
+import { filterOf, json } from "./api.js";
+import { button, element, percent } from "./dom.js";
+import { connect, panel, peopleList, personLink, table } from "./parts.js";
+import { isoTime, parseTime } from "./time.js";
+import { go } from "./url.js";
+import { nameOf } from "./view.js";
+
+const SHOWN = 20;
+const UNFOLDED = 4;
+
+/** @type {(others: Period) => HTMLElement} */
+function periodForm(others) {
+  const times = [others.from, others.to].map(parseTime);
+  const withHours = times.some((time) => time && isoTime(time).includes("T"));
+  const [from, to] = times.map((time, side) => Object.assign(element("input"), {
+    id: side ? "others-to" : "others-from", type: withHours ? "datetime-local" : "date",
+    max: withHours ? "9999-12-31T23:59" : "9999-12-31",
+    value: Number.isNaN(time) ? "" : new Date(time).toISOString().slice(0, withHours ? 16 : 10) }));
+  const form = element("form.controls", element("label", "The others' contacts from ", from),
+    element("label", "to before ", to), Object.assign(element("button", "Compare"), { id: "compare" }),
+    element("span.quiet", "UTC. Left empty, everyone has the period above."));
+  form.onsubmit = (event) => {
+    event.preventDefault();
+    go({}, { others: { from: from.value, to: to.value } });
+  };
+  return form;
+}
+
+/** @type {Page} */
+export async function similarPage(query, { others }, graph) {
+  const period = Object.entries(graph.span ? others : {}).filter(([, time]) => time)
+    .map(([side, time]) => [`others_${side}`, time]);
+  /** @type {Resemblance} */
+  const { node, nodes } = await json("v1/similar",
+    { node: query.seeds[0], limit: SHOWN, ...filterOf(query), ...Object.fromEntries(period) });
+  const rows = nodes.map((other) => [
+    personLink(other), percent(other.similarity),
+    element("span", `${other.common_contact_count} of their ${other.degree}: `,
+      peopleList(other.common_contacts, UNFOLDED)),
+    button("button.link", () => connect(node.id, other.id), other.linked ? "in contact" : "not in contact")]);
+  return {
+    heading: `Look-alikes of ${nameOf(node)}`,
+    content: [panel("Those with much the same contacts", graph.span ? periodForm(others) : "",
+      rows.length ? table(["Name", "Similarity", "Common contacts", "Connection"], rows)
+        : element("p", node.degree ? "Nobody shares a contact with them." : "They have no contacts to compare."),
+      element("p.quiet", "Rare contacts count more. Two phones of one person are seldom in contact. " +
+        "Colleagues look alike too, so this is a lead and no proof of identity."))],
+  };
+}
