@@ -60,9 +60,10 @@ function describe(evidence, result, id, inspect) {
 
 /** @type {(person: Contacts, select: (id: string) => void) => HTMLElement} */
 function listContacts({ neighbours, degree }, select) {
-  const names = neighbours.flatMap((node) => [", ", button("button.link", () => select(node.id), nameOf(node))]);
-  return element("p.added", degree > neighbours.length ? `The strongest ${neighbours.length} of ${degree} contacts: `
-    : `${counted(degree, "contact")}: `, ...names.slice(1));
+  const names = neighbours.map((node) => element("span", button("button.link", () => select(node.id), nameOf(node))));
+  return element("section.added", element("strong", degree > neighbours.length
+    ? `The strongest ${neighbours.length} of ${degree} contacts` : counted(degree, "contact")),
+  element("p.people", ...names));
 }
 
 /**
@@ -83,7 +84,7 @@ export function drawEvidence({ member, layers }, result, actions) {
     answer.seeds.includes(member.id) ? element("p.actions", expand)
       : element("p.actions", button("button", actions.makeSeed, "Make seed"), expand,
         button("button", actions.connect, "Connection"), button("button", actions.exclude, "Exclude")),
-    contacts ? listContacts(contacts, actions.select) : "",
     ...layers.slice(0, answer.layers.length).map((evidence) => describe(evidence, result, member.id, actions.inspect)),
+    contacts ? listContacts(contacts, actions.select) : "",
     answer.seeds.includes(member.id) ? element("p.quiet", "Choose any member to see their evidence.") : "");
 }

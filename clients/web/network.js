@@ -11,27 +11,49 @@ ruler.font = "700 11px system-ui, sans-serif";
 
 /** @typedef {Dot & { x: number, y: number }} Placed */
 
-/** @type {(view: Drawing, links: Drawing["links"], width: number, height: number) => Placed[]} */
-function place(view, links, width, height) {
-  const count = view.layers.length;
-  // A seed's layers are pulled apart around it. Without a seed, the links alone decide.
-  const hasSeed = view.people.some((person) => person.isSeed);
-  const reach = count > 1 && hasSeed ? 90 + 14 * Math.sqrt(view.people.length) : 0;
-  /** @type {(person: Dot, wave: (angle: number) => number) => number} */
-  const home = (person, wave) => d3.mean(person.layers, (/** @type {Shape} */ layer) =>
-    -reach * wave(2 * Math.PI * view.layers.indexOf(layer) / count)) || 0;
-  const pull = (/** @type {Dot} */ person) => (person.layers.length || !hasSeed ? 0.16 : 0.03);
-  const nodes = /** @type {Placed[]} */ (view.people.map((person) => ({ ...person })));
-  const springs = links.filter(({ layer, from, to }) =>
-    layer || !hasSeed || !nodes[from].layers.length || !nodes[to].layers.length)
-    .map((link) => ({ source: link.from, target: link.to }));
-  d3.forceSimulation(nodes)
+/**
+ * The middle of a person's layers, when those lie on a circle.
+ * @type {(view: Drawing, person: Dot, wave: (angle: number) => number) => number}
+ */
+const home = (view, person, wave) => (view.layers.length > 1 && d3.mean(person.layers, (/** @type {Shape} */ layer) =>
+  -(90 + 14 * Math.sqrt(view.people.length)) * wave(2 * Math.PI * view.layers.indexOf(layer) / view.layers.length))
+) || 0;
+
+/**
+ * A seed's layers are held apart, around it.
+ * @type {(view: Drawing, nodes: Placed[], springs: object[]) => any}
+ */
+function aroundSeeds(view, nodes, springs) {
+  const pull = (/** @type {Dot} */ person) => (person.layers.length ? 0.16 : 0.03);
+  return d3.forceSimulation(nodes)
     .force("links", d3.forceLink(springs).distance(70))
     .force("apart", d3.forceManyBody().strength(-170))
-    .force("room", d3.forceCollide(16))
-    .force("x", d3.forceX((/** @type {Dot} */ person) => home(person, Math.cos)).strength(pull))
-    .force("y", d3.forceY((/** @type {Dot} */ person) => home(person, Math.sin)).strength(pull))
-    .alphaDecay(0.04).stop().tick(120);
+    .force("x", d3.forceX((/** @type {Dot} */ person) => home(view, person, Math.cos)).strength(pull))
+    .force("y", d3.forceY((/** @type {Dot} */ person) => home(view, person, Math.sin)).strength(pull));
+}
+
+/**
+ * In a whole graph, each group gathers around an unseen hub, and the hubs repel each other.
+ * @type {(view: Drawing, nodes: Placed[], springs: object[]) => any}
+ */
+function aroundHubs(view, nodes, springs) {
+  const hubs = view.layers.map((layer) => ({ charge: -400 * Math.sqrt(layer.members.length) }));
+  const spokes = nodes.flatMap((node) =>
+    node.layers.map((layer) => ({ source: node, target: hubs[view.layers.indexOf(layer)] })));
+  return d3.forceSimulation([...nodes, ...hubs])
+    .force("links", d3.forceLink(springs).distance(70))
+    .force("spokes", d3.forceLink(spokes).distance(20).strength(0.8))
+    .force("apart", d3.forceManyBody().strength((/** @type {{ charge?: number }} */ each) => each.charge || -120))
+    .force("x", d3.forceX().strength(0.1)).force("y", d3.forceY().strength(0.1));
+}
+
+/** @type {(view: Drawing, links: Drawing["links"], width: number, height: number) => Placed[]} */
+function place(view, links, width, height) {
+  const nodes = /** @type {Placed[]} */ (view.people.map((person) => ({ ...person })));
+  const springs = links.filter(({ layer, from, to }) => layer || !nodes[from].layers.length || !nodes[to].layers.length)
+    .map((link) => ({ source: link.from, target: link.to }));
+  (nodes.some((node) => node.isSeed) ? aroundSeeds : aroundHubs)(view, nodes, springs)
+    .force("room", d3.forceCollide(16)).alphaDecay(0.04).stop().tick(120);
   const x = d3.scaleLinear(d3.extent(nodes.map((node) => node.x)),
     width < 600 ? [MARGIN / 2, width - MARGIN / 2] : [MARGIN, width - 2.4 * MARGIN]);
   const y = d3.scaleLinear(d3.extent(nodes.map((node) => node.y)), [MARGIN, height - MARGIN]);

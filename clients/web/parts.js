@@ -28,8 +28,7 @@ export function personLink(node) {
  * @type {(nodes: Named[], unfolded?: number) => HTMLElement}
  */
 export function peopleList(nodes, unfolded = UNFOLDED) {
-  const items = nodes.map((node, index) =>
-    element(index < unfolded ? "span" : "span.folded", personLink(node), index + 1 < nodes.length ? ", " : " "));
+  const items = nodes.map((node, index) => element(index < unfolded ? "span" : "span.folded", personLink(node)));
   const more = button("button.link.more", () => {
     items.forEach((item) => item.classList.remove("folded"));
     /** @type {HTMLElement} */ (items[unfolded].firstChild).focus();
@@ -44,7 +43,11 @@ export const panel = (title, ...content) => element("section.panel", element("h3
 /** @type {(titles: string[], rows: Content[][]) => HTMLElement} */
 export const table = (titles, rows) => element("div.wide", element("table",
   element("thead", element("tr", ...titles.map((title) => element("th", title)))),
-  element("tbody", ...rows.map((cells) => element("tr", ...cells.map((cell) => element("td", cell)))))));
+  element("tbody", ...rows.map((cells) => element("tr", ...cells.map((cell, column) => {
+    const made = element("td", cell);
+    made.dataset.title = titles[column]; // on a phone, a row is a stack of titled lines
+    return made;
+  }))))));
 
 /** @type {(group: FoundGroup, title: string, ...content: Content[]) => HTMLElement} */
 export function groupCard(group, title, ...content) {

@@ -13,7 +13,7 @@ import { nameOf } from "./view.js";
 function chain({ people, steps }, directed, hasRecords) {
   return element("li", element("div.chain", personLink(people[0]), ...steps.flatMap((step, index) => {
     const facts = [step.kind, step.time && shownTime(parseTime(step.time)),
-      `weight ${Number(step.weight.toPrecision(6))}`].filter(Boolean).join(" · ");
+      (!step.time || step.weight !== 1) && `weight ${Number(step.weight.toPrecision(6))}`].filter(Boolean).join(" · ");
     const text = `${facts}${directed ? " →" : ""}`;
     const open = () => openLink({ source: step.source, target: step.target, offset: 0 });
     const link = hasRecords ? button("button.link.step", open, text) : element("span.step", text);
@@ -62,10 +62,11 @@ export async function pathsPage(query, { target, directed }, graph, seedName) {
         : noPath(found, query),
       found.paths.length > 1
         ? element("p.quiet", "A shortest first, then others that prefer strong ties and avoid hubs.") : ""),
-      panel(counted(count, "common contact"), peopleList(common),
+      panel(count ? counted(count, "common contact") : "No common contact", peopleList(common),
         count > common.length ? element("p.quiet", `These are the ${common.length} least busy.`) : ""),
-      panel(counted(found.groups.length, "shared group"), ...found.groups.map((group) => groupCard(group,
-        `Layer ${group.layer} of ${nameOf(group.seed === found.source.id ? found.source : found.target)}`))),
+      panel(found.groups.length ? counted(found.groups.length, "shared group") : "No shared group was found",
+        ...found.groups.map((group) => groupCard(group,
+          `Layer ${group.layer} of ${nameOf(group.seed === found.source.id ? found.source : found.target)}`))),
     ],
   };
 }

@@ -42,3 +42,14 @@ def page(driver):
     yield Page(driver)
     assert [line for line in driver.get_log("browser")
             if line["source"] not in ("network", "recommendation")] == []
+
+
+@pytest.fixture(scope="session")
+def directory(tmp_path_factory):
+    """Two people, one of them with a phone number."""
+    folder = tmp_path_factory.mktemp("directory")
+    (folder / "edges.csv").write_text("source,target\np1,p2\n")
+    (folder / "nodes.csv").write_text("id,label,phone\np1,Yusuf al-Karimi,+44 20 7946 0123\np2,Ann Lee,\n")
+    irls("import", folder / "edges.csv", "--nodes", folder / "nodes.csv", "-o", folder / "directory.irlg")
+    with Daemon(folder / "directory.irlg") as running:
+        yield running

@@ -74,9 +74,29 @@ def test_a_case_keeps_the_member_and_names_downloads(page, daemon, tmp_path):
     try:
         press(page, "#exports button", "JSON")
         wait_until((tmp_path / f"irls-{ADA}-24-117.json").exists)
+        press(page, "#exports button", "Report")
+        report = tmp_path / f"irls-{ADA}-24-117.html"
+        wait_until(lambda: report.exists() and "24/117" in report.read_text())
         assert page.find("#evidence h3").text == name != "Ada Quillby"
     finally:
         page.driver.execute_script("sessionStorage.clear()")
+
+
+def test_search_marks_near_matches_and_waits_for_a_choice(page, directory):
+    page.open(directory)
+    page.find("#search").send_keys("+44(20)7946-0123")
+    page.find("#matches .badge", "by phone")
+    page.open(directory)
+    page.find("#search").send_keys("yousef")
+    page.find("#matches .badge", "near match")
+    page.type(Keys.ESCAPE)
+    page.driver.execute_script("document.getElementById('search').value = 'yousef'")
+    page.type(Keys.ENTER)
+    page.find("#matches .badge", "near match")
+    assert "seed" not in page.state()
+    page.type(Keys.ENTER)
+    page.find("h2", "Yusuf al-Karimi")
+    page.find("#person", "Ann Lee")
 
 
 def test_a_small_graph_opens_on_its_overview(page, tmp_path):
@@ -170,7 +190,7 @@ def test_at_phone_width_nothing_is_clipped_and_text_stays_text(page, odd_town, r
         assert len(page.all("img")) == 1
         assert page.driver.execute_script("""
             const frame = document.getElementById("network").getBoundingClientRect();
-            return document.documentElement.scrollWidth <= innerWidth &&
+            return [...document.querySelectorAll("html, .wide")].every((box) => box.scrollWidth <= box.clientWidth) &&
                 [...document.querySelectorAll("#network text")].every((text) => {
                     text.style.display = "block";
                     const box = text.getBoundingClientRect();

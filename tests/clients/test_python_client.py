@@ -134,6 +134,14 @@ def test_a_watch_list_and_the_overview(client, tmp_path):
     assert (len(whole.nodes), len(whole.edges)) == (34, 78) and whole.groups[0].members[0].id
 
 
+def test_how_a_search_matched_and_the_report(directory, client):
+    found = [next(Client(directory.url).search(text)) for text in ("yusuf", "yousef", "+44(20)7946-0123")]
+    assert [(node.match, node.near, node.attribute) for node in found] == \
+        [("exact", False, None), ("near", True, None), ("attribute", False, "phone")]
+    report = client.export(ADA, "html")
+    assert b"<svg" in report and b"C-1" in report
+
+
 def test_errors_are_exceptions(client, town, tmp_path):
     with pytest.raises(irlsd_client.UnknownId) as unknown:
         client.communities("Ada Quillby")

@@ -134,7 +134,7 @@ class Client:
         return parse(Explanation, self._json("POST", "/v1/explain", fields))
 
     def search(self, text: str, *, from_: Time = None, to: Time = None, kinds: Kinds = None) -> Iterator[Node]:
-        """Every match, fetched a page at a time as the iterator is read. A filter changes only degrees."""
+        """Every match, exact ones first, a page at a time as the iterator is read. A filter changes only degrees."""
         return self._pages(Node, "/v1/nodes", "nodes", {"q": text, **_filter(from_, to, kinds)})
 
     def node(self, id: Id, *, from_: Time = None, to: Time = None, kinds: Kinds = None) -> Node:

@@ -112,6 +112,9 @@ class Node:
     attributes: dict[str, str] = field(default_factory=dict)
     sampled: bool = False  # it has too many records to filter them all
     filter: Optional[Filter] = None
+    match: Optional[Literal["exact", "near", "attribute"]] = None  # in a search
+    near: bool = False  # its name is only spelled alike
+    attribute: Optional[str] = None  # the one that matched
 
 
 @dataclass(frozen=True)

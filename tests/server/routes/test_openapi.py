@@ -13,7 +13,7 @@ FILTER = "from=2000-01-01&to=2100-01-01T12:00&kinds=call,payment"
 FULL = {"seed": ADA, "layers": 4, "include": ["edges", "attributes", "scales"], "params": {"beta": 0.4}}
 CALLS = [
     ("/v1/communities", f"?seed={ADA}&layers=auto", None), ("/v1/communities", "", FULL),
-    *(("/v1/communities", f"?seed={ADA}&format={format}", None) for format in ("csv", "graphml", "gexf")),
+    *(("/v1/communities", f"?seed={ADA}&format={format}", None) for format in ("csv", "graphml", "gexf", "html")),
     ("/v1/communities", "?seed=ada", None), ("/v1/communities", "?layers=0", None),
     ("/v1/explain", f"?seed={ADA}&member={ADA}", None),
     ("/v1/explain", "", {"seed": ADA, "member": "bruno.ashmere"}),
@@ -21,7 +21,8 @@ CALLS = [
     ("/v1/links", f"?source={ADA}&target={ADA}", None), ("/v1/activity", "", None),
     ("/v1/paths", f"?source={ADA}&target=bruno.ashmere", None), ("/v1/similar", f"?node={ADA}", None),
     ("/v1/watchlist", "", {"seeds": [ADA], "names": ["Bruno Ashmere", "ada", "?"]}), ("/v1/overview", "", None),
-    ("/v1/nodes", "?q=ada", None), ("/v1/nodes/{id}", ADA, None), ("/static/{file}", "app.js", None),
+    ("/v1/nodes", "?q=ada", None), ("/v1/nodes", "?q=quilby", None),
+    ("/v1/nodes/{id}", ADA, None), ("/static/{file}", "app.js", None),
     *((path, "", None) for path in ("/v1/graph", "/healthz", "/readyz", "/metrics", "/openapi.json", "/")),
 ]
 
