@@ -1,6 +1,7 @@
 /** The search box: an ARIA combobox with completion. */
-import { json, turns } from "./api.js";
+import { filterOf, json, turns } from "./api.js";
 import { button, byId, counted, element } from "./dom.js";
+import { currentQuery } from "./url.js";
 import { nameOf } from "./view.js";
 
 const PAUSE_MS = 120;
@@ -50,7 +51,7 @@ export function setUpSearch(choose, fail) {
   /** @returns {Promise<boolean>} whether the matches are those of the text in the box */
   async function complete() {
     const isLatest = nextTurn();
-    const found = await json("v1/nodes", { q: input.value.trim(), limit: 8 }).catch(fail);
+    const found = await json("v1/nodes", { q: input.value.trim(), limit: 8, ...filterOf(currentQuery()) }).catch(fail);
     if (!found || !isLatest()) return false;
     matches = found.nodes;
     active = 0;

@@ -122,7 +122,7 @@ def test_how_two_people_are_connected(page, recorded):
     page.type(other["label"], Keys.ENTER)
     page.find("h2", f"Ada Quillby and {other['label']}")
     assert page.texts(".chain > :not(.step)") == [name for path in found["paths"] for name in labels(path["people"])]
-    page.find("h3", f"{found['common_contact_count']} common contact")
+    page.find("h3", f"{found['common_contact_count'] or 'No'} common contact")
     assert len(page.all(".group")) == len(found["groups"]) > 0
     page.shoot("paths")
     press(page, ".step")
@@ -135,6 +135,12 @@ def test_how_two_people_are_connected(page, recorded):
     press(page, "#swap")
     page.find("h2", "and Ada Quillby")
     assert page.state()["directed"] == ["true"]
+    colleague = recorded.post({"seed": ADA}).json["layers"][0]["members"][1]
+    common = recorded.get(f"/v1/paths?source={ADA}&target={colleague['id']}").json["common_contacts"]
+    page.open(recorded, f"?seed={ADA}&member={colleague['id']}")
+    press(page, "#evidence button", "Connection")
+    page.find("h3", f"{len(common)} common contacts")
+    assert page.texts("#casework .panel > .people span") == labels(common)
 
 
 def test_the_two_kinds_of_no_path(page, tmp_path):
