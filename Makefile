@@ -56,7 +56,7 @@ $(BUILD)/obj/server/routes/assets.o: $(wildcard clients/web/*) server/openapi.js
 # See core/paper/lp_memory.h.
 $(BUILD)/lp_solve.a: | build-packages
 	@mkdir -p $(@D)
-	@objcopy $(foreach name,malloc calloc realloc free,--redefine-sym $(name)=lp_memory_$(name)) \
+	@objcopy $(foreach name,malloc calloc realloc free dlopen,--redefine-sym $(name)=lp_memory_$(name)) \
 		$$($(CC) -print-file-name=liblpsolve55_pic.a) $@
 
 # See core/import/formats/json_stream.h.

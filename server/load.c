@@ -4,16 +4,23 @@
 
 typedef struct {
     dataset *data;
-    buffer keys;
     certificate *identity;
 } loaded_files;
+
+bool server_load_keys(server *daemon, irls_error *error)
+{
+    buffer table = {0};
+    bool loaded = !daemon->settings.keys[0] || keys_load(daemon->settings.keys, &table, error);
+    if (loaded)
+        keys_replace(&daemon->keys, &table);
+    buffer_free(&table);
+    return loaded;
+}
 
 static bool read_files(server *daemon, bool (*while_verifying)(void *), loaded_files *next,
                        irls_error *error)
 {
     const config *settings = &daemon->settings;
-    if (settings->keys[0] && !keys_load(settings->keys, &next->keys, error))
-        return false;
     if (settings->tls_cert[0]) {
         next->identity = tls_load(settings->tls_cert, settings->tls_key, error);
         if (!next->identity)
@@ -27,13 +34,11 @@ static bool read_files(server *daemon, bool (*while_verifying)(void *), loaded_f
 bool server_load(server *daemon, bool (*while_verifying)(void *), irls_error *error)
 {
     loaded_files next = {0};
-    if (!read_files(daemon, while_verifying, &next, error)) {
+    if (!server_load_keys(daemon, error) || !read_files(daemon, while_verifying, &next, error)) {
         dataset_release(next.data);
-        buffer_free(&next.keys);
         tls_discard(next.identity);
         return false;
     }
-    keys_replace(&daemon->keys, &next.keys);
     if (next.identity)
         tls_install(next.identity);
     dataset_replace(&daemon->data, next.data);

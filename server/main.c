@@ -1,10 +1,15 @@
 #include "base/base.h"
 #include "lifecycle.h"
 #include "setup/log.h"
+#include "setup/reload.h"
 
+#include <grp.h>
 #include <libgen.h>
+#include <pwd.h>
 #include <stdlib.h>
 #include <unistd.h>
+
+#define SERVICE_USER "irlsd"
 
 enum { EXIT_USAGE = 2 };
 
@@ -23,11 +28,29 @@ static bool never_stop(void *daemon)
     return false;
 }
 
+/* Root can read anything, and so its check would show nothing. */
+static bool become_service_user(const char *named, irls_error *error)
+{
+    const struct passwd *user =
+        named || geteuid() == 0 ? getpwnam(named ? named : SERVICE_USER) : NULL;
+    if (!user)
+        return !named || FAIL(error, false, "there is no user %s", named);
+    log_line("checking as the user %s", user->pw_name);
+    return user->pw_uid == geteuid() ||
+           (initgroups(user->pw_name, user->pw_gid) == 0 && setgid(user->pw_gid) == 0 &&
+            setuid(user->pw_uid) == 0) ||
+           FAIL(error, false, "cannot become %s: %s", user->pw_name, strerror(errno));
+}
+
 static bool check(server *daemon, irls_error *error)
 {
-    const char *audit_path = daemon->settings.audit_log;
+    const config *settings = &daemon->settings;
+    if (!become_service_user(settings->check_as, error))
+        return false;
+    if (settings->path && access(settings->path, R_OK) != 0)
+        return FAIL(error, false, "cannot read %s: %s", settings->path, strerror(errno));
     if (!server_load(daemon, never_stop, error) ||
-        (audit_path[0] && !could_write(audit_path, error)))
+        (settings->audit_log[0] && !could_write(settings->audit_log, error)))
         return false;
     puts("irlsd: the settings and their files are sound");
     return true;
@@ -50,6 +73,11 @@ int main(int argc, char **argv)
     if (wanted == COMMAND_BAD_USAGE) {
         log_line("%s; see irlsd --help", error.message);
         return EXIT_USAGE;
+    }
+    if (wanted == COMMAND_RELOAD) {
+        bool reloaded = reload_and_wait((pid_t)daemon.settings.reload_process, &error);
+        log_line("%s", error.message);
+        return reloaded ? EXIT_SUCCESS : EXIT_FAILURE;
     }
     dataset_install_guard();
     bool ok = wanted != COMMAND_BAD_FILE &&

@@ -5,6 +5,7 @@
 #include "routes/routes.h"
 #include "setup/address.h"
 #include "setup/log.h"
+#include "setup/reload.h"
 
 #include <inttypes.h>
 #include <signal.h>
@@ -14,6 +15,8 @@
 
 enum {
     TICK_MS = 10,
+    SIGN_OF_LIFE_MS = 10000,
+    EXTENSION_SECONDS = 90,
     SEND_GRACE_MS = 2000,
     QUICK_TO_VERIFY_BYTES = 64 << 20 /* a larger graph is verified while it is already served */
 };
@@ -38,21 +41,24 @@ static bool keep_house(void *context)
         pool_expire(daemon->workers);
         connections_drop_slow(&daemon->connections, daemon->settings.idle_seconds * 1e3);
     }
-    if (daemon->watchdog_period_ms > 0 && clock_ms() >= daemon->watchdog_due_ms) {
-        sd_notify(0, "WATCHDOG=1");
+    if (clock_ms() >= daemon->watchdog_due_ms) {
+        /* Verifying a large graph can outlast systemd's limit for starting or reloading. */
+        sd_notifyf(0, "WATCHDOG=1\nEXTEND_TIMEOUT_USEC=%d", EXTENSION_SECONDS * 1000000);
         daemon->watchdog_due_ms = clock_ms() + daemon->watchdog_period_ms;
     }
     sigset_t pending;
     sigpending(&pending);
+    if (sigismember(&pending, SIGHUP)) /* a revoked key must not wait for a graph to be verified */
+        server_load_keys(daemon, &(irls_error){0});
     return sigismember(&pending, SIGTERM) || sigismember(&pending, SIGINT);
 }
 
 /* Returns the signal that ended the wait, or -1. */
-static int tick(server *daemon)
+static int tick(server *daemon, siginfo_t *sender)
 {
     sigset_t signals = handled_signals();
     keep_house(daemon);
-    return sigtimedwait(&signals, NULL, &(struct timespec){.tv_nsec = TICK_MS * 1000000L});
+    return sigtimedwait(&signals, sender, &(struct timespec){.tv_nsec = TICK_MS * 1000000L});
 }
 
 static void verify_current(server *daemon)
@@ -62,34 +68,38 @@ static void verify_current(server *daemon)
         log_line("%s; queries will fail until a sound one is loaded", error.message);
 }
 
-static void reopen_audit_log(server *daemon)
+static bool reopen_audit_log(server *daemon, irls_error *error)
 {
-    irls_error error;
-    if (daemon->settings.audit_log[0] &&
-        !audit_open(&daemon->audit, daemon->settings.audit_log, &error))
-        log_line("%s; the old file stays in use", error.message);
+    const char *path = daemon->settings.audit_log;
+    bool opened = !path[0] || audit_open(&daemon->audit, path, error);
+    if (!opened)
+        log_line("%s; queries will fail until it can be written", error->message);
+    return opened;
 }
 
-static void reload(server *daemon)
+static void reload(server *daemon, const siginfo_t *sender)
 {
-    irls_error error;
+    irls_error error, outcome;
     sd_notify(0, "RELOADING=1");
-    reopen_audit_log(daemon);
+    reload_tell(sender, RELOAD_BEGUN, "");
     bool loaded = server_load(daemon, keep_house, &error);
-    atomic_fetch_add(loaded ? &daemon->counters.reloads : &daemon->counters.failed_reloads, 1);
     if (loaded)
-        log_line("reloaded: fingerprint %s",
-                 irls_graph_describe(daemon->data.current->graph)->fingerprint);
+        error_format(&outcome, "reloaded: fingerprint %s",
+                     irls_graph_describe(daemon->data.current->graph)->fingerprint);
     else
-        log_line("reload refused, and nothing replaced: %s", error.message);
-    sd_notifyf(0, "READY=1\nSTATUS=%s",
-               loaded ? "serving" : "serving; the last reload was refused");
+        error_format(&outcome, "reload refused, and the old graph stays: %s", error.message);
+    if (!reopen_audit_log(daemon, &error) && loaded)
+        loaded = FAIL(&outcome, false, "reloaded, but %s", error.message);
+    atomic_fetch_add(loaded ? &daemon->counters.reloads : &daemon->counters.failed_reloads, 1);
+    log_line("%s", outcome.message);
+    sd_notifyf(0, "READY=1\nSTATUS=%s", loaded ? "serving" : "serving; the last reload failed");
+    reload_tell(sender, loaded ? RELOAD_DONE : RELOAD_REFUSED, outcome.message);
 }
 
 static void wait_for_none(server *daemon, atomic_uint *count, double most_ms)
 {
     for (double end = clock_ms() + most_ms; atomic_load(count) && clock_ms() < end;)
-        tick(daemon);
+        tick(daemon, NULL);
 }
 
 static void drain(server *daemon)
@@ -103,7 +113,7 @@ static void drain(server *daemon)
     pool_drain(daemon->workers);
     for (pool_load load; load = pool_measure(daemon->workers),
                          load.waiting || load.waiting_in_background || load.running;)
-        tick(daemon);
+        tick(daemon, NULL);
     wait_for_none(daemon, &daemon->exchanges, SEND_GRACE_MS);
     http_stop(daemon);
 }
@@ -119,8 +129,9 @@ static void prepare_process(server *daemon)
     if (getrlimit(RLIMIT_NOFILE, &files) == 0)
         setrlimit(RLIMIT_NOFILE, &(struct rlimit){files.rlim_max, files.rlim_max});
     uint64_t watchdog_us;
+    daemon->watchdog_period_ms = SIGN_OF_LIFE_MS;
     if (sd_watchdog_enabled(0, &watchdog_us) > 0)
-        daemon->watchdog_period_ms = (double)watchdog_us / 1e3 / 3;
+        daemon->watchdog_period_ms = MIN((double)watchdog_us / 1e3 / 3, SIGN_OF_LIFE_MS);
     if (getrandom(&daemon->first_id, sizeof daemon->first_id, 0) < 0)
         daemon->first_id = (uint64_t)time(NULL) << 32;
 }
@@ -166,11 +177,12 @@ bool server_run(server *daemon, irls_error *error)
         return false;
     if (!verified)
         verify_current(daemon);
-    for (int received; (received = tick(daemon)) != SIGTERM && received != SIGINT;) {
+    siginfo_t sender;
+    for (int received; (received = tick(daemon, &sender)) != SIGTERM && received != SIGINT;) {
         if (received == SIGHUP)
-            reload(daemon);
+            reload(daemon, &sender);
         else if (received == SIGUSR1)
-            reopen_audit_log(daemon);
+            reopen_audit_log(daemon, error);
         else if (!irls_graph_is_damaged(daemon->data.current->graph) &&
                  dataset_has_changed(daemon->data.current))
             verify_current(daemon);

@@ -19,6 +19,7 @@ BUILD = ROOT / os.environ.get("IRLS_BUILD", "build")
 SANITIZER = os.environ.get("IRLS_SANITIZE", "")
 SHARED = ROOT.parent / "shared" / "data"
 METHODS = ["irls", "irls-paper", "hicode", "mlosp", "losp"]
+ENDLESS = {"seed": "1", "method": "irls-paper", "layers": 8, "params": {"iterations": 100}}
 
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the real data sets are absent")
 plain_build_only = pytest.mark.skipif(bool(SANITIZER), reason="runs in the plain build")

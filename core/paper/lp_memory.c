@@ -47,3 +47,9 @@ void lp_memory_free(void *block)
 {
     (void)block;
 }
+
+void *lp_memory_dlopen(const char *name, int flags)
+{
+    (void)name, (void)flags;
+    return NULL;
+}

@@ -15,4 +15,7 @@ void *lp_memory_calloc(size_t count, size_t size);
 void *lp_memory_realloc(void *old, size_t bytes);
 void lp_memory_free(void *block);
 
+/* Stands in for dlopen, and finds nothing: lp_solve would look for a BLAS on every solve. */
+void *lp_memory_dlopen(const char *name, int flags);
+
 #endif

@@ -18,6 +18,8 @@ static const struct {
     [PROBLEM_NO_ROUTE] = {404, "unknown_route", "Not Found"},
     [PROBLEM_BAD_METHOD] = {405, "method_not_allowed", "Method Not Allowed"},
     [PROBLEM_TOO_LARGE] = {413, "body_too_large", "Content Too Large"},
+    [PROBLEM_URL_TOO_LONG] = {414, "url_too_long", "URI Too Long"},
+    [PROBLEM_HEADERS_TOO_LARGE] = {431, "headers_too_large", "Request Header Fields Too Large"},
     [PROBLEM_RATE_LIMITED] = {429, "rate_limited", "Too Many Requests"},
     [PROBLEM_CLIENT_GONE] = {499, "client_gone", "Client Closed Request"},
     [PROBLEM_AUDIT_FAILED] = {503, "audit_failed", "Service Unavailable"},

@@ -18,7 +18,7 @@ static bool is_listed(const char *list, const char *item, size_t length)
 static bool host_is_ours(const config *settings, const char *host)
 {
     bool bracketed = host[0] == '[';
-    size_t length = strcspn(host + bracketed, bracketed ? "]" : ":");
+    size_t length = strcspn(host + bracketed, bracketed ? "]" : ":/");
     char name[ADDRESS_BYTES];
     struct in6_addr numeric;
     snprintf(name, sizeof name, "%.*s", (int)length, host + bracketed);

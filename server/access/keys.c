@@ -102,6 +102,14 @@ bool keys_identify(key_ring *ring, const char *key, char name[KEY_NAME_BYTES])
     return found != NULL;
 }
 
+void keys_hash_of(key_ring *ring, const char *name, char hash[KEY_HASH_BYTES])
+{
+    pthread_mutex_lock(&ring->lock);
+    const key_entry *key = named(&ring->table, name);
+    memcpy(hash, key ? key->hash : (char[KEY_HASH_BYTES]){0}, KEY_HASH_BYTES);
+    pthread_mutex_unlock(&ring->lock);
+}
+
 unsigned keys_charge(key_ring *ring, const char *name, double cost, double paid)
 {
     unsigned wait = 0;

@@ -22,6 +22,9 @@ void keys_replace(key_ring *ring, buffer *table);
 /* Compares with every key, in constant time each. */
 bool keys_identify(key_ring *ring, const char *key, char name[KEY_NAME_BYTES]);
 
+/* Empty if no key in force has that name. */
+void keys_hash_of(key_ring *ring, const char *name, char hash[KEY_HASH_BYTES]);
+
 /* Takes the `cost` of a request from the key's bucket, less what is `paid` already, and returns 0;
  * or takes nothing, and returns the seconds until the bucket could hold the whole cost. */
 unsigned keys_charge(key_ring *ring, const char *name, double cost, double paid);

@@ -18,23 +18,29 @@ static void run(task *work, irls_workspace *workspace)
     dataset_guard(call->data);
     call->deferred(call, workspace);
     dataset_guard(NULL);
-    MHD_resume_connection(call->connection);
 }
 
-static void expire(task *work)
+static void resume(task *work)
 {
     exchange *call = (exchange *)work;
-    problem_set(&call->failure, PROBLEM_DEADLINE, "timeout_ms passed before a worker was free");
+    if (work->dismissal == TASK_OVERDUE)
+        problem_set(&call->failure, PROBLEM_DEADLINE,
+                    "timeout_ms passed while others had the workers");
+    else if (work->dismissal == TASK_DISPLACED)
+        problem_set(&call->failure, PROBLEM_QUEUE_FULL,
+                    "the queue is full, and cheaper requests go first");
     MHD_resume_connection(call->connection);
 }
 
 void exchange_defer(exchange *call, deferred_work *work, uint32_t timeout_ms)
 {
     call->deferred = work;
-    call->work = (task){.admit = suspend, .run = run, .expire = expire};
+    call->work = (task){.admit = suspend, .run = run, .finish = resume};
+    if (call->asked.query.method != IRLS_METHOD_IRLS)
+        call->work.turn.cost = COST_MIDDLE;
     call->work.deadline_ms =
         call->started_ms + config_timeout_ms(&call->daemon->settings, timeout_ms);
-    admission outcome = pool_submit(call->daemon->workers, &call->work);
+    admission outcome = pool_submit(call->daemon->workers, &call->work, call->key_name);
     if (outcome == POOL_ADMITTED)
         return;
     call->deferred = NULL;
@@ -46,16 +52,18 @@ void exchange_defer(exchange *call, deferred_work *work, uint32_t timeout_ms)
 }
 
 /* libmicrohttpd does not watch a suspended connection. A client that has closed its side may still
- * be reading, so that counts as leaving only when someone else needs the worker. */
+ * be reading, so that counts as leaving only for a costly request that others wait behind. */
 bool exchange_should_stop(void *context)
 {
     exchange *call = context;
+    if (!pool_take_turns(call->daemon->workers, &call->work))
+        return true;
     double now = clock_ms();
-    if (now - call->checked_client_ms >= CLIENT_CHECK_MS) {
+    if (call->work.has_rivals && call->work.turn.cost == COST_HIGH &&
+        now - call->checked_client_ms >= CLIENT_CHECK_MS) {
         struct pollfd client = {.fd = connection_socket(call->connection), .events = POLLRDHUP};
         call->checked_client_ms = now;
-        call->client_gone =
-            poll(&client, 1, 0) > 0 && pool_measure(call->daemon->workers).waiting > 0;
+        call->client_gone = poll(&client, 1, 0) > 0;
     }
     return call->client_gone || now >= call->work.deadline_ms;
 }

@@ -36,7 +36,7 @@ struct exchange {
     dataset *data;
     const irls_graph *graph;
     char id[17], key_name[KEY_NAME_BYTES];
-    bool is_post, is_preflight, admitted, handled, from_cache, client_gone, recorded;
+    bool is_post, is_preflight, admitted, handled, from_cache, client_gone, recorded, has_waited;
     unsigned retry_seconds;
     buffer body, cache_key;
     double started_ms, checked_client_ms;

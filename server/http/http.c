@@ -4,6 +4,7 @@
 #include "base/clock.h"
 #include "base/random.h"
 #include "http/exchange.h"
+#include "http/head.h"
 #include "http/tls.h"
 
 #include <inttypes.h>
@@ -21,6 +22,8 @@ static bool body_fits(exchange *call, unsigned long long bytes)
 /* Refusals that cannot wait for the body. */
 static bool accept_framing(exchange *call)
 {
+    if (!head_fits(call->connection, &call->failure))
+        return false;
     const char *length = exchange_header(call, "Content-Length");
     if (length && exchange_header(call, "Transfer-Encoding"))
         return REFUSE(&call->failure, PROBLEM_BAD_REQUEST,
@@ -50,18 +53,19 @@ static const route *find_route(const server *daemon, const char *path)
     return NULL;
 }
 
-static bool admit(exchange *call)
+static bool admit(exchange *call, const char *authority)
 {
     if (call->target && call->target->flags & ROUTE_OPEN)
         return true;
     const config *settings = &call->daemon->settings;
     if (!settings->keys[0])
-        return access_by_host(settings, exchange_header(call, "Host"), &call->failure);
+        return access_by_host(settings, authority ? authority : exchange_header(call, "Host"),
+                              &call->failure);
     return access_by_key(&call->daemon->keys, exchange_header(call, "Authorization"),
                          call->key_name, &call->retry_seconds, &call->failure);
 }
 
-static exchange *begin(server *daemon, struct MHD_Connection *connection, const char *path,
+static exchange *begin(server *daemon, struct MHD_Connection *connection, const char *target,
                        const char *method)
 {
     exchange *call = calloc(1, sizeof *call);
@@ -71,8 +75,8 @@ static exchange *begin(server *daemon, struct MHD_Connection *connection, const 
     call->daemon = daemon;
     call->connection = connection;
     call->method = method;
-    call->path = path;
-    call->target = find_route(daemon, path);
+    call->path = head_path(target);
+    call->target = find_route(daemon, call->path);
     call->data = dataset_hold(&daemon->data);
     call->graph = call->data->graph;
     call->started_ms = clock_ms();
@@ -80,7 +84,7 @@ static exchange *begin(server *daemon, struct MHD_Connection *connection, const 
     call->is_preflight = !strcmp(method, "OPTIONS") && exchange_origin(call);
     snprintf(call->id, sizeof call->id, "%016" PRIx64,
              random_mix(daemon->first_id + atomic_fetch_add(&daemon->last_id, 1)));
-    call->admitted = call->is_preflight || admit(call);
+    call->admitted = call->is_preflight || admit(call, head_authority(target));
     return call;
 }
 
@@ -128,12 +132,28 @@ static enum MHD_Result on_request(void *context, struct MHD_Connection *connecti
         *upload_length = 0;
         return MHD_YES;
     }
+    /* Until it has been round its loop once more, libmicrohttpd wants to read. If suspended in that
+     * state, it takes a client that has closed its own side for one that has left. */
+    if (!call->has_waited) {
+        call->has_waited = true;
+        return MHD_YES;
+    }
     if (!call->handled && call->failure.kind == PROBLEM_NONE) {
         dispatch(call);
         if (call->deferred)
             return MHD_YES;
     }
     return exchange_send(call);
+}
+
+/* The time spent idle before a request does not count against it. */
+static void *on_request_line(void *context, char *target, struct MHD_Connection *connection)
+{
+    server *daemon = context;
+    connections_turn(&daemon->connections, connection, true);
+    if (target)
+        head_limit_arguments(target);
+    return NULL;
 }
 
 static void on_completed(void *context, struct MHD_Connection *connection, void **state,
@@ -171,6 +191,7 @@ bool http_start(server *daemon, int listener)
         {MHD_OPTION_THREAD_POOL_SIZE, settings->io_threads > 1 ? settings->io_threads : 0, NULL},
         /* Its own limit is shared out among the threads, and must never bind before ours. */
         {MHD_OPTION_CONNECTION_LIMIT, 2L * settings->max_connections * settings->io_threads, NULL},
+        {MHD_OPTION_CONNECTION_MEMORY_LIMIT, CONNECTION_MEMORY_BYTES, NULL},
         {MHD_OPTION_CONNECTION_TIMEOUT, settings->idle_seconds, NULL},
         {uses_tls ? MHD_OPTION_HTTPS_CERT_CALLBACK : MHD_OPTION_END, 0, (void *)tls_provide},
         {MHD_OPTION_HTTPS_PRIORITIES, 0, "NORMAL:-VERS-TLS1.0:-VERS-TLS1.1"},
@@ -180,7 +201,8 @@ bool http_start(server *daemon, int listener)
         MHD_USE_POLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME | (uses_tls ? MHD_USE_TLS : 0), 0,
         NULL, NULL, on_request, daemon, MHD_OPTION_NOTIFY_COMPLETED, on_completed, daemon,
         MHD_OPTION_NOTIFY_CONNECTION, connections_notify, &daemon->connections,
-        MHD_OPTION_UNESCAPE_CALLBACK, unescape, NULL, MHD_OPTION_ARRAY, options, MHD_OPTION_END);
+        MHD_OPTION_URI_LOG_CALLBACK, on_request_line, daemon, MHD_OPTION_UNESCAPE_CALLBACK,
+        unescape, NULL, MHD_OPTION_ARRAY, options, MHD_OPTION_END);
     return daemon->http != NULL;
 }
 

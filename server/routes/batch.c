@@ -22,8 +22,8 @@ typedef struct {
     batch *owner;
     uint32_t index;
     double deadline_ms;
-    bool finished;
-    char *line; /* NULL if there was no memory even for an error */
+    bool failed, finished; /* until it is finished, the item is its task's alone */
+    char *line;            /* NULL if there was no memory even for an error */
 } batch_item;
 
 struct batch {
@@ -31,6 +31,7 @@ struct batch {
     struct MHD_Connection *connection;
     dataset *data;
     json_t *queries;
+    char key_name[KEY_NAME_BYTES], key_hash[KEY_HASH_BYTES];
     atomic_uint holders;
     atomic_bool cancelled;
     uint32_t started, taken; /* these three are the I/O thread's */
@@ -58,10 +59,28 @@ static void release(batch *job)
     free(job);
 }
 
+static bool is_revoked(const batch *job)
+{
+    char hash[KEY_HASH_BYTES];
+    keys_hash_of(&job->daemon->keys, job->key_name, hash);
+    return job->key_name[0] && (!hash[0] || strcmp(hash, job->key_hash) != 0);
+}
+
 static bool should_stop(void *context)
 {
-    const batch_item *item = context;
-    return atomic_load(&item->owner->cancelled) || clock_ms() >= item->deadline_ms;
+    batch_item *item = context;
+    const batch *job = item->owner;
+    return !pool_take_turns(job->daemon->workers, &item->work) || atomic_load(&job->cancelled) ||
+           clock_ms() >= item->deadline_ms || is_revoked(job);
+}
+
+static char *error_line(uint32_t index, const problem *failure)
+{
+    json_t *value =
+        value_with(json_pack("{si}", "index", (int)index), "error", problem_json(failure));
+    char *line = value_dump(value);
+    json_decref(value);
+    return line;
 }
 
 static char *answer_line(batch_item *item, irls_workspace *workspace, problem *failure)
@@ -96,27 +115,6 @@ static char *answer_line(batch_item *item, irls_workspace *workspace, problem *f
     return line;
 }
 
-/* Takes over `line`; without one, writes the failure instead. */
-static void finish(batch_item *item, char *line, const problem *failure)
-{
-    batch *job = item->owner;
-    bool failed = !line;
-    if (failed) {
-        json_t *value = value_with(json_pack("{si}", "index", (int)item->index), "error",
-                                   problem_json(failure));
-        line = value_dump(value);
-        json_decref(value);
-    }
-    pthread_mutex_lock(&job->lock);
-    item->line = line;
-    item->finished = true;
-    job->failed += failed;
-    if (job->suspended)
-        MHD_resume_connection(job->connection);
-    job->suspended = false;
-    pthread_mutex_unlock(&job->lock);
-}
-
 static void run_item(task *work, irls_workspace *workspace)
 {
     batch_item *item = (batch_item *)work;
@@ -129,7 +127,28 @@ static void run_item(task *work, irls_workspace *workspace)
         line = NULL;
         problem_set(&failure, PROBLEM_GRAPH_DAMAGED, "the graph file is damaged");
     }
-    finish(item, line, &failure);
+    item->failed = !line;
+    item->line = line ? line : error_line(item->index, &failure);
+    dataset_guard(NULL);
+}
+
+static void hand_over(batch_item *item)
+{
+    batch *job = item->owner;
+    pthread_mutex_lock(&job->lock);
+    item->finished = true;
+    job->failed += item->failed;
+    if (job->suspended)
+        MHD_resume_connection(job->connection);
+    job->suspended = false;
+    pthread_mutex_unlock(&job->lock);
+}
+
+static void finish_item(task *work)
+{
+    batch_item *item = (batch_item *)work;
+    batch *job = item->owner;
+    hand_over(item);
     release(job);
 }
 
@@ -139,14 +158,20 @@ static void start_items(batch *job)
     for (; job->started < json_array_size(job->queries) && job->started < job->taken + window;
          job->started++) {
         batch_item *item = &job->items[job->started % WINDOW];
-        *item = (batch_item){
-            .work = {.run = run_item, .in_background = true}, .owner = job, .index = job->started};
+        *item = (batch_item){.work = {.run = run_item,
+                                      .finish = finish_item,
+                                      .in_background = true,
+                                      .turn.cost = COST_MIDDLE},
+                             .owner = job,
+                             .index = job->started};
         atomic_fetch_add(&job->holders, 1);
-        if (pool_submit(job->daemon->workers, &item->work) == POOL_ADMITTED)
+        if (pool_submit(job->daemon->workers, &item->work, job->key_name) == POOL_ADMITTED)
             continue;
         atomic_fetch_sub(&job->holders, 1);
-        finish(item, NULL,
-               &(problem){.kind = PROBLEM_STOPPING, .detail = "the server is shutting down"});
+        item->failed = true;
+        item->line = error_line(item->index, &(problem){.kind = PROBLEM_STOPPING,
+                                                        .detail = "the server is shutting down"});
+        hand_over(item);
     }
 }
 
@@ -169,6 +194,12 @@ static char *summary_line(batch *job)
 /* Returns false after suspending the connection. */
 static bool take_line(batch *job, char **line)
 {
+    if (is_revoked(job)) {
+        *line = error_line(job->taken, &(problem){.kind = PROBLEM_UNAUTHORIZED,
+                                                  .detail = "the API key has been revoked"});
+        job->taken = (uint32_t)json_array_size(job->queries);
+        return true;
+    }
     if (job->taken == json_array_size(job->queries)) {
         *line = summary_line(job);
         return true;
@@ -178,8 +209,10 @@ static bool take_line(batch *job, char **line)
     pthread_mutex_lock(&job->lock);
     bool ready = item->finished;
     connections_turn(&job->daemon->connections, job->connection, ready);
-    *line = item->line;
-    item->line = NULL;
+    if (ready) {
+        *line = item->line;
+        item->line = NULL;
+    }
     job->suspended = !ready;
     if (!ready)
         MHD_suspend_connection(job->connection);
@@ -270,6 +303,8 @@ void handle_batch(exchange *call)
                    .queries = json_incref(queries),
                    .holders = 1,
                    .lock = PTHREAD_MUTEX_INITIALIZER};
+    memcpy(job->key_name, call->key_name, KEY_NAME_BYTES);
+    keys_hash_of(&daemon->keys, job->key_name, job->key_hash);
     atomic_fetch_add(&call->data->holders, 1);
     struct MHD_Response *reply = MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, BLOCK_BYTES,
                                                                    read_stream, job, end_stream);

@@ -66,6 +66,8 @@ static void print_state(FILE *out, const exchange *call)
     print_single(out, "cache_bytes", "Memory that they take.", cached.bytes);
     print_single(out, "graph_sound", "0 if the graph file is damaged.",
                  dataset_is_sound(call->data));
+    print_single(out, "audit_sound", "0 if the audit log cannot be written.",
+                 audit_is_sound(&daemon->audit));
     declare(out, "graph_info", "gauge", "The graph in service.");
     fprintf(out, "irlsd_graph_info{fingerprint=\"%s\"} 1\n",
             irls_graph_describe(call->graph)->fingerprint);

@@ -14,6 +14,9 @@ static void handle_ready(exchange *call)
         problem_set(&call->failure, PROBLEM_STOPPING, "the server is shutting down");
     else if (!dataset_is_sound(call->data))
         problem_set(&call->failure, PROBLEM_GRAPH_DAMAGED, "the graph file is damaged");
+    /* A balancer sends no queries to a failing replica, so this request's own line is the probe. */
+    else if (!audit_is_sound(&call->daemon->audit) && !exchange_audit(call, MHD_HTTP_OK))
+        problem_set(&call->failure, PROBLEM_AUDIT_FAILED, "the audit log cannot be written");
     else
         exchange_reply_json(call, json_pack("{ss}", "status", "ready"));
 }

@@ -54,11 +54,13 @@ static const config_key keys[] = {
     NUMBER(idle_seconds, "15", 1, 3600, "how long a client may take to send a request"),
 };
 
-enum { KEY_COUNT = COUNT_OF(keys), NAME_BYTES = 32 };
+enum { KEY_COUNT = COUNT_OF(keys), OTHER_FLAGS = 6, NAME_BYTES = 32 };
 enum {
     FLAG_FIRST_KEY = 256,
     FLAG_CONFIG = 'c',
     FLAG_CHECK = 't',
+    FLAG_CHECK_AS = 'u',
+    FLAG_RELOAD = 'r',
     FLAG_HELP = 'h',
     FLAG_VERSION = 'V'
 };
@@ -155,25 +157,45 @@ static void flag_name(const config_key *key, char name[NAME_BYTES])
         *underscore = '-';
 }
 
-static command read_flags(int argc, char **argv, const char **path, const char *given[KEY_COUNT],
+/* getopt takes an optional value only after an equals sign. */
+static const char *switch_value(int argc, char **argv)
+{
+    return optind < argc && argv[optind][0] != '-' ? argv[optind++] : "yes";
+}
+
+static command read_process(config *settings, const char *text, irls_error *error)
+{
+    static const config_key key = {.name = "--reload's process id", .least = 1, .most = INT_MAX};
+    return set_number(&key, text, &settings->reload_process, error) ? COMMAND_RELOAD
+                                                                    : COMMAND_BAD_USAGE;
+}
+
+static command read_flags(int argc, char **argv, config *settings, const char *given[KEY_COUNT],
                           irls_error *error)
 {
     char names[KEY_COUNT][NAME_BYTES];
-    struct option flags[KEY_COUNT + 5] = {{"config", required_argument, NULL, FLAG_CONFIG},
-                                          {"check", no_argument, NULL, FLAG_CHECK},
-                                          {"help", no_argument, NULL, FLAG_HELP},
-                                          {"version", no_argument, NULL, FLAG_VERSION}};
+    struct option flags[OTHER_FLAGS + KEY_COUNT + 1] = {
+        {"config", required_argument, NULL, FLAG_CONFIG},
+        {"check", no_argument, NULL, FLAG_CHECK},
+        {"check-as", required_argument, NULL, FLAG_CHECK_AS},
+        {"reload", required_argument, NULL, FLAG_RELOAD},
+        {"help", no_argument, NULL, FLAG_HELP},
+        {"version", no_argument, NULL, FLAG_VERSION}};
     for (int i = 0; i < KEY_COUNT; i++) {
         flag_name(&keys[i], names[i]);
         int argument = keys[i].type == KEY_SWITCH ? optional_argument : required_argument;
-        flags[4 + i] = (struct option){names[i], argument, NULL, FLAG_FIRST_KEY + i};
+        flags[OTHER_FLAGS + i] = (struct option){names[i], argument, NULL, FLAG_FIRST_KEY + i};
     }
     command wanted = COMMAND_SERVE;
     for (int flag; (flag = getopt_long(argc, argv, ":h", flags, NULL)) != -1;) {
         if (flag >= FLAG_FIRST_KEY)
-            given[flag - FLAG_FIRST_KEY] = optarg ? optarg : "yes";
+            given[flag - FLAG_FIRST_KEY] = optarg ? optarg : switch_value(argc, argv);
         else if (flag == FLAG_CONFIG)
-            *path = optarg;
+            settings->path = optarg;
+        else if (flag == FLAG_CHECK_AS)
+            settings->check_as = optarg;
+        else if (flag == FLAG_RELOAD)
+            return read_process(settings, optarg, error);
         else if (flag == FLAG_CHECK)
             wanted = COMMAND_CHECK;
         else if (flag == FLAG_HELP || flag == FLAG_VERSION)
@@ -184,7 +206,7 @@ static command read_flags(int argc, char **argv, const char **path, const char *
     }
     if (optind < argc)
         return FAIL(error, COMMAND_BAD_USAGE, "unexpected argument \"%s\"", argv[optind]);
-    return wanted;
+    return settings->check_as ? COMMAND_CHECK : wanted;
 }
 
 /* Returns what contradicts what, or NULL. */
@@ -203,13 +225,13 @@ static const char *contradiction(const config *settings)
 
 command config_load(config *settings, int argc, char **argv, irls_error *error)
 {
-    const char *path = NULL, *given[KEY_COUNT] = {0};
-    command wanted = read_flags(argc, argv, &path, given, error);
+    const char *given[KEY_COUNT] = {0};
+    command wanted = read_flags(argc, argv, settings, given, error);
     if (wanted != COMMAND_SERVE && wanted != COMMAND_CHECK)
         return wanted;
     for (size_t i = 0; i < KEY_COUNT; i++)
         set_key(settings, &keys[i], keys[i].fallback, error);
-    if (path && !read_file(settings, path, error))
+    if (settings->path && !read_file(settings, settings->path, error))
         return COMMAND_BAD_FILE;
     for (size_t i = 0; i < KEY_COUNT; i++)
         if (given[i] && !set_key(settings, &keys[i], given[i], error))
@@ -229,11 +251,14 @@ command config_load(config *settings, int argc, char **argv, irls_error *error)
 
 void config_print_help(FILE *out)
 {
-    fputs("Usage: irlsd [--config FILE] [OPTION...]\n"
-          "Answers HTTP queries for the dominant and hidden communities around a node.\n\n"
-          "  --config FILE       read settings from FILE; flags override it\n"
-          "  --check             test the settings and the files they name, then exit\n",
-          out);
+    fputs(
+        "Usage: irlsd [--config FILE] [OPTION...]\n"
+        "Answers HTTP queries for the dominant and hidden communities around a node.\n\n"
+        "  --config FILE       read settings from FILE; flags override it\n"
+        "  --check             test the settings and the files they name, then exit\n"
+        "  --check-as USER     the same with that user's rights; root checks as irlsd by default\n"
+        "  --reload PID        reload that daemon, wait, and fail with the reason if it fails\n",
+        out);
     for (size_t i = 0; i < KEY_COUNT; i++) {
         char name[NAME_BYTES];
         flag_name(&keys[i], name);

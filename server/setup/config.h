@@ -16,11 +16,16 @@ typedef struct {
     struct sockaddr_storage listen;
     uint32_t workers, io_threads, queue, cache_mb;
     uint32_t timeout_ms, max_body_kb, max_connections, idle_seconds, max_batch, max_batches;
+
+    /* From flags alone. */
+    const char *path, *check_as; /* may be NULL */
+    uint32_t reload_process;
 } config;
 
 typedef enum {
     COMMAND_SERVE,
     COMMAND_CHECK,
+    COMMAND_RELOAD,
     COMMAND_HELP,
     COMMAND_VERSION,
     COMMAND_BAD_USAGE,

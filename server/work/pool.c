@@ -1,6 +1,8 @@
-/* One mutex guards the queue and the counts. Tasks run, and expire, outside it; only `admit` runs
- * under it, so that once pool_drain returns no task can be half admitted. Each worker owns its
- * workspace. */
+/* One mutex guards the queue, the schedule and the counts. Tasks run and finish outside it; only
+ * `admit` runs under it, so that once pool_drain returns no task can be half admitted.
+ *
+ * A paused task keeps its thread and its workspace, so threads are hired as needed, at most one for
+ * each admitted task. No more than `places` of them run at once. */
 #include "work/pool.h"
 
 #include "base/clock.h"
@@ -8,47 +10,149 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-typedef struct {
+#define LOOK_UP_MS 0.25 /* how often a running task looks for a better claim */
+
+enum { IDLE_THREADS_PER_PLACE = 2 };
+
+typedef struct worker {
     pool *owner;
-    pthread_t thread;
     irls_workspace *workspace;
+    pthread_cond_t woken;
+    task *current; /* NULL while idle or paused */
+    struct worker *next_idle;
 } worker;
-
-typedef struct {
-    task *first, **last;
-} task_queue;
-
-/* Background work gets one turn in so many while others wait, so that it cannot starve either. */
-enum { BACKGROUND_TURN = 8 };
 
 struct pool {
     pthread_mutex_t lock;
-    pthread_cond_t work_or_drain;
-    task_queue foreground, background;
+    pthread_cond_t thread_left;
+    TAILQ_HEAD(, task) queue;
+    schedule turns;
     pool_load load;
-    uint32_t capacity, worker_count, turn;
-    bool draining;
-    worker workers[];
+    worker *idle; /* the latest first, whose memory is warm */
+    uint32_t places, capacity, threads, idle_threads;
+    uint32_t admitted; /* in the foreground, running or not */
+    bool draining, stopping;
 };
 
-static task *unlink_task(pool *workers, task **link)
+static uint32_t *waiting_like(pool *workers, const task *item)
 {
-    task *item = *link;
-    *link = item->next;
-    if (!*link)
-        (item->in_background ? &workers->background : &workers->foreground)->last = link;
-    --*(item->in_background ? &workers->load.waiting_in_background : &workers->load.waiting);
-    return item;
+    return item->in_background ? &workers->load.waiting_in_background : &workers->load.waiting;
 }
 
-/* Unless there is only one, a worker is always kept out of background work. */
-static task *next_task(pool *workers)
+static void enqueue(pool *workers, task *item)
 {
-    uint32_t busy = workers->load.running_in_background;
-    bool may_start = workers->background.first && (busy == 0 || busy + 1 < workers->worker_count);
-    if (may_start && (!workers->foreground.first || ++workers->turn % BACKGROUND_TURN == 0))
-        return unlink_task(workers, &workers->background.first);
-    return workers->foreground.first ? unlink_task(workers, &workers->foreground.first) : NULL;
+    TAILQ_INSERT_TAIL(&workers->queue, item, link);
+    ++*waiting_like(workers, item);
+}
+
+static void dequeue(pool *workers, task *item)
+{
+    TAILQ_REMOVE(&workers->queue, item, link);
+    --*waiting_like(workers, item);
+}
+
+/* A dismissed task has only to clear up. */
+static bool precedes(const task *a, const task *b)
+{
+    if (a->dismissal || b->dismissal)
+        return !b->dismissal;
+    return schedule_precedes(&a->turn, &b->turn);
+}
+
+static task *first_in_line(pool *workers, bool paused_only)
+{
+    task *first = NULL, *each;
+    TAILQ_FOREACH (each, &workers->queue, link)
+        if ((each->runner || !paused_only) && (!first || precedes(each, first)))
+            first = each;
+    return first;
+}
+
+static void charge(pool *workers, task *item)
+{
+    bool overtook = false;
+    const task *each;
+    TAILQ_FOREACH (each, &workers->queue, link)
+        overtook |=
+            each->turn.account == item->turn.account && each->turn.arrival < item->turn.arrival;
+    double now = clock_ms();
+    schedule_charge(&workers->turns, &item->turn, now - item->charged_ms, overtook);
+    item->charged_ms = now;
+}
+
+static void set_idle(pool *workers, worker *self)
+{
+    self->current = NULL;
+    self->next_idle = workers->idle;
+    workers->idle = self;
+    workers->idle_threads++;
+}
+
+static void *work(void *context);
+
+static bool hire(pool *workers)
+{
+    worker *hired = malloc(sizeof *hired);
+    if (!hired)
+        return false;
+    *hired = (worker){workers, irls_workspace_new(), PTHREAD_COND_INITIALIZER, NULL, NULL};
+    pthread_t thread;
+    if (!hired->workspace || pthread_create(&thread, NULL, work, hired) != 0) {
+        irls_workspace_free(hired->workspace);
+        free(hired);
+        return false;
+    }
+    pthread_detach(thread);
+    workers->threads++;
+    set_idle(workers, hired);
+    return true;
+}
+
+/* If no thread is to be had, paused tasks go on and free theirs. */
+static void fill_places(pool *workers)
+{
+    while (workers->load.running < workers->places) {
+        task *item = first_in_line(workers, false);
+        if (item && !item->runner && !workers->idle && !hire(workers))
+            item = first_in_line(workers, true);
+        if (!item)
+            return;
+        if (!item->runner) {
+            item->runner = workers->idle;
+            workers->idle = item->runner->next_idle;
+            workers->idle_threads--;
+        }
+        dequeue(workers, item);
+        workers->load.running++;
+        item->charged_ms = clock_ms();
+        item->runner->current = item;
+        pthread_cond_signal(&item->runner->woken);
+    }
+}
+
+/* Entered and left with the lock held. Returns whether the thread is still wanted. */
+static bool run_current(worker *self)
+{
+    pool *workers = self->owner;
+    task *item = self->current;
+    bool wanted = !item->dismissal;
+    pthread_mutex_unlock(&workers->lock);
+    if (wanted)
+        item->run(item, self->workspace);
+    pthread_mutex_lock(&workers->lock);
+    charge(workers, item);
+    schedule_leave(&item->turn);
+    workers->admitted -= !item->in_background && !item->dismissal;
+    pthread_mutex_unlock(&workers->lock);
+    item->finish(item);
+    pthread_mutex_lock(&workers->lock);
+    workers->load.running--;
+    bool stays =
+        !workers->stopping && workers->idle_threads < IDLE_THREADS_PER_PLACE * workers->places;
+    if (stays)
+        set_idle(workers, self);
+    fill_places(workers);
+    return stays;
 }
 
 static void *work(void *context)
@@ -56,89 +160,111 @@ static void *work(void *context)
     worker *self = context;
     pool *workers = self->owner;
     pthread_mutex_lock(&workers->lock);
-    for (task *item; (item = next_task(workers)) || !workers->draining;) {
-        if (!item) {
-            pthread_cond_wait(&workers->work_or_drain, &workers->lock);
-            continue;
-        }
-        bool in_background = item->in_background;
-        workers->load.running++;
-        workers->load.running_in_background += in_background;
-        pthread_mutex_unlock(&workers->lock);
-        item->run(item, self->workspace);
-        pthread_mutex_lock(&workers->lock);
-        workers->load.running--;
-        workers->load.running_in_background -= in_background;
-    }
+    do {
+        while (!self->current && !workers->stopping)
+            pthread_cond_wait(&self->woken, &workers->lock);
+    } while (self->current && run_current(self));
+    irls_workspace_free(self->workspace);
+    pthread_cond_destroy(&self->woken);
+    free(self);
+    workers->threads--;
+    pthread_cond_signal(&workers->thread_left);
     pthread_mutex_unlock(&workers->lock);
     return NULL;
 }
 
 pool *pool_start(uint32_t workers, uint32_t capacity)
 {
-    pool *started = calloc(1, sizeof *started + workers * sizeof(worker));
+    pool *started = malloc(sizeof *started);
     if (!started)
         return NULL;
-    pthread_mutex_init(&started->lock, NULL);
-    pthread_cond_init(&started->work_or_drain, NULL);
-    started->foreground.last = &started->foreground.first;
-    started->background.last = &started->background.first;
-    started->capacity = capacity;
-    for (uint32_t i = 0; i < workers; i++) {
-        worker *hired = &started->workers[i];
-        *hired = (worker){.owner = started, .workspace = irls_workspace_new()};
-        if (!hired->workspace || pthread_create(&hired->thread, NULL, work, hired) != 0) {
-            irls_workspace_free(hired->workspace);
-            pool_stop(started);
-            return NULL;
-        }
-        pthread_mutex_lock(&started->lock);
-        started->worker_count++;
-        pthread_mutex_unlock(&started->lock);
-    }
-    return started;
+    *started = (pool){.lock = PTHREAD_MUTEX_INITIALIZER,
+                      .thread_left = PTHREAD_COND_INITIALIZER,
+                      .places = workers,
+                      .capacity = capacity};
+    TAILQ_INIT(&started->queue);
+    bool staffed = true;
+    pthread_mutex_lock(&started->lock);
+    while (staffed && started->threads < workers)
+        staffed = hire(started);
+    pthread_mutex_unlock(&started->lock);
+    if (staffed)
+        return started;
+    pool_stop(started);
+    return NULL;
 }
 
-admission pool_submit(pool *workers, task *item)
+static bool may_be_dismissed(const task *item)
+{
+    return !item->in_background && !item->dismissal;
+}
+
+static bool make_room(pool *workers, const task *item)
+{
+    if (item->in_background || workers->admitted < workers->capacity + workers->places)
+        return true;
+    task *last = NULL, *each;
+    TAILQ_FOREACH (each, &workers->queue, link)
+        if (may_be_dismissed(each) && each->turn.cost > COST_LOW && (!last || precedes(last, each)))
+            last = each;
+    if (!last || item->turn.cost > COST_LOW)
+        return false;
+    last->dismissal = TASK_DISPLACED;
+    workers->admitted--;
+    return true;
+}
+
+admission pool_submit(pool *workers, task *item, const char *key)
 {
     pthread_mutex_lock(&workers->lock);
-    pool_load load = workers->load;
-    bool full = !item->in_background &&
-                load.waiting + load.running >= workers->capacity + workers->worker_count;
-    admission outcome = workers->draining ? POOL_DRAINING : full ? POOL_FULL : POOL_ADMITTED;
+    admission outcome = workers->draining          ? POOL_DRAINING
+                        : make_room(workers, item) ? POOL_ADMITTED
+                                                   : POOL_FULL;
     if (outcome == POOL_ADMITTED) {
         if (item->admit)
             item->admit(item);
-        item->next = NULL;
-        task_queue *queue = item->in_background ? &workers->background : &workers->foreground;
-        *queue->last = item;
-        queue->last = &item->next;
-        ++*(item->in_background ? &workers->load.waiting_in_background : &workers->load.waiting);
-        pthread_cond_signal(&workers->work_or_drain);
+        workers->admitted += !item->in_background;
+        schedule_enter(&workers->turns, &item->turn, key);
+        enqueue(workers, item);
+        fill_places(workers);
     }
     pthread_mutex_unlock(&workers->lock);
     return outcome;
 }
 
-void pool_expire(pool *workers)
+bool pool_take_turns(pool *workers, task *item)
 {
-    task *overdue = NULL;
-    double now = clock_ms();
+    if (item->dismissal || clock_ms() - item->charged_ms < LOOK_UP_MS)
+        return !item->dismissal;
     pthread_mutex_lock(&workers->lock);
-    for (task **link = &workers->foreground.first; *link;) {
-        if ((*link)->deadline_ms > now) {
-            link = &(*link)->next;
-            continue;
-        }
-        task *item = unlink_task(workers, link);
-        item->next = overdue;
-        overdue = item;
+    charge(workers, item);
+    const task *rival = first_in_line(workers, false);
+    item->has_rivals |= rival != NULL;
+    if (rival && precedes(rival, item)) {
+        worker *self = item->runner;
+        self->current = NULL;
+        workers->load.running--;
+        enqueue(workers, item);
+        fill_places(workers);
+        while (!self->current)
+            pthread_cond_wait(&self->woken, &workers->lock);
     }
     pthread_mutex_unlock(&workers->lock);
-    for (task *next; overdue; overdue = next) {
-        next = overdue->next;
-        overdue->expire(overdue);
-    }
+    return !item->dismissal;
+}
+
+void pool_expire(pool *workers)
+{
+    double now = clock_ms();
+    task *each;
+    pthread_mutex_lock(&workers->lock);
+    TAILQ_FOREACH (each, &workers->queue, link)
+        if (may_be_dismissed(each) && each->deadline_ms <= now) {
+            each->dismissal = TASK_OVERDUE;
+            workers->admitted--;
+        }
+    fill_places(workers);
+    pthread_mutex_unlock(&workers->lock);
 }
 
 pool_load pool_measure(pool *workers)
@@ -153,7 +279,6 @@ void pool_drain(pool *workers)
 {
     pthread_mutex_lock(&workers->lock);
     workers->draining = true;
-    pthread_cond_broadcast(&workers->work_or_drain);
     pthread_mutex_unlock(&workers->lock);
 }
 
@@ -161,12 +286,14 @@ void pool_stop(pool *workers)
 {
     if (!workers)
         return;
-    pool_drain(workers);
-    for (uint32_t i = 0; i < workers->worker_count; i++) {
-        pthread_join(workers->workers[i].thread, NULL);
-        irls_workspace_free(workers->workers[i].workspace);
-    }
-    pthread_cond_destroy(&workers->work_or_drain);
+    pthread_mutex_lock(&workers->lock);
+    workers->draining = workers->stopping = true;
+    for (; workers->idle; workers->idle = workers->idle->next_idle)
+        pthread_cond_signal(&workers->idle->woken);
+    while (workers->threads > 0)
+        pthread_cond_wait(&workers->thread_left, &workers->lock);
+    pthread_mutex_unlock(&workers->lock);
+    pthread_cond_destroy(&workers->thread_left);
     pthread_mutex_destroy(&workers->lock);
     free(workers);
 }

@@ -1,35 +1,52 @@
-/* A fixed pool of workers behind a bounded queue. */
+/* Runs a fixed number of tasks at once, behind a bounded queue. A running task is paused when
+ * another has a better claim, so a cheap one never waits for a costly one to end. */
 #ifndef IRLSD_POOL_H
 #define IRLSD_POOL_H
 
 #include "irls.h"
+#include "work/schedule.h"
+
+#include <sys/queue.h>
 
 typedef struct pool pool;
 typedef struct task task;
 
-/* Embedded in whatever it works on. From admission until `run` or `expire` is called it belongs
- * to the pool, which does not touch it afterwards. */
+/* Embedded in whatever it works on. From admission until `finish` is called it belongs to the
+ * pool, which does not touch it afterwards. */
 struct task {
     void (*admit)(task *self); /* called before any worker can see the task; may be NULL */
     void (*run)(task *self, irls_workspace *workspace);
-    void (*expire)(task *self); /* instead of `run`, if the deadline passes in the queue */
+    void (*finish)(task *self); /* after `run`, or instead of it if dismissed before it began */
     double deadline_ms;
-    bool in_background; /* yields to other tasks, takes no place in the queue and never expires */
-    task *next;
+    bool in_background; /* takes no place in the queue, and is never dismissed */
+    claim turn;
+
+    /* Set by the pool. */
+    enum { TASK_WANTED, TASK_OVERDUE, TASK_DISPLACED } dismissal;
+    bool has_rivals; /* it has kept another task waiting */
+    struct worker *runner;
+    double charged_ms;
+    TAILQ_ENTRY(task) link;
 };
 
 typedef enum { POOL_ADMITTED, POOL_FULL, POOL_DRAINING } admission;
 
 typedef struct {
-    uint32_t waiting, running;
-    uint32_t waiting_in_background, running_in_background; /* the latter are among `running` */
+    uint32_t waiting, waiting_in_background; /* paused tasks are among these */
+    uint32_t running;
 } pool_load;
 
 /* Returns NULL if memory or threads are lacking. */
 pool *pool_start(uint32_t workers, uint32_t capacity);
-admission pool_submit(pool *workers, task *item);
 
-/* Expires the waiting tasks that are overdue. To be called every few milliseconds. */
+/* In a full queue, a task of low cost displaces a costlier one. `key` may be empty. */
+admission pool_submit(pool *workers, task *item, const char *key);
+
+/* For a running task to call often, holding no lock. Waits while others have their turn, and
+ * returns false if the task should end. */
+bool pool_take_turns(pool *workers, task *item);
+
+/* Dismisses the waiting tasks that are overdue. To be called every few milliseconds. */
 void pool_expire(pool *workers);
 pool_load pool_measure(pool *workers);
 

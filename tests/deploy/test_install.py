@@ -1,6 +1,7 @@
 """What is installed runs the main job away from the checkout."""
 import os
 import re
+import shutil
 import subprocess
 
 import pytest
@@ -76,11 +77,35 @@ def test_the_unit_is_valid_and_hardened(prefix):
     assert float(re.search(r"exposure level .*?: ([\d.]+)", report)[1]) < 2.0
 
 
+def test_the_alert_rules_and_the_rotation(daemon, tmp_path):
+    run("promtool", "check", "rules", ROOT / "config/alerts.yml")
+    watched = set(re.findall(r"irlsd_\w+", (ROOT / "config/alerts.yml").read_text()))
+    assert watched and watched <= set(re.findall(r"TYPE (\w+)", daemon.get("/metrics").body.decode()))
+    text = (ROOT / "config/logrotate.conf").read_text().replace("/var/log/irlsd", str(tmp_path))
+    (tmp_path / "conf").write_text(text.replace("su irlsd irlsd", ""))
+    (tmp_path / "audit.jsonl").write_text("{}\n")
+    run("/usr/sbin/logrotate", "--force", "--state", tmp_path / "state", tmp_path / "conf")
+    assert [each.read_text() for each in tmp_path.glob("audit.jsonl-*")] == ["{}\n"]
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="only root can check as another user")
+def test_a_check_by_root_uses_the_rights_of_the_service(town, tmp_path):
+    graph = shutil.copy(town, tmp_path / "graph")
+    graph.chmod(0o600)
+    run(BUILD / "irlsd", "--graph", graph, "--check-as", "root")
+    done = subprocess.run([BUILD / "irlsd", "--graph", graph, "--check-as", "nobody"], capture_output=True, text=True)
+    assert done.returncode == 1 and "Permission denied" in done.stderr
+
+
+def test_the_daemon_loads_no_library_by_itself():
+    assert "dlopen" not in run("nm", "--dynamic", BUILD / "irlsd")
+
+
 def test_the_config_file_explains_every_key_with_its_default(town, tmp_path):
     text = (ROOT / "config/irlsd.conf").read_text()
     shown = dict(re.findall(r"^#?(\w+) = ?(.*)$", text, re.M))
     flags = dict(re.findall(r"^  --([\w-]+) .*?(?:\((\S+)\))?$", run(BUILD / "irlsd", "--help"), re.M))
-    assert set(shown) == {flag.replace("-", "_") for flag in flags} - {"config", "check"}
+    assert set(shown) == {flag.replace("-", "_") for flag in flags} - {"config", "check", "check_as", "reload"}
     assert all(shown[flag.replace("-", "_")] == default for flag, default in flags.items() if default)
     (tmp_path / "conf").write_text(re.sub(r"^#(\w+ =)", r"\1", text, flags=re.M))
     run(BUILD / "irlsd", "--config", tmp_path / "conf", "--check", "--graph", town, "--keys", "",

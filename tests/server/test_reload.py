@@ -1,11 +1,13 @@
 """Replacing the graph, and surviving a damaged one."""
+import json
 import os
 import shutil
 import socket
+import subprocess
 
 import pytest
 
-from harness import Daemon, Load, info, put_in_place, send, wait_until
+from harness import BUILD, ENDLESS, Daemon, Load, bearer, info, new_key, put_in_place, send, wait_until
 
 ADA = {"seed": "ada.quillby"}
 
@@ -46,6 +48,32 @@ def test_a_bad_replacement_is_refused(town, other_town, served, spoil):
         assert "refused" in daemon.reload()
         assert daemon.post(ADA).json["graph"]["fingerprint"] == info(town)["fingerprint"]
         assert daemon.get("/readyz").status == 200
+
+
+def test_a_reload_that_waits_gives_the_outcome(other_town, served):
+    def reload():
+        return subprocess.run([BUILD / "irlsd", "--reload", str(daemon.process.pid)], capture_output=True, text=True)
+    with Daemon(served) as daemon:
+        put_in_place(other_town.read_bytes(), served)
+        done = reload()
+        assert done.returncode == 0 and daemon.get("/v1/graph").json["fingerprint"] in done.stderr
+        put_in_place(flip_a_byte(other_town.read_bytes()), served)
+        done = reload()
+        assert done.returncode == 1 and "checksum" in done.stderr
+
+
+def test_revoking_a_key_needs_no_sound_graph_and_ends_its_batch(layered, tmp_path):
+    key, served = bearer(new_key(tmp_path / "keys", "desk")), shutil.copy(layered, tmp_path / "served.irlg")
+    with Daemon(served, "--keys", tmp_path / "keys", "--timeout-ms", 600000) as daemon:
+        connection = daemon.connect()
+        connection.request("POST", "/v1/batch", json.dumps([{"seed": "1"}, ENDLESS, ENDLESS]), key)
+        stream = connection.getresponse()
+        assert "answer" in json.loads(stream.readline())
+        put_in_place(b"text", served)
+        (tmp_path / "keys").write_text("")
+        assert "refused" in daemon.reload()
+        assert daemon.get("/v1/graph", key).status == 401
+        assert [json.loads(line)["error"]["code"] for line in stream] == ["unauthorized"]
 
 
 def test_a_graph_damaged_from_the_start(served):
@@ -89,6 +117,7 @@ def test_systemd_hears_of_every_state(town, tmp_path):
         with Daemon(town, env=environment) as daemon:
             hear("READY=1")
             hear("WATCHDOG=1")
+            hear("EXTEND_TIMEOUT_USEC=")
             daemon.reload()
             hear("RELOADING=1")
             hear("READY=1")

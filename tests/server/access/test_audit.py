@@ -61,6 +61,41 @@ def test_no_record_means_no_answer(town, tmp_path):
     assert replies[-1].json["code"] == "audit_failed" and "layers" not in replies[-1].json
 
 
+def test_readiness_follows_a_full_log(town, tmp_path):
+    def limit(size):
+        resource.prlimit(daemon.process.pid, resource.RLIMIT_FSIZE, (size, resource.RLIM_INFINITY))
+    with Daemon(town, "--audit-log", tmp_path / "audit", "--log-requests", "no") as daemon:
+        limit(1000)
+        assert daemon.post({**ADA, "exclude": ["bruno.ashmere"] * 100}).json["code"] == "audit_failed"
+        assert daemon.get("/readyz").json["code"] == "audit_failed" and daemon.metric("audit_sound") == 0
+        limit(resource.RLIM_INFINITY)
+        assert daemon.get("/readyz").status == 200 and daemon.metric("audit_sound") == 1
+
+
+def test_a_removed_log_is_made_anew_or_nothing_is_served(town, tmp_path):
+    log = tmp_path / "logs/audit"
+    log.parent.mkdir()
+    with Daemon(town, "--audit-log", log) as daemon:
+        log.unlink()
+        assert daemon.post(ADA).status == 200 and len(entries(log)) == 1
+        log.parent.rename(tmp_path / "gone")
+        assert "cannot write the audit log" in daemon.reload()
+        assert daemon.get("/readyz").status == daemon.post(ADA).status == 503
+        log.parent.mkdir()
+        assert daemon.get("/readyz").status == daemon.post(ADA).status == 200
+        assert entries(log)[-1]["query"] == ADA
+
+
+def test_a_stranger_cannot_write_a_long_line(town, tmp_path):
+    new_key(tmp_path / "keys", "desk")
+    with Daemon(town, "--keys", tmp_path / "keys", "--audit-log", tmp_path / "audit") as daemon:
+        noise = {"X-Case-Reference": "\xff" * 5000, "X-Forwarded-For": '"' * 5000}
+        assert daemon.get(f"/v1/nodes/{'%01' * 3000}?{'%ff' * 3000}=1", noise).status == 401
+        assert daemon.post(b"\x01" * 100000, headers=noise).status == 401
+    assert [len(line) < 4096 for line in (tmp_path / "audit").read_text().splitlines()] == [True, True]
+    assert all(each["truncated"] for each in entries(tmp_path / "audit"))
+
+
 def test_rotation(town, tmp_path):
     log = tmp_path / "audit"
     with Daemon(town, "--audit-log", log) as daemon:

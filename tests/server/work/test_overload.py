@@ -1,8 +1,6 @@
 import socket
 
-from harness import Daemon, Load, send, wait_until
-
-ENDLESS = {"seed": "1", "method": "irls-paper", "layers": 8, "params": {"iterations": 100}}
+from harness import ENDLESS, Daemon, Load, send, wait_until
 
 
 def test_at_ten_times_capacity_it_sheds_and_stays_healthy(town):
