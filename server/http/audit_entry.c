@@ -1,4 +1,5 @@
 /* What the audit log says of a request. */
+#include "base/base.h"
 #include "http/exchange.h"
 #include "setup/address.h"
 #include "wire/describe.h"
@@ -9,6 +10,7 @@
 
 /* Of a body that is not JSON, or comes from a caller who was not let in. */
 enum { EXCERPT_BYTES = 4096 };
+enum { STRANGER_FIELD_BYTES = 160, STRANGER_QUERY_BYTES = 1024 };
 
 static json_t *text_or_null(const char *text)
 {
@@ -87,10 +89,40 @@ static json_t *entry_json(const exchange *call, unsigned status)
     return value_with(entry, "status", value_count(status));
 }
 
+/* Replaces a long value with the start of its JSON, which escaping can at most double. */
+static json_t *with_clipped(json_t *entry, const char *name, size_t most)
+{
+    json_t *list = json_pack("[O]", json_object_get(entry, name));
+    char *text = value_dump_ascii(list);
+    json_decref(list);
+    if (!text) {
+        json_decref(entry);
+        return NULL;
+    }
+    if (strlen(text) > most)
+        entry = value_with(value_with(entry, name, json_stringn(text + 1, most - 1)), "truncated",
+                           json_true());
+    free(text);
+    return entry;
+}
+
+/* A stranger must not be able to fill the disk with a few requests. */
+static json_t *clipped(json_t *entry)
+{
+    static const char *const names[] = {"method", "path", "case", "forwarded_for"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        entry = with_clipped(entry, names[i], STRANGER_FIELD_BYTES);
+    return with_clipped(entry, "query", STRANGER_QUERY_BYTES);
+}
+
 bool exchange_audit(const exchange *call, unsigned status)
 {
     server *daemon = call->daemon;
     json_t *entry = entry_json(call, status);
+    problem_kind kind = call->failure.kind;
+    if (!call->admitted || kind == PROBLEM_URL_TOO_LONG || kind == PROBLEM_HEADERS_TOO_LARGE ||
+        kind == PROBLEM_BAD_METHOD)
+        entry = clipped(entry);
     char *line = value_dump_ascii(entry);
     json_decref(entry);
     bool recorded = line && audit_append(&daemon->audit, line, daemon->settings.audit_sync);

@@ -58,20 +58,19 @@ static bool add_headers(const exchange *call, unsigned status)
     return true;
 }
 
-static void vouch_for_reply(exchange *call)
+static bool reads_graph(const exchange *call)
 {
-    server *daemon = call->daemon;
-    if (!call->target || !(call->target->flags & ROUTE_READS_GRAPH) || call->is_preflight)
+    return call->target && call->target->flags & ROUTE_READS_GRAPH && !call->is_preflight;
+}
+
+static void record(exchange *call)
+{
+    if (!reads_graph(call) || !call->daemon->settings.audit_log[0] ||
+        exchange_audit(call, problem_status(call->failure.kind)))
         return;
-    /* Whatever was read from a damaged file is void, "no such id" included. */
-    if (call->handled && !dataset_is_sound(call->data))
-        problem_set(&call->failure, PROBLEM_GRAPH_DAMAGED, "the graph file is damaged");
-    if (daemon->settings.audit_log[0] &&
-        !exchange_audit(call, problem_status(call->failure.kind))) {
-        log_line("request %s: cannot write the audit log", call->id);
-        problem_set(&call->failure, PROBLEM_AUDIT_FAILED,
-                    "the request could not be recorded in the audit log");
-    }
+    log_line("request %s: cannot write the audit log", call->id);
+    problem_set(&call->failure, PROBLEM_AUDIT_FAILED,
+                "the request could not be recorded in the audit log");
 }
 
 static void count_and_log(const exchange *call, unsigned status)
@@ -90,25 +89,37 @@ static void count_and_log(const exchange *call, unsigned status)
 void exchange_abandon(exchange *call)
 {
     problem_set(&call->failure, PROBLEM_CLIENT_GONE, "the client closed the connection");
-    vouch_for_reply(call);
+    record(call);
     count_and_log(call, problem_status(call->failure.kind));
 }
 
+static bool prepare_refusal(exchange *call)
+{
+    dataset_guard(call->data); /* suggestions are read from the graph */
+    exchange_reply_json(
+        call, value_with(problem_json(&call->failure), "request_id", json_string(call->id)));
+    dataset_guard(NULL);
+    call->content_type = "application/problem+json";
+    return call->reply && add_headers(call, problem_status(call->failure.kind));
+}
+
+/* An answer is recorded once it is complete, and before it is queued. */
 enum MHD_Result exchange_send(exchange *call)
 {
     call->recorded = true;
-    vouch_for_reply(call);
-    unsigned status = problem_status(call->failure.kind);
-    count_and_log(call, status);
-    if (call->failure.kind != PROBLEM_NONE) {
-        dataset_guard(call->data); /* suggestions are read from the graph */
-        exchange_reply_json(
-            call, value_with(problem_json(&call->failure), "request_id", json_string(call->id)));
-        dataset_guard(NULL);
-        call->content_type = "application/problem+json";
-    }
+    /* Whatever was read from a damaged file is void, "no such id" included. */
+    if (reads_graph(call) && call->handled && !dataset_is_sound(call->data))
+        problem_set(&call->failure, PROBLEM_GRAPH_DAMAGED, "the graph file is damaged");
+    if (call->failure.kind == PROBLEM_NONE && !(call->reply && add_headers(call, MHD_HTTP_OK)))
+        problem_set(&call->failure, PROBLEM_NO_MEMORY, "out of memory");
+    record(call);
     connections_turn(&call->daemon->connections, call->connection, true);
-    if (!call->reply || !add_headers(call, status))
-        return MHD_NO;
-    return MHD_queue_response(call->connection, status, call->reply);
+    unsigned status = problem_status(call->failure.kind);
+    bool queued = (status == MHD_HTTP_OK || prepare_refusal(call)) &&
+                  MHD_queue_response(call->connection, status, call->reply) == MHD_YES;
+    if (!queued && status == MHD_HTTP_OK)
+        exchange_abandon(call); /* a second line corrects the first */
+    else
+        count_and_log(call, status);
+    return queued ? MHD_YES : MHD_NO;
 }

@@ -29,7 +29,7 @@ struct pool {
     schedule turns;
     pool_load load;
     worker *idle; /* the latest first, whose memory is warm */
-    uint32_t places, capacity, threads, idle_threads;
+    uint32_t places, capacity, threads, idle_threads, running_in_background;
     uint32_t admitted; /* in the foreground, running or not */
     bool draining, stopping;
 };
@@ -59,11 +59,15 @@ static bool precedes(const task *a, const task *b)
     return schedule_precedes(&a->turn, &b->turn);
 }
 
+/* Unless there is only one, a place is kept out of background work. */
 static task *first_in_line(pool *workers, bool paused_only)
 {
+    uint32_t busy = workers->running_in_background;
+    bool foreground_only = busy > 0 && busy + 1 >= workers->places;
     task *first = NULL, *each;
     TAILQ_FOREACH (each, &workers->queue, link)
-        if ((each->runner || !paused_only) && (!first || precedes(each, first)))
+        if ((each->runner || !paused_only) && !(each->in_background && foreground_only) &&
+            (!first || precedes(each, first)))
             first = each;
     return first;
 }
@@ -124,6 +128,7 @@ static void fill_places(pool *workers)
         }
         dequeue(workers, item);
         workers->load.running++;
+        workers->running_in_background += item->in_background;
         item->charged_ms = clock_ms();
         item->runner->current = item;
         pthread_cond_signal(&item->runner->woken);
@@ -135,7 +140,7 @@ static bool run_current(worker *self)
 {
     pool *workers = self->owner;
     task *item = self->current;
-    bool wanted = !item->dismissal;
+    bool wanted = !item->dismissal, in_background = item->in_background;
     pthread_mutex_unlock(&workers->lock);
     if (wanted)
         item->run(item, self->workspace);
@@ -147,6 +152,7 @@ static bool run_current(worker *self)
     item->finish(item);
     pthread_mutex_lock(&workers->lock);
     workers->load.running--;
+    workers->running_in_background -= in_background;
     bool stays =
         !workers->stopping && workers->idle_threads < IDLE_THREADS_PER_PLACE * workers->places;
     if (stays)
@@ -238,6 +244,7 @@ bool pool_take_turns(pool *workers, task *item)
         return !item->dismissal;
     pthread_mutex_lock(&workers->lock);
     charge(workers, item);
+    workers->running_in_background -= item->in_background; /* its own place is on offer */
     const task *rival = first_in_line(workers, false);
     item->has_rivals |= rival != NULL;
     if (rival && precedes(rival, item)) {
@@ -248,6 +255,8 @@ bool pool_take_turns(pool *workers, task *item)
         fill_places(workers);
         while (!self->current)
             pthread_cond_wait(&self->woken, &workers->lock);
+    } else {
+        workers->running_in_background += item->in_background;
     }
     pthread_mutex_unlock(&workers->lock);
     return !item->dismissal;
