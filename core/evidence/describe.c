@@ -45,6 +45,7 @@ static irls_status measure(search *job, const finding *found, irls_layer *layer)
     };
     if (!layer->members || !node_map_of(&set, job->memory, community.nodes, community.size))
         return IRLS_NO_MEMORY;
+    fetch_ids(&job->view->disk, community.nodes, community.size);
     double twice_inner = 0, volume = 0, total = job->view->totals.total_weight;
     for (uint32_t i = 0; i < community.size; i++) {
         irls_node node = community.nodes[i];

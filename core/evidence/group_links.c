@@ -62,6 +62,7 @@ irls_status group_start(group_links *group, node_set nodes, const ego *anchor)
     make_room(group, nodes.size);
     group->members.size = 0;
     group->volume = 0;
+    fetch_rows(&group->job->view->disk, nodes.nodes, NULL, nodes.size);
     for (uint32_t i = 0; i < nodes.size; i++) {
         uint32_t number = node_map_add(&group->map, nodes.nodes[i]);
         if (number == NODE_ABSENT)
@@ -105,6 +106,7 @@ irls_status group_become(group_links *group, node_set numbers)
 {
     linked_node *entries = group->entries;
     node_set *members = &group->members;
+    fetch_rows(&group->job->view->disk, group->map.nodes, numbers.nodes, numbers.size);
     for (uint32_t i = 0; i < numbers.size; i++)
         if (!entries[numbers.nodes[i]].is_member)
             graph_prefetch_edges(group->job->graph, group->map.nodes[numbers.nodes[i]]);

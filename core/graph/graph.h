@@ -36,6 +36,7 @@ struct irls_graph {
     string_table kinds;
     uint32_t label_attribute; /* info.attributes when there is none */
     irls_graph_info info;
+    bool is_read_at_random; /* the kernel has been told not to read ahead */
     atomic_bool damaged;
     char name[256];
 };

@@ -192,7 +192,8 @@ static irls_status map_file(int descriptor, const char *path, irls_graph *graph,
     graph->map = map;
     /* A query reads a few thousand scattered rows. In a file too large for read-ahead to load
      * soon, reading around each of them only multiplies the wait. */
-    if (graph->header.file_bytes > READ_AHEAD_LIMIT)
+    graph->is_read_at_random = graph->header.file_bytes > READ_AHEAD_LIMIT;
+    if (graph->is_read_at_random)
         madvise(map, graph->header.file_bytes, MADV_RANDOM);
     if (!sections_tile_file(&graph->header) || !bind_edges(graph) || !bind_nodes(graph) ||
         !bind_words(graph) || !bind_records(graph))

@@ -25,6 +25,7 @@ static irls_status likely_members(group_links *group, const group_fit *fit, doub
     uint32_t *top = ARENA_NEW(memory, uint32_t, MIN(count, limit));
     if (!odds || !top)
         return IRLS_NO_MEMORY;
+    fetch_degrees(&group->job->view->disk, group->map.nodes, linked, count);
     for (uint32_t i = 0; i < count; i++)
         graph_prefetch_degree(group->job->graph, group->map.nodes[linked[i]]);
     /* The rule costs a logarithm, and depends only on the degree. */

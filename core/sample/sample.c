@@ -93,7 +93,9 @@ static irls_status explore(explorer *walk)
         walk->mass[node_map_add(&walk->reached, job->seeds.nodes[i])] = 1;
 
     for (uint32_t step = 0; step < job->params->bfs_steps; step++) {
+        fetch_degrees(&job->view->disk, walk->reached.nodes, NULL, walk->reached.count);
         uint32_t pushers = choose_pushers(walk);
+        fetch_rows(&job->view->disk, walk->reached.nodes, walk->order, pushers);
         memset(walk->next_mass, 0, capacity * sizeof *walk->next_mass);
         for (uint32_t i = 0; i < pushers; i++) {
             if (i % 64 == 0)
@@ -117,6 +119,7 @@ static void keep_heaviest(explorer *walk, node_set *kept)
         walk->mass[i] = INFINITY;
     uint32_t ranked = order_top(walk->mass, walk->reached.count, kept->size, walk->order);
     uint64_t budget = (uint64_t)KEPT_EDGES * job->params->sample_size, cost = 0;
+    fetch_rows(&job->view->disk, walk->reached.nodes, walk->order, ranked);
     uint32_t count = 0;
     for (; count < ranked && (cost < budget || count < job->seeds.size); count++) {
         kept->nodes[count] = walk->reached.nodes[walk->order[count]];

@@ -14,6 +14,7 @@ bool view_open_rows(graph_view *view, const irls_graph *graph, node_set excluded
 {
     *view = (graph_view){.graph = graph,
                          .excluded = excluded,
+                         .disk = fetch_begin(graph),
                          .filter = filter && filter_is_set(filter) ? filter : NULL,
                          .memory = memory,
                          .rows_exact = true};

@@ -5,6 +5,7 @@
 #define IRLS_VIEW_H
 
 #include "base/order.h"
+#include "graph/fetch.h"
 #include "graph/records.h"
 #include "sample/node_map.h"
 
@@ -34,6 +35,7 @@ typedef struct {
     const irls_filter *filter; /* NULL if there is none */
     uint64_t key[2];           /* equal for equal views, and 0 while the totals are not known */
     view_totals totals;
+    fetcher disk;
     arena *memory;      /* outlives every mark of the query's own arena */
     node_map trimmed;   /* the nodes whose rows had to be worked out, */
     irls_edges *rows;   /* and those rows; without `neighbours` if only the degree was needed */

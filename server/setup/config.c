@@ -42,7 +42,7 @@ static const config_key keys[] = {
     SWITCH(audit_sync, "no", "wait for the disk after each audit line"),
     SWITCH(log_requests, "yes", "log each request's id, route, status and time"),
     SWITCH(verify_first, "no", "verify a large graph before serving it, not while"),
-    NUMBER(workers, "0", 0, 1024, "threads that run queries; 0 is one per processor"),
+    NUMBER(workers, "0", 0, 1024, "queries that run at once; 0 is one per processor"),
     NUMBER(io_threads, "2", 1, 64, "threads that read requests and send answers"),
     NUMBER(queue, "64", 1, 100000, "requests that may wait for a worker"),
     NUMBER(cache_mb, "64", 0, 1048576, "memory for repeated answers; 0 turns the cache off"),

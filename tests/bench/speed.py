@@ -18,7 +18,7 @@ import igraph
 import numpy as np
 import scipy.sparse
 
-from harness import BUILD, SHARED, Daemon, Load, generated, info, irls
+from harness import BUILD, ENDLESS, SHARED, Daemon, Load, generated, info, irls, send
 from search import bench_search
 
 NO_CACHE = ("--cache-mb", 0)
@@ -135,6 +135,18 @@ def bench_overload(town):
         health = np.median([timed(daemon.get, "/healthz")[0] for _ in range(50)])
         row("40 clients on room for 4", f"{load.statuses[503]} shed, {load.statuses[200]} answered; "
             f"{before:.1f} MB, then {private_mb(daemon):.1f}; /healthz in {health:.0f} ms", "flat")
+
+
+def bench_fairness(graph):
+    for workers in (1, 2):
+        with Daemon(graph, "--workers", workers, "--timeout-ms", 600000, *NO_CACHE) as daemon:
+            idle = np.median(latencies(daemon, draw(30000, 100)))
+            costly = [send(daemon, ENDLESS) for _ in range(2 * workers)]
+            loaded = np.percentile(latencies(daemon, draw(30000, 300)), 99)
+            for connection in costly:
+                connection.close()
+        row(f"99th percentile with {len(costly)} costly requests on {workers} worker(s)",
+            f"{loaded / idle:.2f} times the idle median", "at most 5")
 
 
 def bench_cache(graph):
@@ -272,6 +284,7 @@ def bench_queries(folder, quick):
         row("Maryland", "skipped: the data set is absent")
     bench_scaling(small, large)
     bench_workers(small)
+    bench_fairness(small)
     bench_cache(small)
     bench_overload(generated(folder, "demo"))
     bench_import(small, large, folder)

@@ -61,7 +61,7 @@ def test_the_debian_package(clone, tmp_path):
 def test_a_c_program_links_against_the_library(prefix, town, tmp_path):
     flags = run("pkg-config", "--cflags", "--libs", "irls",
                 env={**CLEAN, "PKG_CONFIG_PATH": f"{prefix}/lib/pkgconfig"}).split()
-    run("cc", "-std=c11", "-Wall", "-Wextra", "-Werror", ROOT / "clients/c/layers.c", *flags,
+    run("cc", "-std=c11", "-Wall", "-Wextra", "-Werror", prefix / "share/doc/irlsd/layers.c", *flags,
         cwd=tmp_path)
     assert run(tmp_path / "a.out", town, "ada.quillby").count("significant") == 2
     exported = run("nm", "--extern-only", "--defined-only", "-j", prefix / "lib/libirls.a").split()
