@@ -6,6 +6,7 @@
 #include "wire/value.h"
 
 enum { USUAL_LIMIT = 100, MOST_LIMIT = 1000, DIGITS = 3, MOST_CANDIDATES = 5, NAME_EFFORT = 20000 };
+enum { MOST_COMPARED = 1000 }; /* labels that only begin like the name can come before its own */
 
 typedef struct {
     irls_node nodes[IRLS_MAX_WATCHED];
@@ -17,9 +18,9 @@ typedef struct {
  * looser is the user's to confirm. */
 static void resolve_name(const irls_graph *graph, const char *name, suspects *list)
 {
-    irls_node found[MOST_CANDIDATES + 1], *match = &list->nodes[list->count];
+    irls_node found[MOST_COMPARED], *match = &list->nodes[list->count];
     irls_search search = {
-        .text = name, .limit = MOST_CANDIDATES + 1, .effort = NAME_EFFORT, .nodes = found};
+        .text = name, .limit = MOST_COMPARED, .effort = NAME_EFFORT, .nodes = found};
     uint32_t equal = irls_graph_find(graph, name, match);
     if (!equal && name[0])
         irls_graph_search(graph, &search);
@@ -61,7 +62,7 @@ static bool read_list(const case_request *call, suspects *list)
             return REFUSE(call->failure, PROBLEM_BAD_FIELD, "names must be strings");
         if (call->asked.should_stop && call->asked.should_stop(call->asked.context))
             return REFUSE(call->failure, PROBLEM_DEADLINE,
-                          "timeout_ms passed while names were looked up");
+                          "the server's time limit passed while names were looked up");
         resolve_name(call->graph, json_string_value(json_array_get(names, i)), list);
     }
     return true;

@@ -4,7 +4,7 @@
 
 #include <poll.h>
 
-enum { CLIENT_CHECK_MS = 20 };
+enum { CLIENT_CHECK_MS = 20, COSTLY_MS = 300 };
 
 static void suspend(task *work)
 {
@@ -59,7 +59,7 @@ bool exchange_should_stop(void *context)
     if (!pool_take_turns(call->daemon->workers, &call->work))
         return true;
     double now = clock_ms();
-    if (call->work.has_rivals && call->work.turn.cost == COST_HIGH &&
+    if (call->work.has_rivals && call->work.turn.used_ms > COSTLY_MS &&
         now - call->checked_client_ms >= CLIENT_CHECK_MS) {
         struct pollfd client = {.fd = connection_socket(call->connection), .events = POLLRDHUP};
         call->checked_client_ms = now;

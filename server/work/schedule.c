@@ -6,7 +6,6 @@
 #include <stdio.h>
 
 #define LOW_COST_MS 30.0
-#define MIDDLE_COST_MS 300.0
 #define TURN_MS 20.0    /* keys whose use differs by less are level */
 #define CREDIT_MS 100.0 /* the head start of a key that was idle */
 #define OWED_SHARE 0.125
@@ -45,8 +44,8 @@ void schedule_charge(schedule *turns, claim *entry, double spent_ms, bool overto
 {
     share *account = entry->account;
     entry->used_ms += spent_ms;
-    if (entry->used_ms > LOW_COST_MS)
-        entry->cost = entry->used_ms > MIDDLE_COST_MS ? COST_HIGH : COST_MIDDLE;
+    while (entry->used_ms > ldexp(LOW_COST_MS, 2 * (int)entry->cost))
+        entry->cost++;
     account->owed_ms = MAX(account->owed_ms + (overtook ? OWED_SHARE * spent_ms : -spent_ms), 0);
     account->used_ms += spent_ms;
 

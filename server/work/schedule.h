@@ -8,7 +8,10 @@
 
 #include <stdint.h>
 
-typedef enum { COST_LOW, COST_MIDDLE, COST_HIGH } cost_class;
+/* Each class holds four times the use of the one before, so a task waits behind another for at most
+ * a few times its own cost. */
+typedef unsigned cost_class;
+enum { COST_LOW, COST_MIDDLE };
 
 typedef struct {
     char key[KEY_NAME_BYTES];

@@ -14,6 +14,7 @@ from typing import Any, Iterable, Iterator, Literal, Mapping, Optional, Sequence
 from .casework import Connection, Overview, Resemblance, Watchlist
 from .errors import Unreachable, error_of
 from .results import Activity, Answer, BatchItem, BatchSummary, Explanation, Graph, Node, Record, parse
+from .transport import Handler
 
 Id = Union[str, int]
 Seeds = Union[Id, Sequence[Id]]
@@ -112,7 +113,7 @@ class Client:
         self._case = {"case": case} if case else {}
         # Queries name suspects: they do not go through whatever proxy the environment sets.
         self._opener = urllib.request.build_opener(
-            urllib.request.ProxyHandler({}), urllib.request.HTTPSHandler(context=tls), _NoRedirects)
+            urllib.request.ProxyHandler({}), Handler(tls), _NoRedirects)
 
     def graph(self) -> Graph:
         return parse(Graph, self._json("GET", "/v1/graph", {}))

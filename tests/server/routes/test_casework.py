@@ -140,6 +140,12 @@ def test_names_that_match_nobody_or_several_are_listed(tmp_path):
         ("Ann Lee", "several", ["1", "2"]), ("Qwxz", "nobody", [])]
 
 
+def test_every_full_name_in_the_town_is_matched(daemon, contacts):
+    names = [id.replace(".", " ") for id in contacts if id.startswith("jun.")]
+    assert "jun junewood" in names
+    assert len(daemon.post({"names": names}, "/v1/watchlist").json["seeds"]) == len(names)
+
+
 def test_the_overview_has_every_group_once(tmp_path):
     rows = clique("a", 9) + clique("b", 8) + clique("c", 7) + [("a0", "b0"), ("b1", "c0")]
     answer = ask("overview", graph_of(tmp_path, rows))

@@ -25,6 +25,7 @@ CALLS = [
     ("/v1/nodes/{id}", ADA, None), ("/static/{file}", "app.js", None),
     *((path, "", None) for path in ("/v1/graph", "/healthz", "/readyz", "/metrics", "/openapi.json", "/")),
 ]
+REFUSED = {("/v1/communities", "?seed=ada"): 404, ("/v1/communities", "?layers=0"): 400, ("/v1/overview", ""): 400}
 
 
 def closed(node):
@@ -58,7 +59,7 @@ def check_reply(daemon, path, rest, body):
 
 @pytest.mark.parametrize("path, rest, body", CALLS, ids=lambda value: str(value)[:30])
 def test_a_real_reply_fits(daemon, path, rest, body):
-    check_reply(daemon, path, rest, body)
+    assert check_reply(daemon, path, rest, body).status == REFUSED.get((path, rest), 200)
 
 
 def test_replies_with_records_fit(tmp_path):
