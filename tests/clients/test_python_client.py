@@ -22,6 +22,12 @@ def client(daemon):
     return Client(daemon.url, case="C-1")
 
 
+def test_a_body_that_is_too_large_is_refused_and_not_unreachable(client):
+    with pytest.raises(irlsd_client.ApiError) as refusal:
+        client.communities("x" * 20_000_000)
+    assert refusal.value.status == 413
+
+
 def test_answers_are_dataclasses_that_convert(client, daemon):
     answer = client.communities(ADA, "auto", include=["edges", "attributes"])
     groups = members(daemon.post({"seed": ADA, "layers": "auto"}).json)
