@@ -54,7 +54,7 @@ $(SERVER): ALL_FLAGS += -Iserver
 $(BUILD)/obj/server/routes/assets.o: $(wildcard clients/web/*) server/openapi.json
 
 # See core/paper/lp_memory.h.
-$(BUILD)/lp_solve.a: | build-packages
+$(BUILD)/lp_solve.a: Makefile | build-packages
 	@mkdir -p $(@D)
 	@objcopy $(foreach name,malloc calloc realloc free dlopen,--redefine-sym $(name)=lp_memory_$(name)) \
 		$$($(CC) -print-file-name=liblpsolve55_pic.a) $@

@@ -210,7 +210,8 @@ def bench_casework(daemon, nodes):
         return milliseconds
     people = draw(nodes, 1000)
     query, paths, similar = np.median([
-        [spent("GET", f"/v1/{path}") for path in (f"communities?seed={a}", f"paths?source={a}&target={b}", f"similar?node={a}")]
+        [spent("GET", f"/v1/{path}")
+         for path in (f"communities?seed={a}", f"paths?source={a}&target={b}", f"similar?node={a}")]
         for a, b in zip(people[:100], people[100:])], axis=0)
     row("paths and look-alikes on it", f"{paths / query:.2f} and {similar / query:.2f} times a query", "at most 5")
     short, long = (spent("POST", "/v1/watchlist", json.dumps({"seeds": people[:count]})) for count in (100, 1000))

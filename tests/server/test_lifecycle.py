@@ -3,9 +3,7 @@ import subprocess
 
 import pytest
 
-from harness import BUILD, Daemon, send, wait_until
-
-ENDLESS = {"seed": "1", "method": "irls-paper", "layers": 8, "params": {"iterations": 100}}
+from harness import BUILD, ENDLESS, Daemon, send, wait_until
 
 
 def fill(daemon, fields):
@@ -20,7 +18,7 @@ def test_health_answers_and_the_queue_sheds_while_workers_are_busy(layered):
     with Daemon(layered, "--workers", 1, "--queue", 1, "--io-threads", 1) as daemon:
         busy = fill(daemon, {**ENDLESS, "timeout_ms": 1500})
         assert daemon.get("/healthz").status == 200
-        shed = daemon.post({"seed": "2"})
+        shed = daemon.post(ENDLESS)
         assert (shed.json["code"], shed.headers["Retry-After"]) == ("queue_full", "1")
         assert [connection.getresponse().status for connection in busy] == [504, 504]
         assert daemon.post({"seed": "2"}).status == 200
@@ -35,7 +33,8 @@ def test_a_deadline_holds_in_the_queue_too(layered):
     with Daemon(layered, "--workers", 1, "--io-threads", 1) as daemon:
         busy = send(daemon, {**ENDLESS, "timeout_ms": 1500})
         daemon.get("/healthz")
-        assert "before a worker" in daemon.post({"seed": "2", "timeout_ms": 20}).json["detail"]
+        assert daemon.post({**ENDLESS, "timeout_ms": 20}).json["code"] == "deadline_exceeded"
+        assert daemon.metric("workers_busy") == 1
         assert busy.getresponse().status == 504
 
 

@@ -55,5 +55,5 @@ def test_format_version_1_opens_whole():
     assert irls("export", fixture).stdout == fixture.with_suffix(".csv").read_text()
     with Daemon(fixture) as daemon:
         assert daemon.get("/v1/nodes?q=zoe").json["nodes"] == [
-            {"id": "cy", "label": "Zoë Cy", "degree": 2}]
+            {"id": "cy", "label": "Zoë Cy", "degree": 2, "match": "exact", "near": False}]
         assert daemon.get("/v1/nodes/bo").json["attributes"] == {"team": "red"}

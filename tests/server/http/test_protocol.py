@@ -57,7 +57,8 @@ def test_the_limits_on_arguments_and_headers_are_exact(town, tmp_path):
     assert max(map(len, lines[1:])) < 4096
 
 
-@pytest.mark.parametrize("headers", ["a: b\r\n" * 5000, "Cookie: " + "a=b; " * 6000 + "\r\n"], ids=["headers", "cookies"])
+@pytest.mark.parametrize("headers", ["a: b\r\n" * 5000, "Cookie: " + "a=b; " * 6000 + "\r\n"],
+                         ids=["headers", "cookies"])
 def test_thousands_of_headers_get_a_status(daemon, headers):
     assert status_of(daemon, head(headers=headers)) == 431
 

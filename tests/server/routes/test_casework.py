@@ -157,7 +157,8 @@ def test_the_overview_has_every_group_once(tmp_path):
 def test_positions(tmp_path):
     rows = [pair for name in "abcdef" for pair in clique(name, 10)] + [("a0", f"{name}0") for name in "bcdef"]
     graph = graph_of(tmp_path, rows + [("edge", f"a{n}") for n in range(4)])
-    found = {member["id"]: member for member in query(graph, "a1", "--sizes", 11, "--layers", 1)["layers"][0]["members"]}
+    layer, = query(graph, "a1", "--sizes", 11, "--layers", 1)["layers"]
+    found = {member["id"]: member for member in layer["members"]}
     assert [found[id]["position"] for id in ("a0", "a5", "edge")] == ["broker", "core", "fringe"]
     assert "5 people outside" in found["a0"]["reason"] and "only 4 of the other 10" in found["edge"]["reason"]
 

@@ -109,7 +109,7 @@ def test_activity_tells_a_ring_from_a_workplace(whole, records):
                                                              for row in own), max(row["time"] for row in own))
         assert sum(activity["histogram"]["counts"]) == sum(activity["hours"]) == len(own)
     said = " ".join(answer["layers"][1]["activity"]["sentences"])
-    assert "on Saturdays" in said and '"payment"' in said and "between 20:00 and 00:00" in said
+    assert "on Saturdays" in said and '"payment"' in said and "between 20:00 and 24:00" in said
     assert "Saturdays" not in " ".join(answer["layers"][0]["activity"]["sentences"])
 
 

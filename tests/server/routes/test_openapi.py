@@ -25,7 +25,8 @@ CALLS = [
     ("/v1/nodes/{id}", ADA, None), ("/static/{file}", "app.js", None),
     *((path, "", None) for path in ("/v1/graph", "/healthz", "/readyz", "/metrics", "/openapi.json", "/")),
 ]
-REFUSED = {("/v1/communities", "?seed=ada"): 404, ("/v1/communities", "?layers=0"): 400, ("/v1/overview", ""): 400}
+REFUSED = {("/v1/communities", "?seed=ada"): 404, ("/v1/communities", "?layers=0"): 400, ("/v1/overview", ""): 400,
+           ("/v1/links", f"?source={ADA}&target={ADA}"): 400, ("/v1/activity", ""): 400}
 
 
 def closed(node):
