@@ -104,7 +104,7 @@ run: all
 test:
 	@scripts/packages build test
 	@$(MAKE) --no-print-directory all $(UNIT_TESTS)
-	IRLS_BUILD=$(BUILD) IRLS_SANITIZE=$(SANITIZE) $(PYTHON) -m pytest $(PYTEST_FLAGS)
+	IRLS_BUILD=$(BUILD) IRLS_SANITIZE=$(SANITIZE) $(PYTHON) -m pytest -n auto $(PYTEST_FLAGS)
 
 bench: all
 	@scripts/packages bench

@@ -1,6 +1,7 @@
 #include "groups/layer.h"
 
 #include "evidence/significance.h"
+#include "groups/appendage.h"
 #include "groups/vote.h"
 
 /* A significant candidate stands in for a favourite that is not, if it has this much of its
@@ -65,6 +66,7 @@ static irls_status try_candidate(candidate_pool *pool, const findings *found, ui
     node_set versions[2] = {{0}, pool->items[index].members};
     TRY(vote_on_members(pool, index, &result));
     TRY(vote_count(job, &result, &versions[0]));
+    TRY(drop_appendage(job, &versions[0]));
     for (int i = !runs_stage(job, STAGE_VOTE); i < 2; i++) {
         finding layer = {0};
         if (pool_is_distinct(pool, versions[i]))
