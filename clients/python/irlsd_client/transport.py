@@ -3,6 +3,7 @@ import http.client
 import ssl
 import urllib.request
 from contextlib import suppress
+from functools import partial
 from typing import Any, Optional
 
 
@@ -26,4 +27,4 @@ class Handler(urllib.request.HTTPHandler, urllib.request.HTTPSHandler):
         return self.do_open(_Connection, req)
 
     def https_open(self, req: urllib.request.Request) -> http.client.HTTPResponse:
-        return self.do_open(_SecureConnection, req, context=self._tls)
+        return self.do_open(partial(_SecureConnection, context=self._tls), req)
