@@ -23,7 +23,9 @@ static void run(task *work, irls_workspace *workspace)
 static void resume(task *work)
 {
     exchange *call = (exchange *)work;
-    if (work->dismissal == TASK_OVERDUE)
+    if (call->client_gone)
+        problem_set(&call->failure, PROBLEM_CLIENT_GONE, "the client closed the connection");
+    else if (work->dismissal == TASK_OVERDUE)
         problem_set(&call->failure, PROBLEM_DEADLINE,
                     "timeout_ms passed while others had the workers");
     else if (work->dismissal == TASK_DISPLACED)
@@ -75,8 +77,6 @@ bool exchange_detect(exchange *call, irls_workspace *workspace, irls_answer *ans
     query->context = call;
     irls_error error;
     irls_status status = irls_detect(workspace, call->graph, query, answer, &error);
-    if (call->client_gone)
-        return REFUSE(&call->failure, PROBLEM_CLIENT_GONE, "the client closed the connection");
     if (!problem_check(&call->failure, status, &error))
         return false;
     metrics_observe_answer(&call->daemon->counters, answer);

@@ -15,8 +15,6 @@ static void answer(exchange *call, irls_workspace *workspace, const case_questio
     json_t *object = case_answer(question, &asked);
     if (object)
         exchange_reply_json(call, object);
-    else if (call->client_gone)
-        problem_set(&call->failure, PROBLEM_CLIENT_GONE, "the client closed the connection");
 }
 
 #define CASE_WORK(name)                                                                            \
