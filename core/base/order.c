@@ -4,41 +4,9 @@
 
 #include <stdlib.h>
 
-static bool ranks_below(const double *values, uint32_t a, uint32_t b)
-{
-    return values[a] < values[b] || (values[a] == values[b] && a > b);
-}
+enum { RADIX_SORTED = 2048, LANES = 4 };
 
-/* The heap keeps its lowest-ranked index at the root. */
-static void sift_down(const double *values, uint32_t *heap, uint32_t size, uint32_t hole,
-                      uint32_t item)
-{
-    for (uint32_t child; (child = 2 * hole + 1) < size; hole = child) {
-        child += child + 1 < size && ranks_below(values, heap[child + 1], heap[child]);
-        if (!ranks_below(values, heap[child], item))
-            break;
-        heap[hole] = heap[child];
-    }
-    heap[hole] = item;
-}
-
-uint32_t order_top(const double *values, uint32_t count, uint32_t wanted, uint32_t *top)
-{
-    uint32_t size = MIN(count, wanted);
-    if (size == 0)
-        return 0;
-    for (uint32_t i = size; i-- > 0;)
-        sift_down(values, top, size, i, i);
-    for (uint32_t i = size; i < count; i++)
-        if (ranks_below(values, top[0], i))
-            sift_down(values, top, size, 0, i);
-    for (uint32_t last = size - 1; last > 0; last--) {
-        uint32_t lowest = top[0];
-        sift_down(values, top, last, 0, top[last]);
-        top[last] = lowest;
-    }
-    return size;
-}
+typedef uint32_t lanes __attribute__((vector_size(LANES * sizeof(uint32_t))));
 
 static int compare_items(const void *left, const void *right)
 {
@@ -46,10 +14,36 @@ static int compare_items(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
+/* A stable pass of a radix sort, by the byte at `shift`. */
+static void sort_by_byte(uint32_t *items, size_t count, unsigned shift)
+{
+    uint32_t sorted[RADIX_SORTED];
+    uint16_t starts[UINT8_MAX + 2] = {0};
+    for (size_t i = 0; i < count; i++)
+        starts[(uint8_t)(items[i] >> shift) + 1]++;
+    for (size_t byte = 1; byte <= UINT8_MAX; byte++)
+        starts[byte] += starts[byte - 1];
+    for (size_t i = 0; i < count; i++)
+        sorted[starts[(uint8_t)(items[i] >> shift)]++] = items[i];
+    memcpy(items, sorted, count * sizeof *items);
+}
+
 void order_ascending(uint32_t *items, size_t count)
 {
-    if (count > 1)
+    uint32_t differing = 0;
+    bool is_sorted = true;
+    for (size_t i = 1; i < count; i++) {
+        differing |= items[i - 1] ^ items[i];
+        is_sorted &= items[i - 1] <= items[i];
+    }
+    if (is_sorted)
+        return;
+    if (count > RADIX_SORTED) {
         qsort(items, count, sizeof *items, compare_items);
+        return;
+    }
+    for (unsigned shift = 0; shift < 32 && differing >> shift; shift += 8)
+        sort_by_byte(items, count, shift);
 }
 
 size_t order_distinct(uint32_t *items, size_t count)
@@ -64,21 +58,28 @@ size_t order_distinct(uint32_t *items, size_t count)
 
 size_t order_position(const uint32_t *items, size_t count, uint32_t item)
 {
-    size_t low = 0, high = count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (items[middle] < item)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    size_t low = 0;
+    for (; count > 1; count -= count / 2)
+        low += items[low + count / 2 - 1] < item ? count / 2 : 0;
+    return low + (count > 0 && items[low] < item);
 }
 
 size_t order_overlap(const uint32_t *a, size_t a_count, const uint32_t *b, size_t b_count)
 {
-    size_t shared = 0;
-    for (size_t i = 0, j = 0; i < a_count && j < b_count;) {
+    size_t i = 0, j = 0;
+    lanes matches = {0};
+    /* Four items of each against each other; then the four that end first are done with. */
+    while (i + LANES <= a_count && j + LANES <= b_count) {
+        lanes block;
+        memcpy(&block, a + i, sizeof block);
+        matches -= (lanes)((block == b[j]) | (block == b[j + 1]) | (block == b[j + 2]) |
+                           (block == b[j + 3]));
+        uint32_t left = a[i + LANES - 1], right = b[j + LANES - 1];
+        i += LANES * (size_t)(left <= right);
+        j += LANES * (size_t)(right <= left);
+    }
+    size_t shared = (size_t)matches[0] + matches[1] + matches[2] + matches[3];
+    while (i < a_count && j < b_count) {
         uint32_t left = a[i], right = b[j];
         shared += left == right;
         i += left <= right;

@@ -7,7 +7,7 @@
 #include <stdint.h>
 
 /* Writes the indices of the `wanted` largest values, largest first and the lower index first
- * among equals. Returns how many: the lesser of `count` and `wanted`. O(count log wanted). */
+ * among equals. Returns how many: the lesser of `count` and `wanted`. */
 uint32_t order_top(const double *values, uint32_t count, uint32_t wanted, uint32_t *top);
 
 void order_ascending(uint32_t *items, size_t count);
@@ -24,7 +24,7 @@ static inline bool order_contains(const uint32_t *items, size_t count, uint32_t 
     return position < count && items[position] == item;
 }
 
-/* How many items two ascending arrays share. */
+/* How many items two ascending arrays without repeats share. */
 size_t order_overlap(const uint32_t *a, size_t a_count, const uint32_t *b, size_t b_count);
 
 /* The median of at most 1,023 evenly spaced values: exact for fewer, and 1 for none. */

@@ -21,11 +21,11 @@ static uint32_t links_into(const irls_edges *edges, const node_map *set, double 
         }
         return links;
     }
-    for (uint32_t i = 0; i < edges->degree; i++)
-        if (node_map_find(set, edges->neighbours[i]) != NODE_ABSENT) {
-            links++;
-            *weight += irls_edge_weight(edges, i);
-        }
+    node_matches found;
+    for (found.next = 0; node_map_match(set, edges->neighbours, edges->degree, &found);
+         links += found.count)
+        for (uint32_t i = 0; i < found.count; i++)
+            *weight += irls_edge_weight(edges, found.positions[i]);
     return links;
 }
 
@@ -43,7 +43,8 @@ static irls_status measure(search *job, const finding *found, irls_layer *layer)
         .tighter = {found->tighter.nodes, found->tighter.size},
         .wider = {found->wider.nodes, found->wider.size},
     };
-    if (!layer->members || !node_map_of(&set, job->memory, community.nodes, community.size))
+    if (!layer->members ||
+        !node_map_of(&set, job->memory, community.nodes, community.size, job->graph->header.nodes))
         return IRLS_NO_MEMORY;
     fetch_ids(&job->view->disk, community.nodes, community.size);
     double twice_inner = 0, volume = 0, total = job->view->totals.total_weight;

@@ -5,7 +5,7 @@ static irls_status allocate(search *job, uint32_t capacity, ego *links)
     *links = (ego){.links = ARENA_ZEROED(job->memory, double, capacity),
                    .weights = ARENA_ZEROED(job->memory, double, capacity)};
     if (!links->links || !links->weights ||
-        !node_map_init(&links->neighbours, job->memory, capacity))
+        !node_map_init_within(&links->neighbours, job->memory, capacity, job->graph->header.nodes))
         return IRLS_NO_MEMORY;
     node_map_clear(&links->neighbours, capacity);
     return IRLS_OK;

@@ -52,7 +52,7 @@ irls_status explain_layer(search *job, const irls_layer *layer, irls_node node,
         return IRLS_OK;
     node_map members;
     cs *inside;
-    if (!node_map_of(&members, job->memory, nodes, layer->size))
+    if (!node_map_of(&members, job->memory, nodes, layer->size, job->graph->header.nodes))
         return IRLS_NO_MEMORY;
     TRY(subgraph_induce(job, &members, search_hub_degree(job), &inside));
     return find_path(job, inside, &members, job->seeds.size, node_map_find(&members, node),

@@ -1,17 +1,18 @@
 #include "evidence/group_links.h"
 
 /* Beyond this many nodes in reach of one group, further ones are not counted. */
-enum { MOST_COUNTED = 1 << 18, FIRST_GUESS_DEGREE = 128 };
+enum { MOST_COUNTED = 1 << 18, FIRST_GUESS_DEGREE = 128, ZEROED_AHEAD = 1024 };
 
 irls_status group_init(search *job, group_links *group)
 {
-    uint32_t capacity = (uint32_t)MIN(job->graph->header.nodes, MOST_COUNTED);
+    uint32_t capacity = (uint32_t)MIN(job->graph->header.nodes + 1, MOST_COUNTED);
     *group = (group_links){.job = job};
     group->links = ARENA_NEW(job->memory, float, capacity);
     group->entries = ARENA_NEW(job->memory, linked_node, capacity);
     group->members.nodes = ARENA_NEW(job->memory, uint32_t, capacity);
     return group->links && group->entries && group->members.nodes &&
-                   node_map_init(&group->map, job->memory, capacity)
+                   node_map_init_within(&group->map, job->memory, capacity,
+                                        job->graph->header.nodes)
                ? IRLS_OK
                : IRLS_NO_MEMORY;
 }
@@ -20,9 +21,12 @@ static void make_room(group_links *group, uint32_t more)
 {
     node_map *map = &group->map;
     node_map_reserve(map, more);
-    more = MIN(more, map->capacity - map->count);
-    memset(group->links + map->count, 0, more * sizeof *group->links);
-    memset(group->entries + map->count, 0, more * sizeof *group->entries);
+    if (map->count + more <= group->zeroed || group->zeroed == map->capacity)
+        return;
+    uint32_t stretch = MIN(more + ZEROED_AHEAD, map->capacity - group->zeroed);
+    memset(group->links + group->zeroed, 0, stretch * sizeof *group->links);
+    memset(group->entries + group->zeroed, 0, stretch * sizeof *group->entries);
+    group->zeroed += stretch;
 }
 
 static void spread(group_links *group, uint32_t member, float sign)
@@ -31,19 +35,14 @@ static void spread(group_links *group, uint32_t member, float sign)
     group->volume += (double)sign * edges.degree;
     group->edges_read += edges.degree;
     make_room(group, edges.degree);
-    node_map map = group->map; /* a copy, which the compiler can keep in registers */
-    float *links = group->links;
-    if (edges.degree <= map.capacity - map.count) {
-        for (uint32_t i = 0; i < edges.degree; i++)
-            links[node_map_add_roomy(&map, edges.neighbours[i])] += sign;
-    } else {
-        for (uint32_t i = 0; i < edges.degree; i++) {
-            uint32_t other = node_map_add(&map, edges.neighbours[i]);
-            if (other != NODE_ABSENT)
-                links[other] += sign;
-        }
+    uint32_t numbers[NODE_STRETCH];
+    for (uint32_t first = 0; first < edges.degree; first += NODE_STRETCH) {
+        uint32_t count = MIN(edges.degree - first, NODE_STRETCH);
+        bool all = node_map_add_all(&group->map, edges.neighbours + first, count, numbers);
+        for (uint32_t i = 0; i < count; i++)
+            if (all || numbers[i] != NODE_ABSENT)
+                group->links[numbers[i]] += sign;
     }
-    group->map = map;
 }
 
 static void add_anchor(group_links *group, const ego *anchor)
@@ -59,6 +58,7 @@ static void add_anchor(group_links *group, const ego *anchor)
 irls_status group_start(group_links *group, node_set nodes, const ego *anchor)
 {
     node_map_clear(&group->map, nodes.size * FIRST_GUESS_DEGREE);
+    group->zeroed = 0;
     make_room(group, nodes.size);
     group->members.size = 0;
     group->volume = 0;

@@ -15,6 +15,7 @@ typedef struct {
     node_map map;
     float *links;         /* by number in the map */
     linked_node *entries; /* likewise */
+    uint32_t zeroed;      /* both are ready up to here */
     node_set members;     /* numbers in the map, in no order */
     double volume;        /* the members' links, inside and out */
     uint64_t edges_read;

@@ -16,10 +16,12 @@ typedef struct {
     uint32_t active[WEIGHT_LEVELS]; /* members with an edge at that level */
 } census;
 
-static void count_weight(const graph_view *view, double weight, double amount, double *by_level)
+static uint32_t count_heavier(const double *weights, const node_matches *found, double bar)
 {
-    for (unsigned level = 0; level < WEIGHT_LEVELS && weight > view_level_bar(view, level); level++)
-        by_level[level] += amount;
+    uint32_t heavier = 0;
+    for (uint32_t i = 0; i < found->count; i++)
+        heavier += weights[found->positions[i]] > bar;
+    return heavier;
 }
 
 static link_counts count_links(graph_view *view, irls_node node, const node_map *set)
@@ -27,17 +29,28 @@ static link_counts count_links(graph_view *view, irls_node node, const node_map 
     irls_edges edges = view_edges(view, node);
     link_counts counts = {0};
     uint32_t taken = MIN(edges.degree, GROUP_HUB_DEGREE);
-    for (uint32_t i = 0; edges.weights && i < taken; i++)
-        count_weight(view, edges.weights[spaced(i, taken, edges.degree)],
-                     (double)edges.degree / taken, counts.all);
+    for (unsigned level = 1; edges.weights && level < WEIGHT_LEVELS; level++) {
+        double bar = view_level_bar(view, level);
+        uint32_t heavier = 0;
+        for (uint32_t i = 0; i < taken; i++)
+            heavier += edges.weights[spaced(i, taken, edges.degree)] > bar;
+        counts.all[level] = heavier * ((double)edges.degree / MAX(taken, 1));
+    }
     counts.all[0] = edges.degree;
-    if (taken < edges.degree)
+    if (taken < edges.degree) {
         for (uint32_t i = 0; i < set->count; i++)
-            count_weight(view, edges_weight_to(&edges, set->nodes[i]), 1, counts.inside);
-    else
-        for (uint32_t i = 0; i < edges.degree; i++)
-            if (node_map_find(set, edges.neighbours[i]) != NODE_ABSENT)
-                count_weight(view, irls_edge_weight(&edges, i), 1, counts.inside);
+            for (unsigned level = 0; level < WEIGHT_LEVELS; level++)
+                counts.inside[level] +=
+                    edges_weight_to(&edges, set->nodes[i]) > view_level_bar(view, level);
+        return counts;
+    }
+    node_matches found;
+    for (found.next = 0; node_map_match(set, edges.neighbours, edges.degree, &found);) {
+        counts.inside[0] += found.count;
+        for (unsigned level = 1; edges.weights && level < WEIGHT_LEVELS; level++)
+            counts.inside[level] +=
+                count_heavier(edges.weights, &found, view_level_bar(view, level));
+    }
     return counts;
 }
 
@@ -49,8 +62,8 @@ static bool is_hub(const link_counts *node)
 static irls_status take_census(search *job, node_set community, census *group)
 {
     *group = (census){.links = ARENA_NEW(job->memory, double, community.size)};
-    if (!group->links ||
-        !node_map_of(&group->members, job->memory, community.nodes, community.size))
+    if (!group->links || !node_map_of(&group->members, job->memory, community.nodes, community.size,
+                                      job->graph->header.nodes))
         return IRLS_NO_MEMORY;
     for (uint32_t i = 0; i < community.size; i++) {
         link_counts member = count_links(job->view, community.nodes[i], &group->members);

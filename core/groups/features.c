@@ -24,62 +24,75 @@ static float log_ratio(double a, double b)
 static void sum_seed_links(const ego *seeds, node_set members, double *links, double *weight)
 {
     *links = *weight = 0;
-    for (uint32_t i = 0; i < members.size; i++) {
-        uint32_t number = node_map_find(&seeds->neighbours, members.nodes[i]);
-        *links += number == NODE_ABSENT ? 0 : seeds->links[number];
-        *weight += number == NODE_ABSENT ? 0 : seeds->weights[number];
-    }
-}
-
-/* How much heavier the members' inner edges are than their outward ones. */
-static float compare_weights(const candidate_pool *pool)
-{
-    const group_links *group = &pool->group;
-    graph_view *view = pool->job->view;
-    /* One ordinary edge on each side, for a group that has none there. */
-    double weights[2] = {view->totals.mean_damped, view->totals.mean_damped}, edges[2] = {1, 1};
-    for (uint32_t i = 0; view->totals.weighted && i < group->members.size; i++) {
-        irls_edges row = view_edges(view, group->map.nodes[group->members.nodes[i]]);
-        for (uint32_t j = 0; j < row.degree; j++) {
-            uint32_t number = node_map_find(&group->map, row.neighbours[j]);
-            bool inside = (number != NODE_ABSENT && group->entries[number].is_member) ||
-                          set_contains(pool->job->seeds, row.neighbours[j]);
-            weights[inside] += view_damped(view, irls_edge_weight(&row, j));
-            edges[inside]++;
+    node_matches found;
+    for (found.next = 0; node_map_match(&seeds->neighbours, members.nodes, members.size, &found);)
+        for (uint32_t i = 0; i < found.count; i++) {
+            *links += seeds->links[found.numbers[i]];
+            *weight += seeds->weights[found.numbers[i]];
         }
-    }
-    return log_ratio(weights[1] / edges[1], weights[0] / edges[0]);
 }
 
-static uint32_t list_inner_neighbours(const group_links *group, uint32_t member, irls_node *inner)
+/* How much heavier the members' inner edges are than their outward ones. The members are marked. */
+static float compare_weights(const candidate_pool *pool, double seed_links, double seed_weight)
 {
-    irls_edges edges = view_edges(group->job->view, group->map.nodes[member]);
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < MIN(edges.degree, GROUP_HUB_DEGREE); i++) {
-        uint32_t number = node_map_find(&group->map, edges.neighbours[i]);
-        inner[count] = edges.neighbours[i];
-        count += number != NODE_ABSENT && group->entries[number].is_member;
+    graph_view *view = pool->job->view;
+    const node_map *members = &pool->marked;
+    if (!view->totals.weighted)
+        return 0;
+    double inner = seed_weight, inner_edges = seed_links, all = 0;
+    for (uint32_t i = 0; i < members->count; i++) {
+        irls_node node = members->nodes[i];
+        irls_edges row = view_edges(view, node);
+        uint32_t sampled = node_map_find(&pool->near.taken->map, node);
+        all += sampled == NODE_ABSENT ? view_damped_strength(view, node)
+                                      : pool->near.strengths[sampled];
+        node_matches found;
+        /* Each inner edge from its lower end. */
+        found.next = (uint32_t)order_position(row.neighbours, row.degree, node);
+        for (; node_map_match(members, row.neighbours, row.degree, &found);
+             inner_edges += 2 * found.count)
+            for (uint32_t j = 0; j < found.count; j++)
+                inner += 2 * view_damped(view, irls_edge_weight(&row, found.positions[j]));
     }
+    /* One ordinary edge on each side, for a group that has none there. */
+    double ordinary = view->totals.mean_damped,
+           outer_edges = MAX(pool->group.volume - inner_edges, 0);
+    return log_ratio((inner + ordinary) / (inner_edges + 1),
+                     (MAX(all - inner, 0) + ordinary) / (outer_edges + 1));
+}
+
+static uint32_t list_inner_neighbours(const candidate_pool *pool, irls_node member,
+                                      irls_node *inner)
+{
+    irls_edges edges = view_edges(pool->job->view, member);
+    uint32_t count = 0;
+    node_matches found;
+    for (found.next = 0; node_map_match(&pool->marked, edges.neighbours,
+                                        MIN(edges.degree, GROUP_HUB_DEGREE), &found);)
+        for (uint32_t i = 0; i < found.count; i++)
+            inner[count++] = edges.neighbours[found.positions[i]];
     return count;
 }
 
 /* Triangles on some inner edges, against those of one evenly knit group. Several groups joined
  * have more. */
-static float probe_transitivity(const group_links *group)
+static float probe_transitivity(candidate_pool *pool)
 {
+    const group_links *group = &pool->group;
     node_set members = group->members;
     uint32_t probes = MIN(members.size, PROBED_MEMBERS);
     double triangles = 1, expected = 1;
     irls_node inner[GROUP_HUB_DEGREE];
     for (uint32_t i = 0; i < probes; i++) {
-        uint32_t count =
-            list_inner_neighbours(group, members.nodes[spaced(i, probes, members.size)], inner);
+        irls_node probed = group->map.nodes[members.nodes[spaced(i, probes, members.size)]];
+        uint32_t count = list_inner_neighbours(pool, probed, inner);
+        node_map_fill(&pool->probed, inner, count);
         for (uint32_t j = 0, taken = MIN(count, PROBED_NEIGHBOURS); j < taken; j++) {
             /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): below `count` */
             irls_node other = inner[(spaced(j, taken, count) + i) % count];
             irls_edges edges = view_edges(group->job->view, other);
             double links = MAX(group->links[node_map_find(&group->map, other)], 1);
-            triangles += (double)order_overlap(inner, count, edges.neighbours, edges.degree);
+            triangles += node_map_count(&pool->probed, edges.neighbours, edges.degree);
             expected += (count - 1) * (links - 1) / MAX(members.size - 2.0, 1);
         }
     }
@@ -163,7 +176,7 @@ irls_status features_of_candidate(candidate_pool *pool, candidate *item)
     features->density = (float)sqrt(inner / (size * (size - 1)));
     features->inner_degree = log_ratio(inner, size);
     features->inner_share = (float)(inner / volume);
-    features->inner_weight = compare_weights(pool);
+    features->inner_weight = compare_weights(pool, links, weight);
     features->cohesion = (float)log(0.1 + ratio / size);
     features->evidence =
         (float)asinh((ratio - log_search_cost(view->totals.nodes, fit.size)) / size);
@@ -171,7 +184,7 @@ irls_status features_of_candidate(candidate_pool *pool, candidate *item)
     features->seed_coverage = (float)(links / seed_count / item->members.size);
     features->seed_centrality = log_ratio(links / seed_count, inner / size);
     features->clumping = (float)log(fit.clumping);
-    features->transitivity = probe_transitivity(&pool->group);
+    features->transitivity = probe_transitivity(pool);
     describe_spread(pool, features);
     describe_closeness(&pool->near, item->members, features);
     return list_settled(pool, &fit, item);
@@ -197,6 +210,7 @@ static void compare_with_layers(const candidate_pool *pool, candidate *item)
     features->both_tests = (float)tanh(MIN(surprise / 4, 2 * features->evidence));
     features->in_earlier = (float)MIN(shared, 1);
     features->covers_earlier = (float)covered;
+    item->knows_layers = true;
 }
 
 /* Each candidate against the others, the more so the more they overlap it. */
@@ -245,7 +259,8 @@ void features_rate_pool(candidate_pool *pool)
 {
     float agreement = 0, cohesion = -INFINITY;
     for (uint32_t i = 0; i < pool->count; i++) {
-        compare_with_layers(pool, &pool->items[i]);
+        if (!pool->items[i].knows_layers)
+            compare_with_layers(pool, &pool->items[i]);
         compare_with_rivals(pool, i);
         agreement = MAX(agreement, pool->items[i].features.agreement);
         cohesion = MAX(cohesion, pool->items[i].features.cohesion);

@@ -2,14 +2,6 @@
 
 #include "evidence/fit.h"
 
-static float weighted_sum(const float *weights, const float *inputs, int count)
-{
-    float sum = weights[count];
-    for (int i = 0; i < count; i++)
-        sum += weights[i] * inputs[i];
-    return sum;
-}
-
 /* Levels off, so that a graph unlike any that was fitted gets no wild estimate. */
 static float squashed(float sum)
 {
@@ -23,10 +15,16 @@ static float squashed(float sum)
 static double log_odds(const float *hidden, const float *output, int unit_count,
                        const float *inputs, int input_count)
 {
-    float units[MAX(GROUP_UNITS, MEMBER_UNITS)];
-    for (int i = 0; i < unit_count; i++)
-        units[i] = squashed(weighted_sum(hidden + i * (input_count + 1), inputs, input_count));
-    return weighted_sum(output, units, unit_count);
+    float sums[MAX(GROUP_UNITS, MEMBER_UNITS)], total = output[unit_count];
+    /* Input by input, so that no sum waits for the one before. */
+    for (int unit = 0; unit < unit_count; unit++)
+        sums[unit] = hidden[unit * (input_count + 1) + input_count];
+    for (int input = 0; input < input_count; input++)
+        for (int unit = 0; unit < unit_count; unit++)
+            sums[unit] += hidden[unit * (input_count + 1) + input] * inputs[input];
+    for (int unit = 0; unit < unit_count; unit++)
+        total += output[unit] * squashed(sums[unit]);
+    return total;
 }
 
 double model_quality(const fitted_numbers *model, const group_features *features)

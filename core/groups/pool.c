@@ -29,6 +29,10 @@ irls_status pool_create(search *job, const sample *taken, candidate_pool **creat
     TRY(closeness_measure(job, taken, &pool->near));
     TRY(ego_of_seeds(job, &pool->seed_links));
     pool->unexplained = pool->seed_links;
+    uint32_t room = MAX(most_members(job), GROUP_HUB_DEGREE);
+    if (!node_map_init_within(&pool->marked, job->memory, room, job->graph->header.nodes) ||
+        !node_map_init_within(&pool->probed, job->memory, room, job->graph->header.nodes))
+        return IRLS_NO_MEMORY;
     return group_init(job, &pool->group);
 }
 
@@ -70,10 +74,12 @@ static irls_status keep(candidate_pool *pool, node_set members, bool polished)
     if (!item->members.nodes)
         return IRLS_NO_MEMORY;
     memcpy(item->members.nodes, members.nodes, members.size * sizeof *members.nodes);
+    node_map_fill(&pool->marked, members.nodes, members.size);
     for (uint32_t last = pool->count - 1, i = 0; i <= last; i++) {
         node_set other = pool->items[i].members;
         pool->f1[i][last] = pool->f1[last][i] =
-            (float)(2.0 * set_overlap(members, other) / (members.size + other.size));
+            (float)(2.0 * node_map_count(&pool->marked, other.nodes, other.size) /
+                    (members.size + other.size));
     }
     return features_of_candidate(pool, item);
 }
@@ -159,7 +165,8 @@ static irls_status partition_within(search *job, node_set nodes, double resoluti
                                     cs **matrix, partition *parts)
 {
     *parts = (partition){ARENA_NEW(job->memory, uint32_t, nodes.size), 0};
-    if (!parts->labels || !node_map_of(map, job->memory, nodes.nodes, nodes.size))
+    if (!parts->labels ||
+        !node_map_of(map, job->memory, nodes.nodes, nodes.size, job->graph->header.nodes))
         return IRLS_NO_MEMORY;
     TRY(subgraph_induce(job, map, search_hub_degree(job), matrix));
     return louvain(job, *matrix, resolution, parts);
@@ -220,9 +227,11 @@ irls_status pool_add_layer(candidate_pool *pool, node_set layer)
 {
     pool->layers[pool->layer_count++] = layer;
     uint32_t kept[MAX_CANDIDATES], count = 0;
-    for (uint32_t i = 0; i < pool->count; i++)
+    for (uint32_t i = 0; i < pool->count; i++) {
+        pool->items[i].knows_layers = false;
         if (pool_is_distinct(pool, pool->items[i].members))
             kept[count++] = i;
+    }
     keep_only(pool, kept, count);
     return ego_unexplained(pool->job, &pool->seed_links, pool->layers, pool->layer_count,
                            &pool->unexplained);

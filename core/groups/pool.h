@@ -16,6 +16,7 @@ typedef struct {
         settled; /* those of the seeds' neighbours in it that it would hold without the seeds */
     enum { NOT_EXAMINED, WHOLE, COMPOSITE } wholeness;
     double volume, log_ratio;
+    bool knows_layers; /* its features are up to date with the layers so far */
     group_features features;
     double quality; /* its estimated F1; 0 if it can be no layer */
     double merit;   /* the same, as the profile corrects it */
@@ -29,7 +30,8 @@ typedef struct {
     ego unexplained; /* those of them that lead into no layer so far */
     node_set layers[IRLS_MAX_LAYERS];
     uint32_t layer_count;
-    group_links group; /* scratch */
+    group_links group;       /* scratch, as are these: */
+    node_map marked, probed; /* the newest candidate; the inner neighbours of one of its members */
     uint64_t edge_budget;
     candidate items[MAX_CANDIDATES];
     uint32_t count;

@@ -44,15 +44,17 @@ irls_status propose_resolutions(candidate_pool *pool, const reduced_sample *redu
     partition parts = {ARENA_NEW(pool->job->memory, uint32_t, map->count), 0};
     if (!parts.labels)
         return IRLS_NO_MEMORY;
+    const cs *coarse = NULL;
     /* Each partition starts from the one before, or from the clusters that are at hand. */
     for (int step = pool->layer_count ? 0 : FINEST; step >= COARSEST; step--) {
         if (step == FINEST)
             TRY(louvain_first_level(pool->job, reduced->graph.matrix, ldexp(1, step), &parts));
         if (step == 0) {
+            coarse = NULL;
             parts.count = reduced->clusters.count;
             memcpy(parts.labels, reduced->clusters.labels, map->count * sizeof *parts.labels);
         }
-        TRY(louvain_merge(pool->job, reduced->graph.matrix, ldexp(1, step), &parts));
+        TRY(louvain_merge(pool->job, reduced->graph.matrix, &coarse, ldexp(1, step), &parts));
         TRY(pool_offer_parts(pool, map, &parts, 1, AS_GIVEN));
     }
     return IRLS_OK;

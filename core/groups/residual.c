@@ -2,6 +2,8 @@
  * layer explains, and the nodes that several of those share. */
 #include "groups/propose.h"
 
+#include "evidence/scan.h"
+
 enum {
     MOST_NEIGHBOURS = 200,
     MOST_NODES = 300,
@@ -9,11 +11,6 @@ enum {
     SPROUT_STEPS = 4, /* and that it gains */
     SPROUTS_OFFERED = 6
 };
-
-static bool is_shared(const candidate_pool *pool, uint32_t number)
-{
-    return pool->group.links[number] > 1;
-}
 
 static irls_status gather(candidate_pool *pool, node_set *nodes)
 {
@@ -29,7 +26,7 @@ static irls_status gather(candidate_pool *pool, node_set *nodes)
     for (uint32_t i = 0; i < group->map.count; i++) {
         linked_node entry = group->entries[i];
         if (!entry.is_member &&
-            (!is_shared(pool, i) || !group_allows(group, i) ||
+            (group->links[i] <= 1 || !group_allows(group, i) ||
              any_contains(pool->layers, pool->layer_count, group->map.nodes[i])))
             continue;
         /* Among equals, the node with fewer edges is the less likely to be there by chance. */
@@ -48,21 +45,23 @@ static bool is_seed_neighbour(const candidate_pool *pool, irls_node node)
     return node_map_find(&pool->unexplained.neighbours, node) != NODE_ABSENT;
 }
 
-/* The outsider with the most links, if any has more than one. */
-static uint32_t best_outsider(candidate_pool *pool)
+/* The outsider with the most links, if any has more than one. `shared` is scratch. */
+static uint32_t best_outsider(candidate_pool *pool, uint32_t *shared)
 {
     group_links *group = &pool->group;
-    uint32_t best = NODE_ABSENT;
+    uint32_t best = NODE_ABSENT, count = scan_above(group->links, group->map.count, 1, shared);
     double most = 0;
-    for (uint32_t i = 0; i < group->map.count; i++) {
-        linked_node entry = group->entries[i];
-        if (!is_shared(pool, i) || entry.is_member || !group_allows(group, i))
+    for (const uint32_t *number = shared; number < shared + count; number++) {
+        /* All else adds up to a link at most. */
+        if (group->links[*number] + 1 <= most || group->entries[*number].is_member ||
+            !group_allows(group, *number))
             continue;
-        double merit = group->links[i] + is_seed_neighbour(pool, group->map.nodes[i]) / 2.0 +
-                       1.0 / (2 + group_degree(group, i));
+        double merit = group->links[*number] +
+                       is_seed_neighbour(pool, group->map.nodes[*number]) / 2.0 +
+                       1.0 / (2 + group_degree(group, *number));
         if (merit > most) {
             most = merit;
-            best = i;
+            best = *number;
         }
     }
     return best;
@@ -70,8 +69,8 @@ static uint32_t best_outsider(candidate_pool *pool)
 
 /* Grows a node and its unexplained neighbours one node at a time. A sprout promises more the more
  * edges it has beyond a tree's, and above all the more of the seeds' links. */
-static irls_status grow_sprout(candidate_pool *pool, irls_node root, node_set *sprout,
-                               double *promise)
+static irls_status grow_sprout(candidate_pool *pool, irls_node root, uint32_t *scratch,
+                               node_set *sprout, double *promise)
 {
     group_links *group = &pool->group;
     irls_edges edges = graph_edges(pool->job->graph, root);
@@ -85,7 +84,7 @@ static irls_status grow_sprout(candidate_pool *pool, irls_node root, node_set *s
         return IRLS_OK;
     TRY(group_start(group, *sprout, &pool->unexplained));
     for (uint32_t step = 0, next;
-         step < SPROUT_STEPS && (next = best_outsider(pool)) != NODE_ABSENT; step++)
+         step < SPROUT_STEPS && (next = best_outsider(pool, scratch)) != NODE_ABSENT; step++)
         group_admit(group, next);
     group_list(group, sprout);
     *promise = group_inner_links(group) / 2;
@@ -103,10 +102,13 @@ irls_status propose_sprouts(candidate_pool *pool, const reduced_sample *reduced)
     uint32_t nodes[MOST_NODES][SPROUT_START + SPROUT_STEPS], top[SPROUTS_OFFERED], grown = 0;
     node_set sprouts[MOST_NODES];
     double promise[MOST_NODES];
+    uint32_t *scratch = ARENA_NEW(pool->job->memory, uint32_t, pool->group.map.capacity + 1);
+    if (!scratch)
+        return IRLS_NO_MEMORY;
     pool_renew_budget(pool);
     for (; grown < roots.size && pool_has_budget(pool); grown++) {
         sprouts[grown].nodes = nodes[grown];
-        TRY(grow_sprout(pool, roots.nodes[grown], &sprouts[grown], &promise[grown]));
+        TRY(grow_sprout(pool, roots.nodes[grown], scratch, &sprouts[grown], &promise[grown]));
     }
     pool_renew_budget(pool);
     for (uint32_t i = 0, count = order_top(promise, grown, SPROUTS_OFFERED, top); i < count; i++)

@@ -30,7 +30,7 @@ static irls_status list_nodes(candidate_pool *pool, uint32_t favourite, const do
     group_links *group = &pool->group;
     uint32_t capacity = 3 * pool->items[favourite].members.size + 100;
     uint32_t *linked = ARENA_NEW(job->memory, uint32_t, group->map.count + 1);
-    if (!linked || !node_map_init(nodes, job->memory, capacity))
+    if (!linked || !node_map_init_within(nodes, job->memory, capacity, job->graph->header.nodes))
         return IRLS_NO_MEMORY;
     node_map_clear(nodes, capacity);
     list_all(nodes, pool->items[favourite].members);
@@ -76,6 +76,24 @@ typedef struct {
     double links, weight, degree, strength, pagerank;
 } ties;
 
+/* Of a row's edges to the first `members` nodes of the map. */
+static double weigh_links(const graph_view *view, const irls_edges *edges, const node_map *nodes,
+                          uint32_t members)
+{
+    double weight = 0;
+    node_matches found;
+    for (found.next = 0; node_map_match(nodes, edges->neighbours, edges->degree, &found);) {
+        uint32_t count = 0;
+        for (uint32_t i = 0; i < found.count; i++) {
+            found.positions[count] = found.positions[i];
+            count += found.numbers[i] < members;
+        }
+        for (uint32_t i = 0; i < count; i++)
+            weight += view_damped(view, irls_edge_weight(edges, found.positions[i]));
+    }
+    return weight;
+}
+
 /* Returns the sums over the first `members` nodes, which are the favourite's. */
 static ties measure_ties(candidate_pool *pool, const node_map *nodes, uint32_t members, ties *each)
 {
@@ -95,9 +113,7 @@ static ties measure_ties(candidate_pool *pool, const node_map *nodes, uint32_t m
             irls_edges edges = view_edges(view, node);
             uint32_t neighbour = node_map_find(&pool->seed_links.neighbours, node);
             each[i].weight = neighbour == NODE_ABSENT ? 0 : pool->seed_links.weights[neighbour];
-            for (uint32_t j = 0; j < edges.degree; j++)
-                if (node_map_find(nodes, edges.neighbours[j]) < members)
-                    each[i].weight += view_damped(view, irls_edge_weight(&edges, j));
+            each[i].weight += weigh_links(view, &edges, nodes, members);
         }
         if (i < members) {
             sum.links += each[i].links;

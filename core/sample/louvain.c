@@ -155,46 +155,58 @@ static irls_status outgrows(search *job, const partition *parts, uint32_t nodes,
     return IRLS_OK;
 }
 
-/* The levels after the first. */
-static irls_status merge_parts(search *job, const cs *matrix, double resolution, uint32_t largest,
-                               partition *parts)
+/* The levels after the first. *coarse has a node for each of the parts, before and after. */
+static irls_status merge_parts(search *job, const cs **coarse, uint32_t nodes, double resolution,
+                               uint32_t largest, partition *parts)
 {
-    arena_mark mark = job->memory->top;
-    uint32_t nodes = matrix_order(matrix);
-    for (partition merged = *parts; merged.count < matrix_order(matrix);) {
-        matrix = matrix_aggregate(job->memory, matrix, merged.labels, merged.count);
-        merged.labels = ARENA_NEW(job->memory, uint32_t, merged.count);
-        const double *loops = matrix ? matrix_diagonal(job->memory, matrix) : NULL;
+    for (;;) {
+        partition merged = {ARENA_NEW(job->memory, uint32_t, parts->count), 0};
+        const double *loops = *coarse ? matrix_diagonal(job->memory, *coarse) : NULL;
         if (!loops || !merged.labels)
             return IRLS_NO_MEMORY;
-        TRY(run_level(job, matrix, loops, resolution, false, &merged));
+        TRY(run_level(job, *coarse, loops, resolution, false, &merged));
         bool too_large = false;
         if (largest < nodes)
             TRY(outgrows(job, parts, nodes, &merged, largest, &too_large));
-        if (too_large)
-            break;
+        if (too_large || merged.count == parts->count)
+            return IRLS_OK;
         for (uint32_t node = 0; node < nodes; node++)
             parts->labels[node] = merged.labels[parts->labels[node]];
         parts->count = merged.count;
+        *coarse = matrix_aggregate(job->memory, *coarse, merged.labels, merged.count);
     }
-    arena_release(job->memory, mark);
-    return IRLS_OK;
 }
 
-irls_status louvain_merge(search *job, const cs *matrix, double resolution, partition *parts)
+irls_status louvain_merge(search *job, const cs *matrix, const cs **coarse, double resolution,
+                          partition *parts)
 {
-    return merge_parts(job, matrix, resolution, UINT32_MAX, parts);
+    if (parts->count == matrix_order(matrix))
+        return IRLS_OK;
+    if (!*coarse)
+        *coarse = matrix_aggregate(job->memory, matrix, parts->labels, parts->count);
+    return merge_parts(job, coarse, matrix_order(matrix), resolution, UINT32_MAX, parts);
+}
+
+static irls_status run_levels(search *job, const cs *matrix, double resolution, uint32_t largest,
+                              bool thorough, partition *parts)
+{
+    TRY(run_level(job, matrix, NULL, resolution, thorough, parts));
+    if (parts->count == matrix_order(matrix))
+        return IRLS_OK;
+    arena_mark mark = job->memory->top;
+    const cs *coarse = matrix_aggregate(job->memory, matrix, parts->labels, parts->count);
+    TRY(merge_parts(job, &coarse, matrix_order(matrix), resolution, largest, parts));
+    arena_release(job->memory, mark);
+    return IRLS_OK;
 }
 
 irls_status louvain_up_to(search *job, const cs *matrix, double resolution, uint32_t largest,
                           partition *parts)
 {
-    TRY(run_level(job, matrix, NULL, resolution, true, parts));
-    return merge_parts(job, matrix, resolution, largest, parts);
+    return run_levels(job, matrix, resolution, largest, true, parts);
 }
 
 irls_status louvain(search *job, const cs *matrix, double resolution, partition *parts)
 {
-    TRY(louvain_first_level(job, matrix, resolution, parts));
-    return louvain_merge(job, matrix, resolution, parts);
+    return run_levels(job, matrix, resolution, UINT32_MAX, false, parts);
 }

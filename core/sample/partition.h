@@ -15,8 +15,10 @@ typedef irls_status partitioner(search *job, const cs *matrix, double resolution
 /* The Louvain method, and its first level alone. */
 partitioner louvain, louvain_first_level;
 
-/* The levels after the first, starting from `parts`. */
-partitioner louvain_merge;
+/* The levels after the first, starting from `parts`. *coarse is NULL, or the matrix aggregated by
+ * those parts as the call before left it. */
+irls_status louvain_merge(search *job, const cs *matrix, const cs **coarse, double resolution,
+                          partition *parts);
 
 /* Louvain's last level with no part of more than `largest` nodes, or else its first, which
  * takes no short cuts: that is slower, and better where communities are faint. */

@@ -46,6 +46,21 @@ static uint32_t choose_pushers(explorer *walk)
     return kept;
 }
 
+static void push_along(explorer *walk, const irls_edges *edges, double share)
+{
+    search *job = walk->job;
+    uint32_t numbers[NODE_STRETCH];
+    for (uint32_t first = 0; first < edges->degree; first += NODE_STRETCH) {
+        uint32_t count = MIN(edges->degree - first, NODE_STRETCH);
+        if (!node_map_add_all(&walk->reached, edges->neighbours + first, count, numbers))
+            job->answer->sample_truncated = true;
+        /* Mass for a node that found no room goes to a spare place, without a branch. */
+        for (uint32_t i = 0; i < count; i++)
+            walk->next_mass[MIN(numbers[i], walk->reached.capacity)] +=
+                share * search_weight(job, irls_edge_weight(edges, first + i));
+    }
+}
+
 static void push_mass(explorer *walk, uint32_t number)
 {
     search *job = walk->job;
@@ -64,6 +79,10 @@ static void push_mass(explorer *walk, uint32_t number)
     }
     double share = walk->mass[number] / (strength + 1);
     walk->next_mass[number] += share;
+    if (followed == edges.degree && job->view->excluded.size == 0) {
+        push_along(walk, &edges, share);
+        return;
+    }
     for (uint32_t i = 0; i < followed; i++) {
         uint32_t position = spaced(i, followed, edges.degree);
         if (set_contains(job->view->excluded, edges.neighbours[position]))
@@ -81,12 +100,12 @@ static irls_status explore(explorer *walk)
 {
     search *job = walk->job;
     uint64_t reach = (uint64_t)REACHED_NODES * job->params->sample_size + job->seeds.size;
-    uint32_t capacity = (uint32_t)MIN(reach, job->graph->header.nodes);
-    walk->mass = ARENA_NEW(job->memory, double, capacity);
-    walk->next_mass = ARENA_NEW(job->memory, double, capacity);
+    uint32_t capacity = (uint32_t)MIN(reach, job->graph->header.nodes + 1);
+    walk->mass = ARENA_NEW(job->memory, double, capacity + 1);
+    walk->next_mass = ARENA_NEW(job->memory, double, capacity + 1);
     walk->order = ARENA_NEW(job->memory, uint32_t, capacity);
     if (!walk->mass || !walk->next_mass || !walk->order ||
-        !node_map_init(&walk->reached, job->memory, capacity))
+        !node_map_init_within(&walk->reached, job->memory, capacity, job->graph->header.nodes))
         return IRLS_NO_MEMORY;
     node_map_clear(&walk->reached, capacity);
     for (uint32_t i = 0; i < job->seeds.size; i++)
@@ -96,7 +115,7 @@ static irls_status explore(explorer *walk)
         fetch_degrees(&job->view->disk, walk->reached.nodes, NULL, walk->reached.count);
         uint32_t pushers = choose_pushers(walk);
         fetch_rows(&job->view->disk, walk->reached.nodes, walk->order, pushers);
-        memset(walk->next_mass, 0, capacity * sizeof *walk->next_mass);
+        memset(walk->next_mass, 0, (capacity + 1) * sizeof *walk->next_mass);
         for (uint32_t i = 0; i < pushers; i++) {
             if (i % 64 == 0)
                 TRY(search_poll(job));
@@ -141,10 +160,10 @@ irls_status sample_take(search *job, sample *taken)
     keep_heaviest(&walk, &kept);
     arena_release(job->memory, mark);
 
-    if (!node_map_of(&taken->map, job->memory, kept.nodes, kept.size))
+    if (!node_map_of(&taken->map, job->memory, kept.nodes, kept.size, job->graph->header.nodes))
         return IRLS_NO_MEMORY;
     TRY(subgraph_induce(job, &taken->map, walk.hub_degree, &taken->matrix));
-    uint64_t entries = (uint64_t)taken->matrix->p[kept.size];
+    uint64_t entries = (uint64_t)taken->matrix->p[taken->map.count];
     taken->seed_count = job->seeds.size;
     taken->loop_weight = job->view->totals.weighted ? order_typical(taken->matrix->x, entries) : 1;
     job->answer->sample_nodes = kept.size;

@@ -1,6 +1,10 @@
 /* Copies an induced subgraph out of the map, without reading all of a hub's edges. */
 #include "sample/sample.h"
 
+#include <limits.h>
+
+enum { FIRST_ENTRIES = 1 << 17 };
+
 typedef struct {
     search *job;
     const node_map *map;
@@ -9,30 +13,50 @@ typedef struct {
     cs *triplets;
 } inducer;
 
-static irls_status add_edge(inducer *copy, uint32_t a, uint32_t b, double weight)
+static bool make_room(cs *triplets, uint32_t edges)
 {
-    bool added = cs_entry(copy->triplets, (int)a, (int)b, weight) &&
-                 cs_entry(copy->triplets, (int)b, (int)a, weight);
-    return added ? IRLS_OK : IRLS_NO_MEMORY;
+    int64_t needed = triplets->nz + 2 * (int64_t)edges;
+    return needed <= triplets->nzmax ||
+           (2 * needed <= INT_MAX && cs_sprealloc(triplets, (int)(2 * needed)));
+}
+
+static void add_edge(cs *triplets, uint32_t a, uint32_t b, double weight)
+{
+    int entry = triplets->nz;
+    triplets->i[entry] = triplets->p[entry + 1] = (int)a;
+    triplets->p[entry] = triplets->i[entry + 1] = (int)b;
+    triplets->x[entry] = triplets->x[entry + 1] = weight;
+    triplets->nz += 2;
 }
 
 /* An edge is taken from its earlier end, or from the end that is not a hub. */
 static irls_status scan_node(inducer *copy, uint32_t node, const irls_edges *edges)
 {
-    for (uint32_t i = 0; i < edges->degree; i++) {
-        uint32_t other = node_map_find(copy->map, edges->neighbours[i]);
-        if (other != NODE_ABSENT && (other > node || copy->is_hub[other]))
-            TRY(add_edge(copy, node, other, search_weight(copy->job, irls_edge_weight(edges, i))));
+    node_matches found;
+    for (found.next = 0; node_map_match(copy->map, edges->neighbours, edges->degree, &found);) {
+        uint32_t count = 0;
+        for (uint32_t i = 0; i < found.count; i++) {
+            uint32_t other = found.numbers[count] = found.numbers[i];
+            found.positions[count] = found.positions[i];
+            count += (other > node) | copy->is_hub[other];
+        }
+        if (!make_room(copy->triplets, count))
+            return IRLS_NO_MEMORY;
+        for (uint32_t i = 0; i < count; i++)
+            add_edge(copy->triplets, node, found.numbers[i],
+                     search_weight(copy->job, irls_edge_weight(edges, found.positions[i])));
     }
     return IRLS_OK;
 }
 
 static irls_status search_hub(inducer *copy, uint32_t hub, const irls_edges *edges)
 {
+    if (!make_room(copy->triplets, copy->hubs.size))
+        return IRLS_NO_MEMORY;
     for (uint32_t i = 0; i < copy->hubs.size && copy->hubs.nodes[i] < hub; i++) {
         double weight = edges_weight_to(edges, copy->map->nodes[copy->hubs.nodes[i]]);
         if (weight > 0)
-            TRY(add_edge(copy, hub, copy->hubs.nodes[i], search_weight(copy->job, weight)));
+            add_edge(copy->triplets, hub, copy->hubs.nodes[i], search_weight(copy->job, weight));
     }
     return IRLS_OK;
 }
@@ -52,20 +76,22 @@ static irls_status gather_edges(inducer *copy)
 
 irls_status subgraph_induce(search *job, const node_map *map, uint32_t hub_degree, cs **matrix)
 {
-    inducer copy = {job,
-                    map,
-                    ARENA_NEW(job->memory, bool, map->count),
-                    {ARENA_NEW(job->memory, uint32_t, map->count), 0},
-                    NULL};
+    inducer copy = {.job = job,
+                    .map = map,
+                    .is_hub = ARENA_NEW(job->memory, bool, map->count),
+                    .hubs.nodes = ARENA_NEW(job->memory, uint32_t, map->count)};
     if (!copy.is_hub || !copy.hubs.nodes)
         return IRLS_NO_MEMORY;
+    uint64_t volume = 0;
     for (uint32_t node = 0; node < map->count; node++) {
-        copy.is_hub[node] = view_degree(job->view, map->nodes[node]) > hub_degree;
+        uint32_t degree = view_degree(job->view, map->nodes[node]);
+        copy.is_hub[node] = degree > hub_degree;
         if (copy.is_hub[node])
             copy.hubs.nodes[copy.hubs.size++] = node;
+        volume += MIN(degree, map->count);
     }
     int order = (int)map->count;
-    copy.triplets = cs_spalloc(order, order, 32 * order, 1, 1);
+    copy.triplets = cs_spalloc(order, order, (int)MIN(volume, FIRST_ENTRIES), 1, 1);
     irls_status status = copy.triplets ? gather_edges(&copy) : IRLS_NO_MEMORY;
     *matrix = status == IRLS_OK ? matrix_adopt(job->memory, cs_compress(copy.triplets)) : NULL;
     cs_spfree(copy.triplets);
