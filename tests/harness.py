@@ -21,6 +21,10 @@ SHARED = ROOT.parent / "shared" / "data"
 METHODS = ["irls", "irls-paper", "hicode", "mlosp", "losp"]
 ENDLESS = {"seed": "1", "method": "irls-paper", "layers": 8, "params": {"iterations": 100}}
 
+# By default a finding exits with 1, as the refusal that a test expects does.
+for variable in ("ASAN_OPTIONS", "UBSAN_OPTIONS"):
+    os.environ[variable] = os.environ.get(variable, "") + ":exitcode=66"
+
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the real data sets are absent")
 plain_build_only = pytest.mark.skipif(bool(SANITIZER), reason="runs in the plain build")
 
