@@ -6,6 +6,12 @@ from harness import Daemon, generated, irls, members, query, rows_of
 from samples import MARKUP, ODD_IDS
 
 
+@pytest.fixture
+def tmp_path(tmp_path_factory):
+    """pytest's own is named after the test and its parameters, so a message that gives the path has their words."""
+    return tmp_path_factory.mktemp("tmp")
+
+
 @pytest.fixture(scope="session")
 def town(tmp_path_factory):
     return generated(tmp_path_factory.mktemp("town"), "demo")
