@@ -22,6 +22,7 @@ REQUIRED_FLAGS = -std=c11 -D_GNU_SOURCE -DD3_PATH='"$(D3)"' -Icore -pthread -fPI
 SANITIZE_address = -fsanitize=address,undefined -fno-sanitize-recover=all -DARENA_EXACT
 SANITIZE_fuzz = $(SANITIZE_address) -fsanitize=fuzzer-no-link
 SANITIZE_thread = -fsanitize=thread
+$(if $(SANITIZE),$(if $(SANITIZE_$(SANITIZE)),,$(error SANITIZE must be address or thread)))
 ALL_FLAGS = $(REQUIRED_FLAGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZE_$(SANITIZE)) $(if $(CI),-Werror)
 
 CORE_LIBS = -lcolamd -lcxsparse -lxxhash -larchive -lexpat -lz -lutf8proc -lm

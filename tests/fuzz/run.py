@@ -53,6 +53,8 @@ def main():
     jobs += [("detected", "import", [seed for job in jobs for seed in job[2]], None),
              ("xlsx", "import", [samples.zipped(samples.WORKBOOK, zipfile.ZIP_STORED)], None),
              ("graph", "graph", None, None), ("request", "request", REQUESTS, None)]
+    if unknown := set(sys.argv[2:]) - {job[0] for job in jobs}:
+        return f"no such job: {' '.join(sorted(unknown))}"
     jobs = [job for job in jobs if job[0] in sys.argv[2:]] if sys.argv[2:] else jobs
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         return int(any(list(pool.map(fuzz, jobs))))
