@@ -189,12 +189,12 @@ def listed_cases():
 
 @pytest.mark.parametrize("case", listed_cases(), ids=lambda case: case["arguments"])
 def test_the_listed_cases(load, case):
-    accepted = case["accepted"].split()
     done = irls("import", *case["arguments"].split(), "-o", load.graph, cwd=CASES, status=None)
-    if done.returncode:
-        assert done.returncode == 1 and "refusal" in accepted, done.stderr
-    elif not ("warning" in accepted and "warning:" in done.stderr):
-        assert "right" in accepted and info(load.graph)["nodes"] == int(case["nodes"])
+    assert done.returncode == (case["outcome"] == "refusal"), done.stderr
+    if case["outcome"] != "right":
+        assert case["words"] and case["words"] in done.stderr
+    else:
+        assert info(load.graph)["nodes"] == int(case["nodes"])
         if case["edges"].isdigit():
             assert len(load.exported()) == int(case["edges"])
         else:
