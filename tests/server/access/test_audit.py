@@ -100,11 +100,12 @@ def test_rotation(town, tmp_path):
     log = tmp_path / "audit"
     with Daemon(town, "--audit-log", log) as daemon:
         for number, kind in enumerate((signal.SIGUSR1, signal.SIGHUP)):
-            daemon.post(ADA)
+            assert daemon.post(ADA).status == 200
             log.rename(tmp_path / f"audit.{number}")
             daemon.process.send_signal(kind)
-            wait_until(lambda: daemon.post(ADA) and log.exists() and entries(log))
-            assert entries(tmp_path / f"audit.{number}")
+            wait_until(log.exists)  # before any request, which would make it anew without the signal
+            assert daemon.post(ADA).status == 200
+            assert (len(entries(tmp_path / f"audit.{number}")), len(entries(log))) == (number + 1, 1)
 
 
 def test_metrics_and_request_ids(town):
