@@ -44,6 +44,12 @@ def latencies(daemon, seeds, **fields):
     return [timed(lambda: ask(daemon, seed, **fields))[0] for seed in seeds]
 
 
+def check_ms(daemon, path):
+    spent, reply = timed(daemon.get, path)
+    assert reply.status == 200, reply.body
+    return spent
+
+
 def draw(nodes, count):
     return random.Random(1).sample(range(nodes), count)
 
@@ -132,9 +138,10 @@ def bench_overload(town):
         load.wait_for_more(2000)
         before = private_mb(daemon)
         load.wait_for_more(20000)
-        health = np.median([timed(daemon.get, "/healthz")[0] for _ in range(50)])
+        health = np.median([check_ms(daemon, "/healthz") for _ in range(50)])
         row("40 clients on room for 4", f"{load.statuses[503]} shed, {load.statuses[200]} answered; "
             f"{before:.1f} MB, then {private_mb(daemon):.1f}; /healthz in {health:.0f} ms", "flat")
+    assert set(load.statuses) == {200, 503}, load.statuses
 
 
 def bench_fairness(graph):
@@ -143,6 +150,7 @@ def bench_fairness(graph):
             idle = np.median(latencies(daemon, draw(30000, 100)))
             costly = [send(daemon, ENDLESS) for _ in range(2 * workers)]
             loaded = np.percentile(latencies(daemon, draw(30000, 300)), 99)
+            assert daemon.metric("workers_busy") + daemon.metric("queue_waiting") >= len(costly)
             for connection in costly:
                 connection.close()
         row(f"99th percentile with {len(costly)} costly requests on {workers} worker(s)",
@@ -152,6 +160,7 @@ def bench_fairness(graph):
 def bench_cache(graph):
     with Daemon(graph) as daemon:
         first, again = (np.median(latencies(daemon, draw(30000, 50))) for _ in range(2))
+        assert daemon.metric("cache_hits_total") == 50
     row("a cached answer", f"{again:.2f} ms against {first:.1f}")
 
 
@@ -233,7 +242,7 @@ def bench_huge(folder):
         evict(graph)
         spent, daemon = timed(lambda: Daemon(graph, *NO_CACHE))
         with daemon:
-            ready.append(spent + timed(daemon.get, "/readyz")[0])
+            ready.append(spent + check_ms(daemon, "/readyz"))
             cold += latencies(daemon, [seed])
     row("from launch to ready, cold", f"{np.median(ready):.0f} ms", "under 100 ms")
     irls("check", graph)
