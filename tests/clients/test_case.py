@@ -11,6 +11,7 @@ def test_the_case_runs_as_typed(tmp_path):
     steps = re.findall(r"```sh\n(.*?)\n# ([^\n]*)\n```", page, re.S)
     assert 2 * len(steps) == page.count("```") > 0
     for code, promised in steps:
-        assert promised in subprocess.check_output(
+        output = subprocess.check_output(
             ["bash", "-eo", "pipefail", "-c", code], cwd=tmp_path, text=True, stderr=subprocess.STDOUT,
             env={**os.environ, "PATH": f"{BUILD}:{os.environ['PATH']}"})
+        assert promised in output and "null" not in output  # what jq prints for a field that is not there

@@ -55,7 +55,7 @@ def test_one_layer_the_matrix_sorting_and_excluding(page, daemon):
     page.find("#evidence button", "Exclude")
     name = page.find("#evidence h3").text
     page.find("#evidence button", "Exclude").click()
-    wait_until(lambda: name not in page.column(1))
+    wait_until(lambda: (names := page.column(1)) and name not in names)
     assert "exclude=" in page.driver.current_url
     page.find("#excluded button").click()
     wait_until(lambda: name in page.column(1))
@@ -134,7 +134,7 @@ def test_too_many_edges_drop_the_scales_and_no_layer_lists_contacts(page, daemon
         window.dispatchEvent(new Event("popstate"));"""
     page.driver.execute_script(stand_in, '"scales"', 400,
                                {"code": "bad_field", "detail": "the layers have more than 100000 edges"})
-    wait_until(lambda: len(page.all(".scales :disabled")) == 2 * len(page.all(".scales")))
+    wait_until(lambda: len(page.all(".scales :disabled")) == 2 * len(page.all(".scales")) > 0)
     assert page.find("#members", "Ada Quillby")
     page.driver.execute_script(stand_in, "v1/communities", 200, {"seeds": [ADA], "layers": [], "warnings": []})
     page.find("#status.empty", "clears nobody")
@@ -214,7 +214,7 @@ def test_records_activity_and_kinds(page, recorded, tmp_path):
     page.shoot("activity")
     page.find("#kinds button", "payment").send_keys(Keys.ENTER)
     query = {"seed": ADA, "layers": "auto", "kinds": ["payment"], "include": ["attributes"]}
-    wait_until(lambda: len(page.column(1)) == sum(map(len, members(recorded.post(query).json))))
+    wait_until(lambda: len(page.column(1)) == sum(map(len, members(recorded.post(query).json))) > 0)
     assert page.state()["kinds"] == [page.driver.switch_to.active_element.text] == ["payment"]
     page.find("#evidence h3", "Ada Quillby")
     page.find("#evidence summary").click()

@@ -193,7 +193,7 @@ def test_at_phone_width_nothing_is_clipped_and_text_stays_text(page, odd_town, r
         page.open(odd_town, f"?seed=007{rest}")
         page.find("main", MARKUP)
         page.find("#casework .panel" if rest else "#evidence h3")
-        assert len(page.all("img")) == 1
+        assert len(page.all("img")) == 1 and (rest or page.all("#network text"))
         assert page.driver.execute_script("""
             const frame = document.getElementById("network").getBoundingClientRect();
             return [...document.querySelectorAll("html, .wide")].every((box) => box.scrollWidth <= box.clientWidth) &&

@@ -110,7 +110,7 @@ def test_positions_and_strongest_contacts(recorded):
     table = client.communities(ADA).to_pandas()
     assert {"core"} <= set(table.position) <= {"core", "fringe", "broker"} and "linked to" in table.reason[0]
     weights = [node.weight for node in client.neighbours(ADA, order="weight")]
-    assert weights == sorted((node.weight for node in client.neighbours(ADA)), reverse=True)
+    assert weights == sorted((node.weight for node in client.neighbours(ADA)), reverse=True) != []
 
 
 def test_paths_and_look_alikes(ledger):

@@ -21,4 +21,4 @@ def test_recipe(recorded, tmp_path, language, code, promised):
     output = subprocess.check_output(
         [*shell, "-c", code.replace("localhost:8737", f"127.0.0.1:{recorded.port}")], cwd=tmp_path,
         env={**os.environ, "PYTHONPATH": ROOT / "clients/python", "no_proxy": "*"}, text=True)
-    assert promised in output
+    assert promised in output and "null" not in output  # what jq prints for a field that is not there

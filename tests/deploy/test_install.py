@@ -40,7 +40,7 @@ def run_main_job(programs, folder):
     with Daemon("town.irlg", program=programs / "irlsd", cwd=folder) as daemon:
         layers = daemon.get("/v1/communities?seed=ada.quillby&layers=2").json["layers"]
         assert [layer["significant"] for layer in layers] == [True, True]
-        assert b"d3" in daemon.get("/static/d3.js").body
+        assert b"d3js.org" in daemon.get("/static/d3.js").body
 
 
 def test_an_install_from_a_clone(prefix, tmp_path):
@@ -106,7 +106,8 @@ def test_the_config_file_explains_every_key_with_its_default(town, tmp_path):
     shown = dict(re.findall(r"^#?(\w+) = ?(.*)$", text, re.M))
     flags = dict(re.findall(r"^  --([\w-]+) .*?(?:\((\S+)\))?$", run(BUILD / "irlsd", "--help"), re.M))
     assert set(shown) == {flag.replace("-", "_") for flag in flags} - {"config", "check", "check_as", "reload"}
-    assert all(shown[flag.replace("-", "_")] == default for flag, default in flags.items() if default)
+    defaults = {flag.replace("-", "_"): default for flag, default in flags.items() if default}
+    assert {key: shown[key] for key in defaults} == defaults != {}
     (tmp_path / "conf").write_text(re.sub(r"^#(\w+ =)", r"\1", text, flags=re.M))
     run(BUILD / "irlsd", "--config", tmp_path / "conf", "--check", "--graph", town, "--keys", "",
         "--audit-log", tmp_path / "audit")
