@@ -37,5 +37,6 @@ def test_calls_go_to_earlier_rooms_and_never_in_a_circle():
     calls = {source: set() for source in sources}
     for source, name in symbols(sources, "--undefined-only"):
         calls[source] |= {home[name]} if name in home else set()
+    assert any(calls.values())
     assert [(a, b) for a in calls for b in calls[a] if rank(b) > rank(a)] == []
     assert len(list(graphlib.TopologicalSorter(calls).static_order())) == len(sources)

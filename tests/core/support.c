@@ -5,7 +5,7 @@
 
 void check_within(double actual, double expected, double tolerance, const char *file, int line)
 {
-    if (fabs(actual - expected) <= tolerance * MAX(fabs(expected), 1e-3))
+    if (isfinite(expected) && fabs(actual - expected) <= tolerance * MAX(fabs(expected), 1e-3))
         return;
     print_error("%.15g is not %.15g\n", actual, expected);
     _fail(file, line);

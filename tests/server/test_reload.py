@@ -56,7 +56,8 @@ def test_a_reload_that_waits_gives_the_outcome(other_town, served):
     with Daemon(served) as daemon:
         put_in_place(other_town.read_bytes(), served)
         done = reload()
-        assert done.returncode == 0 and daemon.get("/v1/graph").json["fingerprint"] in done.stderr
+        served_now = daemon.get("/v1/graph").json["fingerprint"]
+        assert done.returncode == 0 and served_now == info(other_town)["fingerprint"] and served_now in done.stderr
         put_in_place(flip_a_byte(other_town.read_bytes()), served)
         done = reload()
         assert done.returncode == 1 and "checksum" in done.stderr

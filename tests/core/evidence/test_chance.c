@@ -57,6 +57,7 @@ static void group_equals_counting_afresh(void **state)
         node_set next = {numbers, (uint32_t)order_distinct(numbers, size)}, members = {nodes, 0};
         assert_ok(group_become(&group, next));
         group_list(&group, &members);
+        assert_int_equal(members.size, next.size);
         order_ascending(nodes, members.size);
         for (irls_node node = 0; node < graph->header.nodes; node++) {
             irls_edges edges = graph_edges(graph, node);

@@ -45,10 +45,10 @@ def test_f1_significance_and_calibration(network, name, seeds, least):
     graph = network(name)
     result = evaluate(graph, graph.with_suffix(".truth.csv"), seeds, "--larger-than", 7)
     assert result["f1"] >= least
-    assert result["correct_significant"] >= 0.95 * result["correct_layers"]
+    assert result["correct_significant"] >= 0.95 * result["correct_layers"] > 0
     bins = [each for each in result["calibration"] if each["members"]]
     error = sum(each["members"] * abs(each["mean_score"] - each["right"]) for each in bins)
-    assert error <= 0.1 * sum(each["members"] for each in bins)
+    assert bins and error <= 0.1 * sum(each["members"] for each in bins)
 
 
 def test_hicode_is_no_straw_man(network):
@@ -97,7 +97,7 @@ def test_a_neighbours_group_is_not_the_seeds(tmp_path, town):
     graph = graph_of(tmp_path, rows_of(town) + [("visitor", "ada.quillby")])
     answer = query(graph, "visitor")
     assert answer["layers"] and significant(answer) == 0
-    assert all(member["score"] < 0.5 for member in answer["layers"][0]["members"][1:])
+    assert max(member["score"] for member in answer["layers"][0]["members"][1:]) < 0.5
 
 
 def test_a_hidden_ring_is_more_hidden_than_a_workplace(town):

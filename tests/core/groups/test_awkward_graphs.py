@@ -36,7 +36,7 @@ def test_a_star_holds_no_group(tmp_path, method, seed):
     answer = query(graph, seed, "--method", method)
     assert answer["sample"]["truncated"]
     assert any("hub" in warning for warning in answer["warnings"])
-    assert all(seed in group for group in members(answer))
+    assert answer["layers"] and all(seed in group for group in members(answer))
     assert not any(layer["significant"] for layer in answer["layers"])
 
 

@@ -63,8 +63,8 @@ def test_a_leader_is_in_each_of_three_cells(tmp_path, count, size, inside, acros
     with Daemon(graph_of(tmp_path, rows)) as daemon:
         answer = daemon.post({"seed": "boss", "layers": "auto"}).json
         assert sorted(map(sorted, members(answer))) == sorted(sorted(cell(i, size) | {"boss"}) for i in range(3))
-        for evidence in daemon.get("/v1/explain?seed=boss&member=boss&layers=auto").json["layers"]:
-            assert evidence["links"] > 2 * evidence["expected_links"]
+        explained = daemon.get("/v1/explain?seed=boss&member=boss&layers=auto").json["layers"]
+        assert [each["links"] > 2 * each["expected_links"] for each in explained] == [True] * 3
         for index in range(3):
             layer, = daemon.post({"seed": index * size, "layers": 1}).json["layers"]
             assert {each["id"]: each["score"] for each in layer["members"]}.get("boss", 0) >= 0.7
@@ -89,7 +89,7 @@ def test_teams_that_lie_in_the_weights(tmp_path, count, size, light):
         assert members(answer)[0] == cell(0, size)
         if size >= 5:
             assert [layer["significant"] for layer in answer["layers"]][:2] in ([True], [True, False])
-            assert max(light) <= answer["layers"][0]["tested_above"] < 30 or len(light) > 1
+            assert max(light) <= answer["layers"][0]["tested_above"] < 30
             evidence = daemon.get("/v1/explain?seed=1&member=1").json["layers"][0]
             assert evidence["links"] > 2 * evidence["expected_links"]
 
@@ -116,6 +116,7 @@ def test_more_layers_leave_the_earlier_ones_alone(daemon, town):
             assert essence(daemon.post({"seed": seed, "layers": count}).json) == most[:count]
         significant = [layer for layer in most if layer["significant"]]
         assert essence(daemon.post({"seed": seed, "layers": "auto"}).json) == significant == most[:len(significant)]
+        assert significant
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -129,7 +130,7 @@ def test_exclude_answers_as_if_the_node_had_never_been_imported(tmp_path, method
         for seed in (0, 13, 35):
             whole.post({"seed": seed})  # what a worker remembers of the whole graph must not count
             assert whole.post({"seed": seed, "method": method, "exclude": ["centre", "17x"]}).json["layers"] == \
-                without.post({"seed": seed, "method": method}).json["layers"]
+                without.post({"seed": seed, "method": method}).json["layers"] != []
 
 
 def test_scales_nest_around_the_layer(tmp_path):

@@ -72,6 +72,7 @@ def test_compression_from_a_file_or_a_pipe(load, packer):
 def test_a_cut_or_changed_archive_is_refused(load, packer):
     packed = PACKERS[packer]("".join(f"{i},{i * i}\n" for i in range(9000)).encode())
     middle = len(packed) // 2
+    load.run(packed)
     load.error(packed[:middle])
     load.error(packed[:middle] + bytes([packed[middle] ^ 1]) + packed[middle + 1:])
 
@@ -141,8 +142,9 @@ def test_a_table_of_nodes(load, tmp_path):
 @needs_shared
 def test_the_published_counts(load):
     with open(SHARED / "SOURCES.tsv") as listing:
-        for source in csv.DictReader(listing, delimiter="\t"):
-            load.run((SHARED / source["file"]).read_bytes())
-            facts = info(load.graph)
-            assert (facts["nodes"], facts["edges"]) == \
-                (int(source["nodes"]), int(source["edges"] or 0)), source["file"]
+        sources = list(csv.DictReader(listing, delimiter="\t"))
+    assert sources
+    for source in sources:
+        load.run((SHARED / source["file"]).read_bytes())
+        facts = info(load.graph)
+        assert (facts["nodes"], facts["edges"]) == (int(source["nodes"]), int(source["edges"] or 0)), source["file"]

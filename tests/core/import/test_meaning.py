@@ -113,7 +113,7 @@ def test_a_row_number_or_clock_is_not_an_end(load, counter, first_id):
     pairs = [sorted(chance.sample(range(first_id, first_id + 100), 2)) for _ in range(300)]
     edges = load.edges("".join(f"{counter(i)} {a} {b}\n" for i, (a, b) in enumerate(pairs)))
     assert set(edges) == {(str(a), str(b)) for a, b in pairs}
-    assert load.edges("".join(f"{a} {b} {chance.randint(1, 9)}\n" for a, b in sorted(pairs)))
+    assert set(load.edges("".join(f"{a} {b} {chance.randint(1, 9)}\n" for a, b in sorted(pairs)))) == set(edges)
 
 
 def test_times_under_start_and_end_give_way_to_the_numbers(load):

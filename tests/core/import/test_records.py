@@ -168,6 +168,7 @@ def test_a_full_disk_leaves_the_graph_whole(load, tmp_path):
     load.run(HEADER + "".join(rows(3000, 1)))
     before, (new,) = load.graph.read_bytes(), files(tmp_path, new=HEADER + "".join(rows(10, 2)))
     for limit in (100, len(before) // 3, len(before) - 100):
-        irls("update", load.graph, new, "-o", load.graph, status=1,
-             preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)))
+        done = irls("update", load.graph, new, "-o", load.graph, status=1,
+                    preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)))
+        assert "cannot write" in done.stderr
         assert load.graph.read_bytes() == before and len(list(tmp_path.iterdir())) == 3

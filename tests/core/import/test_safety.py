@@ -24,7 +24,7 @@ def limit(kind, amount):
 
 
 def test_a_failed_import(load, old):
-    load.error(MANY_ROWS + "x\n")
+    assert "input:200001: " in load.error(MANY_ROWS + "x\n")
 
 
 @pytest.mark.parametrize("room", [10**5, 4 * 10**6])

@@ -72,7 +72,8 @@ def test_the_daemon_reads_its_profile_again_on_reload(nested, tmp_path):
     put_in_place(b"irls-profile 1\nsize 2.08 0.3 0 -1\nend\n", profile)
     with Daemon(nested, "--profile", profile, "--audit-log", tmp_path / "audit") as daemon:
         small = daemon.post({"seed": 100}).json
-        assert small["profile"]["name"] == "mine" and "profile" not in daemon.post({"seed": 100, "method": "losp"}).json
+        baseline = daemon.post({"seed": 100, "method": "losp"}).json
+        assert small["profile"]["name"] == "mine" and baseline["layers"] and "profile" not in baseline
         assert json.loads((tmp_path / "audit").read_text().splitlines()[0])["profile"] == small["profile"]
         put_in_place(b"rubbish", profile)
         assert "refused" in daemon.reload() and timeless(daemon.post({"seed": 100}).json) == timeless(small)

@@ -97,7 +97,7 @@ def test_no_layers_clear_nobody(tmp_path):
 def test_a_large_layer_is_listed_whole_and_drawn_in_part(layered):
     seed = layered.with_suffix(".edges.tsv").read_text().split(maxsplit=1)[0]
     page = Page(irls("query", layered, "--seed", seed, "--sizes", 400, "--format", "html").stdout)
-    assert len(page.layers[0]) == 400 and len(page.names) < 130 and "of the 400 members are drawn" in page.text
+    assert len(page.layers[0]) == 400 and 0 < len(page.names) < 130 and "of the 400 members are drawn" in page.text
 
 
 @pytest.mark.parametrize("format", ["html", "graphml", "gexf"])
@@ -107,7 +107,8 @@ def test_the_cache_keeps_cases_apart(town, format):
         first = cached.post({**fields, "case": "K-one"})
         second = cached.post({**fields, "case": "K-one"}, headers={"X-Case-Reference": "K-two"})
         again = cached.post(fields, headers={"X-Case-Reference": "K-one"})
-        assert b"K-one" not in cached.post(fields).body
+        caseless = cached.post(fields)
+    assert caseless.status == 200 and b"K-one" not in caseless.body
     assert b"K-two" in second.body and b"K-one" not in second.body
     assert again.headers["Cache-Status"] and again.body == first.body
     assert again.headers["Content-Disposition"] == first.headers["Content-Disposition"]
@@ -139,4 +140,4 @@ def test_graph_files_state_what_the_report_states(odd_town, tmp_path):
     for body in graphml, gexf:
         (tmp_path / "export").write_bytes(body)
         irls("import", tmp_path / "export", "-o", tmp_path / "again.irlg")
-        assert "irls_case" not in irls("info", tmp_path / "again.irlg").stdout
+        assert b"irls_case" in graphml and "irls_case" not in irls("info", tmp_path / "again.irlg").stdout

@@ -82,7 +82,9 @@ def test_cors_is_off_until_origins_are_listed(daemon, town, tmp_path):
         assert (preflight.status, preflight.body) == (200, b"")
         assert "Authorization" in preflight.headers["Access-Control-Allow-Headers"]
         assert shared.get("/v1/graph", {**listed, **bearer(key)}).headers[allow] == listed["Origin"]
-        assert allow not in shared.get("/v1/graph", {"Origin": "https://desk.example.org"}).headers
+        for credentials, status in ({}, 401), (bearer(key), 200):
+            unlisted = shared.get("/v1/graph", {"Origin": "https://desk.example.org", **credentials})
+            assert unlisted.status == status and allow not in unlisted.headers
 
 
 def certify(folder, name):

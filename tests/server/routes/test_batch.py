@@ -32,7 +32,7 @@ def test_answers_errors_and_who_recurs(daemon):
     summary = last["summary"]
     assert (summary["queries"], summary["failed"]) == (6, 2)
     assert [(each["id"], each["count"]) for each in summary["recurring"]] == sorted(
-        ((id, count) for id, count in counts.items() if count > 1), key=lambda pair: (-pair[1], pair[0]))
+        ((id, count) for id, count in counts.items() if count > 1), key=lambda pair: (-pair[1], pair[0])) != []
 
 
 @pytest.mark.parametrize("body", [{}, {"queries": []}, {"queries": [{}] * 1001}, {"seeds": [ADA]}],

@@ -71,7 +71,7 @@ def test_an_excluded_node_is_in_no_layer(daemon, method):
     before = daemon.post({"seed": ADA, "method": method}).json
     gone = [member["id"] for member in before["layers"][0]["members"][1:3]]
     after = members(daemon.post({"seed": ADA, "method": method, "exclude": gone}).json)
-    assert after and not set(gone) & set.union(*after)
+    assert len(gone) == 2 and after and not set(gone) & set.union(*after)
 
 
 def test_excluding_a_call_centre_restores_the_answer(daemon, town, tmp_path):
@@ -79,5 +79,5 @@ def test_excluding_a_call_centre_restores_the_answer(daemon, town, tmp_path):
     calls = [("centre", id) for id in {id for row in rows for id in row}] + [("centre", "loner")]
     with Daemon(graph_of(tmp_path, rows + calls)) as busy:
         assert members(busy.post({"seed": ADA, "exclude": ["centre"]}).json) == \
-            members(daemon.post({"seed": ADA}).json)
+            members(daemon.post({"seed": ADA}).json) != []
         assert busy.post({"seed": "loner", "exclude": ["centre"]}).json["layers"] == []

@@ -66,11 +66,12 @@ def test_every_route_answers_as_the_imported_part(whole, records, tmp_path, fiel
             assert agreement(whole, part, seeds if method == "irls" else seeds[:4], fields, method=method,
                              params={"iterations": 1}) >= 0.95
         asked = {"seed": seeds[0], "layers": 1, "include": ["edges"]}
-        assert whole.post({**asked, **fields}).json["layers"][0]["edges"] == part.post(asked).json["layers"][0]["edges"]
+        edges = whole.post({**asked, **fields}).json["layers"][0]["edges"]
+        assert edges == part.post(asked).json["layers"][0]["edges"] != []
         explained = [server.post({"seed": seeds[0], "member": seeds[0], **extra}, "/v1/explain").json
                      for server, extra in [(whole, fields), (part, {})]]
         assert explained[0]["member"] == explained[1]["member"]
-        assert explained[0]["layers"][0]["linked_to"] == explained[1]["layers"][0]["linked_to"]
+        assert explained[0]["layers"][0]["linked_to"] == explained[1]["layers"][0]["linked_to"] != []
 
 
 @needs_shared
