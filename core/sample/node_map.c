@@ -2,8 +2,9 @@
 
 #include "base/base.h"
 
-/* Clearing this many places costs about as much as hashing a node does. */
-enum { PLACES_PER_NODE = 64, MOST_PLACES = 1 << 18 };
+/* A node's lookups save more than it costs to clear PLACES_PER_NODE places in a row. Clearing its
+ * own place costs as much as PLACES_PER_VISIT of those. */
+enum { PLACES_PER_NODE = 512, PLACES_PER_VISIT = 32, MOST_PLACES = 1 << 18 };
 
 /* A map of given nodes is mostly asked about others, which an emptier table answers sooner. */
 enum { SPARSENESS = 4 };
@@ -19,7 +20,7 @@ static unsigned bits_for(uint32_t count)
 
 static void clear_places(node_map *map)
 {
-    if ((uint64_t)map->count * PLACES_PER_NODE / 4 > map->last_place)
+    if ((uint64_t)map->count * PLACES_PER_VISIT > map->last_place)
         memset(map->by_node, 0, (map->last_place + 1) * sizeof *map->by_node);
     else
         for (uint32_t i = 0, count = map->count; i < count; i++)

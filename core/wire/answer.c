@@ -1,6 +1,7 @@
 /* An answer as JSON. */
 #include "base/base.h"
 #include "wire/describe.h"
+#include "wire/json_text.h"
 #include "wire/records.h"
 #include "wire/render.h"
 #include "wire/value.h"
@@ -10,24 +11,32 @@ enum { MEASURE_DIGITS = 9, SCORE_DIGITS = 4, P_DIGITS = 2 };
 /* Keeps a bound from reading as certainty, and within what every JSON parser takes. */
 #define LEAST_P 1e-300
 
-static json_t *members_json(const findings_view *view, const irls_layer *layer)
+static void write_member(json_text *out, const findings_view *view, const layer_averages *averages,
+                         const irls_member *member)
 {
-    const irls_graph *graph = view->graph;
-    json_t *members = json_array();
-    for (uint32_t i = 0; i < layer->size; i++) {
-        const irls_member *member = &layer->members[i];
-        json_t *object = node_json(graph, member->node);
-        object = value_with(object, "score", value_rounded(member->score, SCORE_DIGITS));
-        object = value_with(object, "links", value_count(member->links));
-        char reason[160];
-        position_text(layer, member, reason, sizeof reason);
-        object = value_with(object, "position", json_string(irls_position_name(member->position)));
-        object = value_with(object, "reason", json_string(reason));
-        if (view->asked->include_attributes)
-            object = value_with(object, "attributes", attributes_json(graph, member->node));
-        members = value_append(members, object);
+    const char *label = irls_graph_label(view->graph, member->node);
+    char reason[160];
+    position_text(averages, member, reason, sizeof reason);
+    json_text_raw(out, "{\"id\":");
+    json_text_string(out, irls_graph_id(view->graph, member->node));
+    if (label) {
+        json_text_raw(out, ",\"label\":");
+        json_text_string(out, label);
     }
-    return members;
+    json_text_raw(out, ",\"score\":");
+    json_text_rounded(out, member->score, SCORE_DIGITS);
+    json_text_raw(out, ",\"links\":");
+    json_text_count(out, member->links);
+    json_text_raw(out, ",\"position\":");
+    json_text_string(out, irls_position_name(member->position));
+    json_text_raw(out, ",\"reason\":");
+    json_text_string(out, reason);
+    if (view->asked->include_attributes) {
+        json_text_raw(out, ",\"attributes\":{");
+        json_text_fields(out, attributes_json(view->graph, member->node));
+        json_text_raw(out, "}");
+    }
+    json_text_raw(out, "}");
 }
 
 static json_t *traits_json(const irls_graph *graph, const irls_layer *layer)
@@ -122,7 +131,7 @@ static json_t *scale_nodes_json(const findings_view *view)
     return nodes;
 }
 
-static json_t *layer_json(const findings_view *view, uint32_t index)
+static json_t *layer_measures(const findings_view *view, uint32_t index)
 {
     const irls_layer *layer = &view->answer->layers[index];
     json_t *object = value_with(json_object(), "layer", value_count(index + 1));
@@ -137,8 +146,14 @@ static json_t *layer_json(const findings_view *view, uint32_t index)
     object = value_with(object, "conductance", value_rounded(layer->conductance, MEASURE_DIGITS));
     object = value_with(object, "hiddenness", value_rounded(layer->hiddenness, SCORE_DIGITS));
     object = value_with(object, "traits", traits_json(view->graph, layer));
-    object = value_with(object, "overlaps", overlaps_json(view, index));
-    object = value_with(object, "members", members_json(view, layer));
+    return value_with(object, "overlaps", overlaps_json(view, index));
+}
+
+/* What `include` adds to a layer. */
+static json_t *layer_extras(const findings_view *view, uint32_t index)
+{
+    const irls_layer *layer = &view->answer->layers[index];
+    json_t *object = json_object();
     if (layer->activity)
         object = value_with(object, "activity",
                             activity_json(view->graph, layer->activity, view->answer->overall));
@@ -146,6 +161,23 @@ static json_t *layer_json(const findings_view *view, uint32_t index)
         object = value_with(object, "scales", scales_json(view->graph, layer));
     return view->asked->include_edges ? value_with(object, "edges", edges_json(view, index))
                                       : object;
+}
+
+static void write_layer(json_text *out, const findings_view *view, uint32_t index)
+{
+    const irls_layer *layer = &view->answer->layers[index];
+    layer_averages averages = layer_averages_of(layer);
+    json_text_raw(out, "{");
+    json_text_fields(out, layer_measures(view, index));
+    json_text_raw(out, ",\"members\":[");
+    for (uint32_t i = 0; i < layer->size; i++) {
+        json_text_raw(out, i ? "," : "");
+        write_member(out, view, &averages, &layer->members[i]);
+    }
+    json_t *extras = layer_extras(view, index);
+    json_text_raw(out, json_object_size(extras) ? "]," : "]");
+    json_text_fields(out, extras);
+    json_text_raw(out, "}");
 }
 
 static json_t *params_json(const irls_params *params)
@@ -167,25 +199,25 @@ static json_t *sample_json(const irls_answer *answer)
     return value_with(object, "truncated", json_boolean(answer->sample_truncated));
 }
 
-json_t *answer_json(const findings_view *view)
+static json_t *before_layers(const irls_graph *graph, const irls_query *query)
 {
-    const irls_graph *graph = view->graph;
-    const irls_query *query = &view->asked->query;
-    const irls_answer *answer = view->answer;
-    json_t *layers = json_array(), *warnings = json_array();
-    for (uint32_t i = 0; i < answer->layer_count; i++)
-        layers = value_append(layers, layer_json(view, i));
-    for (uint32_t i = 0; i < answer->warning_count; i++)
-        warnings = value_append(warnings, json_string(answer->warnings[i]));
-
     json_t *object =
         value_with(json_object(), "seeds", ids_json(graph, query->seeds, query->seed_count));
     object = value_with(object, "method", json_string(irls_method_name(query->method)));
     object = value_with(object, "graph", identity_json(graph));
     if (query->profile)
         object = value_with(object, "profile", profile_json(query->profile));
-    object = with_filter(object, graph, &query->filter);
-    object = value_with(object, "layers", layers);
+    return with_filter(object, graph, &query->filter);
+}
+
+static json_t *after_layers(const findings_view *view)
+{
+    const irls_graph *graph = view->graph;
+    const irls_query *query = &view->asked->query;
+    const irls_answer *answer = view->answer;
+    json_t *object = json_object(), *warnings = json_array();
+    for (uint32_t i = 0; i < answer->warning_count; i++)
+        warnings = value_append(warnings, json_string(answer->warnings[i]));
     if (answer->overall)
         object = value_with(object, "activity", activity_json(graph, answer->overall, NULL));
     if (view->asked->include_edges)
@@ -198,4 +230,20 @@ json_t *answer_json(const findings_view *view)
     object = value_with(object, "params", params_json(&query->params));
     object = value_with(object, "iterations", value_count(answer->iterations));
     return value_with(object, "warnings", warnings);
+}
+
+char *answer_as_json(const findings_view *view)
+{
+    json_text out = {0};
+    json_text_raw(&out, "{");
+    json_text_fields(&out, before_layers(view->graph, &view->asked->query));
+    json_text_raw(&out, ",\"layers\":[");
+    for (uint32_t i = 0; i < view->answer->layer_count; i++) {
+        json_text_raw(&out, i ? "," : "");
+        write_layer(&out, view, i);
+    }
+    json_text_raw(&out, "],");
+    json_text_fields(&out, after_layers(view));
+    json_text_raw(&out, "}");
+    return json_text_finish(&out);
 }

@@ -88,18 +88,27 @@ void trait_text(const irls_graph *graph, const irls_layer *layer, const irls_tra
              base < 0.1 ? "under " : "", base < 0.95, base < 0.1 ? 0.1 : base);
 }
 
-void position_text(const irls_layer *layer, const irls_member *member, char *text, size_t capacity)
+layer_averages layer_averages_of(const irls_layer *layer)
+{
+    layer_averages averages = {.others = layer->size - 1};
+    snprintf(averages.links, sizeof averages.links, "%.1f", layer->mean_links);
+    snprintf(averages.outside_links, sizeof averages.outside_links, "%.1f",
+             layer->mean_outside_links);
+    return averages;
+}
+
+void position_text(const layer_averages *averages, const irls_member *member, char *text,
+                   size_t capacity)
 {
     if (member->position == IRLS_POSITION_BROKER)
         snprintf(text, capacity,
                  "linked to %u of the other %u members, and to %u people outside the group, where "
-                 "members average %.1f",
-                 member->links, layer->size - 1, member->outside_links, layer->mean_outside_links);
+                 "members average %s",
+                 member->links, averages->others, member->outside_links, averages->outside_links);
     else
-        snprintf(text, capacity,
-                 "linked to %s%u of the other %u members, where members average %.1f",
+        snprintf(text, capacity, "linked to %s%u of the other %u members, where members average %s",
                  member->position == IRLS_POSITION_FRINGE ? "only " : "", member->links,
-                 layer->size - 1, layer->mean_links);
+                 averages->others, averages->links);
 }
 
 json_t *profile_json(const irls_profile *profile)

@@ -23,7 +23,16 @@ json_t *attributes_json(const irls_graph *graph, irls_node node);
 void trait_text(const irls_graph *graph, const irls_layer *layer, const irls_trait *trait,
                 char *text, size_t capacity);
 
+/* What members are compared with, put in words once for them all. */
+typedef struct {
+    uint32_t others;
+    char links[16], outside_links[16];
+} layer_averages;
+
+layer_averages layer_averages_of(const irls_layer *layer);
+
 /* Why the member has its position, in words. */
-void position_text(const irls_layer *layer, const irls_member *member, char *text, size_t capacity);
+void position_text(const layer_averages *averages, const irls_member *member, char *text,
+                   size_t capacity);
 
 #endif

@@ -1,7 +1,6 @@
 #include "wire/render.h"
 
 #include "wire/report.h"
-#include "wire/value.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -24,13 +23,9 @@ const char *render_content_type(answer_format format)
 
 static char *as_text(const findings_view *view)
 {
+    if (view->asked->format == FORMAT_JSON)
+        return answer_as_json(view);
     char *text = NULL;
-    if (view->asked->format == FORMAT_JSON) {
-        json_t *value = answer_json(view);
-        text = value_dump(value);
-        json_decref(value);
-        return text;
-    }
     size_t length;
     FILE *out = open_memstream(&text, &length);
     if (!out)

@@ -14,7 +14,7 @@ char *render_answer(const irls_graph *graph, const request *asked, const irls_an
 char *render_elapsed(const request *asked, char *text, double elapsed_ms);
 const char *render_content_type(answer_format format);
 
-json_t *answer_json(const findings_view *view);
+char *answer_as_json(const findings_view *view);
 void write_csv(FILE *out, const findings_view *view);
 void write_graphml(FILE *out, const findings_view *view);
 void write_gexf(FILE *out, const findings_view *view);

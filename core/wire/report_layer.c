@@ -149,7 +149,8 @@ static void write_member(FILE *out, const findings_view *view, const irls_layer 
     fprintf(out, "</td><td class=\"n\">%.2f</td><td class=\"n\">%u</td>", member->score,
             member->links);
     char reason[256];
-    position_text(layer, member, reason, sizeof reason);
+    layer_averages averages = layer_averages_of(layer);
+    position_text(&averages, member, reason, sizeof reason);
     fprintf(out, "<td class=\"reason\"><b>%s</b>: ", irls_position_name(member->position));
     markup_text(out, reason);
     fputs("</td>", out);

@@ -1,6 +1,7 @@
 #include "wire/value.h"
 
 #include "irls.h"
+#include "wire/json_text.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -55,37 +56,11 @@ json_t *value_rounded(double number, int digits)
     return isfinite(number) ? json_real(strtod(text, NULL)) : json_null();
 }
 
-typedef struct {
-    char *bytes;
-    size_t length, capacity;
-    int failed; /* jansson 2.14 ignores a failure while it writes a key */
-} dump;
-
-static int dump_append(const char *bytes, size_t length, void *context)
-{
-    dump *text = context;
-    if (text->length + length > text->capacity) {
-        size_t capacity = 2 * (text->length + length) + 256;
-        char *grown = realloc(text->bytes, capacity);
-        if (!grown)
-            return text->failed = -1;
-        text->bytes = grown;
-        text->capacity = capacity;
-    }
-    memcpy(text->bytes + text->length, bytes, length);
-    text->length += length;
-    return text->failed;
-}
-
 static char *dump_line(const json_t *value, size_t flags)
 {
-    dump text = {0};
-    flags |= JSON_COMPACT | JSON_REAL_PRECISION(15);
-    if (value && json_dump_callback(value, dump_append, &text, flags) == 0 &&
-        dump_append("\n", sizeof "\n", &text) == 0)
-        return text.bytes;
-    free(text.bytes);
-    return NULL;
+    json_text out = {0};
+    json_text_dump(&out, value, flags);
+    return json_text_finish(&out);
 }
 
 char *value_dump(const json_t *value)
