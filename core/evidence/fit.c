@@ -23,7 +23,8 @@ static double measure_clumping(group_links *group, double chance_rate, float bar
         others -= own <= bar ? own * (own - 1) : 0;
     }
     for (uint32_t i = 0; i < group->map.count; i += group->map.count / CLUMPING_PROBES + 1) {
-        double own = group->entries[i].is_member || group->links[i] > bar ? 0 : group->links[i];
+        bool counts = !group->entries[i].is_member & (group->links[i] <= bar);
+        double own = (uint32_t)group->links[i] * counts;
         probed += own;
         degrees += own * MIN(view_degree(group->job->view, group->map.nodes[i]), GROUP_HUB_DEGREE);
     }
@@ -63,18 +64,17 @@ double member_surplus(const group_fit *fit, double degree)
     return fit->surplus * (crowding * sqrt(ratio) + (1 - crowding) * ratio);
 }
 
-/* Each bar is the count of links at which the odds are even: for independent links, and for links
- * that come in clumps and so tell less. The cube is empirical: clumping is measured on the nodes
- * with few links, and those near the bar clump far more. */
+/* Each bar is the count of links at which the odds are even, times per_link: for independent links,
+ * and for links that come in clumps and so tell less. The cube is empirical: clumping is measured
+ * on the nodes with few links, and those near the bar clump far more. */
 membership_rule member_rule(const group_fit *fit, double degree)
 {
     double by_chance = fit->chance_rate * degree, surplus = member_surplus(fit, degree);
     if (!(surplus > 0))
         return (membership_rule){.at_no_links = fit->log_prior};
-    double per_link = log1p(surplus / by_chance),
-           discount = fit->clumping * fit->clumping * fit->clumping;
-    double independent = (surplus - fit->log_prior) / per_link;
-    double clumped = (surplus - discount * fit->log_prior) / per_link;
-    double bar = MIN(clumped, MAX(independent, by_chance + SURPLUS_BAR * surplus));
-    return (membership_rule){-bar * per_link / fit->clumping, per_link / fit->clumping};
+    double per_link = log(1 + surplus / by_chance), /* log1p takes thrice as long */
+        discount = fit->clumping * fit->clumping * fit->clumping;
+    double independent = surplus - fit->log_prior, clumped = surplus - discount * fit->log_prior;
+    double bar = MIN(clumped, MAX(independent, (by_chance + SURPLUS_BAR * surplus) * per_link));
+    return (membership_rule){-bar / fit->clumping, per_link / fit->clumping};
 }

@@ -126,14 +126,14 @@ static void describe_spread(const candidate_pool *pool, group_features *features
 static void describe_closeness(const closeness *near, node_set members, group_features *features)
 {
     double pagerank = 0, sum = 0, squares = 0;
-    for (uint32_t i = 0; i < members.size; i++) {
-        uint32_t number = node_map_find(&near->taken->map, members.nodes[i]);
-        if (number == NODE_ABSENT)
-            continue;
-        pagerank += near->pagerank[number];
-        sum += near->similarity[number];
-        squares += near->similarity[number] * near->similarity[number];
-    }
+    node_matches found;
+    for (found.next = 0; node_map_match(&near->taken->map, members.nodes, members.size, &found);)
+        for (uint32_t i = 0; i < found.count; i++) {
+            double similarity = near->similarity[found.numbers[i]];
+            pagerank += near->pagerank[found.numbers[i]];
+            sum += similarity;
+            squares += similarity * similarity;
+        }
     features->pagerank = (float)pagerank;
     features->similarity = (float)sqrt(sum / members.size);
     features->dissimilarity = squares > 0 ? (float)(1 - sum * sum / members.size / squares) : 1;

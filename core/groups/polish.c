@@ -6,7 +6,30 @@
 #define DILUTION 0.9    /* growth stops when cohesion falls to this share */
 #define LEAST_SHARE 0.2 /* of the surplus: a node with fewer links is not looked at */
 
-enum { ROUNDS = 12, REMEMBERED_RULES = 256 };
+enum { ROUNDS = 12, LOW_DEGREES = 1024 };
+
+/* The rule costs a logarithm, and depends only on the degree: it is worked out once for each low
+ * one. */
+static void work_out_odds(group_links *group, const group_fit *fit, const uint32_t *numbers,
+                          uint32_t count, double *odds)
+{
+    bool is_listed[LOW_DEGREES + 1] = {[LOW_DEGREES] = true};
+    uint32_t listed[LOW_DEGREES + 1], listed_count = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t degree = view_degree(group->job->view, group->map.nodes[numbers[i]]);
+        odds[i] = degree;
+        listed[listed_count] = degree = MIN(degree, LOW_DEGREES);
+        listed_count += !is_listed[degree];
+        is_listed[degree] = true;
+    }
+    membership_rule rules[LOW_DEGREES];
+    for (uint32_t i = 0; i < listed_count; i++)
+        rules[listed[i]] = member_rule(fit, listed[i]);
+    for (uint32_t i = 0; i < count; i++)
+        odds[i] = rule_log_odds(odds[i] < LOW_DEGREES ? rules[(uint32_t)odds[i]]
+                                                      : member_rule(fit, odds[i]),
+                                group->links[numbers[i]]);
+}
 
 /* The nodes whose log odds exceed `least_odds`; if they are over `limit`, the likeliest. */
 static irls_status likely_members(group_links *group, const group_fit *fit, double least_links,
@@ -26,20 +49,18 @@ static irls_status likely_members(group_links *group, const group_fit *fit, doub
     if (!odds || !top)
         return IRLS_NO_MEMORY;
     fetch_degrees(&group->job->view->disk, group->map.nodes, linked, count);
-    for (uint32_t i = 0; i < count; i++)
-        graph_prefetch_degree(group->job->graph, group->map.nodes[linked[i]]);
-    /* The rule costs a logarithm, and depends only on the degree. */
-    membership_rule rules[REMEMBERED_RULES] = {0};
-    uint32_t degree_of_rule[REMEMBERED_RULES];
-    memset(degree_of_rule, 0xff, sizeof degree_of_rule);
+    work_out_odds(group, fit, linked, count, odds);
     for (uint32_t i = 0; i < count; i++) {
-        uint32_t number = linked[likely] = linked[i];
-        uint32_t degree = group_degree(group, number), slot = degree % REMEMBERED_RULES;
-        if (degree_of_rule[slot] != degree)
-            rules[slot] = member_rule(fit, degree);
-        degree_of_rule[slot] = degree;
-        odds[likely] = rule_log_odds(rules[slot], group->links[number]);
-        likely += odds[likely] > least_odds && group_allows(group, number);
+        linked[likely] = linked[i];
+        odds[likely] = odds[i];
+        likely += odds[i] > least_odds;
+    }
+    count = likely;
+    likely = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        linked[likely] = linked[i];
+        odds[likely] = odds[i];
+        likely += group_allows(group, linked[i]);
     }
     *chosen = (node_set){linked, likely};
     if (likely > limit) {

@@ -104,9 +104,11 @@ static ties measure_ties(candidate_pool *pool, const node_map *nodes, uint32_t m
         irls_node node = nodes->nodes[i];
         uint32_t linked = node_map_find(&pool->group.map, node);
         uint32_t sampled = node_map_find(&near->taken->map, node);
-        each[i] = (ties){.links = linked == NODE_ABSENT ? 0 : pool->group.links[linked],
-                         .degree = MAX(view_degree(view, node), 1),
-                         .strength = MAX(view_damped_strength(view, node), 1e-15)};
+        each[i] =
+            (ties){.links = linked == NODE_ABSENT ? 0 : pool->group.links[linked],
+                   .degree = MAX(view_degree(view, node), 1),
+                   .strength = sampled == NODE_ABSENT ? MAX(view_damped_strength(view, node), 1e-15)
+                                                      : near->strengths[sampled]};
         each[i].pagerank = sampled == NODE_ABSENT ? 0 : near->pagerank[sampled] / each[i].strength;
         each[i].weight = each[i].links;
         if (view->totals.weighted) {

@@ -76,6 +76,7 @@ static int run_solver(lprec *solver, program *lp)
 {
     set_verbose(solver, NEUTRAL);
     set_anti_degen(solver, ANTIDEGEN_NONE); /* which would call rand() */
+    set_scaling(solver, SCALE_NONE);        /* `require` has done it */
     bool built = set_obj_fn(solver, lp->rows[0].coefficients) && set_add_rowmode(solver, TRUE);
     for (uint32_t i = 0; built && i < lp->row_count; i++)
         built = add_constraint(solver, lp->rows[i].coefficients, GE, lp->rows[i].least);
