@@ -5,6 +5,7 @@
 
 #include <grp.h>
 #include <libgen.h>
+#include <malloc.h>
 #include <pwd.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -56,6 +57,14 @@ static bool check(server *daemon, irls_error *error)
     return true;
 }
 
+/* Or each query's matrices would be handed back to the kernel, and faulted in again by the next. */
+static void keep_freed_memory(void)
+{
+    enum { KEPT_BYTES = 4 << 20 };
+    mallopt(M_MMAP_THRESHOLD, KEPT_BYTES);
+    mallopt(M_TRIM_THRESHOLD, KEPT_BYTES);
+}
+
 int main(int argc, char **argv)
 {
     static server daemon = {.data.lock = PTHREAD_MUTEX_INITIALIZER,
@@ -79,6 +88,7 @@ int main(int argc, char **argv)
         log_line("%s", error.message);
         return reloaded ? EXIT_SUCCESS : EXIT_FAILURE;
     }
+    keep_freed_memory();
     dataset_install_guard();
     bool ok = wanted != COMMAND_BAD_FILE &&
               (wanted == COMMAND_CHECK ? check : server_run)(&daemon, &error);

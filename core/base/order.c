@@ -87,16 +87,3 @@ size_t order_overlap(const uint32_t *a, size_t a_count, const uint32_t *b, size_
     }
     return shared;
 }
-
-double order_typical(const double *values, uint64_t count)
-{
-    enum { PROBES = 1023 };
-    double probes[PROBES];
-    uint32_t top[PROBES];
-    uint32_t taken = (uint32_t)MIN(count, PROBES);
-    if (taken == 0)
-        return 1;
-    for (uint32_t i = 0; i < taken; i++)
-        probes[i] = values[i * count / taken];
-    return probes[top[order_top(probes, taken, taken / 2 + 1, top) - 1]];
-}

@@ -1,9 +1,11 @@
-/* order_top: a radix selection, then a quicksort. Neither branches on a comparison of values,
- * which would be guessed wrong half of the time. */
+/* Ranking by value: a radix selection, then a quicksort. Neither branches on a comparison of
+ * values, which would be guessed wrong half of the time. */
 #include "base/order.h"
 
 #include "base/base.h"
 #include "base/random.h"
+
+#include <math.h>
 
 enum { DIGIT_BITS = 8, DIGITS = 1 << DIGIT_BITS, SHORT_RUN = 8 };
 
@@ -129,4 +131,20 @@ uint32_t order_top(const double *values, uint32_t count, uint32_t wanted, uint32
         select_largest(values, count, wanted, top);
     sort_by_rank(values, top, wanted, &(random_source){0});
     return wanted;
+}
+
+double order_typical(const double *values, uint64_t count)
+{
+    enum { PROBES = 1023 };
+    double probes[PROBES], median = INFINITY;
+    uint32_t upper_half[PROBES];
+    uint32_t taken = (uint32_t)MIN(count, PROBES);
+    if (taken == 0)
+        return 1;
+    for (uint32_t i = 0; i < taken; i++)
+        probes[i] = values[i * count / taken];
+    select_largest(probes, taken, taken / 2 + 1, upper_half);
+    for (uint32_t i = 0; i <= taken / 2; i++)
+        median = MIN(median, probes[upper_half[i]]);
+    return median;
 }

@@ -45,13 +45,14 @@ static void spread(group_links *group, uint32_t member, float sign)
     }
 }
 
-static void add_anchor(group_links *group, const ego *anchor)
+static void count_anchor(group_links *group, float sign)
 {
+    const ego *anchor = group->anchor;
     make_room(group, anchor->neighbours.count);
     for (uint32_t i = 0; i < anchor->neighbours.count; i++) {
         uint32_t number = node_map_add(&group->map, anchor->neighbours.nodes[i]);
         if (number != NODE_ABSENT)
-            group->links[number] += (float)anchor->links[i];
+            group->links[number] += sign * (float)anchor->links[i];
     }
 }
 
@@ -75,8 +76,9 @@ irls_status group_start(group_links *group, node_set nodes, const ego *anchor)
     }
     for (uint32_t i = 0; i < group->members.size; i++)
         spread(group, group->members.nodes[i], 1);
+    group->anchor = anchor;
     if (anchor)
-        add_anchor(group, anchor);
+        count_anchor(group, 1);
     return search_poll(group->job);
 }
 
@@ -123,4 +125,25 @@ irls_status group_become(group_links *group, node_set numbers)
     memcpy(members->nodes, numbers.nodes, numbers.size * sizeof *numbers.nodes);
     members->size = numbers.size;
     return search_poll(group->job);
+}
+
+irls_status group_move_to(group_links *group, node_set nodes)
+{
+    uint32_t staying = 0;
+    for (uint32_t i = 0; i < nodes.size; i++) {
+        uint32_t number = node_map_find(&group->map, nodes.nodes[i]);
+        staying += number != NODE_ABSENT && group->entries[number].is_member;
+    }
+    if (staying <= 2 * (group->members.size - staying))
+        return group_start(group, nodes, NULL);
+    node_set numbers = {ARENA_NEW(group->job->memory, uint32_t, nodes.size), nodes.size};
+    if (!numbers.nodes)
+        return IRLS_NO_MEMORY;
+    make_room(group, nodes.size);
+    if (!node_map_add_all(&group->map, nodes.nodes, nodes.size, numbers.nodes))
+        return group_start(group, nodes, NULL);
+    if (group->anchor)
+        count_anchor(group, -1);
+    group->anchor = NULL;
+    return group_become(group, numbers);
 }

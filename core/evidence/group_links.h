@@ -18,6 +18,7 @@ typedef struct {
     uint32_t zeroed;      /* both are ready up to here */
     node_set members;     /* numbers in the map, in no order */
     double volume;        /* the members' links, inside and out */
+    const ego *anchor;
     uint64_t edges_read;
 } group_links;
 
@@ -29,6 +30,10 @@ irls_status group_init(search *job, group_links *group);
 /* Makes the group those of `nodes` that are neither set aside nor hubs. The links of
  * `anchor`, unless that is NULL, count as links into the group. */
 irls_status group_start(group_links *group, node_set nodes, const ego *anchor);
+
+/* group_start without an anchor, for nodes that may all be members. If the group is much the same
+ * already, only the difference is read. */
+irls_status group_move_to(group_links *group, node_set nodes);
 
 /* The members' links into the group, so each inner edge twice. */
 double group_inner_links(const group_links *group);

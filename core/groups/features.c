@@ -161,7 +161,7 @@ irls_status features_of_candidate(candidate_pool *pool, candidate *item)
     const graph_view *view = pool->job->view;
     const ego *seeds = &pool->seed_links;
     group_features *features = &item->features;
-    TRY(group_start(&pool->group, item->members, NULL));
+    TRY(group_move_to(&pool->group, item->members));
     group_fit fit = fit_group(&pool->group);
     double links, weight, seed_count = pool->job->seeds.size;
     sum_seed_links(seeds, item->members, &links, &weight);

@@ -233,6 +233,7 @@ irls_status pool_add_layer(candidate_pool *pool, node_set layer)
             kept[count++] = i;
     }
     keep_only(pool, kept, count);
+    TRY(group_start(&pool->group, (node_set){0}, NULL)); /* its anchor is about to change */
     return ego_unexplained(pool->job, &pool->seed_links, pool->layers, pool->layer_count,
                            &pool->unexplained);
 }
