@@ -72,8 +72,8 @@ membership_rule member_rule(const group_fit *fit, double degree)
     double by_chance = fit->chance_rate * degree, surplus = member_surplus(fit, degree);
     if (!(surplus > 0))
         return (membership_rule){.at_no_links = fit->log_prior};
-    double per_link = log(1 + surplus / by_chance), /* log1p takes thrice as long */
-        discount = fit->clumping * fit->clumping * fit->clumping;
+    double per_link = log(1 + surplus / by_chance); /* log1p is slower */
+    double discount = fit->clumping * fit->clumping * fit->clumping;
     double independent = surplus - fit->log_prior, clumped = surplus - discount * fit->log_prior;
     double bar = MIN(clumped, MAX(independent, (by_chance + SURPLUS_BAR * surplus) * per_link));
     return (membership_rule){-bar / fit->clumping, per_link / fit->clumping};

@@ -8,8 +8,7 @@
 
 enum { ROUNDS = 12, LOW_DEGREES = 1024 };
 
-/* The rule costs a logarithm, and depends only on the degree: it is worked out once for each low
- * one. */
+/* The rule costs a logarithm and depends on the degree alone, so low degrees share theirs. */
 static void work_out_odds(group_links *group, const group_fit *fit, const uint32_t *numbers,
                           uint32_t count, double *odds)
 {
@@ -17,7 +16,7 @@ static void work_out_odds(group_links *group, const group_fit *fit, const uint32
     uint32_t listed[LOW_DEGREES + 1], listed_count = 0;
     for (uint32_t i = 0; i < count; i++) {
         uint32_t degree = view_degree(group->job->view, group->map.nodes[numbers[i]]);
-        odds[i] = degree;
+        odds[i] = degree; /* until the rules are ready */
         listed[listed_count] = degree = MIN(degree, LOW_DEGREES);
         listed_count += !is_listed[degree];
         is_listed[degree] = true;
@@ -53,14 +52,7 @@ static irls_status likely_members(group_links *group, const group_fit *fit, doub
     for (uint32_t i = 0; i < count; i++) {
         linked[likely] = linked[i];
         odds[likely] = odds[i];
-        likely += odds[i] > least_odds;
-    }
-    count = likely;
-    likely = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        linked[likely] = linked[i];
-        odds[likely] = odds[i];
-        likely += group_allows(group, linked[i]);
+        likely += odds[i] > least_odds && group_allows(group, linked[i]);
     }
     *chosen = (node_set){linked, likely};
     if (likely > limit) {

@@ -31,7 +31,7 @@ typedef struct {
     node_set layers[IRLS_MAX_LAYERS];
     uint32_t layer_count;
     group_links group;       /* scratch, as are these: */
-    node_map marked, probed; /* the newest candidate; the inner neighbours of one of its members */
+    node_map marked, probed; /* the newest candidate; a member's neighbours in it */
     uint64_t edge_budget;
     candidate items[MAX_CANDIDATES];
     uint32_t count;

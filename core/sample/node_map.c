@@ -80,8 +80,8 @@ static inline uint32_t *number_of(const node_map *map, irls_node node)
     return &slot->number;
 }
 
-/* For a map that is not full. */
-static inline uint32_t settle(uint32_t *number, irls_node node, irls_node *nodes, uint32_t *count)
+/* Numbers the node if it is new. The map must have room. */
+static inline uint32_t assign(uint32_t *number, irls_node node, irls_node *nodes, uint32_t *count)
 {
     uint32_t known = *number, is_new = known == 0;
     nodes[*count] = node;
@@ -91,11 +91,11 @@ static inline uint32_t settle(uint32_t *number, irls_node node, irls_node *nodes
 
 uint32_t node_map_add(node_map *map, irls_node node)
 {
-    return map->count < map->capacity ? settle(number_of(map, node), node, map->nodes, &map->count)
+    return map->count < map->capacity ? assign(number_of(map, node), node, map->nodes, &map->count)
                                       : node_map_find(map, node);
 }
 
-/* The kernels below work on a copy of the map, which the compiler can keep in registers. */
+/* The loops from here on read a copy of the map, which the compiler can keep in registers. */
 bool node_map_add_all(node_map *map, const irls_node *nodes, uint32_t count, uint32_t *numbers)
 {
     const node_map table = *map;
@@ -103,10 +103,10 @@ bool node_map_add_all(node_map *map, const irls_node *nodes, uint32_t count, uin
     bool has_room = count <= table.capacity - known, all = true;
     if (table.by_node && (has_room || table.capacity > table.last_place)) {
         for (size_t i = 0; i < count; i++)
-            numbers[i] = settle(node_map_place(&table, nodes[i]), nodes[i], table.nodes, &known);
+            numbers[i] = assign(node_map_place(&table, nodes[i]), nodes[i], table.nodes, &known);
     } else if (has_room) {
         for (size_t i = 0; i < count; i++)
-            numbers[i] = settle(number_of(&table, nodes[i]), nodes[i], table.nodes, &known);
+            numbers[i] = assign(number_of(&table, nodes[i]), nodes[i], table.nodes, &known);
     } else {
         size_t i = 0;
         for (; i < count && map->count < table.capacity; i++)

@@ -25,8 +25,7 @@ typedef struct {
 /* Sets memory aside for `capacity` nodes, of which the table uses only as much as it needs. */
 bool node_map_init(node_map *map, arena *memory, uint32_t capacity);
 
-/* The same, but with a place for each of the graph's nodes if that costs little more than hashing.
- */
+/* The same, but with a place for each node of a graph that is small enough, and so no hashing. */
 bool node_map_init_within(node_map *map, arena *memory, uint32_t capacity, uint64_t graph_nodes);
 
 /* Both make room for that many calls of node_map_add. */

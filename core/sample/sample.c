@@ -46,7 +46,7 @@ static uint32_t choose_pushers(explorer *walk)
     return kept;
 }
 
-static void push_along(explorer *walk, const irls_edges *edges, double share)
+static void push_along_all(explorer *walk, const irls_edges *edges, double share)
 {
     search *job = walk->job;
     uint32_t numbers[NODE_STRETCH];
@@ -58,6 +58,22 @@ static void push_along(explorer *walk, const irls_edges *edges, double share)
         for (uint32_t i = 0; i < count; i++)
             walk->next_mass[MIN(numbers[i], walk->reached.capacity)] +=
                 share * search_weight(job, irls_edge_weight(edges, first + i));
+    }
+}
+
+static void push_along_some(explorer *walk, const irls_edges *edges, uint32_t followed,
+                            double share)
+{
+    search *job = walk->job;
+    for (uint32_t i = 0; i < followed; i++) {
+        uint32_t position = spaced(i, followed, edges->degree);
+        if (set_contains(job->view->excluded, edges->neighbours[position]))
+            continue;
+        uint32_t other = node_map_add(&walk->reached, edges->neighbours[position]);
+        if (other == NODE_ABSENT)
+            job->answer->sample_truncated = true;
+        else
+            walk->next_mass[other] += share * search_weight(job, irls_edge_weight(edges, position));
     }
 }
 
@@ -79,21 +95,10 @@ static void push_mass(explorer *walk, uint32_t number)
     }
     double share = walk->mass[number] / (strength + 1);
     walk->next_mass[number] += share;
-    if (followed == edges.degree && job->view->excluded.size == 0) {
-        push_along(walk, &edges, share);
-        return;
-    }
-    for (uint32_t i = 0; i < followed; i++) {
-        uint32_t position = spaced(i, followed, edges.degree);
-        if (set_contains(job->view->excluded, edges.neighbours[position]))
-            continue;
-        uint32_t other = node_map_add(&walk->reached, edges.neighbours[position]);
-        if (other == NODE_ABSENT)
-            job->answer->sample_truncated = true;
-        else
-            walk->next_mass[other] +=
-                share * search_weight(job, irls_edge_weight(&edges, position));
-    }
+    if (followed == edges.degree && job->view->excluded.size == 0)
+        push_along_all(walk, &edges, share);
+    else
+        push_along_some(walk, &edges, followed, share);
 }
 
 static irls_status explore(explorer *walk)

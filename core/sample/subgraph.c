@@ -29,8 +29,7 @@ static void add_edge(cs *triplets, uint32_t a, uint32_t b, double weight)
     triplets->nz += 2;
 }
 
-/* An edge is taken from its lower end, so half of a row is enough; or from the end that is no hub.
- */
+/* An edge is taken from its lower end, which spares half of each row; never from a hub. */
 static irls_status scan_node(inducer *copy, uint32_t node, const irls_edges *edges)
 {
     uint32_t higher =

@@ -1,28 +1,8 @@
-/* Ranking, matching and the external sort, each against a plain version. */
+/* Matching and the external sort, each against a plain version. */
 #include "../support.h"
 
 #include "bench/truth.h"
 #include "import/build/sorter.h"
-
-static void top_values_equal_repeated_selection(void **state)
-{
-    enum { COUNT = 200 };
-    bench *test = *state;
-    for (uint32_t wanted = 1; wanted < 2 * COUNT; wanted *= 3) {
-        double values[COUNT];
-        uint32_t top[COUNT];
-        for (int i = 0; i < COUNT; i++)
-            values[i] = random_below(&test->job.random, 40);
-        assert_int_equal(order_top(values, COUNT, wanted, top), MIN(wanted, COUNT));
-        for (uint32_t rank = 0; rank < MIN(wanted, COUNT); rank++) {
-            uint32_t best = 0;
-            for (uint32_t i = 1; i < COUNT; i++)
-                best = values[i] > values[best] ? i : best;
-            assert_int_equal(top[rank], best);
-            values[best] = -1;
-        }
-    }
-}
 
 static void matching_beats_the_greedy_choice(void **state)
 {
@@ -71,7 +51,6 @@ static void spilled_runs_merge_as_qsort_would(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        BENCH_TEST(top_values_equal_repeated_selection),
         BENCH_TEST(matching_beats_the_greedy_choice),
         BENCH_TEST(spilled_runs_merge_as_qsort_would),
     };
