@@ -1,5 +1,5 @@
 #include "cli.h"
-#include "wire/value.h"
+#include "wire/json_text.h"
 
 #include <errno.h>
 #include <signal.h>

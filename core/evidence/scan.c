@@ -3,11 +3,11 @@
 #include <math.h>
 #include <string.h>
 
-enum { LANES = SCAN_LANES };
+enum { LANES = SCAN_LANES, HALF_WORD = 32 };
 
 typedef float floats __attribute__((vector_size(LANES * sizeof(float))));
 typedef int32_t masks __attribute__((vector_size(LANES * sizeof(float))));
-typedef uint64_t halves __attribute__((vector_size(LANES * sizeof(float))));
+typedef uint32_t bit_lanes __attribute__((vector_size(LANES * sizeof(float))));
 
 static inline floats load(const float *values)
 {
@@ -35,21 +35,27 @@ moments scan_moments(const float *values, uint32_t count, float bar)
     return total;
 }
 
+/* A bit for each of HALF_WORD values. */
+static uint32_t bits_above(const float *values, float bar)
+{
+    bit_lanes bits = {0}, lane_bits = {1, 2, 4, 8};
+    for (int i = 0; i < HALF_WORD; i += LANES, lane_bits <<= LANES)
+        bits |= (bit_lanes)(load(values + i) > bar) & lane_bits;
+    return bits[0] | bits[1] | bits[2] | bits[3];
+}
+
 uint32_t scan_above(const float *values, uint32_t count, float bar, uint32_t *positions)
 {
-    uint32_t found = 0;
-    for (uint32_t i = 0; i < count;) {
-        if (i + 2 * LANES <= count) {
-            halves any = (halves)((load(values + i) > bar) | (load(values + i + LANES) > bar));
-            if (!(any[0] | any[1])) {
-                i += 2 * LANES;
-                continue;
-            }
-        }
-        for (uint32_t end = i + 2 * LANES < count ? i + 2 * LANES : count; i < end; i++) {
-            positions[found] = i;
-            found += values[i] > bar;
-        }
+    uint32_t found = 0, i = 0;
+    for (; i + 2 * HALF_WORD <= count; i += 2 * HALF_WORD) {
+        uint64_t bits = bits_above(values + i, bar) |
+                        (uint64_t)bits_above(values + i + HALF_WORD, bar) << HALF_WORD;
+        for (; bits; bits &= bits - 1)
+            positions[found++] = i + (uint32_t)__builtin_ctzll(bits);
+    }
+    for (; i < count; i++) {
+        positions[found] = i;
+        found += values[i] > bar;
     }
     return found;
 }

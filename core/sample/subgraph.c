@@ -29,20 +29,23 @@ static void add_edge(cs *triplets, uint32_t a, uint32_t b, double weight)
     triplets->nz += 2;
 }
 
-/* An edge is taken from its lower end, which spares half of each row; never from a hub. */
+/* An edge is taken from its earlier end, or from the end that is not a hub. So a column starts with
+ * the nodes nearest to the seeds, which then win Louvain's ties. */
 static irls_status scan_node(inducer *copy, uint32_t node, const irls_edges *edges)
 {
-    uint32_t higher =
-        (uint32_t)order_position(edges->neighbours, edges->degree, copy->map->nodes[node]);
     node_matches found;
-    for (found.next = copy->hubs.size ? 0 : higher;
-         node_map_match(copy->map, edges->neighbours, edges->degree, &found);) {
-        if (!make_room(copy->triplets, found.count))
+    for (found.next = 0; node_map_match(copy->map, edges->neighbours, edges->degree, &found);) {
+        uint32_t count = 0;
+        for (uint32_t i = 0; i < found.count; i++) {
+            uint32_t other = found.numbers[count] = found.numbers[i];
+            found.positions[count] = found.positions[i];
+            count += (other > node) | copy->is_hub[other];
+        }
+        if (!make_room(copy->triplets, count))
             return IRLS_NO_MEMORY;
-        for (uint32_t i = 0; i < found.count; i++)
-            if (found.positions[i] >= higher || copy->is_hub[found.numbers[i]])
-                add_edge(copy->triplets, node, found.numbers[i],
-                         search_weight(copy->job, irls_edge_weight(edges, found.positions[i])));
+        for (uint32_t i = 0; i < count; i++)
+            add_edge(copy->triplets, node, found.numbers[i],
+                     search_weight(copy->job, irls_edge_weight(edges, found.positions[i])));
     }
     return IRLS_OK;
 }

@@ -79,3 +79,20 @@ char *json_text_finish(json_text *out)
         buffer_free(&out->written);
     return out->written.bytes;
 }
+
+static char *dump_line(const json_t *value, size_t flags)
+{
+    json_text out = {0};
+    json_text_dump(&out, value, flags);
+    return json_text_finish(&out);
+}
+
+char *value_dump(const json_t *value)
+{
+    return dump_line(value, 0);
+}
+
+char *value_dump_ascii(const json_t *value)
+{
+    return dump_line(value, JSON_ENSURE_ASCII);
+}

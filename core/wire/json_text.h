@@ -31,4 +31,9 @@ void json_text_fields(json_text *out, json_t *object);
 /* Ends the line, and gives it to the caller to free. */
 char *json_text_finish(json_text *out);
 
+/* One line and a newline, for the caller to free; NULL when out of memory. */
+char *value_dump(const json_t *value);
+/* The same with all but ASCII escaped, so that no reader can find a line break in it. */
+char *value_dump_ascii(const json_t *value);
+
 #endif

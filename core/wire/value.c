@@ -1,7 +1,6 @@
 #include "wire/value.h"
 
 #include "irls.h"
-#include "wire/json_text.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -54,23 +53,6 @@ json_t *value_rounded(double number, int digits)
     char text[32];
     snprintf(text, sizeof text, "%.*g", digits, number);
     return isfinite(number) ? json_real(strtod(text, NULL)) : json_null();
-}
-
-static char *dump_line(const json_t *value, size_t flags)
-{
-    json_text out = {0};
-    json_text_dump(&out, value, flags);
-    return json_text_finish(&out);
-}
-
-char *value_dump(const json_t *value)
-{
-    return dump_line(value, 0);
-}
-
-char *value_dump_ascii(const json_t *value)
-{
-    return dump_line(value, JSON_ENSURE_ASCII);
 }
 
 json_t *value_time(int64_t time)

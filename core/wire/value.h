@@ -17,9 +17,4 @@ json_t *value_time(int64_t time);
 /* A number rounded to so many significant digits. */
 json_t *value_rounded(double number, int digits);
 
-/* One line and a newline, for the caller to free; NULL when out of memory. */
-char *value_dump(const json_t *value);
-/* The same with all but ASCII escaped, so that no reader can find a line break in it. */
-char *value_dump_ascii(const json_t *value);
-
 #endif

@@ -3,6 +3,7 @@
 #include "http/exchange.h"
 #include "setup/address.h"
 #include "wire/describe.h"
+#include "wire/json_text.h"
 #include "wire/value.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 
 #include "access/access.h"
 #include "base/base.h"
-#include "wire/value.h"
+#include "wire/json_text.h"
 
 #include <stdlib.h>
 

@@ -8,6 +8,7 @@
 #include "base/clock.h"
 #include "routes/recurrence.h"
 #include "routes/routes.h"
+#include "wire/json_text.h"
 #include "wire/render.h"
 #include "wire/value.h"
 
