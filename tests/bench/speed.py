@@ -18,6 +18,7 @@ import igraph
 import numpy as np
 import scipy.sparse
 
+from against import bench_against
 from harness import BUILD, ENDLESS, SHARED, Daemon, Load, generated, info, irls, send
 from search import bench_search
 
@@ -285,7 +286,7 @@ def bench_queries(folder, quick):
     small = generated(folder, "SynL3_3")
     large = generated(folder / "x10", "SynL3_3", "--nodes", 300000)
     bench_latency(small, small.with_suffix(".edges.tsv"), 3, 10000,
-                  {"irls": 0.15, "irls-paper": 1.5})
+                  {"irls": 0.02, "irls-paper": 1.5})
     maryland = SHARED / "maryland.edges.tsv.gz"
     if maryland.exists():
         irls("import", maryland, "-o", folder / "Maryland.irlg")
@@ -311,12 +312,15 @@ PARTS = {"queries": bench_queries,
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="leave out the largest graphs")
-    parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS, help="parts to run")
+    parser.add_argument("--only", nargs="*", choices=PARTS, default=PARTS, help="parts to run")
+    parser.add_argument("--against", type=Path, metavar="BUILD", help="also compare with the irlsd in this folder")
     options = parser.parse_args()
     print(f"{platform.machine()}, {os.cpu_count()} processors", file=sys.stderr)
     print("| what | measured | target |\n| --- | --- | --- |")
     with tempfile.TemporaryDirectory(dir=BUILD) as name:
         folder = Path(name)
+        if options.against:
+            bench_against(folder, options.against, row)
         for part in options.only:
             PARTS[part](folder, options.quick)
 

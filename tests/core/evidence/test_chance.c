@@ -72,7 +72,7 @@ static void group_equals_counting_afresh(void **state)
 static void vector_scans_equal_plain_loops(void **state)
 {
     bench *test = *state;
-    float values[100];
+    float values[200];
     for (uint32_t count = 0; count < COUNT_OF(values); count++) {
         uint32_t positions[COUNT_OF(values)], above = 0;
         for (uint32_t i = 0; i < count; i++)
