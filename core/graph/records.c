@@ -4,6 +4,7 @@
 #include "base/order.h"
 
 enum { SAMPLED_PER_ARC = 32, WEIGHED_OF_PAIR = 1 << 16, LINKS_EXAMINED = 1 << 24 };
+enum { PREFETCHED_BLOCKS = 8, CACHE_LINE = 64 };
 
 /* The last entry of the index that lies before the arc. Records are spread evenly enough for a
  * guess and a gallop to touch fewer pages than halving does. */
@@ -30,11 +31,11 @@ static uint64_t find_block(const irls_graph *graph, uint64_t arc)
     return low;
 }
 
-uint64_t records_seek(const irls_graph *graph, uint64_t arc)
+static uint64_t seek_from(const irls_graph *graph, uint64_t block, uint64_t arc)
 {
     if (arc == 0 || arc >= 2 * graph->header.edges)
         return arc ? graph->record_count : 0;
-    uint64_t block = find_block(graph, arc), reached = graph->record_arcs[block];
+    uint64_t reached = graph->record_arcs[block];
     uint64_t record = block * FORMAT_INDEX_STEP,
              last = MIN(record + FORMAT_INDEX_STEP, graph->record_count - 1);
     while (reached < arc && record < last)
@@ -42,6 +43,25 @@ uint64_t records_seek(const irls_graph *graph, uint64_t arc)
     if (reached != arc)
         graph_mark_damaged(graph);
     return record;
+}
+
+uint64_t records_seek(const irls_graph *graph, uint64_t arc)
+{
+    return graph->record_count ? seek_from(graph, find_block(graph, arc), arc) : 0;
+}
+
+/* Asks for the stamps ahead, since a row is seldom in the processor's cache. */
+static record_range seek_row(const irls_graph *graph, uint64_t first_arc, uint64_t end_arc)
+{
+    if (graph->record_count == 0)
+        return (record_range){0};
+    uint64_t first = find_block(graph, first_arc), last = find_block(graph, end_arc);
+    uint64_t block_bytes = FORMAT_INDEX_STEP * STAMP_BYTES;
+    uint64_t end = MIN((MIN(last, first + PREFETCHED_BLOCKS) + 1) * block_bytes,
+                       graph->record_count * STAMP_BYTES);
+    for (uint64_t byte = first * block_bytes; byte < end; byte += CACHE_LINE)
+        __builtin_prefetch(graph->stamps + byte);
+    return (record_range){seek_from(graph, first, first_arc), seek_from(graph, last, end_arc)};
 }
 
 /* The first record at that time or later, or without any. */
@@ -126,14 +146,28 @@ static uint32_t sample_row(const irls_graph *graph, const irls_filter *filter, i
     return degree;
 }
 
+static uint64_t ticks_of(int64_t time)
+{
+    return (uint64_t)(MIN(MAX(time, STAMP_EPOCH), STAMP_EPOCH + STAMP_TIMELESS) - STAMP_EPOCH);
+}
+
+/* filter_passes, with the period turned into one comparison. Any period leaves out the last tick,
+ * which stands for no time. */
 static uint32_t count_arcs(const irls_graph *graph, const irls_filter *filter, record_range row)
 {
+    uint64_t from = filter->has_from ? ticks_of(filter->from) : 0;
+    uint64_t to =
+        filter->has_to ? ticks_of(filter->to) : (uint64_t)STAMP_TIMELESS + !filter->has_from;
+    uint64_t span = to - MIN(from, to);
+    bool has_kinds = filter->has_kinds;
     uint32_t degree = 0, seen = 0;
     for (uint64_t record = row.first; record < row.end; record++) {
         stamp bits = record_stamp(graph, record);
-        uint32_t passes = filter_passes(filter, bits);
+        uint32_t kind = stamp_kind(bits), passes = (bits >> STAMP_TIME_SHIFT) - from < span;
+        if (has_kinds)
+            passes &= filter->kinds[kind / 64] >> kind % 64;
         seen &= ~bits & STAMP_OPENS_ARC;
-        degree += passes & !seen;
+        degree += passes & ~seen;
         seen |= passes;
     }
     return degree;
@@ -144,8 +178,7 @@ uint32_t records_filter_row(const irls_graph *graph, const irls_filter *filter, 
 {
     irls_edges edges = graph_edges(graph, node);
     uint64_t first_arc = (uint64_t)(edges.neighbours - graph->neighbours), passed = 0;
-    record_range row = {records_seek(graph, first_arc),
-                        records_seek(graph, first_arc + edges.degree)};
+    record_range row = seek_row(graph, first_arc, first_arc + edges.degree);
     if (row.end - row.first > most) {
         *exact = false;
         return sample_row(graph, filter, edges, most, neighbours, weights);

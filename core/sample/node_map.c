@@ -66,7 +66,7 @@ void node_map_reserve(node_map *map, uint32_t more)
     uint32_t count = map->count, wanted = count + MIN(more, map->capacity - count);
     if (map->by_node || wanted <= map->last_place / 2 + 1)
         return;
-    node_map_clear(map, wanted);
+    node_map_clear(map, 2 * wanted);
     for (uint32_t i = 0; i < count; i++)
         node_map_add(map, map->nodes[i]);
 }

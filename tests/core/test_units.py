@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import BUILD
+from harness import BUILD, ROOT
 
 CASES = [(f"{source.parent.name}/{source.stem}", name) for source in sorted(Path(__file__).parent.glob("*/test_*.c"))
          for name in re.findall(r"^ +(?:BENCH_TEST|cmocka_unit_test)\((\w+)\)",
@@ -15,7 +15,7 @@ CASES = [(f"{source.parent.name}/{source.stem}", name) for source in sorted(Path
 
 @lru_cache
 def outcome(program):
-    return subprocess.run([BUILD / "tests" / program], text=True, timeout=600,
+    return subprocess.run([BUILD / "tests" / program], text=True, timeout=600, cwd=ROOT,
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
 
 
