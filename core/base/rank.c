@@ -65,7 +65,7 @@ static void select_largest(const double *values, uint32_t count, uint32_t wanted
             break;
         in_range = narrow(values, count, &range);
     }
-    for (uint32_t i = 0, found = 0; found < wanted; i++) {
+    for (uint32_t i = 0, found = 0; i < count && found < wanted; i++) {
         uint64_t key = key_of(values[i]);
         bool is_within = (key - range.low <= range.high - range.low) & (range.wanted > 0);
         range.wanted -= is_within;
@@ -106,7 +106,7 @@ static uint32_t split_at_pivot(const double *values, uint32_t *indices, uint32_t
     return above;
 }
 
-/* Recurs only into the shorter side. */
+/* NOLINTNEXTLINE(misc-no-recursion): only into the shorter side, so at most 32 deep */
 static void sort_by_rank(const double *values, uint32_t *indices, uint32_t count,
                          random_source *pivots)
 {
@@ -137,7 +137,7 @@ double order_typical(const double *values, uint64_t count)
 {
     enum { PROBES = 1023 };
     double probes[PROBES], median = INFINITY;
-    uint32_t upper_half[PROBES];
+    uint32_t upper_half[PROBES / 2 + 1] = {0};
     uint32_t taken = (uint32_t)MIN(count, PROBES);
     if (taken == 0)
         return 1;

@@ -49,10 +49,11 @@ static float compare_weights(const candidate_pool *pool, double seed_links, doub
         node_matches found;
         /* Each inner edge from its lower end. */
         found.next = (uint32_t)order_position(row.neighbours, row.degree, node);
-        for (; node_map_match(members, row.neighbours, row.degree, &found);
-             inner_edges += 2 * found.count)
+        while (node_map_match(members, row.neighbours, row.degree, &found)) {
+            inner_edges += 2 * found.count;
             for (uint32_t j = 0; j < found.count; j++)
                 inner += 2 * view_damped(view, irls_edge_weight(&row, found.positions[j]));
+        }
     }
     /* One ordinary edge on each side, for a group that has none there. */
     double ordinary = view->totals.mean_damped,

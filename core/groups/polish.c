@@ -23,6 +23,7 @@ static void work_out_odds(group_links *group, const group_fit *fit, const uint32
     }
     membership_rule rules[LOW_DEGREES];
     for (uint32_t i = 0; i < listed_count; i++)
+        /* NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): counted only once it is written */
         rules[listed[i]] = member_rule(fit, listed[i]);
     for (uint32_t i = 0; i < count; i++)
         odds[i] = rule_log_odds(odds[i] < LOW_DEGREES ? rules[(uint32_t)odds[i]]
