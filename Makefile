@@ -17,7 +17,8 @@ D3 ?= /usr/share/nodejs/d3/dist/d3.min.js
 PYTHON ?= /usr/bin/python3
 
 # No fused multiply-add: answers must not depend on the processor.
-REQUIRED_FLAGS = -std=c11 -D_GNU_SOURCE -DD3_PATH='"$(D3)"' -Icore -pthread -fPIC -fno-semantic-interposition -ffp-contract=off \
+REQUIRED_FLAGS = -std=c11 -D_GNU_SOURCE -DD3_PATH='"$(D3)"' -Icore -pthread -fPIC -fno-semantic-interposition \
+	-ffp-contract=off -fno-math-errno \
 	-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 SANITIZE_address = -fsanitize=address,undefined -fno-sanitize-recover=all -DARENA_EXACT
 SANITIZE_fuzz = $(SANITIZE_address) -fsanitize=fuzzer-no-link

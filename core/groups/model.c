@@ -9,19 +9,19 @@ static float squashed(float sum)
 }
 
 #define LOG_ODDS(model, name, inputs)                                                              \
-    log_odds((const float *)(model)->name##_units, (model)->name, COUNT_OF((model)->name##_units), \
-             inputs, COUNT_OF((model)->name##_units[0]) - 1)
+    log_odds((const float *)(model)->name##_units, (model)->name, COUNT_OF((model)->name) - 1,     \
+             inputs, COUNT_OF((model)->name##_units) - 1)
 
-static double log_odds(const float *hidden, const float *output, int unit_count,
-                       const float *inputs, int input_count)
+static inline double log_odds(const float *hidden, const float *output, int unit_count,
+                              const float *inputs, int input_count)
 {
     float sums[MAX(GROUP_UNITS, MEMBER_UNITS)], total = output[unit_count];
     /* Input by input, so that no sum waits for the one before. */
     for (int unit = 0; unit < unit_count; unit++)
-        sums[unit] = hidden[unit * (input_count + 1) + input_count];
+        sums[unit] = hidden[input_count * unit_count + unit];
     for (int input = 0; input < input_count; input++)
         for (int unit = 0; unit < unit_count; unit++)
-            sums[unit] += hidden[unit * (input_count + 1) + input] * inputs[input];
+            sums[unit] += hidden[input * unit_count + unit] * inputs[input];
     for (int unit = 0; unit < unit_count; unit++)
         total += output[unit] * squashed(sums[unit]);
     return total;

@@ -56,11 +56,11 @@ typedef union {
     float values[MEMBER_INPUTS];
 } member_features;
 
-/* Each row of weights ends in a bias. */
+/* An input's weights for all units lie together. The biases come after the last input's. */
 typedef struct {
-    float quality_units[GROUP_UNITS][GROUP_INPUTS + 1], quality[GROUP_UNITS + 1];
-    float belongs_units[MEMBER_UNITS][BELONGS_INPUTS + 1], belongs[MEMBER_UNITS + 1];
-    float score_units[MEMBER_UNITS][MEMBER_INPUTS + 1], score[MEMBER_UNITS + 1];
+    float quality_units[GROUP_INPUTS + 1][GROUP_UNITS], quality[GROUP_UNITS + 1];
+    float belongs_units[BELONGS_INPUTS + 1][MEMBER_UNITS], belongs[MEMBER_UNITS + 1];
+    float score_units[MEMBER_INPUTS + 1][MEMBER_UNITS], score[MEMBER_UNITS + 1];
 } fitted_numbers;
 
 extern const fitted_numbers fitted;

@@ -62,7 +62,7 @@ def write_table(model):
     def row(values):
         return "{" + ", ".join(f"{value:.5g}" for value in values.ravel()) + "}"
 
-    fields = [f".{name}_units = {{{', '.join(map(row, units))},}},\n.{name} = {row(output)},"
+    fields = [f".{name}_units = {{{', '.join(map(row, units.T))},}},\n.{name} = {row(output)},"
               for name, units, output in zip(["quality", "belongs", "score"], model[::2], model[1::2])]
     (ROOT / "core/groups/fitted.c").write_text(
         '/* Written by `make fit`. docs/method.md says from what. */\n#include "groups/model.h"\n\n'

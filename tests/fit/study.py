@@ -56,7 +56,7 @@ def parse(data):
 
 def ask(network, model, layers_by_seed, skipped=0, features=False):
     with tempfile.NamedTemporaryFile() as file:
-        np.concatenate([part.ravel() for part in model]).astype("f4").tofile(file.name)
+        np.concatenate([part.T.ravel() for part in model]).astype("f4").tofile(file.name)
         done = subprocess.run([BUILD / "study", network.graph, file.name, str(skipped)] + ["features"] * features,
                               input="".join(f"{seed} {count}\n" for seed, count in layers_by_seed.items()).encode(),
                               stdout=subprocess.PIPE, check=True)
