@@ -21,7 +21,7 @@ static const struct {
     unsigned searches;
 } proposers[] = {
     {propose_neighbours, STAGE_NEIGHBOURS, DOMINANT | HIDDEN},
-    {propose_spectral, STAGE_SPECTRAL, DOMINANT},
+    {propose_spectral, STAGE_SPECTRAL, DOMINANT | FAINT},
     {propose_clusters, STAGE_CLUSTERS, DOMINANT | HIDDEN},
     {propose_resolutions, STAGE_RESOLUTIONS, DOMINANT | HIDDEN},
     {propose_pagerank, STAGE_PAGERANK, DOMINANT},
