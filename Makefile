@@ -32,7 +32,7 @@ SERVER_LIBS = -lmicrohttpd -linih -lsystemd $(CLI_LIBS)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)))
 WIRE = $(call objects,core/wire/*.c)
-CORE = $(filter-out $(WIRE),$(call objects,core/*/*.c core/*/*/*.c)) $(BUILD)/lp_solve.a
+CORE = $(filter-out $(WIRE),$(call objects,core/*/*.c core/*/*/*.c core/*/*/*/*.c)) $(BUILD)/lp_solve.a
 SERVER = $(call objects,server/*.c server/*/*.c)
 CLI = $(call objects,clients/cli/*.c)
 UNIT_TESTS = $(patsubst tests/core/%.c,$(BUILD)/tests/%,$(wildcard tests/core/*/*.c))
@@ -61,7 +61,7 @@ $(BUILD)/lp_solve.a: Makefile | build-packages
 	@objcopy $(foreach name,malloc calloc realloc free dlopen,--redefine-sym $(name)=lp_memory_$(name)) \
 		$$($(CC) -print-file-name=liblpsolve55_pic.a) $@
 
-# See core/import/formats/json_stream.h.
+# See core/import/formats/json/stream.h.
 $(BUILD)/jansson.a: | build-packages
 	@mkdir -p $(@D)
 	@objcopy --redefine-sym stdin=jansson_stdin $$($(CC) -print-file-name=libjansson.a) $@
@@ -141,4 +141,4 @@ format:
 clean:
 	rm -rf build
 
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

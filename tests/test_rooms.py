@@ -1,4 +1,5 @@
 """Dependencies point one way, between rooms and within them."""
+import collections
 import graphlib
 import re
 import subprocess
@@ -6,7 +7,9 @@ import subprocess
 from harness import BUILD, ROOT, plain_build_only
 
 ROOMS = """core core/base core/graph core/import/bytes core/import/table core/import/build core/import/columns
-    core/import/formats core/import core/sample core/paper core/evidence core/groups core/query core/casework
+    core/import/formats core/import/formats/dl core/import/formats/dot core/import/formats/json
+    core/import/formats/xml core/import/formats/xlsx core/import
+    core/sample core/paper core/evidence core/groups core/query core/casework
     core/bench core/learn core/wire server/setup server/work server/access server/http server/routes server""".split()
 SOURCES = sorted(path.relative_to(ROOT) for top in ("core", "server") for path in (ROOT / top).rglob("*.[ch]"))
 
@@ -20,6 +23,13 @@ def symbols(sources, *flags):
     objects = {str(BUILD / "obj" / source.with_suffix(".o")): source for source in sources}
     listing = subprocess.run(["nm", "--print-file-name", *flags, *objects], check=True, text=True, capture_output=True)
     return [(objects[line.rsplit(":", 1)[0]], line.split()[-1]) for line in listing.stdout.splitlines()]
+
+
+def test_no_folder_holds_more_than_20_c_files():
+    counts = collections.Counter(str(path.parent.relative_to(ROOT)) for top in ("core", "server", "clients", "tests")
+                                 for path in (ROOT / top).rglob("*.c"))
+    assert counts
+    assert {folder: count for folder, count in counts.items() if count > 20} == {}
 
 
 def test_headers_come_from_earlier_rooms():

@@ -1,0 +1,148 @@
+/* JSON with a list of nodes and a list of links: networkx, d3, Sigma, vis.js and Cytoscape. */
+#include "base/base.h"
+#include "import/formats/json/shapes.h"
+#include "import/formats/named_weight.h"
+#include "import/table/names.h"
+
+/* Where attributes are: among the item's own fields, or in an object under one of these keys. */
+static const char *const nests[] = {NULL, "attributes", "properties", "metadata", "data"};
+
+typedef struct {
+    builder *graph;
+    const node_link_lists *lists;
+    node_naming naming;
+    const char *weight_key; /* or NULL */
+    buffer nodes;           /* uint32_t per index */
+    buffer spelled;
+    weight_evidence evidence;
+} node_link;
+
+static json_t *nest_of(json_t *item, size_t nest)
+{
+    json_t *fields = node_link_fields(item);
+    return nests[nest] ? json_object_get(fields, nests[nest]) : fields;
+}
+
+static json_t *attribute_of(json_t *item, const char *key)
+{
+    json_t *found = NULL;
+    for (size_t nest = 0; !found && nest < COUNT_OF(nests); nest++)
+        found = json_object_get(nest_of(item, nest), key);
+    return found;
+}
+
+static irls_status read_attributes(node_link *file, json_t *item, uint32_t node)
+{
+    const char *label =
+        attribute_of(item, "label") || attribute_of(item, "Label") ? "label" : "name";
+    for (size_t nest = 0; nest < COUNT_OF(nests); nest++) {
+        json_t *fields = nest_of(item, nest), *value;
+        const char *key;
+        json_object_foreach (fields, key, value) {
+            bool is_label = !strcasecmp(key, label);
+            if (!is_label && nest == 0 && file->naming.key && !strcmp(key, file->naming.key))
+                continue;
+            TRY(json_spell(file->graph, value, &file->spelled));
+            TRY(builder_attribute(file->graph, node, is_label ? FORMAT_LABEL : key,
+                                  buffer_text(&file->spelled)));
+        }
+    }
+    return IRLS_OK;
+}
+
+static irls_status read_node(node_link *file, size_t index)
+{
+    builder *graph = file->graph;
+    json_t *item = json_array_get(file->lists->nodes, index);
+    char position[24];
+    snprintf(position, sizeof position, "%zu", index);
+    const char *key = file->naming.key;
+    TRY(json_spell(graph, key ? node_link_id(item, key) : NULL, &file->spelled));
+    uint32_t node;
+    TRY(builder_node(graph, key ? buffer_text(&file->spelled) : position, &node));
+    TRY(builder_hold(graph, &file->nodes, &node, sizeof node));
+    return read_attributes(file, item, node);
+}
+
+/* One key for the whole file, so that weights and such as "value" are never mixed. */
+static void choose_weight(node_link *file)
+{
+    const char *given = file->graph->options->weight, *key;
+    int best = 0;
+    for (size_t i = 0; i < json_array_size(file->lists->links); i++)
+        for (size_t nest = 0; nest < COUNT_OF(nests); nest++) {
+            json_t *fields = nest_of(json_array_get(file->lists->links, i), nest), *value;
+            json_object_foreach (fields, key, value) {
+                int rank = given ? !strcasecmp(key, given) : names_weight(key);
+                if (rank > best && !json_is_null(value)) {
+                    best = rank;
+                    file->weight_key = key;
+                }
+            }
+        }
+}
+
+static irls_status find_end(node_link *file, json_t *end, uint32_t *node)
+{
+    if (file->naming.by_index) {
+        *node = ((const uint32_t *)file->nodes.bytes)[json_integer_value(end)];
+        return IRLS_OK;
+    }
+    TRY(json_spell(file->graph, node_link_id(end, file->naming.key), &file->spelled));
+    return builder_node(file->graph, buffer_text(&file->spelled), node);
+}
+
+static irls_status read_link(node_link *file, size_t index)
+{
+    builder *graph = file->graph;
+    json_t *link = json_array_get(file->lists->links, index);
+    json_t *source = node_link_end(graph, link, 0), *target = node_link_end(graph, link, 1);
+    if (!source || !target || json_is_null(source) || json_is_null(target))
+        return SKIP_OR_REJECT(graph,
+                              "link %zu lacks a source or a target (--source and --target name "
+                              "other keys)",
+                              index + 1);
+    uint32_t a, b;
+    TRY(find_end(file, source, &a));
+    TRY(find_end(file, target, &b));
+    const json_t *weight = json_is_array(link) ? json_array_get(link, 2)
+                           : file->weight_key  ? attribute_of(link, file->weight_key)
+                                               : NULL;
+    if (!weight)
+        return builder_edge(graph, a, b, 1);
+    TRY(json_spell(graph, weight, &file->spelled));
+    const char *written = buffer_text(&file->spelled);
+    named_weight_found(graph, &file->evidence, file->weight_key ? file->weight_key : "3", written);
+    return builder_edge_as_written(graph, a, b, written, 0);
+}
+
+static irls_status read_lists(node_link *file, uint64_t tree_bytes)
+{
+    builder *graph = file->graph;
+    graph->line = 0;
+    TRY(node_link_naming(graph, file->lists, &file->naming));
+    builder_note(graph, "  format: node-link JSON, with %s as ends",
+                 file->naming.by_index ? "indices" : "ids");
+    builder_note(graph, "  ids: the nodes' %s", file->naming.key ? file->naming.key : "indices");
+    choose_weight(file);
+    if (file->weight_key && !graph->options->ignore_weights)
+        builder_note(graph, "  weight: \"%.60s\"", file->weight_key);
+    for (size_t i = 0; i < json_array_size(file->lists->nodes); i++) {
+        TRY(read_node(file, i));
+        TRY(builder_check_memory(graph, tree_bytes));
+    }
+    for (size_t i = 0; i < json_array_size(file->lists->links); i++)
+        TRY(read_link(file, i));
+    return IRLS_OK;
+}
+
+irls_status read_node_link(json_stream *stream, const node_link_lists *lists)
+{
+    node_link file = {.graph = stream->graph, .lists = lists};
+    irls_status status = read_lists(&file, stream->tree_bytes);
+    if (status == IRLS_OK)
+        status = named_weight_check(file.graph, &file.evidence);
+    buffer_free(&file.nodes);
+    buffer_free(&file.spelled);
+    return status;
+}
