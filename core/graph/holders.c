@@ -12,11 +12,11 @@ typedef struct {
     matches *list;
     identifier wanted;
     uint32_t codes[MOST_VALUES], count; /* of one attribute's values that match, ascending */
-} hunt;
+} identifier_search;
 
 static bool enter(void *context, const char *text, size_t length)
 {
-    return identifier_may_start(&((hunt *)context)->wanted, text, length);
+    return identifier_may_start(&((identifier_search *)context)->wanted, text, length);
 }
 
 static void add(matches *list, irls_node node, irls_match how)
@@ -28,14 +28,14 @@ static void add(matches *list, irls_node node, irls_match how)
 
 static void reach_id(void *context, const char *text, size_t length, uint64_t index)
 {
-    hunt *search = context;
+    identifier_search *search = context;
     if (identifier_is(&search->wanted, text, length))
         add(search->list, (irls_node)index, (irls_match){IRLS_MATCH_NEAR, 0});
 }
 
 static void reach_value(void *context, const char *text, size_t length, uint64_t index)
 {
-    hunt *search = context;
+    identifier_search *search = context;
     if (search->count < MOST_VALUES && identifier_is(&search->wanted, text, length))
         search->codes[search->count++] = (uint32_t)index + 1;
 }
@@ -58,7 +58,7 @@ static uint32_t greatest_code(const uint32_t *column, uint64_t nodes)
     return greatest;
 }
 
-static void add_holders(hunt *search, const uint32_t *column, uint32_t attribute)
+static void add_holders(identifier_search *search, const uint32_t *column, uint32_t attribute)
 {
     uint32_t least = search->codes[0], spread = search->codes[search->count - 1] - least;
     for (irls_node node = 0; node < search->list->graph->header.nodes; node++) {
@@ -74,7 +74,7 @@ static void add_holders(hunt *search, const uint32_t *column, uint32_t attribute
 void match_identifiers(matches *list)
 {
     const irls_graph *graph = list->graph;
-    hunt search = {.list = list};
+    identifier_search search = {.list = list};
     if (!identifier_parse(list->text, &search.wanted))
         return;
     trie_run(&(trie_walk){graph, &graph->ids, 0, graph->ids.count, enter, reach_id, &search},

@@ -4,7 +4,7 @@
 
 bool matches_have_room(const matches *list)
 {
-    return list->count < MOST_MATCHES && list->judged < MOST_JUDGED;
+    return list->count < MOST_MATCHES && list->scored < MOST_SCORED;
 }
 
 bool matches_admit(matches *list, irls_node node, folded *own)
@@ -16,7 +16,7 @@ bool matches_admit(matches *list, irls_node node, folded *own)
         if (list->seen[slot] == node + 1)
             return false;
     list->seen[slot] = node + 1;
-    list->judged++;
+    list->scored++;
     node_words(list->graph, node, own);
     return !has_every_word(own, list->wanted) &&
            !text_begins(irls_graph_id(list->graph, node), list->text);

@@ -1,11 +1,11 @@
 /* What a search finds beyond its exact matches. The list never depends on the page that is asked
- * for, so that pages agree even when the effort runs out. */
+ * for, so that pages agree even when the budget runs out. */
 #ifndef IRLS_MATCHES_H
 #define IRLS_MATCHES_H
 
 #include "graph/words.h"
 
-enum { MOST_MATCHES = 1000, MOST_JUDGED = 4096 };
+enum { MOST_MATCHES = 1000, MOST_SCORED = 4096 };
 
 typedef struct {
     irls_node node;
@@ -17,10 +17,10 @@ typedef struct {
     const irls_graph *graph;
     const char *text;
     const folded *wanted;
-    uint64_t steps, reads; /* effort left: branches of a table, and entries of a list of nodes */
-    uint32_t count, judged;
+    uint64_t steps, reads; /* budget left: branches of a table, and entries of a list of nodes */
+    uint32_t count, scored;
     match found[MOST_MATCHES];
-    irls_node seen[2 * MOST_JUDGED]; /* a hash set of 1 + node */
+    irls_node seen[2 * MOST_SCORED]; /* a hash set of 1 + node */
 } matches;
 
 bool matches_have_room(const matches *list);

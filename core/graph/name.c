@@ -20,8 +20,8 @@ bool name_start(typed_name *name, const folded *wanted)
             bool exists = i + n < name->count;
             end = stpcpy(end, exists ? name->words[i + n] : "");
             name->usable[i][n] =
-                exists && speller_start(&name->runs[i][n], joined, (size_t)(end - joined),
-                                        n ? JOINED_ALLOWANCE : SPELLING_FAR);
+                exists && edit_start(&name->runs[i][n], joined, (size_t)(end - joined),
+                                     n ? JOINED_ALLOWANCE : EDIT_FAR);
         }
     }
     return name->count > 0;
@@ -33,22 +33,22 @@ typedef struct {
 } pairing;
 
 /* Improves *best with the label's word at `position`, alone or joined to the next ones. */
-static void pair_at(speller *run, const char *word, unsigned position, pairing so_far,
+static void pair_at(edit_matrix *run, const char *word, unsigned position, pairing so_far,
                     pairing *best)
 {
-    char joined[SPELLING_BYTES + 1];
+    char joined[EDIT_BYTES + 1];
     size_t length = 0;
     for (unsigned i = position; *word && i < MIN(position + NAME_JOINED, LABEL_WORDS); i++) {
         if (so_far.taken >> i & 1)
             return;
         for (; *word; word++) {
             joined[length++] = *word;
-            if (!speller_read(run, joined, length))
+            if (!edit_read(run, joined, length))
                 return;
         }
         word++;
         so_far.taken |= UINT32_C(1) << i;
-        unsigned cost = so_far.cost + speller_cost(run, length);
+        unsigned cost = so_far.cost + edit_cost(run, length);
         if (cost < best->cost)
             *best = (pairing){cost, so_far.taken};
         so_far.cost += NAME_JOIN_COST;
@@ -59,9 +59,9 @@ unsigned name_cost(typed_name *name, const folded *label)
 {
     pairing best[NAME_WORDS + 1] = {{0}}; /* for the first so many typed words */
     for (unsigned i = 1; i <= name->count; i++)
-        best[i].cost = SPELLING_FAR;
+        best[i].cost = EDIT_FAR;
     for (unsigned i = 0; i < name->count; i++) {
-        if (best[i].cost >= SPELLING_FAR)
+        if (best[i].cost >= EDIT_FAR)
             continue;
         for (unsigned n = 0; n < NAME_JOINED; n++) {
             if (!name->usable[i][n])

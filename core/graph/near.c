@@ -1,5 +1,5 @@
-/* Reading a label is slow, so the index sifts first: each typed word in turn marks the nodes that
- * have something like it. Those that all words have marked are judged, the most promising first. */
+/* Reading a label is slow, so the index filters first: each typed word in turn marks the nodes that
+ * have something like it. Those that all words have marked are scored, the most promising first. */
 #include "graph/near.h"
 
 #include "base/base.h"
@@ -8,7 +8,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_TALLIES = 1 << 21, GRADES = 16, HEAD_ALLOWANCE = 2, TAIL_ALLOWANCE = SPELLING_SLIP };
+enum { MOST_TALLIES = 1 << 21, BUCKETS = 16, HEAD_ALLOWANCE = 2, TAIL_ALLOWANCE = EDIT_TYPO };
 
 /* In a large graph nodes share a tally, which only lets more of them through. */
 typedef struct {
@@ -22,35 +22,35 @@ typedef enum { WHOLE, HEAD, TAIL } word_part;
 typedef struct {
     matches *list;
     typed_name name;
-    speller piece;
+    edit_matrix piece;
     /* What is being looked up. */
-    speller *spelled;
-    unsigned word, surcharge;
+    edit_matrix *pattern;
+    unsigned word, penalty;
     word_part part;
     /* The nodes that passed, by their likely cost. */
-    irls_node passed[GRADES][MOST_JUDGED];
-    uint32_t counts[GRADES];
+    irls_node passed[BUCKETS][MOST_SCORED];
+    uint32_t counts[BUCKETS];
     uint32_t mask;
     tally tallies[];
-} sieve;
+} prefilter;
 
-static void pass(sieve *sift, irls_node node, unsigned cost)
+static void pass(prefilter *filter, irls_node node, unsigned cost)
 {
     /* What costs nothing is an exact match, unless the tally is another node's too. */
-    if (!cost && sift->list->graph->header.nodes <= MOST_TALLIES)
+    if (!cost && filter->list->graph->header.nodes <= MOST_TALLIES)
         return;
-    unsigned grade = MIN(cost, GRADES - 1);
-    if (sift->counts[grade] < MOST_JUDGED)
-        sift->passed[grade][sift->counts[grade]++] = node;
+    unsigned bucket = MIN(cost, BUCKETS - 1);
+    if (filter->counts[bucket] < MOST_SCORED)
+        filter->passed[bucket][filter->counts[bucket]++] = node;
 }
 
-static void mark(sieve *sift, irls_node node, unsigned cost)
+static void mark(prefilter *filter, irls_node node, unsigned cost)
 {
-    tally *own = &sift->tallies[node & sift->mask];
-    unsigned word = sift->word;
-    if (own->words < word || (sift->part == TAIL && own->head != word + 1))
+    tally *own = &filter->tallies[node & filter->mask];
+    unsigned word = filter->word;
+    if (own->words < word || (filter->part == TAIL && own->head != word + 1))
         return;
-    if (sift->part == HEAD) {
+    if (filter->part == HEAD) {
         own->head = (uint8_t)(word + 1);
         return;
     }
@@ -59,101 +59,101 @@ static void mark(sieve *sift, irls_node node, unsigned cost)
         own->last = (uint8_t)cost;
         own->words = (uint8_t)(word + 1);
     }
-    if (word + 1 == sift->name.count && (word || cost))
-        pass(sift, node, own->cost);
+    if (word + 1 == filter->name.count && (word || cost))
+        pass(filter, node, own->cost);
 }
 
-static void mark_words(sieve *sift, uint64_t first, uint64_t end, unsigned cost)
+static void mark_words(prefilter *filter, uint64_t first, uint64_t end, unsigned cost)
 {
-    matches *list = sift->list;
+    matches *list = filter->list;
     uint64_t last = first_posting(list->graph, end);
     for (uint64_t i = first_posting(list->graph, first); i < last && list->reads; i++) {
         list->reads--;
-        mark(sift, list->graph->word_nodes[i], cost);
+        mark(filter, list->graph->word_nodes[i], cost);
     }
 }
 
 static bool enter(void *context, const char *text, size_t length)
 {
-    return speller_read(((sieve *)context)->spelled, text, length);
+    return edit_read(((prefilter *)context)->pattern, text, length);
 }
 
 static void reach(void *context, const char *text, size_t length, uint64_t index)
 {
     (void)text;
-    sieve *sift = context;
-    unsigned cost = speller_cost(sift->spelled, length);
-    if (cost < SPELLING_FAR)
-        mark_words(sift, index, index + 1, cost + sift->surcharge);
+    prefilter *filter = context;
+    unsigned cost = edit_cost(filter->pattern, length);
+    if (cost < EDIT_FAR)
+        mark_words(filter, index, index + 1, cost + filter->penalty);
 }
 
-static void look_up(sieve *sift, speller *spelled, word_part part, unsigned surcharge)
+static void look_up(prefilter *filter, edit_matrix *pattern, word_part part, unsigned penalty)
 {
-    const irls_graph *graph = sift->list->graph;
-    sift->spelled = spelled;
-    sift->part = part;
-    sift->surcharge = surcharge;
-    trie_run(&(trie_walk){graph, &graph->words, 0, graph->words.count, enter, reach, sift},
-             &sift->list->steps);
+    const irls_graph *graph = filter->list->graph;
+    filter->pattern = pattern;
+    filter->part = part;
+    filter->penalty = penalty;
+    trie_run(&(trie_walk){graph, &graph->words, 0, graph->words.count, enter, reach, filter},
+             &filter->list->steps);
 }
 
 /* Heads stay marked for later cuts, so that "van" and "berg" let "van der Berg" through. */
-static void look_up_splits(sieve *sift, const char *word)
+static void look_up_splits(prefilter *filter, const char *word)
 {
     size_t bytes = strlen(word);
     for (size_t cut = 1; cut + 1 < bytes; cut++) {
         if ((word[cut] & 0xc0) == 0x80)
             continue;
-        if (speller_start(&sift->piece, word, cut, HEAD_ALLOWANCE))
-            look_up(sift, &sift->piece, HEAD, 0);
-        if (speller_start(&sift->piece, word + cut, bytes - cut, TAIL_ALLOWANCE))
-            look_up(sift, &sift->piece, TAIL, NAME_JOIN_COST);
+        if (edit_start(&filter->piece, word, cut, HEAD_ALLOWANCE))
+            look_up(filter, &filter->piece, HEAD, 0);
+        if (edit_start(&filter->piece, word + cut, bytes - cut, TAIL_ALLOWANCE))
+            look_up(filter, &filter->piece, TAIL, NAME_JOIN_COST);
     }
 }
 
-static void sift_by_word(sieve *sift, unsigned word)
+static void filter_by_word(prefilter *filter, unsigned word)
 {
-    typed_name *name = &sift->name;
+    typed_name *name = &filter->name;
     uint64_t first, end;
-    sift->word = word;
-    sift->part = WHOLE;
-    words_starting(sift->list->graph, name->words[word], &first, &end);
-    mark_words(sift, first, end, 0);
+    filter->word = word;
+    filter->part = WHOLE;
+    words_starting(filter->list->graph, name->words[word], &first, &end);
+    mark_words(filter, first, end, 0);
     for (unsigned n = 0; n < NAME_JOINED; n++)
         for (unsigned start = word - MIN(word, n); start <= word; start++)
             if (name->usable[start][n])
-                look_up(sift, &name->runs[start][n], WHOLE, n ? NAME_JOIN_COST : 0);
+                look_up(filter, &name->runs[start][n], WHOLE, n ? NAME_JOIN_COST : 0);
     if (name->usable[word][0])
-        look_up_splits(sift, name->words[word]);
+        look_up_splits(filter, name->words[word]);
 }
 
-/* Each word has its share of the effort, since nothing passes unless the last has had its turn. */
-static void sift_by_words(sieve *sift)
+/* Each word has its share of the budget, since nothing passes unless the last has had its turn. */
+static void filter_by_words(prefilter *filter)
 {
-    matches *list = sift->list;
-    for (unsigned word = 0; word < sift->name.count; word++) {
-        unsigned left = sift->name.count - word;
+    matches *list = filter->list;
+    for (unsigned word = 0; word < filter->name.count; word++) {
+        unsigned left = filter->name.count - word;
         uint64_t kept_steps = list->steps / left * (left - 1);
         uint64_t kept_reads = list->reads / left * (left - 1);
         list->steps -= kept_steps;
         list->reads -= kept_reads;
-        sift_by_word(sift, word);
+        filter_by_word(filter, word);
         list->steps += kept_steps;
         list->reads += kept_reads;
     }
 }
 
-static void judge(sieve *sift)
+static void score_candidates(prefilter *filter)
 {
-    for (unsigned grade = 0; grade < GRADES; grade++)
-        for (uint32_t i = 0; i < sift->counts[grade]; i++) {
-            irls_node node = sift->passed[grade][i];
+    for (unsigned bucket = 0; bucket < BUCKETS; bucket++)
+        for (uint32_t i = 0; i < filter->counts[bucket]; i++) {
+            irls_node node = filter->passed[bucket][i];
             folded own;
-            if (!matches_admit(sift->list, node, &own))
+            if (!matches_admit(filter->list, node, &own))
                 continue;
-            unsigned cost = name_cost(&sift->name, &own);
-            if (cost < SPELLING_FAR)
-                matches_add(sift->list, (match){node, {IRLS_MATCH_NEAR, 0}, cost});
+            unsigned cost = name_cost(&filter->name, &own);
+            if (cost < EDIT_FAR)
+                matches_add(filter->list, (match){node, {IRLS_MATCH_NEAR, 0}, cost});
         }
 }
 
@@ -164,12 +164,12 @@ void match_near_names(matches *list)
     uint32_t tallies = 1;
     while (tallies < MIN(list->graph->header.nodes, MOST_TALLIES))
         tallies *= 2;
-    sieve *sift = calloc(1, sizeof *sift + tallies * sizeof(tally));
-    if (sift && name_start(&sift->name, list->wanted)) {
-        sift->list = list;
-        sift->mask = tallies - 1;
-        sift_by_words(sift);
-        judge(sift);
+    prefilter *filter = calloc(1, sizeof *filter + tallies * sizeof(tally));
+    if (filter && name_start(&filter->name, list->wanted)) {
+        filter->list = list;
+        filter->mask = tallies - 1;
+        filter_by_words(filter);
+        score_candidates(filter);
     }
-    free(sift);
+    free(filter);
 }

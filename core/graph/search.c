@@ -81,18 +81,18 @@ static void offer_by_words(finder *find)
         }
 }
 
-/* These have an effort of their own. Without it or without memory, the exact matches stand. */
-static void offer_forgiven(finder *find)
+/* These have a budget of their own. Without it or without memory, the exact matches stand. */
+static void offer_approximate(finder *find)
 {
     matches *list = calloc(1, sizeof *list);
     if (!list)
         return;
-    uint32_t effort = find->page->effort;
+    uint32_t budget = find->page->effort;
     list->graph = find->graph;
     list->text = find->page->text;
     list->wanted = &find->wanted;
-    list->steps = effort ? effort : UINT64_MAX;
-    list->reads = effort ? (uint64_t)effort * READS_PER_STEP : UINT64_MAX;
+    list->steps = budget ? budget : UINT64_MAX;
+    list->reads = budget ? (uint64_t)budget * READS_PER_STEP : UINT64_MAX;
     match_identifiers(list);
     match_near_names(list);
     for (uint32_t i = 0; i < list->count; i++)
@@ -121,5 +121,5 @@ void irls_graph_search(const irls_graph *graph, irls_search *page)
             offer(&find, node, exactly);
     }
     if (page->forgiving && !page->more && !page->gave_up)
-        offer_forgiven(&find);
+        offer_approximate(&find);
 }

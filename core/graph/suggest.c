@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-enum { PER_SEARCH = 24, MOST_CANDIDATES = 480, COMPARED_BYTES = 64, SEARCH_EFFORT = 200 };
+enum { PER_SEARCH = 24, MOST_CANDIDATES = 480, COMPARED_BYTES = 64, SEARCH_BUDGET = 200 };
 
 typedef struct {
     char letters[COMPARED_BYTES];
@@ -65,7 +65,7 @@ static void consider(candidates *found, irls_node node, bool always)
 static void search_for(candidates *found, const char *text, bool always)
 {
     irls_node nodes[PER_SEARCH];
-    irls_search page = {.text = text, .limit = PER_SEARCH, .nodes = nodes, .effort = SEARCH_EFFORT};
+    irls_search page = {.text = text, .limit = PER_SEARCH, .nodes = nodes, .effort = SEARCH_BUDGET};
     irls_graph_search(found->graph, &page);
     for (uint32_t i = 0; i < page.count; i++)
         consider(found, nodes[i], always);

@@ -58,7 +58,7 @@ static bool is_gml(const char *line)
     return false;
 }
 
-static irls_status detect_format(builder *graph, const text *reader, const format **found)
+static irls_status detect_format(builder *build, const text *reader, const format **found)
 {
     const char *head = text_here(reader);
     const char *start = skip_blanks(head), *line = start;
@@ -78,7 +78,7 @@ static irls_status detect_format(builder *graph, const text *reader, const forma
     else if (is_gml(line))
         kind = GML;
     else if (begins(start, "<?xml") || begins(start, "<!") || begins(start, "<html"))
-        return REJECT(graph, "this is XML or HTML, but neither GraphML nor GEXF");
+        return REJECT(build, "this is XML or HTML, but neither GraphML nor GEXF");
     else if (is_json(start))
         kind = JSON;
     else if (is_dl(start))
@@ -88,45 +88,45 @@ static irls_status detect_format(builder *graph, const text *reader, const forma
     else if (has_ending(reader->source, "tgf") || is_tgf(start))
         kind = TGF;
     else
-        TRY(refuse_foreign_text(graph, start));
+        TRY(refuse_foreign_text(build, start));
     *found = &formats[kind];
     return IRLS_OK;
 }
 
-irls_status format_named(builder *graph, const char *name, const format **found)
+irls_status format_named(builder *build, const char *name, const format **found)
 {
     for (*found = formats; *found < formats + COUNT_OF(formats); ++*found)
         if (!strcmp(name, (*found)->name))
             return IRLS_OK;
-    return FAIL(graph->error, IRLS_BAD_INPUT,
+    return FAIL(build->error, IRLS_BAD_INPUT,
                 "--format must be edges, matrix, nodes, mtx, pajek, gml, graphml, gexf, json, dl, "
                 "dot, sif or tgf");
 }
 
-static irls_status read_text(builder *graph, input *source, text *reader, const format *kind)
+static irls_status read_text(builder *build, input *source, text *reader, const format *kind)
 {
     irls_status opened =
-        text_open(reader, source, graph->options->encoding, &graph->options->progress);
+        text_open(reader, source, build->options->encoding, &build->options->progress);
     if (opened == IRLS_OK || opened == IRLS_BAD_INPUT)
-        TRY(refuse_foreign_file(graph, reader, opened == IRLS_OK));
+        TRY(refuse_foreign_file(build, reader, opened == IRLS_OK));
     TRY(opened);
     if (!kind)
-        TRY(detect_format(graph, reader, &kind));
+        TRY(detect_format(build, reader, &kind));
     else if (kind == &formats[NODES] && is_json(skip_blanks(text_here(reader))))
         kind = &json_nodes;
-    graph->weights_found = false;
-    TRY(kind->read ? kind->read(graph, reader) : read_delimited(graph, reader, kind->content, 0));
-    graph->line = 0;
-    if (kind->read && graph->options->weight && !graph->weights_found)
-        return REJECT(graph, "--weight: no edge has an attribute \"%s\"", graph->options->weight);
-    builder_note(graph, "  encoding: %s", reader->encoding);
+    build->weights_found = false;
+    TRY(kind->read ? kind->read(build, reader) : read_delimited(build, reader, kind->content, 0));
+    build->line = 0;
+    if (kind->read && build->options->weight && !build->weights_found)
+        return REJECT(build, "--weight: no edge has an attribute \"%s\"", build->options->weight);
+    builder_note(build, "  encoding: %s", reader->encoding);
     return IRLS_OK;
 }
 
-irls_status read_file(builder *graph, input *source, const format *kind)
+irls_status read_file(builder *build, input *source, const format *kind)
 {
     text reader;
-    irls_status status = read_text(graph, source, &reader, kind);
+    irls_status status = read_text(build, source, &reader, kind);
     text_close(&reader);
     return status;
 }

@@ -10,11 +10,11 @@ typedef struct {
     table_content content;
 } format;
 
-irls_status format_named(builder *graph, const char *name, const format **found);
+irls_status format_named(builder *build, const char *name, const format **found);
 
 /* In both, `kind` is NULL if the content has to tell. The first reads the input's current file;
  * the second finds the file to read, which may be in an archive. */
-irls_status read_file(builder *graph, input *source, const format *kind);
-irls_status read_members(builder *graph, input *source, const format *kind);
+irls_status read_file(builder *build, input *source, const format *kind);
+irls_status read_members(builder *build, input *source, const format *kind);
 
 #endif

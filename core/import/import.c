@@ -8,82 +8,82 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-static irls_status read_path(builder *graph, const char *path, const format *kind,
+static irls_status read_path(builder *build, const char *path, const format *kind,
                              const char *kind_name)
 {
     struct stat in, out;
-    if (stat(path, &in) == 0 && stat(graph->output, &out) == 0 && in.st_dev == out.st_dev &&
+    if (stat(path, &in) == 0 && stat(build->output, &out) == 0 && in.st_dev == out.st_dev &&
         in.st_ino == out.st_ino)
-        return FAIL(graph->error, IRLS_BAD_INPUT, "%s is both an input and the output", path);
+        return FAIL(build->error, IRLS_BAD_INPUT, "%s is both an input and the output", path);
     input source;
-    irls_status status = input_open(&source, path, graph->options->max_expansion, graph->error);
-    graph->file = source.name;
-    graph->line = 0;
-    builder_note(graph, "%s", source.name);
+    irls_status status = input_open(&source, path, build->options->max_expansion, build->error);
+    build->file = source.name;
+    build->line = 0;
+    builder_note(build, "%s", source.name);
     if (status == IRLS_OK)
-        status = stamps_begin_file(graph, kind_name);
+        status = stamps_begin_file(build, kind_name);
     if (status == IRLS_OK)
-        status = read_members(graph, &source, kind);
+        status = read_members(build, &source, kind);
     if (status == IRLS_OK)
-        status = stamps_end_file(graph);
+        status = stamps_end_file(build);
     input_close(&source);
     return status;
 }
 
 /* `-o *.csv` must not cost anyone a data file. A damaged graph can still be replaced. */
-static irls_status check_output(builder *graph)
+static irls_status check_output(builder *build)
 {
-    const char *ending = strrchr(graph->output, '.');
+    const char *ending = strrchr(build->output, '.');
     struct stat existing;
-    if (stat(graph->output, &existing) != 0 || !S_ISREG(existing.st_mode) ||
+    if (stat(build->output, &existing) != 0 || !S_ISREG(existing.st_mode) ||
         existing.st_size == 0 || (ending && !strcmp(ending, ".irlg")))
         return IRLS_OK;
     char magic[sizeof FORMAT_MAGIC] = "";
-    FILE *file = fopen(graph->output, "re");
+    FILE *file = fopen(build->output, "re");
     bool is_graph = file && fread(magic, sizeof magic - 1, 1, file) && !strcmp(magic, FORMAT_MAGIC);
     if (file)
         fclose(file);
     return is_graph ? IRLS_OK
-                    : FAIL(graph->error, IRLS_BAD_INPUT,
+                    : FAIL(build->error, IRLS_BAD_INPUT,
                            "%s is no graph file, and would be replaced; remove it or name another "
                            "output",
-                           graph->output);
+                           build->output);
 }
 
-static irls_status read_all(builder *graph)
+static irls_status read_all(builder *build)
 {
-    const irls_import_options *options = graph->options;
+    const irls_import_options *options = build->options;
     const format *kind = NULL, *nodes;
     if (options->format)
-        TRY(format_named(graph, options->format, &kind));
-    TRY(format_named(graph, "nodes", &nodes));
+        TRY(format_named(build, options->format, &kind));
+    TRY(format_named(build, "nodes", &nodes));
     size_t names = options->kind_name_count;
     if (names > 1 && names != options->path_count)
-        return FAIL(graph->error, IRLS_BAD_INPUT,
+        return FAIL(build->error, IRLS_BAD_INPUT,
                     "give --kind-name once, or once for each of the %zu files, in their order",
                     options->path_count);
-    TRY(stamps_open(graph));
+    TRY(stamps_open(build));
     for (size_t i = 0; i < options->path_count; i++)
-        TRY(read_path(graph, options->paths[i], kind,
+        TRY(read_path(build, options->paths[i], kind,
                       names ? options->kind_names[names > 1 ? i : 0] : NULL));
-    TRY(builder_settle_types(graph));
+    TRY(builder_settle_types(build));
     if (options->nodes_path)
-        TRY(read_path(graph, options->nodes_path, nodes, NULL));
+        TRY(read_path(build, options->nodes_path, nodes, NULL));
     for (size_t i = 0; i < options->more_nodes_count; i++)
-        TRY(read_path(graph, options->more_nodes_paths[i], nodes, NULL));
-    if (graph->ids.count == 0)
-        return FAIL(graph->error, IRLS_BAD_INPUT, "%s: there are no edges and no nodes",
-                    graph->file ? graph->file : "no input");
-    earlier_erase_orphans(graph);
-    return builder_finish(graph);
+        TRY(read_path(build, options->more_nodes_paths[i], nodes, NULL));
+    if (build->ids.count == 0)
+        return FAIL(build->error, IRLS_BAD_INPUT, "%s: there are no edges and no nodes",
+                    build->file ? build->file : "no input");
+    earlier_erase_orphans(build);
+    return builder_finish(build);
 }
 
 /* `old` is NULL for an import. */
-static irls_status build(const irls_graph *old, const irls_update_options *update,
-                         const irls_import_options *options, const char *output,
-                         irls_import_report *report, irls_error *error)
+static irls_status build_graph(const irls_graph *old, const irls_update_options *update,
+                               const irls_import_options *options, const char *output,
+                               irls_import_report *report, irls_error *error)
 {
-    builder graph;
+    builder build;
     *report = (irls_import_report){0};
     /* Scratch files need a folder, and have no name in it. */
     char elsewhere[PATH_MAX];
@@ -93,22 +93,22 @@ static irls_status build(const irls_graph *old, const irls_update_options *updat
                  folder && folder[0] ? folder : "/tmp");
         output = elsewhere;
     }
-    irls_status status = builder_open(&graph, options, output, report, error);
+    irls_status status = builder_open(&build, options, output, report, error);
     if (status == IRLS_OK)
-        status = check_output(&graph);
-    graph.file = old ? update->graph_path : NULL;
+        status = check_output(&build);
+    build.file = old ? update->graph_path : NULL;
     if (status == IRLS_OK && old)
-        status = earlier_load(&graph, old, update->removed, update->removed_count);
+        status = earlier_load(&build, old, update->removed, update->removed_count);
     if (status == IRLS_OK)
-        status = read_all(&graph);
-    builder_close(&graph);
+        status = read_all(&build);
+    builder_close(&build);
     return status;
 }
 
 irls_status irls_import(const irls_import_options *options, const char *output,
                         irls_import_report *report, irls_error *error)
 {
-    return build(NULL, NULL, options, output, report, error);
+    return build_graph(NULL, NULL, options, output, report, error);
 }
 
 static irls_status update_graph(const irls_graph *old, const irls_update_options *update,
@@ -124,7 +124,7 @@ static irls_status update_graph(const irls_graph *old, const irls_update_options
         return FAIL(
             error, IRLS_BAD_INPUT,
             "--duplicates mean needs a graph with records: a mean alone cannot be added to");
-    return build(old, update, &options, output, report, error);
+    return build_graph(old, update, &options, output, report, error);
 }
 
 irls_status irls_update(const irls_update_options *update, const char *output,

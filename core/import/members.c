@@ -17,7 +17,7 @@ typedef enum {
 } member_role;
 
 typedef struct {
-    builder *graph;
+    builder *build;
     const format *kind;
     int depth;
     char *given; /* --member, spelled as members are */
@@ -28,7 +28,7 @@ typedef struct {
     char spare_name[SHOWN_NAME_BYTES];
 } archive_reader;
 
-static irls_status read_input(builder *graph, input *source, const format *kind, int depth);
+static irls_status read_input(builder *build, input *source, const format *kind, int depth);
 
 static const char *base_name(const char *member)
 {
@@ -84,57 +84,57 @@ static const char *rest_of_choice(const char *given, const char *member)
 // NOLINTBEGIN(misc-no-recursion): MAX_ARCHIVE_DEPTH bounds it.
 static irls_status read_member(archive_reader *reader, input *outer, const char *name)
 {
-    builder *graph = reader->graph;
+    builder *build = reader->build;
     snprintf(reader->chosen, sizeof reader->chosen, "%s", name[0] ? name : "?");
-    builder_note(graph, "  archive member: %s", name);
-    const irls_import_options *options = graph->options;
+    builder_note(build, "  archive member: %s", name);
+    const irls_import_options *options = build->options;
     irls_import_options within = *options;
     const char *rest = reader->given ? rest_of_choice(reader->given, name) : NULL;
     within.member = rest && rest[0] ? rest : NULL;
-    graph->options = &within;
+    build->options = &within;
     input inner;
     irls_status status = input_open_member(&inner, outer);
     if (status == IRLS_OK)
-        status = read_input(graph, &inner, reader->kind, reader->depth + 1);
+        status = read_input(build, &inner, reader->kind, reader->depth + 1);
     input_close(&inner);
-    graph->options = options;
-    graph->line = 0;
+    build->options = options;
+    build->line = 0;
     return status;
 }
 
 static irls_status pass_over(archive_reader *reader, input *source, member_role role)
 {
-    builder *graph = reader->graph;
+    builder *build = reader->build;
     if (role != MEMBER_CLUTTER && reader->unused++ == 0)
         snprintf(reader->first_unused, sizeof reader->first_unused, "%s", source->member);
     if (role != MEMBER_LIKELY_NOTE || reader->likely_notes++ > 0 || reader->chosen[0])
         return IRLS_OK;
     snprintf(reader->spare_name, sizeof reader->spare_name, "%s", source->member);
-    TRY(draft_open_scratch(&reader->spare, graph->output, graph->error));
+    TRY(draft_open_scratch(&reader->spare, build->output, build->error));
     char block[16384];
     for (size_t got = 1; got > 0; reader->spare_bytes += got) {
         TRY(input_read(source, block, sizeof block, &got));
-        TRY(draft_write(&reader->spare, block, got, graph->error));
+        TRY(draft_write(&reader->spare, block, got, build->error));
     }
     return IRLS_OK;
 }
 
 static irls_status read_last_resort(archive_reader *reader)
 {
-    builder *graph = reader->graph;
+    builder *build = reader->build;
     if (reader->given)
-        return REJECT(graph,
+        return REJECT(build,
                       "--member: the archive has no file \"%s\"; a sheet of a workbook in it is "
                       "FILE/SHEET",
                       reader->given);
     if (reader->unused == 0)
-        return REJECT(graph, "the file is empty");
+        return REJECT(build, "the file is empty");
     if (reader->likely_notes != 1)
         return REJECT(
-            graph, "the archive seems to hold only notes, such as %s; choose a file with --member",
+            build, "the archive seems to hold only notes, such as %s; choose a file with --member",
             reader->first_unused);
     input spare =
-        input_of_scratch(&reader->spare, 0, reader->spare_bytes, graph->file, graph->error);
+        input_of_scratch(&reader->spare, 0, reader->spare_bytes, build->file, build->error);
     return read_member(reader, &spare, reader->spare_name);
 }
 
@@ -142,7 +142,7 @@ static irls_status read_last_resort(archive_reader *reader)
  * damage, is the better explanation. */
 static irls_status read_archive(archive_reader *reader, input *source)
 {
-    builder *graph = reader->graph;
+    builder *build = reader->build;
     irls_status status = IRLS_OK;
     for (bool found = true; found;) {
         member_role role = !reader->given ? role_by_name(source->member)
@@ -151,7 +151,7 @@ static irls_status read_archive(archive_reader *reader, input *source)
         if (role != MEMBER_DATA)
             TRY(pass_over(reader, source, role));
         else if (reader->chosen[0])
-            return REJECT(graph,
+            return REJECT(build,
                           "the archive holds several files, such as %s and %s; choose one with "
                           "--member",
                           reader->chosen, source->member);
@@ -164,34 +164,34 @@ static irls_status read_archive(archive_reader *reader, input *source)
     if (!reader->chosen[0])
         return read_last_resort(reader);
     if (reader->unused)
-        builder_note(graph, "  other members, taken for notes: %u, such as %s", reader->unused,
+        builder_note(build, "  other members, taken for notes: %u, such as %s", reader->unused,
                      reader->first_unused);
     return status;
 }
 
-static irls_status read_input(builder *graph, input *source, const format *kind, int depth)
+static irls_status read_input(builder *build, input *source, const format *kind, int depth)
 {
     bool found;
     TRY(input_next(source, &found));
     if (!found)
-        return REJECT(graph, "the file is empty");
+        return REJECT(build, "the file is empty");
     if (!source->member) {
-        TRY(read_file(graph, source, kind));
-        graph->line = 0;
+        TRY(read_file(build, source, kind));
+        build->line = 0;
         return input_next(source, &found);
     }
     if (depth == MAX_ARCHIVE_DEPTH)
-        return REJECT(graph, "archives nest deeper than the limit of %d", MAX_ARCHIVE_DEPTH);
+        return REJECT(build, "archives nest deeper than the limit of %d", MAX_ARCHIVE_DEPTH);
     if (is_workbook_part(source->member))
-        return read_xlsx(graph, source, kind ? kind->content : TABLE_DETECT);
+        return read_xlsx(build, source, kind ? kind->content : TABLE_DETECT);
     if (!strcmp(source->member, "mimetype"))
-        return REJECT(graph,
+        return REJECT(build,
                       "this is an OpenDocument file, which is not supported; convert it with "
                       "`soffice --headless --convert-to xlsx FILE`");
-    TRY(refuse_foreign_archive(graph, source));
-    archive_reader reader = {.graph = graph, .kind = kind, .depth = depth};
-    if (graph->options->member && !(reader.given = member_name(graph->options->member)))
-        return FAIL_MEMORY(graph->error);
+    TRY(refuse_foreign_archive(build, source));
+    archive_reader reader = {.build = build, .kind = kind, .depth = depth};
+    if (build->options->member && !(reader.given = member_name(build->options->member)))
+        return FAIL_MEMORY(build->error);
     irls_status status = read_archive(&reader, source);
     free(reader.given);
     draft_close(&reader.spare);
@@ -199,7 +199,7 @@ static irls_status read_input(builder *graph, input *source, const format *kind,
 }
 // NOLINTEND(misc-no-recursion)
 
-irls_status read_members(builder *graph, input *source, const format *kind)
+irls_status read_members(builder *build, input *source, const format *kind)
 {
-    return read_input(graph, source, kind, 0);
+    return read_input(build, source, kind, 0);
 }

@@ -4,67 +4,67 @@
 #include "graph/records.h"
 #include "import/build/stamps.h"
 
-static irls_status load_attributes(builder *graph, irls_node node)
+static irls_status load_attributes(builder *build, irls_node node)
 {
-    const irls_graph *old = graph->earlier;
+    const irls_graph *old = build->earlier;
     for (uint32_t attribute = 0; attribute < old->info.attributes; attribute++) {
         const char *name = irls_graph_attribute_name(old, attribute),
                    *value = irls_graph_attribute(old, node, attribute).text;
         if (!value)
             continue;
-        TRY(builder_attribute(graph, node, name, value));
+        TRY(builder_attribute(build, node, name, value));
         if (!strcmp(name, "type"))
-            TRY(builder_recall_type(graph, value, irls_graph_id(old, node)));
+            TRY(builder_recall_type(build, value, irls_graph_id(old, node)));
     }
     return IRLS_OK;
 }
 
 /* So that a kind which only they had is no longer listed. */
-static void discount_records(builder *graph, irls_node node)
+static void discount_records(builder *build, irls_node node)
 {
-    const irls_graph *old = graph->earlier;
+    const irls_graph *old = build->earlier;
     irls_edges edges = graph_edges(old, node);
     for (uint32_t i = 0; i < edges.degree; i++) {
         record_range range =
-            builder_has_erased(graph, edges.neighbours[i])
+            builder_has_erased(build, edges.neighbours[i])
                 ? (record_range){0}
                 : records_between(old, &(irls_filter){0}, node, edges.neighbours[i]);
         for (uint64_t record = range.first; record < range.end; record++)
-            graph->stamps.kind_rows[stamp_kind(record_stamp(old, record))]--;
+            build->stamps.kind_rows[stamp_kind(record_stamp(old, record))]--;
     }
 }
 
-irls_status earlier_load(builder *graph, const irls_graph *old, const char *const *erased,
+irls_status earlier_load(builder *build, const irls_graph *old, const char *const *erased,
                          size_t erased_count)
 {
-    graph->earlier = old;
+    build->earlier = old;
     for (irls_node node = 0; node < old->header.nodes; node++)
-        TRY(builder_node(graph, irls_graph_id(old, node), &(uint32_t){0}));
+        TRY(builder_node(build, irls_graph_id(old, node), &(uint32_t){0}));
     for (uint32_t kind = 1; kind <= old->info.kinds; kind++)
-        TRY(stamps_add_kind(graph, irls_graph_kind(old, kind, &graph->stamps.kind_rows[kind]),
+        TRY(stamps_add_kind(build, irls_graph_kind(old, kind, &build->stamps.kind_rows[kind]),
                             &(uint32_t){0}));
-    if (erased_count > 0 && !buffer_pad(&graph->fates, old->header.nodes))
-        return FAIL_MEMORY(graph->error);
+    if (erased_count > 0 && !buffer_pad(&build->outcomes, old->header.nodes))
+        return FAIL_MEMORY(build->error);
     for (size_t i = 0; i < erased_count; i++) {
         irls_node node;
         if (!irls_graph_find(old, erased[i], &node))
-            return REJECT(graph, "--remove: the graph has no node with the id \"%.200s\"",
+            return REJECT(build, "--remove: the graph has no node with the id \"%.200s\"",
                           erased[i]);
-        if (!builder_has_erased(graph, node))
-            discount_records(graph, node);
-        graph->fates.bytes[node] = FATE_ERASED;
+        if (!builder_has_erased(build, node))
+            discount_records(build, node);
+        build->outcomes.bytes[node] = NODE_ERASED;
     }
     for (irls_node node = 0; node < old->header.nodes; node++)
-        TRY(load_attributes(graph, node));
+        TRY(load_attributes(build, node));
     return IRLS_OK;
 }
 
-static bool is_orphan(const builder *graph, irls_node node)
+static bool is_orphan(const builder *build, irls_node node)
 {
-    const irls_graph *old = graph->earlier;
+    const irls_graph *old = build->earlier;
     irls_edges edges = graph_edges(old, node);
     for (uint32_t i = 0; i < edges.degree; i++)
-        if (!builder_has_erased(graph, edges.neighbours[i]))
+        if (!builder_has_erased(build, edges.neighbours[i]))
             return false;
     for (uint32_t attribute = 0; attribute < old->info.attributes; attribute++)
         if (irls_graph_attribute(old, node, attribute).text &&
@@ -73,9 +73,10 @@ static bool is_orphan(const builder *graph, irls_node node)
     return edges.degree > 0;
 }
 
-void earlier_erase_orphans(builder *graph)
+void earlier_erase_orphans(builder *build)
 {
-    for (irls_node node = 0; graph->fates.length > 0 && node < graph->earlier->header.nodes; node++)
-        if (graph->fates.bytes[node] == FATE_OPEN && is_orphan(graph, node))
-            graph->fates.bytes[node] = FATE_ERASED;
+    for (irls_node node = 0; build->outcomes.length > 0 && node < build->earlier->header.nodes;
+         node++)
+        if (build->outcomes.bytes[node] == NODE_UNDECIDED && is_orphan(build, node))
+            build->outcomes.bytes[node] = NODE_ERASED;
 }

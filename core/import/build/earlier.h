@@ -6,10 +6,10 @@
 #include "import/build/builder.h"
 
 /* Before any file is read. */
-irls_status earlier_load(builder *graph, const irls_graph *old, const char *const *erased,
+irls_status earlier_load(builder *build, const irls_graph *old, const char *const *erased,
                          size_t erased_count);
 
 /* After the last: erases too whoever was in the graph only as a contact of those erased. */
-void earlier_erase_orphans(builder *graph);
+void earlier_erase_orphans(builder *build);
 
 #endif

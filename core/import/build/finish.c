@@ -11,7 +11,7 @@
 enum { BATCH = 4096, TYPICAL_PROBES = 1023 };
 
 typedef struct {
-    builder *graph;
+    builder *build;
     irls_duplicates rule;
     uint32_t *order; /* the builder's number of each node of the file */
     uint32_t nodes;
@@ -28,17 +28,17 @@ typedef struct {
 /* Takes the least arc and its repeats. */
 static irls_status take_merged(finisher *job, arc *merged)
 {
-    builder *graph = job->graph;
+    builder *build = job->build;
     sorted_rows *rows = &job->rows;
     *merged = rows->next->link;
     for (uint64_t count = 1;
          rows->next && rows->next->link.from == merged->from && rows->next->link.to == merged->to;
          count++) {
         if (count > 1 && job->rule == IRLS_DUPLICATES_ERROR)
-            return FAIL(graph->error, IRLS_BAD_INPUT,
+            return FAIL(build->error, IRLS_BAD_INPUT,
                         "\"%s\" and \"%s\" are paired twice, which --duplicates error forbids",
-                        interner_text(&graph->ids, job->order[merged->from]),
-                        interner_text(&graph->ids, job->order[merged->to]));
+                        interner_text(&build->ids, job->order[merged->from]),
+                        interner_text(&build->ids, job->order[merged->to]));
         double weight = rows->next->link.weight;
         merged->weight = merge_weight(job->rule, merged->weight, weight, count);
         if (rows->stamped)
@@ -52,7 +52,7 @@ static irls_status take_merged(finisher *job, arc *merged)
 
 static irls_status write_neighbours(finisher *job)
 {
-    builder *graph = job->graph;
+    builder *build = job->build;
     irls_node batch[BATCH];
     while (job->rows.next) {
         size_t count = 0;
@@ -65,7 +65,7 @@ static irls_status write_neighbours(finisher *job)
             job->strengths[merged.from] += merged.weight;
         }
         TRY(writer_append(&job->writer, SECTION_NEIGHBOURS, batch, count * sizeof *batch));
-        progress_report(&graph->options->progress, "writing", job->rows_taken, job->rows.total);
+        progress_report(&build->options->progress, "writing", job->rows_taken, job->rows.total);
     }
     sorted_rows_close(&job->rows);
     return IRLS_OK;
@@ -73,7 +73,7 @@ static irls_status write_neighbours(finisher *job)
 
 static irls_status write_weights(finisher *job)
 {
-    irls_error *error = job->graph->error;
+    irls_error *error = job->build->error;
     double batch[TYPICAL_PROBES];
     TRY(spool_write(&job->weights.items, &job->writer, SECTION_WEIGHTS));
     uint64_t probes = MIN(job->arcs, TYPICAL_PROBES);
@@ -91,7 +91,7 @@ static irls_status write_edges(finisher *job)
     job->offsets = calloc(nodes + 1, sizeof *job->offsets);
     job->strengths = calloc(nodes + 1, sizeof *job->strengths);
     if (!job->offsets || !job->strengths)
-        return FAIL_MEMORY(job->graph->error);
+        return FAIL_MEMORY(job->build->error);
     TRY(write_neighbours(job));
     header->edges = job->arcs / 2;
     header->typical_weight = job->arcs ? job->weights.first : 1;
@@ -102,7 +102,7 @@ static irls_status write_edges(finisher *job)
     if (!job->weights.differ)
         header->total_weight = (double)header->edges * header->typical_weight;
     if (!isfinite(2 * header->total_weight))
-        return FAIL(job->graph->error, IRLS_BAD_INPUT,
+        return FAIL(job->build->error, IRLS_BAD_INPUT,
                     "the weights add up to more than a number can hold; scale them down");
 
     if (job->weights.differ)
@@ -115,43 +115,43 @@ static irls_status write_edges(finisher *job)
 
 static irls_status write_graph(finisher *job)
 {
-    builder *graph = job->graph;
-    review_ids(graph);
-    job->order = interner_sort(&graph->ids);
+    builder *build = job->build;
+    review_ids(build);
+    job->order = interner_sort(&build->ids);
     if (!job->order)
-        return FAIL_MEMORY(graph->error);
-    for (uint32_t i = 0; i < graph->ids.count; i++)
-        if (!builder_has_erased(graph, job->order[i]))
+        return FAIL_MEMORY(build->error);
+    for (uint32_t i = 0; i < build->ids.count; i++)
+        if (!builder_has_erased(build, job->order[i]))
             job->order[job->nodes++] = job->order[i];
     if (job->nodes == 0)
-        return FAIL(graph->error, IRLS_BAD_INPUT, "no node would be left");
-    TRY(sorted_rows_open(&job->rows, graph, job->order, job->nodes));
-    TRY(writer_open(&job->writer, graph->output, graph->error));
+        return FAIL(build->error, IRLS_BAD_INPUT, "no node would be left");
+    TRY(sorted_rows_open(&job->rows, build, job->order, job->nodes));
+    TRY(writer_open(&job->writer, build->output, build->error));
     TRY(write_edges(job));
-    review_degrees(graph, job->order, job->nodes, job->offsets);
+    review_degrees(build, job->order, job->nodes, job->offsets);
     TRY(writer_append_strings(&job->writer, SECTION_IDS, job->nodes, sorted_string_at,
-                              &(sorted_strings){&graph->ids, job->order}));
-    TRY(word_index_gather(graph, job->order, job->nodes, &job->index));
-    TRY(attributes_write(&graph->attributes, job->order, job->nodes, &job->writer));
+                              &(sorted_strings){&build->ids, job->order}));
+    TRY(word_index_gather(build, job->order, job->nodes, &job->index));
+    TRY(attributes_write(&build->attributes, job->order, job->nodes, &job->writer));
     TRY(word_index_write(&job->index, &job->writer));
     TRY(record_writer_write(&job->records, &job->writer, job->rule, job->rows.kinds,
                             job->rows.kind_count));
-    graph->report->records = job->writer.header.sections[SECTION_STAMPS].bytes / STAMP_BYTES / 2;
-    graph->report->erased = graph->ids.count - job->nodes;
-    graph->report->nodes = job->nodes;
-    graph->report->replaced_values = graph->attributes.replaced;
-    graph->report->edges = job->arcs / 2;
-    graph->report->merged = (job->rows_taken - job->arcs) / 2;
-    return graph->options->dry_run ? IRLS_OK : writer_publish(&job->writer);
+    build->report->records = job->writer.header.sections[SECTION_STAMPS].bytes / STAMP_BYTES / 2;
+    build->report->erased = build->ids.count - job->nodes;
+    build->report->nodes = job->nodes;
+    build->report->replaced_values = build->attributes.replaced;
+    build->report->edges = job->arcs / 2;
+    build->report->merged = (job->rows_taken - job->arcs) / 2;
+    return build->options->dry_run ? IRLS_OK : writer_publish(&job->writer);
 }
 
-irls_status builder_finish(builder *graph)
+irls_status builder_finish(builder *build)
 {
     finisher *job = calloc(1, sizeof *job);
     if (!job)
-        return FAIL_MEMORY(graph->error);
-    job->graph = graph;
-    job->rule = graph->options->duplicates;
+        return FAIL_MEMORY(build->error);
+    job->build = build;
+    job->rule = build->options->duplicates;
     irls_status status = write_graph(job);
     sorted_rows_close(&job->rows);
     writer_close(&job->writer);

@@ -5,9 +5,9 @@
 #include "import/build/builder.h"
 
 /* While the builder's ids can still be looked up. */
-void review_ids(builder *graph);
+void review_ids(builder *build);
 
 /* `order` lists the nodes as the file numbers them, and `offsets` gives their degrees. */
-void review_degrees(builder *graph, const uint32_t *order, uint32_t nodes, const uint64_t *offsets);
+void review_degrees(builder *build, const uint32_t *order, uint32_t nodes, const uint64_t *offsets);
 
 #endif

@@ -10,12 +10,12 @@ enum { BATCH = 2048 };
 
 static irls_status number_kinds(sorted_rows *rows)
 {
-    row_stamps *stamps = &rows->graph->stamps;
+    row_stamps *stamps = &rows->build->stamps;
     if (!rows->stamped || stamps->too_many_kinds || stamps->kinds.count == 0)
         return IRLS_OK;
     uint32_t *order = interner_sort(&stamps->kinds);
     if (!order)
-        return FAIL_MEMORY(rows->graph->error);
+        return FAIL_MEMORY(rows->build->error);
     for (uint32_t i = 0; i < stamps->kinds.count; i++)
         if (stamps->kind_rows[order[i] + 1] > 0) {
             rows->kinds[rows->kind_count++] = interner_text(&stamps->kinds, order[i]);
@@ -27,18 +27,18 @@ static irls_status number_kinds(sorted_rows *rows)
 
 static irls_status feed_batch(sorted_rows *rows, uint64_t first, size_t count)
 {
-    builder *graph = rows->graph;
+    builder *build = rows->build;
     arc arcs[BATCH];
     pending_stamp stamps[BATCH];
-    bool has_stamps = rows->stamped && graph->stamps.rows.stream;
-    TRY(draft_read(&graph->rows, first * sizeof *arcs, arcs, count * sizeof *arcs, graph->error));
+    bool has_stamps = rows->stamped && build->stamps.rows.stream;
+    TRY(draft_read(&build->rows, first * sizeof *arcs, arcs, count * sizeof *arcs, build->error));
     if (has_stamps)
-        TRY(draft_read(&graph->stamps.rows, first * sizeof *stamps, stamps, count * sizeof *stamps,
-                       graph->error));
+        TRY(draft_read(&build->stamps.rows, first * sizeof *stamps, stamps, count * sizeof *stamps,
+                       build->error));
     for (size_t i = 0; i < count; i++)
         arcs[i] = (arc){rows->numbers[arcs[i].from], rows->numbers[arcs[i].to], arcs[i].weight};
     for (size_t i = 0; i < count; i++) {
-        stamp bits = has_stamps ? stamps_settle(graph, stamps[i]) : stamp_of(IRLS_NO_TIME, 0);
+        stamp bits = has_stamps ? stamps_settle(build, stamps[i]) : stamp_of(IRLS_NO_TIME, 0);
         bits = stamp_with_kind(bits, rows->kind_numbers[stamp_kind(bits)]) |
                (arcs[i].from > arcs[i].to ? STAMP_DOWNWARD : 0);
         TRY(sorter_add(&rows->sorter, &(stamped_arc){arcs[i], bits}));
@@ -51,7 +51,7 @@ static irls_status feed_batch(sorted_rows *rows, uint64_t first, size_t count)
 /* Renumbering keeps the order of nodes and of kinds, so the earlier rows stay sorted. */
 static void read_earlier(sorted_rows *rows)
 {
-    const irls_graph *old = rows->graph->earlier;
+    const irls_graph *old = rows->build->earlier;
     bool by_record = rows->stamped && old->record_count > 0;
     for (rows->earlier.has_row = false; !rows->earlier.has_row;) {
         if (by_record ? rows->earlier.records_read == old->record_count
@@ -83,42 +83,42 @@ static void choose_next(sorted_rows *rows)
         rows->next = &rows->earlier.row;
 }
 
-static bool keeps_records(builder *graph)
+static bool keeps_records(builder *build)
 {
-    const irls_graph *old = graph->earlier;
-    if (graph->options->no_records || (old && old->record_count > 0))
-        return !graph->options->no_records;
-    bool are_worth_keeping = stamps_are_worth_keeping(graph);
+    const irls_graph *old = build->earlier;
+    if (build->options->no_records || (old && old->record_count > 0))
+        return !build->options->no_records;
+    bool are_worth_keeping = stamps_are_worth_keeping(build);
     if (!are_worth_keeping || !old || old->header.edges == 0)
         return are_worth_keeping;
-    builder_warn(graph, "the new rows' times and kinds were left out, since the graph has no "
+    builder_warn(build, "the new rows' times and kinds were left out, since the graph has no "
                         "records; import all its files again to keep them, or say --no-records");
     return false;
 }
 
-irls_status sorted_rows_open(sorted_rows *rows, builder *graph, const uint32_t *order,
+irls_status sorted_rows_open(sorted_rows *rows, builder *build, const uint32_t *order,
                              uint32_t nodes)
 {
-    const irls_graph *old = graph->earlier;
+    const irls_graph *old = build->earlier;
     *rows = (sorted_rows){
-        .graph = graph, .stamped = keeps_records(graph), .total = 2 * graph->row_count};
+        .build = build, .stamped = keeps_records(build), .total = 2 * build->row_count};
     rows->total += !old ? 0 : rows->stamped ? old->record_count : 2 * old->header.edges;
-    rows->numbers = malloc(((size_t)graph->ids.count + 1) * sizeof *rows->numbers);
+    rows->numbers = malloc(((size_t)build->ids.count + 1) * sizeof *rows->numbers);
     if (!rows->numbers)
-        return FAIL_MEMORY(graph->error);
-    memset(rows->numbers, 0xff, graph->ids.count * sizeof *rows->numbers);
+        return FAIL_MEMORY(build->error);
+    memset(rows->numbers, 0xff, build->ids.count * sizeof *rows->numbers);
     for (uint32_t node = 0; node < nodes; node++)
         rows->numbers[order[node]] = node;
     TRY(number_kinds(rows));
-    TRY(sorter_open(&rows->sorter, graph->output, 2 * graph->row_count, nodes, rows->stamped,
-                    graph->memory_bytes / 8, graph->error));
-    for (uint64_t done = 0; done < graph->row_count; done += BATCH) {
-        TRY(feed_batch(rows, done, MIN(graph->row_count - done, BATCH)));
-        progress_report(&graph->options->progress, "sorting", MIN(done + BATCH, graph->row_count),
-                        graph->row_count);
+    TRY(sorter_open(&rows->sorter, build->output, 2 * build->row_count, nodes, rows->stamped,
+                    build->memory_bytes / 8, build->error));
+    for (uint64_t done = 0; done < build->row_count; done += BATCH) {
+        TRY(feed_batch(rows, done, MIN(build->row_count - done, BATCH)));
+        progress_report(&build->options->progress, "sorting", MIN(done + BATCH, build->row_count),
+                        build->row_count);
     }
-    draft_close(&graph->rows);
-    draft_close(&graph->stamps.rows);
+    draft_close(&build->rows);
+    draft_close(&build->stamps.rows);
     TRY(sorter_start_merge(&rows->sorter));
     if (old) {
         read_earlier(rows);

@@ -9,7 +9,7 @@
 #define ERASED_NODE UINT32_MAX
 
 typedef struct {
-    builder *graph;
+    builder *build;
     bool stamped;
     uint32_t *numbers; /* the file's, of each node of the builder */
     uint16_t kind_numbers[IRLS_MAX_KINDS + 1];
@@ -28,7 +28,7 @@ typedef struct {
 
 /* `order` lists `nodes` nodes as the file numbers them. Call sorted_rows_close afterwards, whatever
  * this returns. */
-irls_status sorted_rows_open(sorted_rows *rows, builder *graph, const uint32_t *order,
+irls_status sorted_rows_open(sorted_rows *rows, builder *build, const uint32_t *order,
                              uint32_t nodes);
 irls_status sorted_rows_advance(sorted_rows *rows);
 void sorted_rows_close(sorted_rows *rows);

@@ -5,23 +5,23 @@
 
 #include <inttypes.h>
 
-irls_status stamps_open(builder *graph)
+irls_status stamps_open(builder *build)
 {
-    const char *zone = graph->options->timezone;
-    graph->stamps.current = (pending_stamp){.bits = stamp_of(IRLS_NO_TIME, 0)};
-    return zone ? zone_open(&graph->stamps.zone, zone, graph->error) : IRLS_OK;
+    const char *zone = build->options->timezone;
+    build->stamps.current = (pending_stamp){.bits = stamp_of(IRLS_NO_TIME, 0)};
+    return zone ? zone_open(&build->stamps.zone, zone, build->error) : IRLS_OK;
 }
 
-irls_status stamps_add_kind(builder *graph, const char *name, uint32_t *kind)
+irls_status stamps_add_kind(builder *build, const char *name, uint32_t *kind)
 {
-    row_stamps *stamps = &graph->stamps;
+    row_stamps *stamps = &build->stamps;
     if (!stamps->too_many_kinds && !interner_add(&stamps->kinds, name, kind))
-        return FAIL_MEMORY(graph->error);
+        return FAIL_MEMORY(build->error);
     if (!stamps->too_many_kinds && (*kind >= IRLS_MAX_KINDS || strlen(name) > MAX_ID_BYTES)) {
-        if (graph->options->kind || graph->options->kind_name_count || graph->earlier)
-            return REJECT(graph, "the limit is %d kinds, of %d bytes each", IRLS_MAX_KINDS,
+        if (build->options->kind || build->options->kind_name_count || build->earlier)
+            return REJECT(build, "the limit is %d kinds, of %d bytes each", IRLS_MAX_KINDS,
                           MAX_ID_BYTES);
-        builder_warn(graph,
+        builder_warn(build,
                      "kinds were left out: there are over %d, or one is too long; choose another "
                      "column with --kind",
                      IRLS_MAX_KINDS);
@@ -31,26 +31,26 @@ irls_status stamps_add_kind(builder *graph, const char *name, uint32_t *kind)
     return IRLS_OK;
 }
 
-irls_status stamps_begin_file(builder *graph, const char *kind_name)
+irls_status stamps_begin_file(builder *build, const char *kind_name)
 {
-    row_stamps *stamps = &graph->stamps;
+    row_stamps *stamps = &build->stamps;
     stamps->file = (file_times){0};
     if (kind_name && kind_name[0])
-        TRY(stamps_add_kind(graph, kind_name, &stamps->file.kind));
+        TRY(stamps_add_kind(build, kind_name, &stamps->file.kind));
     stamps->current = (pending_stamp){.bits = stamp_of(IRLS_NO_TIME, stamps->file.kind)};
     return IRLS_OK;
 }
 
-static int64_t in_utc(const builder *graph, const written_time *time, int64_t local)
+static int64_t in_utc(const builder *build, const written_time *time, int64_t local)
 {
-    return time->has_offset ? local - time->offset : zone_to_utc(&graph->stamps.zone, local);
+    return time->has_offset ? local - time->offset : zone_to_utc(&build->stamps.zone, local);
 }
 
 /* Returns IRLS_NO_TIME if the text is none. */
-static int64_t read_time(builder *graph, const char *text, time_numbers numbers, pending_stamp *row)
+static int64_t read_time(builder *build, const char *text, time_numbers numbers, pending_stamp *row)
 {
-    file_times *file = &graph->stamps.file;
-    irls_date_order given = graph->options->date_order;
+    file_times *file = &build->stamps.file;
+    irls_date_order given = build->options->date_order;
     written_time time;
     if (!time_read(text, numbers, &time) ||
         (given == IRLS_DATES_MDY && time.order == ORDER_DAY_FIRST) ||
@@ -58,82 +58,82 @@ static int64_t read_time(builder *graph, const char *text, time_numbers numbers,
         return IRLS_NO_TIME;
     file->orders[time.order]++;
     file->without_zone += !time.has_offset;
-    int64_t utc = in_utc(graph, &time, time.local);
+    int64_t utc = in_utc(build, &time, time.local);
     /* Keeping only the dates that are plain would leave a misleading few. */
     if (time.order != ORDER_IRRELEVANT && !given)
-        row->file = (uint32_t)graph->stamps.file_orders.length + 1;
+        row->file = (uint32_t)build->stamps.file_orders.length + 1;
     if (time.order != ORDER_EITHER || given == IRLS_DATES_MDY)
         return utc;
-    int64_t day_first = in_utc(graph, &time, time_swap_day_and_month(time.local));
+    int64_t day_first = in_utc(build, &time, time_swap_day_and_month(time.local));
     if (given == IRLS_DATES_DMY)
         return day_first;
     row->day_first_seconds = (int32_t)((day_first - utc) / 1000);
     return utc;
 }
 
-irls_status stamps_set(builder *graph, const char *time, time_numbers numbers, const char *kind)
+irls_status stamps_set(builder *build, const char *time, time_numbers numbers, const char *kind)
 {
-    row_stamps *stamps = &graph->stamps;
+    row_stamps *stamps = &build->stamps;
     file_times *file = &stamps->file;
     uint32_t number = file->kind;
     if (!number && kind[0])
-        TRY(stamps_add_kind(graph, kind, &number));
+        TRY(stamps_add_kind(build, kind, &number));
     pending_stamp row = {0};
-    int64_t utc = time[0] ? read_time(graph, time, numbers, &row) : IRLS_NO_TIME;
+    int64_t utc = time[0] ? read_time(build, time, numbers, &row) : IRLS_NO_TIME;
     if (time[0] && !stamp_can_hold(utc)) {
         row = (pending_stamp){0};
         if (!id_is_placeholder(time) && strcmp(time, "NaT") != 0 && file->unreadable++ == 0)
             snprintf(file->first_unreadable, sizeof file->first_unreadable,
-                     "\"%.40s\" in line %" PRIu64, time, graph->line);
+                     "\"%.40s\" in line %" PRIu64, time, build->line);
     }
     row.bits = stamp_of(utc, number);
     stamps->current = row;
     return IRLS_OK;
 }
 
-irls_status stamps_end_file(builder *graph)
+irls_status stamps_end_file(builder *build)
 {
-    row_stamps *stamps = &graph->stamps;
+    row_stamps *stamps = &build->stamps;
     const file_times *file = &stamps->file;
     bool month_first = file->orders[ORDER_MONTH_FIRST] > 0,
          day_first = file->orders[ORDER_DAY_FIRST] > 0;
     bool is_open = month_first == day_first && (day_first || file->orders[ORDER_EITHER] > 0) &&
-                   !graph->options->date_order;
+                   !build->options->date_order;
     char order = (char)(is_open ? ORDER_EITHER : day_first ? ORDER_DAY_FIRST : ORDER_MONTH_FIRST);
     if (file->without_zone && !is_open)
-        builder_note(graph, "  times without a zone are in %s%s",
-                     graph->options->timezone ? graph->options->timezone : "UTC",
-                     graph->options->timezone ? "" : " (see --timezone)");
+        builder_note(build, "  times without a zone are in %s%s",
+                     build->options->timezone ? build->options->timezone : "UTC",
+                     build->options->timezone ? "" : " (see --timezone)");
     if (is_open)
-        builder_warn(graph,
+        builder_warn(build,
                      "the times were left out: the dates %s which of day and month comes first; "
                      "say --date-order mdy or dmy",
                      day_first ? "disagree on" : "do not show");
     else if (month_first || day_first)
-        builder_note(graph, "  dates have the %s first", day_first ? "day" : "month");
+        builder_note(build, "  dates have the %s first", day_first ? "day" : "month");
     if (file->unreadable)
-        builder_warn(graph,
+        builder_warn(build,
                      "%" PRIu64
                      " rows have no time, since theirs cannot be read%s, such as %s; see --time",
-                     file->unreadable, graph->options->date_order ? " in that --date-order" : "",
+                     file->unreadable, build->options->date_order ? " in that --date-order" : "",
                      file->first_unreadable);
     stamps->has_times |= !is_open && (month_first || day_first || file->orders[ORDER_SAME] > 0);
-    return buffer_append(&stamps->file_orders, &order, 1) ? IRLS_OK : FAIL_MEMORY(graph->error);
+    return buffer_append(&stamps->file_orders, &order, 1) ? IRLS_OK : FAIL_MEMORY(build->error);
 }
 
-bool stamps_are_worth_keeping(const builder *graph)
+bool stamps_are_worth_keeping(const builder *build)
 {
-    const row_stamps *stamps = &graph->stamps;
+    const row_stamps *stamps = &build->stamps;
     for (uint32_t kind = 1; kind <= IRLS_MAX_KINDS && !stamps->too_many_kinds; kind++)
         if (stamps->kind_rows[kind] > 0)
             return true;
     return stamps->has_times;
 }
 
-stamp stamps_settle(const builder *graph, pending_stamp row)
+stamp stamps_settle(const builder *build, pending_stamp row)
 {
     date_order order =
-        row.file ? (date_order)graph->stamps.file_orders.bytes[row.file - 1] : ORDER_MONTH_FIRST;
+        row.file ? (date_order)build->stamps.file_orders.bytes[row.file - 1] : ORDER_MONTH_FIRST;
     if (order == ORDER_MONTH_FIRST)
         return row.bits;
     return stamp_of(order == ORDER_DAY_FIRST ? stamp_time(row.bits) + 1000LL * row.day_first_seconds

@@ -4,20 +4,20 @@
 
 #include "import/build/builder.h"
 
-irls_status stamps_open(builder *graph);
+irls_status stamps_open(builder *build);
 
 /* Around each input. `kind_name` labels all its rows, and may be NULL. */
-irls_status stamps_begin_file(builder *graph, const char *kind_name);
-irls_status stamps_end_file(builder *graph);
+irls_status stamps_begin_file(builder *build, const char *kind_name);
+irls_status stamps_end_file(builder *build);
 
 /* Gives a time and a kind, either of which may be empty, to the edges that follow. */
-irls_status stamps_set(builder *graph, const char *time, time_numbers numbers, const char *kind);
+irls_status stamps_set(builder *build, const char *time, time_numbers numbers, const char *kind);
 
 /* A kind's number, from 1 in order of appearance; 0 if there are too many. */
-irls_status stamps_add_kind(builder *graph, const char *name, uint32_t *kind);
+irls_status stamps_add_kind(builder *build, const char *name, uint32_t *kind);
 
 /* Once every file is read. */
-bool stamps_are_worth_keeping(const builder *graph);
-stamp stamps_settle(const builder *graph, pending_stamp row);
+bool stamps_are_worth_keeping(const builder *build);
+stamp stamps_settle(const builder *build, pending_stamp row);
 
 #endif

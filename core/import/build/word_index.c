@@ -18,14 +18,14 @@ static int compare_postings(const void *left, const void *right)
     return (a->node > b->node) - (a->node < b->node);
 }
 
-irls_status word_index_gather(builder *graph, const uint32_t *order, uint32_t nodes,
+irls_status word_index_gather(builder *build, const uint32_t *order, uint32_t nodes,
                               word_index *index)
 {
-    graph->line = 0;
+    build->line = 0;
     for (irls_node node = 0; node < nodes; node++) {
         const char *source =
-            fold_source(interner_text(&graph->ids, order[node]),
-                        attributes_get(&graph->attributes, order[node], FORMAT_LABEL));
+            fold_source(interner_text(&build->ids, order[node]),
+                        attributes_get(&build->attributes, order[node], FORMAT_LABEL));
         if (!source)
             continue;
         folded text;
@@ -34,9 +34,9 @@ irls_status word_index_gather(builder *graph, const uint32_t *order, uint32_t no
             posting entry = {.node = node};
             if (!interner_add(&index->words, word, &entry.word) ||
                 !buffer_append(&index->postings, &entry, sizeof entry))
-                return FAIL_MEMORY(graph->error);
+                return FAIL_MEMORY(build->error);
         }
-        TRY(builder_check_memory(graph,
+        TRY(builder_check_memory(build,
                                  interner_bytes(&index->words) + 2 * index->postings.length));
     }
     return IRLS_OK;

@@ -69,14 +69,14 @@ static void follow_numbers(const table_facts *facts, size_t index, column_facts 
     column->holds_epochs = epochs > 0 && 10 * epochs >= 9 * column->filled && !like_amounts;
 }
 
-irls_status facts_gather(builder *graph, const table *rows, const record *header, size_t width,
+irls_status facts_gather(builder *build, const table *rows, const record *header, size_t width,
                          table_facts *facts)
 {
     *facts = (table_facts){rows, MIN(rows->head_count - rows->head_taken, HEAD_ROWS),
                            MIN(width, MOST_JUDGED), NULL};
     facts->columns = calloc(facts->count, sizeof *facts->columns);
     if (!facts->columns)
-        return FAIL_MEMORY(graph->error);
+        return FAIL_MEMORY(build->error);
     for (size_t i = 0; i < facts->count; i++) {
         column_facts *column = &facts->columns[i];
         column->title = header ? record_field(header, i) : "";

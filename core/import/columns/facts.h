@@ -36,7 +36,7 @@ typedef struct {
 
 /* Of the head's rows that are not yet taken. `header` may be NULL. Call facts_free afterwards,
  * whatever this returns. */
-irls_status facts_gather(builder *graph, const table *rows, const record *header, size_t width,
+irls_status facts_gather(builder *build, const table *rows, const record *header, size_t width,
                          table_facts *facts);
 void facts_free(table_facts *facts);
 

@@ -124,9 +124,9 @@ static void take_header(table *rows, size_t row, layout *columns)
     rows->head_taken = row + 1;
 }
 
-irls_status layout_find_header(builder *graph, table *rows, layout *columns)
+irls_status layout_find_header(builder *build, table *rows, layout *columns)
 {
-    const irls_import_options *options = graph->options;
+    const irls_import_options *options = build->options;
     if (options->header == IRLS_HEADER_NO)
         return IRLS_OK;
     for (size_t row = 0; row < MIN(rows->head_count, MOST_TITLES + 1); row++) {
@@ -148,13 +148,13 @@ irls_status layout_find_header(builder *graph, table *rows, layout *columns)
                is_unnamed_header(rows, row)) {
         take_header(rows, row, columns);
     } else {
-        graph->line = first->line;
+        build->line = first->line;
         for (size_t column = 0; column < MIN(first->count, 2); column++) {
             const char *name = first->fields[column];
             end_name parsed = end_name_of(name);
             if (end_name_is_end(&parsed) && !recurs(rows, row, name, strlen(name) + 1) &&
                 !number_is_any(record_field(first, 2)))
-                return REJECT(graph,
+                return REJECT(build,
                               "\"%s\" could be a column's name or an id; say which with --header "
                               "or --no-header",
                               name);

@@ -5,11 +5,11 @@
 #include "import/columns/parts.h"
 #include "import/table/number.h"
 
-irls_status layout_decimal_mark(builder *graph, const table *rows, size_t first, size_t last,
+irls_status layout_decimal_mark(builder *build, const table *rows, size_t first, size_t last,
                                 char *decimal)
 {
     const char *doubtful = NULL;
-    *decimal = graph->options->decimal;
+    *decimal = build->options->decimal;
     for (size_t i = rows->head_taken; i < rows->head_count && !*decimal; i++)
         for (size_t column = first; column <= last && column < rows->head[i].count && !*decimal;
              column++) {
@@ -19,37 +19,37 @@ irls_status layout_decimal_mark(builder *graph, const table *rows, size_t first,
             if (!doubtful && strpbrk(field, rows->separator == ';' ? ",." : ",") &&
                 number_is_any(field)) {
                 doubtful = field;
-                graph->line = rows->head[i].line;
+                build->line = rows->head[i].line;
             }
         }
     if (!*decimal && doubtful)
-        return REJECT(graph,
+        return REJECT(build,
                       "the weight \"%s\" could have a decimal mark or a mark for thousands; name "
                       "the decimal mark with --decimal",
                       doubtful);
     return IRLS_OK;
 }
 
-static irls_status find_given(builder *graph, const layout *columns, const char *flag,
+static irls_status find_given(builder *build, const layout *columns, const char *flag,
                               const char *given, size_t *column)
 {
     *column = given ? names_find(columns->header, columns->width, given) : NO_COLUMN;
     return !given || *column != NO_COLUMN
                ? IRLS_OK
-               : REJECT(graph, "%s: there is no column \"%s\"", flag, given);
+               : REJECT(build, "%s: there is no column \"%s\"", flag, given);
 }
 
 /* One column, or those of the date and of the time of day with a comma between. */
-static irls_status find_given_time(builder *graph, layout *columns)
+static irls_status find_given_time(builder *build, layout *columns)
 {
-    const char *given = graph->options->time, *comma = given ? strchr(given, ',') : NULL;
+    const char *given = build->options->time, *comma = given ? strchr(given, ',') : NULL;
     columns->time_of_day = NO_COLUMN;
     if (!comma || names_find(columns->header, columns->width, given) != NO_COLUMN)
-        return find_given(graph, columns, "--time", given, &columns->time);
+        return find_given(build, columns, "--time", given, &columns->time);
     char date[MAX_ID_BYTES];
     snprintf(date, sizeof date, "%.*s", (int)(comma - given), given);
-    TRY(find_given(graph, columns, "--time", date, &columns->time));
-    return find_given(graph, columns, "--time", comma + 1, &columns->time_of_day);
+    TRY(find_given(build, columns, "--time", date, &columns->time));
+    return find_given(build, columns, "--time", comma + 1, &columns->time_of_day);
 }
 
 /* By its name if that finds it again, and otherwise by its number. */
@@ -65,7 +65,7 @@ static column_name flag_value(const layout *columns, size_t column)
     return value;
 }
 
-static irls_status refuse_ends(builder *graph, const table_facts *facts, const layout *columns,
+static irls_status refuse_ends(builder *build, const table_facts *facts, const layout *columns,
                                ends_verdict verdict, const reading best[2])
 {
     char lines[2][300] = {"", ""};
@@ -75,25 +75,25 @@ static irls_status refuse_ends(builder *graph, const table_facts *facts, const l
                  flag_value(columns, best[i].source).text, flag_value(columns, best[i].target).text,
                  facts->row_count ? facts_cell(facts, 0, best[i].source) : "",
                  facts->row_count ? facts_cell(facts, 0, best[i].target) : "");
-    return REJECT(graph, "%s; name the ends with --source and --target%s%s",
+    return REJECT(build, "%s; name the ends with --source and --target%s%s",
                   verdict == ENDS_CLOSE ? "two readings of the columns are about as likely"
                                         : "no two columns look like the ends of an edge",
                   lines[0], lines[1]);
 }
 
-static irls_status choose_ends(builder *graph, const table_facts *facts, layout *columns)
+static irls_status choose_ends(builder *build, const table_facts *facts, layout *columns)
 {
     if (columns->source != NO_COLUMN && columns->source == columns->target)
-        return REJECT(graph, "--source and --target must be different columns");
+        return REJECT(build, "--source and --target must be different columns");
     if (columns->source != NO_COLUMN && columns->target != NO_COLUMN)
         return IRLS_OK;
     reading best[2];
     settled_columns given = {columns->source, columns->target,
-                             columns->weight, graph->options->ignore_weights,
+                             columns->weight, build->options->ignore_weights,
                              columns->time,   columns->kind};
     ends_verdict verdict = ends_rank(facts, &given, best);
     if (verdict != ENDS_CLEAR)
-        return refuse_ends(graph, facts, columns, verdict, best);
+        return refuse_ends(build, facts, columns, verdict, best);
     columns->source = best[0].source;
     columns->target = best[0].target;
     return IRLS_OK;
@@ -111,23 +111,23 @@ static size_t find_node_id(const table_facts *facts, const layout *columns)
     return NO_COLUMN;
 }
 
-static irls_status choose_parts(builder *graph, const table_facts *facts, layout *columns)
+static irls_status choose_parts(builder *build, const table_facts *facts, layout *columns)
 {
-    const irls_import_options *options = graph->options;
+    const irls_import_options *options = build->options;
     columns->copies[0] = columns->copies[1] = columns->node_id = NO_COLUMN;
-    TRY(find_given_time(graph, columns));
-    TRY(find_given(graph, columns, "--kind", options->kind, &columns->kind));
-    TRY(find_given(graph, columns, "--weight", options->weight, &columns->weight));
-    TRY(find_given(graph, columns, "--source", options->source, &columns->source));
-    TRY(find_given(graph, columns, "--target", options->target, &columns->target));
-    TRY(choose_ends(graph, facts, columns));
-    TRY(parts_choose_weight(graph, facts, columns));
+    TRY(find_given_time(build, columns));
+    TRY(find_given(build, columns, "--kind", options->kind, &columns->kind));
+    TRY(find_given(build, columns, "--weight", options->weight, &columns->weight));
+    TRY(find_given(build, columns, "--source", options->source, &columns->source));
+    TRY(find_given(build, columns, "--target", options->target, &columns->target));
+    TRY(choose_ends(build, facts, columns));
+    TRY(parts_choose_weight(build, facts, columns));
     columns->node_id = find_node_id(facts, columns);
     if (options->no_records) {
         columns->time = columns->time_of_day = columns->kind = NO_COLUMN;
     } else {
         parts_choose_time(facts, columns);
-        if (!graph->stamps.file.kind)
+        if (!build->stamps.file.kind)
             parts_choose_kind(facts, columns);
     }
     if (MAX(columns->source, columns->target) < facts->count) {
@@ -137,39 +137,39 @@ static irls_status choose_parts(builder *graph, const table_facts *facts, layout
             source->numbers + target->numbers + 2 >= 2 * facts->row_count && source->numbers > 0;
         parts_find_recipients(facts, columns);
         if (!options->source_type && !options->target_type)
-            parts_find_types(graph, facts, columns);
+            parts_find_types(build, facts, columns);
     }
     if (columns->weight == NO_COLUMN)
         return IRLS_OK;
     columns->weight_in_braces =
         columns->weight < facts->count && facts->columns[columns->weight].shape == SHAPE_BRACES;
-    return layout_decimal_mark(graph, facts->rows, columns->weight, columns->weight,
+    return layout_decimal_mark(build, facts->rows, columns->weight, columns->weight,
                                &columns->decimal);
 }
 
-irls_status layout_choose(builder *graph, const table *rows, layout *columns)
+irls_status layout_choose(builder *build, const table *rows, layout *columns)
 {
     /* Without a header, the widest row of the head sets the width, so that a first row that lacks
      * its weight does not hide the column. */
     columns->width = columns->header ? MAX(columns->header->width, 2) : 2;
     for (size_t i = 0; !columns->header && i < rows->head_count; i++)
         columns->width = MAX(columns->width, rows->head[i].count);
-    graph->line = columns->header ? columns->header->line : rows->head[0].line;
+    build->line = columns->header ? columns->header->line : rows->head[0].line;
     for (size_t i = rows->head_count; !columns->header && i-- > 0;)
-        graph->line = rows->head[i].count == columns->width ? rows->head[i].line : graph->line;
+        build->line = rows->head[i].count == columns->width ? rows->head[i].line : build->line;
     table_facts facts;
-    irls_status status = facts_gather(graph, rows, columns->header, columns->width, &facts);
+    irls_status status = facts_gather(build, rows, columns->header, columns->width, &facts);
     if (status == IRLS_OK)
-        status = choose_parts(graph, &facts, columns);
+        status = choose_parts(build, &facts, columns);
     facts_free(&facts);
     return status;
 }
 
-irls_status layout_has_ends(builder *graph, table *rows, const record *header, bool *has_ends)
+irls_status layout_has_ends(builder *build, table *rows, const record *header, bool *has_ends)
 {
     table_facts facts;
     rows->head_taken = (size_t)(header - rows->head) + 1;
-    irls_status status = facts_gather(graph, rows, header, header->width, &facts);
+    irls_status status = facts_gather(build, rows, header, header->width, &facts);
     if (status == IRLS_OK) {
         reading best[2];
         size_t id = names_best(header, names_node_id);

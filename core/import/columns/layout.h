@@ -27,16 +27,16 @@ typedef struct {
 } layout;
 
 /* Finds a header in the table's head, and skips the rows up to it. */
-irls_status layout_find_header(builder *graph, table *rows, layout *columns);
+irls_status layout_find_header(builder *build, table *rows, layout *columns);
 
 /* Chooses the columns by the options, the header and the first rows, or says what to settle. */
-irls_status layout_choose(builder *graph, const table *rows, layout *columns);
+irls_status layout_choose(builder *build, const table *rows, layout *columns);
 
 /* Whether a table with this header, which also has an id and a name, lists edges. */
-irls_status layout_has_ends(builder *graph, table *rows, const record *header, bool *has_ends);
+irls_status layout_has_ends(builder *build, table *rows, const record *header, bool *has_ends);
 
 /* The decimal mark of columns `first` to `last`, as far as the head shows it. */
-irls_status layout_decimal_mark(builder *graph, const table *rows, size_t first, size_t last,
+irls_status layout_decimal_mark(builder *build, const table *rows, size_t first, size_t last,
                                 char *decimal);
 
 /* A column as messages name it. */

@@ -8,9 +8,9 @@
 enum { FIRST_SPREADSHEET_DAY = 20000, LAST_SPREADSHEET_DAY = 60000 }; /* 1954 and 2064 */
 enum { CLOCK_RISES = 10 }; /* a column that rises so often, and never falls, may be a clock */
 
-irls_status parts_choose_weight(builder *graph, const table_facts *facts, layout *columns)
+irls_status parts_choose_weight(builder *build, const table_facts *facts, layout *columns)
 {
-    const irls_import_options *options = graph->options;
+    const irls_import_options *options = build->options;
     if (options->ignore_weights || options->weight)
         return IRLS_OK;
     size_t index = columns->header ? names_best(columns->header, names_weight) : 2;
@@ -32,11 +32,11 @@ irls_status parts_choose_weight(builder *graph, const table_facts *facts, layout
         if (column->holds_years || (column->rises >= CLOCK_RISES &&
                                     column->shape != SHAPE_FRACTION && column->last > 1000))
             return REJECT(
-                graph,
+                build,
                 "column 3 could hold weights or times; say which with --weight 3 or --no-weights");
         for (size_t later = 3; later < facts->count; later++)
             if (facts->columns[later].numbers > 0 && !facts->columns[later].holds_epochs)
-                return REJECT(graph,
+                return REJECT(build,
                               "column 3 or column %zu could hold the weights; say which with "
                               "--weight, or --no-weights",
                               later + 1);
@@ -183,7 +183,7 @@ void parts_find_recipients(const table_facts *facts, layout *columns)
         columns->list_mark = ';';
 }
 
-void parts_find_types(builder *graph, const table_facts *facts, layout *columns)
+void parts_find_types(builder *build, const table_facts *facts, layout *columns)
 {
     const column_facts *source = &facts->columns[columns->source],
                        *target = &facts->columns[columns->target];
@@ -198,7 +198,7 @@ void parts_find_types(builder *graph, const table_facts *facts, layout *columns)
         columns->types[1] = b;
     } else if (shares_ids && source->shape == SHAPE_WHOLE &&
                names_may_be_two_kinds(source->title, target->title)) {
-        builder_warn(graph,
+        builder_warn(build,
                      "%s and %s share ids, which are taken for the same nodes; if they are two "
                      "kinds of node, name them with --source-type and --target-type",
                      layout_name(columns, columns->source).text,

@@ -4,7 +4,7 @@
 
 #include "import/columns/layout.h"
 
-irls_status parts_choose_weight(builder *graph, const table_facts *facts, layout *columns);
+irls_status parts_choose_weight(builder *build, const table_facts *facts, layout *columns);
 void parts_choose_time(const table_facts *facts, layout *columns);
 void parts_choose_kind(const table_facts *facts, layout *columns);
 
@@ -12,6 +12,6 @@ void parts_choose_kind(const table_facts *facts, layout *columns);
 void parts_find_recipients(const table_facts *facts, layout *columns);
 
 /* Whether the ends are two kinds of node. */
-void parts_find_types(builder *graph, const table_facts *facts, layout *columns);
+void parts_find_types(builder *build, const table_facts *facts, layout *columns);
 
 #endif

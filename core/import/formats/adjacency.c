@@ -8,7 +8,7 @@
 #include "import/table/number.h"
 
 typedef struct {
-    builder *graph;
+    builder *build;
     const record *header;
     size_t corner; /* 1 if the header has a cell above the row labels; R leaves it out */
     char decimal;
@@ -57,39 +57,39 @@ bool is_adjacency(const table *rows)
 
 static irls_status read_labels(matrix_reader *reader)
 {
-    builder *graph = reader->graph;
-    graph->line = reader->header->line;
+    builder *build = reader->build;
+    build->line = reader->header->line;
     const char *last = reader->header->fields[reader->header->count - 1];
-    if (!graph->options->format && names_total(last))
-        return REJECT(graph,
+    if (!build->options->format && names_total(last))
+        return REJECT(build,
                       "the matrix's column \"%s\" looks like sums; remove them, or keep it as a "
                       "node with --format matrix",
                       last);
     for (size_t i = reader->corner; i < reader->header->count; i++) {
         uint32_t node, number;
-        TRY(builder_node(graph, reader->header->fields[i], &node));
+        TRY(builder_node(build, reader->header->fields[i], &node));
         if (!interner_add(&reader->labels, reader->header->fields[i], &number) ||
             !buffer_append(&reader->nodes, &node, sizeof node))
-            return FAIL_MEMORY(graph->error);
+            return FAIL_MEMORY(build->error);
         if (number != i - reader->corner)
-            return REJECT(graph, "the matrix has two columns \"%s\"", reader->header->fields[i]);
+            return REJECT(build, "the matrix has two columns \"%s\"", reader->header->fields[i]);
     }
     return IRLS_OK;
 }
 
 static irls_status read_cells(matrix_reader *reader, const record *row)
 {
-    builder *graph = reader->graph;
+    builder *build = reader->build;
     const uint32_t *nodes = (const uint32_t *)reader->nodes.bytes;
     uint32_t own;
-    graph->line = row->line;
+    build->line = row->line;
     if (!interner_find(&reader->labels, row->fields[0], &own))
-        return REJECT(graph,
+        return REJECT(build,
                       "the matrix has a row \"%s\" but no such column; if it is an edge list, use "
                       "--format edges, and for two kinds of node, --source-type and --target-type",
                       row->fields[0]);
     if (row->count > reader->labels.count + 1 || row->width <= reader->labels.count)
-        return REJECT(graph, "%zu cells where the matrix has %u columns", row->width - 1,
+        return REJECT(build, "%zu cells where the matrix has %u columns", row->width - 1,
                       reader->labels.count);
     for (uint32_t other = 0; other + 1 < row->count; other++) {
         const char *cell = row->fields[other + 1];
@@ -97,14 +97,14 @@ static irls_status read_cells(matrix_reader *reader, const record *row)
         if (!cell[0] || (other == own && (!strcmp(cell, "-") || !strcmp(cell, "NA"))))
             continue;
         if (!number_parse(cell, number_settle_mark(cell, &reader->decimal), &weight) || weight != 0)
-            TRY(builder_weight(graph, cell, reader->decimal, &weight));
+            TRY(builder_weight(build, cell, reader->decimal, &weight));
         if (!(weight > 0))
             continue;
         uint64_t hash;
         memcpy(&hash, &weight, sizeof hash);
         hash = random_mix(hash + random_mix((uint64_t)MIN(own, other) << 32 | MAX(own, other)));
         reader->asymmetry += own == other ? 0 : own < other ? hash : -hash;
-        TRY(builder_hold(graph, &reader->cells, &(arc){nodes[own], nodes[other], weight},
+        TRY(builder_hold(build, &reader->cells, &(arc){nodes[own], nodes[other], weight},
                          sizeof(arc)));
     }
     return IRLS_OK;
@@ -112,10 +112,10 @@ static irls_status read_cells(matrix_reader *reader, const record *row)
 
 static irls_status read_matrix(matrix_reader *reader, table *rows)
 {
-    builder *graph = reader->graph;
+    builder *build = reader->build;
     rows->head_taken = (size_t)(reader->header - rows->head) + 1;
     TRY(read_labels(reader));
-    TRY(layout_decimal_mark(graph, rows, 1, SIZE_MAX, &reader->decimal));
+    TRY(layout_decimal_mark(build, rows, 1, SIZE_MAX, &reader->decimal));
     uint64_t count = 0;
     for (const record *row;; count++) {
         TRY(table_next(rows, &row));
@@ -124,22 +124,22 @@ static irls_status read_matrix(matrix_reader *reader, table *rows)
         TRY(read_cells(reader, row));
     }
     if (count != reader->labels.count)
-        return REJECT(graph, "the matrix has %zu rows for its %u columns", (size_t)count,
+        return REJECT(build, "the matrix has %zu rows for its %u columns", (size_t)count,
                       reader->labels.count);
     bool symmetric = reader->asymmetry == 0;
-    builder_note(graph, "  format: adjacency matrix, %s",
+    builder_note(build, "  format: adjacency matrix, %s",
                  symmetric ? "symmetric: each pair is read once"
                            : "not symmetric: a pair's two cells are merged");
     const arc *cells = (const arc *)reader->cells.bytes;
     for (size_t i = 0; i < reader->cells.length / sizeof *cells; i++)
         if (!symmetric || cells[i].from <= cells[i].to)
-            TRY(builder_edge(graph, cells[i].from, cells[i].to, cells[i].weight));
+            TRY(builder_edge(build, cells[i].from, cells[i].to, cells[i].weight));
     return IRLS_OK;
 }
 
-irls_status read_adjacency(builder *graph, table *rows)
+irls_status read_adjacency(builder *build, table *rows)
 {
-    matrix_reader reader = {.graph = graph, .header = matrix_header(rows)};
+    matrix_reader reader = {.build = build, .header = matrix_header(rows)};
     reader.corner = corner_of(rows, reader.header);
     irls_status status = read_matrix(&reader, rows);
     interner_free(&reader.labels);

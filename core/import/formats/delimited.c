@@ -12,9 +12,9 @@ static bool is_konect(const char *head, const char *kind)
 }
 
 /* The shapes of a row's cells, as text. */
-static void spell_shapes(const record *row, char shapes[SPELLED_SHAPES])
+static void shape_signature(const record *row, char shapes[SIGNATURE_BYTES])
 {
-    size_t count = MIN(row->count, SPELLED_SHAPES - 1);
+    size_t count = MIN(row->count, SIGNATURE_BYTES - 1);
     for (size_t i = 0; i < count; i++) {
         cell_shape shape = shape_of(row->fields[i]);
         shapes[i] = (char)('a' + (shape == SHAPE_WORDS      ? SHAPE_WORD
@@ -33,17 +33,17 @@ static bool has_a_number(const record *row)
 }
 
 /* A file without a header continues the one before, if that was only a header or had such rows. */
-static irls_status inherit_header(builder *graph, table *rows)
+static irls_status inherit_header(builder *build, table *rows)
 {
-    const earlier_table *earlier = &graph->last_table;
+    const earlier_table *earlier = &build->last_table;
     const record *first = &rows->head[0];
     if (earlier->width == 0 || earlier->width != first->width ||
-        graph->options->header == IRLS_HEADER_NO || names_edge_ends(first) ||
+        build->options->header == IRLS_HEADER_NO || names_edge_ends(first) ||
         node_table_header(rows) || !strcmp(first->fields[0], earlier->header.bytes))
         return IRLS_OK;
     bool continues = !earlier->shapes[0];
-    char shapes[SPELLED_SHAPES];
-    spell_shapes(first, shapes);
+    char shapes[SIGNATURE_BYTES];
+    shape_signature(first, shapes);
     for (size_t i = 0, same = 0; shapes[i] && earlier->shapes[i]; i++) {
         bool is_empty = shapes[i] == 'a' + SHAPE_EMPTY || earlier->shapes[i] == 'a' + SHAPE_EMPTY;
         same += shapes[i] == earlier->shapes[i] || is_empty;
@@ -53,61 +53,61 @@ static irls_status inherit_header(builder *graph, table *rows)
     continues &= !earlier->shapes[0] || has_a_number(first);
     if (!continues)
         return IRLS_OK;
-    builder_note(graph, "  header: that of the file before");
+    builder_note(build, "  header: that of the file before");
     return table_prepend(rows, &earlier->header, earlier->width) ? IRLS_OK
-                                                                 : FAIL_MEMORY(graph->error);
+                                                                 : FAIL_MEMORY(build->error);
 }
 
-static irls_status remember_header(builder *graph, const table *rows)
+static irls_status remember_header(builder *build, const table *rows)
 {
-    earlier_table *kept = &graph->last_table;
+    earlier_table *kept = &build->last_table;
     const record *first = &rows->head[0];
     kept->header.length = kept->width = 0;
     kept->shapes[0] = '\0';
-    if (!names_edge_ends(first) && !node_table_header(rows) && !graph->had_header)
+    if (!names_edge_ends(first) && !node_table_header(rows) && !build->had_header)
         return IRLS_OK;
     if (rows->head_count > 1)
-        spell_shapes(&rows->head[1], kept->shapes);
+        shape_signature(&rows->head[1], kept->shapes);
     kept->width = first->width;
     return buffer_append(&kept->header, first->text.bytes, first->text.length)
                ? IRLS_OK
-               : FAIL_MEMORY(graph->error);
+               : FAIL_MEMORY(build->error);
 }
 
-static irls_status detect_content(builder *graph, table *rows, table_content *content)
+static irls_status detect_content(builder *build, table *rows, table_content *content)
 {
     const record *header = node_table_header(rows);
     bool has_ends = false;
     if (header)
-        TRY(layout_has_ends(graph, rows, header, &has_ends));
+        TRY(layout_has_ends(build, rows, header, &has_ends));
     /* Only the name of an end can tell that nodes are followed by edges. */
     has_ends |= header && names_edge_ends(header) && header + 1 < rows->head + rows->head_count &&
                 header[1].count < header->count;
-    bool has_types = graph->options->source_type || graph->options->target_type;
+    bool has_types = build->options->source_type || build->options->target_type;
     *content = header && !has_ends                                   ? TABLE_NODES
                : is_incidence(rows, has_types) || is_adjacency(rows) ? TABLE_MATRIX
                                                                      : TABLE_EDGES;
     return IRLS_OK;
 }
 
-static irls_status read_content(builder *graph, table *rows, table_content content, bool two_mode)
+static irls_status read_content(builder *build, table *rows, table_content content, bool two_mode)
 {
-    const irls_import_options *options = graph->options;
+    const irls_import_options *options = build->options;
     if (content == TABLE_DETECT && !options->source && !options->target)
-        TRY(detect_content(graph, rows, &content));
+        TRY(detect_content(build, rows, &content));
     if (content == TABLE_NODES)
-        return read_node_table(graph, rows);
+        return read_node_table(build, rows);
     if (content != TABLE_MATRIX)
-        return read_edge_list(graph, rows, two_mode);
+        return read_edge_list(build, rows, two_mode);
     bool has_types = options->source_type || options->target_type;
-    return has_types || is_incidence(rows, false) ? read_incidence(graph, rows)
-                                                  : read_adjacency(graph, rows);
+    return has_types || is_incidence(rows, false) ? read_incidence(build, rows)
+                                                  : read_adjacency(build, rows);
 }
 
-static irls_status read_rows(builder *graph, text *reader, table *rows, table_content content,
+static irls_status read_rows(builder *build, text *reader, table *rows, table_content content,
                              char separator)
 {
-    const irls_import_options *options = graph->options;
+    const irls_import_options *options = build->options;
     const char *head = text_here(reader);
     bool two_mode = is_konect(head, "bip ");
     bool mixes_blanks = (two_mode || is_konect(head, "sym ") || is_konect(head, "asym ")) &&
@@ -116,23 +116,23 @@ static irls_status read_rows(builder *graph, text *reader, table *rows, table_co
         separator = options->separator ? options->separator : mixes_blanks ? BLANKS : 0;
     TRY(table_open(rows, reader, separator, options->comments));
     if (rows->head_count == 0)
-        return REJECT(graph, "the file has no rows");
-    TRY(inherit_header(graph, rows));
-    graph->had_header = false;
-    TRY(read_content(graph, rows, content, two_mode));
-    return remember_header(graph, rows);
+        return REJECT(build, "the file has no rows");
+    TRY(inherit_header(build, rows));
+    build->had_header = false;
+    TRY(read_content(build, rows, content, two_mode));
+    return remember_header(build, rows);
 }
 
-irls_status read_delimited(builder *graph, text *reader, table_content content, char separator)
+irls_status read_delimited(builder *build, text *reader, table_content content, char separator)
 {
     table rows = {0};
-    irls_status status = read_rows(graph, reader, &rows, content, separator);
+    irls_status status = read_rows(build, reader, &rows, content, separator);
     if (!separator)
-        builder_note(graph, "  separator: %s", separator_name(rows.separator));
+        builder_note(build, "  separator: %s", separator_name(rows.separator));
     if (rows.comments)
-        builder_note(graph, "  comment lines skipped: %" PRIu64, rows.comments);
+        builder_note(build, "  comment lines skipped: %" PRIu64, rows.comments);
     if (rows.marked_rows)
-        builder_note(graph,
+        builder_note(build,
                      "  rows that start with # or %% and were not taken for comments (see "
                      "--comments): %" PRIu64,
                      rows.marked_rows);

@@ -15,7 +15,7 @@
 enum { SOURCE, TARGET, MOST_HEADER_CHECKS = 1000 };
 
 typedef struct {
-    builder *graph;
+    builder *build;
     layout columns;
     char prefixes[2][64]; /* of formats that number two kinds of node apart */
     const char *types[2]; /* or else their types; NULL for one kind */
@@ -57,17 +57,17 @@ static bool holds_sums(const layout *columns, const record *row)
 /* *node is NO_NODE for an end that --missing drops. */
 static irls_status add_end(edge_reader *reader, int side, const char *id, uint32_t *node)
 {
-    builder *graph = reader->graph;
-    const irls_import_options *options = graph->options;
+    builder *build = reader->build;
+    const irls_import_options *options = build->options;
     char clean[MAX_ID_BYTES + 1];
     id = options->clean_ids && id_clean(id, clean, sizeof clean) ? clean : id;
     if (options->missing && (!id[0] || id_is_listed(id, options->missing))) {
-        graph->report->missing_ends++;
+        build->report->missing_ends++;
         *node = NO_NODE;
         return IRLS_OK;
     }
-    return reader->types[side] ? builder_typed_node(graph, reader->types[side], id, node)
-                               : builder_prefixed_node(graph, reader->prefixes[side], id, node);
+    return reader->types[side] ? builder_typed_node(build, reader->types[side], id, node)
+                               : builder_prefixed_node(build, reader->prefixes[side], id, node);
 }
 
 static irls_status link_to(edge_reader *reader, uint32_t source, const char *id, double weight)
@@ -76,7 +76,7 @@ static irls_status link_to(edge_reader *reader, uint32_t source, const char *id,
     TRY(add_end(reader, TARGET, id, &target));
     if (source == NO_NODE || target == NO_NODE || weight == SKIPPED_WEIGHT)
         return IRLS_OK;
-    return (reader->types[SOURCE] ? builder_typed_edge : builder_edge)(reader->graph, source,
+    return (reader->types[SOURCE] ? builder_typed_edge : builder_edge)(reader->build, source,
                                                                        target, weight);
 }
 
@@ -93,7 +93,7 @@ static irls_status link_recipients(edge_reader *reader, const record *row, uint3
              count++)
             TRY(link_to(reader, source, item.text, weight));
     }
-    reader->graph->report->missing_ends += count == 0;
+    reader->build->report->missing_ends += count == 0;
     return IRLS_OK;
 }
 
@@ -106,7 +106,7 @@ static irls_status read_weight(edge_reader *reader, const record *row, double *w
     char value[64];
     const char *written = record_field(row, columns->weight);
     written = columns->weight_in_braces ? weight_in_braces(written, value, sizeof value) : written;
-    return builder_weight(reader->graph, written, number_settle_mark(written, &columns->decimal),
+    return builder_weight(reader->build, written, number_settle_mark(written, &columns->decimal),
                           weight);
 }
 
@@ -122,36 +122,36 @@ static irls_status read_stamp(edge_reader *reader, const record *row)
         snprintf(joined, sizeof joined, "%s %s", time, time_of_day);
         time = joined;
     }
-    return stamps_set(reader->graph, time, columns->time_numbers, record_field(row, columns->kind));
+    return stamps_set(reader->build, time, columns->time_numbers, record_field(row, columns->kind));
 }
 
 static irls_status read_edge(edge_reader *reader, const record *row)
 {
-    builder *graph = reader->graph;
+    builder *build = reader->build;
     const layout *columns = &reader->columns;
     const char *source = record_field(row, columns->source),
                *target = record_field(row, columns->target);
     bool has_lists = columns->holds_mail || columns->list_mark;
     if (starts_another_table(reader, row))
         return REJECT(
-            graph,
+            build,
             "this row looks like the header of a second table; give each table a file of its own");
     if (holds_sums(columns, row)) {
-        builder_note(graph, "  a row of sums was skipped: line %" PRIu64, row->line);
-        graph->report->skipped_rows++;
+        builder_note(build, "  a row of sums was skipped: line %" PRIu64, row->line);
+        build->report->skipped_rows++;
         return IRLS_OK;
     }
     if (row->count > columns->width)
         return SKIP_OR_REJECT(
-            graph, "%zu fields where %zu are expected: is a separator inside a field not quoted?",
+            build, "%zu fields where %zu are expected: is a separator inside a field not quoted?",
             row->count, columns->width);
     if (!source[0] && !target[0] && record_field(row, columns->node_id)[0])
         return read_node_row(&reader->nodes, row);
-    if ((!source[0] || (!target[0] && !has_lists)) && !graph->options->missing)
-        return SKIP_OR_REJECT(graph, "an id is empty or missing, beside \"%.60s\"",
+    if ((!source[0] || (!target[0] && !has_lists)) && !build->options->missing)
+        return SKIP_OR_REJECT(build, "an id is empty or missing, beside \"%.60s\"",
                               source[0] ? source : target);
     if (repeats_header(columns, row)) {
-        graph->report->skipped_rows++;
+        build->report->skipped_rows++;
         return IRLS_OK;
     }
     list_item sender;
@@ -168,25 +168,25 @@ static irls_status read_edge(edge_reader *reader, const record *row)
 
 static void note_layout(const edge_reader *reader)
 {
-    builder *graph = reader->graph;
+    builder *build = reader->build;
     const layout *columns = &reader->columns;
-    builder_note(graph, "  format: edge list, %s", columns->header ? "with a header" : "no header");
-    builder_note(graph, "  columns: source %s, target %s, weight %s%s",
+    builder_note(build, "  format: edge list, %s", columns->header ? "with a header" : "no header");
+    builder_note(build, "  columns: source %s, target %s, weight %s%s",
                  layout_name(columns, columns->source).text,
                  layout_name(columns, columns->target).text,
                  layout_name(columns, columns->weight).text,
                  columns->decimal == ',' ? " with decimal commas" : "");
     if (columns->time != NO_COLUMN || columns->kind != NO_COLUMN)
         builder_note(
-            graph, "  records: time %s%s%s, kind %s", layout_name(columns, columns->time).text,
+            build, "  records: time %s%s%s, kind %s", layout_name(columns, columns->time).text,
             columns->time_of_day == NO_COLUMN ? "" : " with ",
             columns->time_of_day == NO_COLUMN ? ""
                                               : layout_name(columns, columns->time_of_day).text,
             layout_name(columns, columns->kind).text);
     for (size_t i = 0; i < MOST_COPIES && columns->copies[i] != NO_COLUMN; i++)
-        builder_note(graph, "  further targets: %s", layout_name(columns, columns->copies[i]).text);
+        builder_note(build, "  further targets: %s", layout_name(columns, columns->copies[i]).text);
     if (columns->holds_mail || columns->list_mark)
-        builder_note(graph, "  a cell may list several %s",
+        builder_note(build, "  a cell may list several %s",
                      columns->holds_mail ? "mail addresses; names beside them are dropped"
                                          : "targets");
     char unused[400] = "";
@@ -196,22 +196,22 @@ static void note_layout(const edge_reader *reader)
             used += (size_t)snprintf(unused + used, sizeof unused - used, "%s%s", used ? ", " : "",
                                      layout_name(columns, i).text);
     if (unused[0])
-        builder_note(graph, "  not used (see --weight): %s", unused);
+        builder_note(build, "  not used (see --weight): %s", unused);
     if (columns->skips_timestamps)
-        builder_note(graph, "  timestamps are not weights (see --weight)");
+        builder_note(build, "  timestamps are not weights (see --weight)");
     if (columns->titles)
-        builder_note(graph, "  title lines skipped: %zu", columns->titles);
+        builder_note(build, "  title lines skipped: %zu", columns->titles);
     if (reader->prefixes[SOURCE][0])
-        builder_note(graph, "  two kinds of node: ids start with \"%s\" and \"%s\"",
+        builder_note(build, "  two kinds of node: ids start with \"%s\" and \"%s\"",
                      reader->prefixes[SOURCE], reader->prefixes[TARGET]);
     if (reader->types[SOURCE])
-        builder_note(graph, "  two kinds of node (see --source-type): %.60s and %.60s",
+        builder_note(build, "  two kinds of node (see --source-type): %.60s and %.60s",
                      reader->types[SOURCE], reader->types[TARGET]);
 }
 
 static void choose_kinds_of_node(edge_reader *reader, bool two_mode)
 {
-    const irls_import_options *options = reader->graph->options;
+    const irls_import_options *options = reader->build->options;
     const layout *columns = &reader->columns;
     if (options->source_type || options->target_type) {
         reader->types[SOURCE] = options->source_type ? options->source_type : "source";
@@ -238,18 +238,18 @@ static bool is_marked_number(const char *field)
     return (field[0] == '#' || field[0] == '%') && number_parse_count(field + 1, &number);
 }
 
-irls_status read_edge_list(builder *graph, table *rows, bool two_mode)
+irls_status read_edge_list(builder *build, table *rows, bool two_mode)
 {
-    edge_reader reader = {.graph = graph};
-    TRY(layout_find_header(graph, rows, &reader.columns));
-    TRY(layout_choose(graph, rows, &reader.columns));
+    edge_reader reader = {.build = build};
+    TRY(layout_find_header(build, rows, &reader.columns));
+    TRY(layout_choose(build, rows, &reader.columns));
     choose_kinds_of_node(&reader, two_mode);
     note_layout(&reader);
-    graph->had_header = reader.columns.header == &rows->head[0];
+    build->had_header = reader.columns.header == &rows->head[0];
     if (reader.columns.node_id != NO_COLUMN)
-        reader.nodes = node_reader_for(graph, reader.columns.header, reader.columns.node_id);
+        reader.nodes = node_reader_for(build, reader.columns.header, reader.columns.node_id);
     size_t data_rows = rows->head_count - rows->head_taken;
-    bool numeric = !graph->options->comments && !reader.columns.header &&
+    bool numeric = !build->options->comments && !reader.columns.header &&
                    head_count_of(rows, 0, 0, number_is_any) + rows->marked_rows >= data_rows &&
                    head_count_of(rows, 0, 1, number_is_any) + rows->marked_rows >= data_rows &&
                    rows->marked_rows < data_rows;
@@ -257,12 +257,12 @@ irls_status read_edge_list(builder *graph, table *rows, bool two_mode)
         TRY(table_next(rows, &row));
         if (!row)
             return IRLS_OK;
-        graph->line = row->line;
+        build->line = row->line;
         /* Among ids that are all numbers, "#12" is as likely a row commented out. */
         if (numeric && (is_marked_number(row->fields[0]) ||
                         (rows->separator == BLANKS && row->line == rows->first_marked_line &&
                          !number_is_any(row->fields[1]))))
-            return REJECT(graph, "this line could be a comment or an edge; say which with "
+            return REJECT(build, "this line could be a comment or an edge; say which with "
                                  "--comments '#%%' or --comments ''");
         TRY(read_edge(&reader, row));
     }

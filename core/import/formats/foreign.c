@@ -143,39 +143,39 @@ static bool is_marked(const text *reader, const foreign_format *kind, bool beyon
     return false;
 }
 
-static irls_status refuse(builder *graph, const foreign_format *kind)
+static irls_status refuse(builder *build, const foreign_format *kind)
 {
-    return REJECT(graph, "this is %s, which is not supported; %s", kind->name, kind->remedy);
+    return REJECT(build, "this is %s, which is not supported; %s", kind->name, kind->remedy);
 }
 
-irls_status refuse_foreign_archive(builder *graph, const input *source)
+irls_status refuse_foreign_archive(builder *build, const input *source)
 {
     for (size_t i = 0; i < COUNT_OF(archives); i++)
         if (has_ending(source, archives[i].endings))
-            return refuse(graph, &archives[i]);
+            return refuse(build, &archives[i]);
     return IRLS_OK;
 }
 
-irls_status refuse_foreign_file(builder *graph, const text *reader, bool is_text)
+irls_status refuse_foreign_file(builder *build, const text *reader, bool is_text)
 {
     for (size_t i = 0; i < COUNT_OF(documents); i++)
         if (is_marked(reader, &documents[i], false))
-            return refuse(graph, &documents[i]);
+            return refuse(build, &documents[i]);
     /* A file that starts with whole lines is more likely text in the wrong encoding. */
     bool trusts_name = !is_text && !strchr(buffer_text(&reader->window), '\n');
     for (size_t i = 0; i < COUNT_OF(binaries); i++)
         if (is_marked(reader, &binaries[i], is_text) ||
             (trusts_name && has_ending(reader->source, binaries[i].endings)))
-            return refuse(graph, &binaries[i]);
+            return refuse(build, &binaries[i]);
     return IRLS_OK;
 }
 
-irls_status refuse_foreign_text(builder *graph, const char *head)
+irls_status refuse_foreign_text(builder *build, const char *head)
 {
     for (const foreign_format *kind = texts; kind < texts + COUNT_OF(texts); kind++)
         for (size_t i = 0; i < COUNT_OF(kind->marks) && kind->marks[i]; i++)
             if (begins(head, kind->marks[i]))
-                return REJECT(graph,
+                return REJECT(build,
                               "this looks like %s, which is not supported; %s. If it is an edge "
                               "list, use --format edges",
                               kind->name, kind->remedy);

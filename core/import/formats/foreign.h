@@ -11,8 +11,8 @@ bool has_ending(const input *source, const char *endings);
 /* These return IRLS_OK if they know nothing against the file. The first is for a reader that
  * text_open has just opened, or has found to be no text; the second is for a text's start; the
  * third is for a zip archive that is really a document. */
-irls_status refuse_foreign_file(builder *graph, const text *reader, bool is_text);
-irls_status refuse_foreign_text(builder *graph, const char *head);
-irls_status refuse_foreign_archive(builder *graph, const input *source);
+irls_status refuse_foreign_file(builder *build, const text *reader, bool is_text);
+irls_status refuse_foreign_text(builder *build, const char *head);
+irls_status refuse_foreign_archive(builder *build, const input *source);
 
 #endif

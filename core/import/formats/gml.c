@@ -36,14 +36,14 @@ static size_t token_length(const char *start)
 static irls_status next_token(gml *file, buffer *content, token_kind *kind)
 {
     text *reader = file->reader;
-    builder *graph = file->held.graph;
+    builder *build = file->held.build;
     const char *start;
     size_t length;
     do {
         while (start = text_here(reader), length = token_length(start),
                !start[length] && !reader->ended)
             TRY(text_more(reader));
-        graph->line = reader->line;
+        build->line = reader->line;
         for (size_t i = 0; i < length; i++)
             reader->line += start[i] == '\n' || (start[i] == '\r' && start[i + 1] != '\n');
         reader->cursor += length;
@@ -55,10 +55,10 @@ static irls_status next_token(gml *file, buffer *content, token_kind *kind)
                             : TOKEN_VALUE;
     size_t quotes = *start == '"';
     if (quotes && (length < 2 || start[length - 1] != '"'))
-        return REJECT(graph, "a string is not closed");
+        return REJECT(build, "a string is not closed");
     content->length = 0;
     if (!buffer_append_text(content, start + quotes, length - 2 * quotes))
-        return FAIL_MEMORY(graph->error);
+        return FAIL_MEMORY(build->error);
     content->length = entities_decode(content->bytes, ENTITIES_ALL);
     return IRLS_OK;
 }
@@ -81,7 +81,7 @@ static irls_status node_named_by(gml *file, const char *key, uint32_t *node)
 {
     const char *number = pair_value(file, key);
     if (!number)
-        return REJECT(file->held.graph, "%s has no %s", file->in_node ? "a node" : "an edge", key);
+        return REJECT(file->held.build, "%s has no %s", file->in_node ? "a node" : "an edge", key);
     return numbered_node(&file->held, number, node);
 }
 
@@ -104,11 +104,11 @@ static irls_status end_edge(gml *file)
     uint32_t a, b;
     TRY(node_named_by(file, "source", &a));
     TRY(node_named_by(file, "target", &b));
-    const char *given = file->held.graph->options->weight;
+    const char *given = file->held.build->options->weight;
     const char *name = given ? given : pair_value(file, "weight") ? "weight" : "value";
     const char *weight = pair_value(file, name);
     if (weight)
-        named_weight_found(file->held.graph, &file->evidence, name, weight);
+        named_weight_found(file->held.build, &file->evidence, name, weight);
     return numbered_edge(&file->held, a, b, weight);
 }
 
@@ -116,11 +116,11 @@ static irls_status open_list(gml *file)
 {
     const char *key = buffer_text(&file->key);
     if (++file->depth > MAX_NESTING)
-        return REJECT(file->held.graph, "lists nest deeper than the limit of %d", MAX_NESTING);
+        return REJECT(file->held.build, "lists nest deeper than the limit of %d", MAX_NESTING);
     if (file->depth == GRAPH_DEPTH) {
         file->in_graph = !strcasecmp(key, "graph");
         if (file->in_graph && file->graphs++)
-            return REJECT(file->held.graph,
+            return REJECT(file->held.build,
                           "the file holds a second graph; save each in a file of its own");
     } else if (file->depth == ITEM_DEPTH) {
         file->in_node = file->in_graph && !strcasecmp(key, "node");
@@ -133,7 +133,7 @@ static irls_status open_list(gml *file)
 static irls_status close_list(gml *file)
 {
     if (file->depth == 0)
-        return REJECT(file->held.graph, "a ] closes nothing");
+        return REJECT(file->held.build, "a ] closes nothing");
     if (file->depth-- != ITEM_DEPTH)
         return IRLS_OK;
     return file->in_node ? end_node(file) : file->in_edge ? end_edge(file) : IRLS_OK;
@@ -141,41 +141,41 @@ static irls_status close_list(gml *file)
 
 static irls_status read_value(gml *file)
 {
-    builder *graph = file->held.graph;
+    builder *build = file->held.build;
     token_kind kind;
     TRY(next_token(file, &file->value, &kind));
     if (kind == TOKEN_OPEN)
         return open_list(file);
     if (kind != TOKEN_VALUE)
-        return REJECT(graph, "the key \"%.40s\" has no value", buffer_text(&file->key));
+        return REJECT(build, "the key \"%.40s\" has no value", buffer_text(&file->key));
     if (file->depth != ITEM_DEPTH)
         return IRLS_OK;
-    TRY(builder_hold(graph, &file->pairs, file->key.bytes, file->key.length + 1));
-    return builder_hold(graph, &file->pairs, file->value.bytes, file->value.length + 1);
+    TRY(builder_hold(build, &file->pairs, file->key.bytes, file->key.length + 1));
+    return builder_hold(build, &file->pairs, file->value.bytes, file->value.length + 1);
 }
 
 static irls_status read_lists(gml *file)
 {
-    builder *graph = file->held.graph;
+    builder *build = file->held.build;
     for (token_kind kind;;) {
         TRY(next_token(file, &file->key, &kind));
         if (kind == TOKEN_END)
             break;
         if (kind == TOKEN_OPEN)
-            return REJECT(graph, "a list has no key");
+            return REJECT(build, "a list has no key");
         TRY(kind == TOKEN_CLOSE ? close_list(file) : read_value(file));
     }
     if (file->depth > 0)
-        return REJECT(graph, "the file is truncated: a list is not closed");
+        return REJECT(build, "the file is truncated: a list is not closed");
     if (file->declared > file->held.numbers.count)
-        return REJECT(graph, "two nodes have the same id");
-    return named_weight_check(graph, &file->evidence);
+        return REJECT(build, "two nodes have the same id");
+    return named_weight_check(build, &file->evidence);
 }
 
-irls_status read_gml(builder *graph, text *reader)
+irls_status read_gml(builder *build, text *reader)
 {
-    gml file = {.held.graph = graph, .reader = reader};
-    builder_note(graph, "  format: GML");
+    gml file = {.held.build = build, .reader = reader};
+    builder_note(build, "  format: GML");
     irls_status status = numbered_finish(&file.held, read_lists(&file));
     buffer_free(&file.key);
     buffer_free(&file.value);

@@ -62,39 +62,39 @@ bool is_incidence(const table *rows, bool has_types)
 }
 
 typedef struct {
-    builder *graph;
+    builder *build;
     const record *header;
     const char *row_type;
     buffer nodes; /* uint32_t per column */
     char decimal;
 } incidence_reader;
 
-static irls_status refuse_sums(builder *graph, const char *label)
+static irls_status refuse_sums(builder *build, const char *label)
 {
     return names_total(label)
-               ? REJECT(graph, "the matrix's \"%s\" looks like sums; remove them", label)
+               ? REJECT(build, "the matrix's \"%s\" looks like sums; remove them", label)
                : IRLS_OK;
 }
 
 static irls_status read_row(incidence_reader *reader, const record *row)
 {
-    builder *graph = reader->graph;
+    builder *build = reader->build;
     uint32_t node;
-    graph->line = row->line;
+    build->line = row->line;
     if (row->count > reader->header->count)
-        return REJECT(graph, "%zu cells where the matrix has %zu columns", row->count - 1,
+        return REJECT(build, "%zu cells where the matrix has %zu columns", row->count - 1,
                       reader->header->count - 1);
-    TRY(refuse_sums(graph, row->fields[0]));
-    TRY(builder_typed_node(graph, reader->row_type, row->fields[0], &node));
+    TRY(refuse_sums(build, row->fields[0]));
+    TRY(builder_typed_node(build, reader->row_type, row->fields[0], &node));
     for (size_t column = 1; column < row->count; column++) {
         const char *cell = row->fields[column];
         double weight;
         if (is_absent(cell))
             continue;
-        TRY(builder_weight(graph, is_tick(cell) ? NULL : cell,
+        TRY(builder_weight(build, is_tick(cell) ? NULL : cell,
                            number_settle_mark(cell, &reader->decimal), &weight));
         if (weight != SKIPPED_WEIGHT)
-            TRY(builder_typed_edge(graph, node, ((const uint32_t *)reader->nodes.bytes)[column - 1],
+            TRY(builder_typed_edge(build, node, ((const uint32_t *)reader->nodes.bytes)[column - 1],
                                    weight));
     }
     return IRLS_OK;
@@ -102,19 +102,19 @@ static irls_status read_row(incidence_reader *reader, const record *row)
 
 static irls_status read_matrix(incidence_reader *reader, table *rows, const char *column_type)
 {
-    builder *graph = reader->graph;
-    graph->line = reader->header->line;
+    builder *build = reader->build;
+    build->line = reader->header->line;
     rows->head_taken = (size_t)(reader->header - rows->head) + 1;
     for (size_t column = 1; column < reader->header->count; column++) {
         uint32_t node;
-        TRY(refuse_sums(graph, reader->header->fields[column]));
-        TRY(builder_typed_node(graph, column_type, reader->header->fields[column], &node));
+        TRY(refuse_sums(build, reader->header->fields[column]));
+        TRY(builder_typed_node(build, column_type, reader->header->fields[column], &node));
         if (!buffer_append(&reader->nodes, &node, sizeof node))
-            return FAIL_MEMORY(graph->error);
+            return FAIL_MEMORY(build->error);
     }
-    TRY(layout_decimal_mark(graph, rows, 1, SIZE_MAX, &reader->decimal));
+    TRY(layout_decimal_mark(build, rows, 1, SIZE_MAX, &reader->decimal));
     builder_note(
-        graph,
+        build,
         "  format: incidence matrix\n  two kinds of node: %.60s down the side, %.60s along the top",
         reader->row_type, column_type);
     for (const record *row;;) {
@@ -125,10 +125,10 @@ static irls_status read_matrix(incidence_reader *reader, table *rows, const char
     }
 }
 
-irls_status read_incidence(builder *graph, table *rows)
+irls_status read_incidence(builder *build, table *rows)
 {
-    const irls_import_options *options = graph->options;
-    incidence_reader reader = {.graph = graph, .header = matrix_header(rows)};
+    const irls_import_options *options = build->options;
+    incidence_reader reader = {.build = build, .header = matrix_header(rows)};
     plain_name corner = names_stem(reader.header->fields[0]);
     reader.row_type = options->source_type           ? options->source_type
                       : names_node_kind(corner.text) ? corner.text

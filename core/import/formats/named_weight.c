@@ -17,11 +17,11 @@ static bool is_round(double value)
     return fmod(value, pow(10, floor(log10(value)) + 1 - ROUND_DIGITS)) == 0;
 }
 
-void named_weight_found(builder *graph, weight_evidence *seen, const char *name,
+void named_weight_found(builder *build, weight_evidence *seen, const char *name,
                         const char *written)
 {
-    const irls_import_options *options = graph->options;
-    graph->weights_found = true;
+    const irls_import_options *options = build->options;
+    build->weights_found = true;
     if (options->weight || options->ignore_weights || !strcasecmp(name, "weight"))
         return;
     /* 0 and -1 stand for an unknown time. */
@@ -32,7 +32,7 @@ void named_weight_found(builder *graph, weight_evidence *seen, const char *name,
         return;
     if (seen->times++ == 0) {
         snprintf(seen->name, sizeof seen->name, "%s", name);
-        seen->line = graph->line;
+        seen->line = build->line;
         seen->least = value;
     }
     seen->least = MIN(seen->least, value);
@@ -59,19 +59,19 @@ static bool are_times(const weight_evidence *seen)
     return seen->times * 10 >= seen->values * 9 && !spread_from_below;
 }
 
-irls_status named_weight_check(builder *graph, const weight_evidence *seen)
+irls_status named_weight_check(builder *build, const weight_evidence *seen)
 {
     if (seen->times * 2 <= seen->values || are_round_amounts(seen))
         return IRLS_OK;
     if (!are_times(seen)) {
-        builder_warn(graph,
+        builder_warn(build,
                      "the edge attribute \"%s\" is read as amounts; if it holds times, use "
                      "--no-weights",
                      seen->name);
         return IRLS_OK;
     }
-    graph->line = seen->line;
-    return REJECT(graph,
+    build->line = seen->line;
+    return REJECT(build,
                   "the edge attribute \"%s\" could hold weights or times; say which with --weight "
                   "or --no-weights",
                   seen->name);

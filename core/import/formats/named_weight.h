@@ -18,17 +18,17 @@ typedef struct {
 } weight_evidence;
 
 /* Notes that this attribute of an edge is taken for its weight. */
-void named_weight_found(builder *graph, weight_evidence *seen, const char *name,
+void named_weight_found(builder *build, weight_evidence *seen, const char *name,
                         const char *written);
 
 /* At the end of the file: fails if the values look like times. */
-irls_status named_weight_check(builder *graph, const weight_evidence *seen);
+irls_status named_weight_check(builder *build, const weight_evidence *seen);
 
 /* The decimal mark for builder_weight. Graph formats prescribe a point, so --decimal speaks only
  * for numbers that have a comma nonetheless. */
-static inline char graph_format_decimal(const builder *graph, const char *written)
+static inline char graph_format_decimal(const builder *build, const char *written)
 {
-    return written && strchr(written, ',') ? graph->options->decimal : 0;
+    return written && strchr(written, ',') ? build->options->decimal : 0;
 }
 
 #endif

@@ -48,31 +48,31 @@ static irls_status join_names(const node_reader *reader, const record *row, uint
                *family = record_field(row, reader->family_name);
     char *label;
     if (asprintf(&label, "%s%s%s", given, given[0] && family[0] ? " " : "", family) < 0)
-        return FAIL_MEMORY(reader->graph->error);
-    irls_status status = builder_attribute(reader->graph, node, FORMAT_LABEL, label);
+        return FAIL_MEMORY(reader->build->error);
+    irls_status status = builder_attribute(reader->build, node, FORMAT_LABEL, label);
     free(label);
     return status;
 }
 
 irls_status read_node_row(const node_reader *reader, const record *row)
 {
-    builder *graph = reader->graph;
+    builder *build = reader->build;
     const record *header = reader->header;
-    graph->line = row->line;
+    build->line = row->line;
     if (row->count > header->width)
-        return SKIP_OR_REJECT(graph, "%zu fields where the header has %zu", row->count,
+        return SKIP_OR_REJECT(build, "%zu fields where the header has %zu", row->count,
                               header->width);
     if (!record_field(row, reader->id)[0])
-        return SKIP_OR_REJECT(graph, "an id is empty");
+        return SKIP_OR_REJECT(build, "an id is empty");
     uint32_t node;
     char clean[MAX_ID_BYTES + 1];
     const char *id = row->fields[reader->id];
-    id = graph->options->clean_ids && id_clean(id, clean, sizeof clean) ? clean : id;
-    TRY(builder_prefixed_node(graph, reader->prefix, id, &node));
+    id = build->options->clean_ids && id_clean(id, clean, sizeof clean) ? clean : id;
+    TRY(builder_prefixed_node(build, reader->prefix, id, &node));
     for (size_t column = 0; column < MIN(row->count, header->count); column++) {
         char name[MAX_ID_BYTES + 2];
         if (column != reader->id)
-            TRY(builder_attribute(graph, node,
+            TRY(builder_attribute(build, node,
                                   column == reader->label
                                       ? FORMAT_LABEL
                                       : attribute_name(header->fields[column], name),
@@ -81,38 +81,38 @@ irls_status read_node_row(const node_reader *reader, const record *row)
     return reader->given_name == NO_COLUMN ? IRLS_OK : join_names(reader, row, node);
 }
 
-static size_t known_ids_in(const builder *graph, const table *rows, size_t column)
+static size_t known_ids_in(const builder *build, const table *rows, size_t column)
 {
     size_t known = 0;
     for (size_t i = rows->head_taken; i < rows->head_count; i++)
-        known += interner_find(&graph->ids, record_field(&rows->head[i], column), &(uint32_t){0});
+        known += interner_find(&build->ids, record_field(&rows->head[i], column), &(uint32_t){0});
     return known;
 }
 
 static irls_status choose_id(node_reader *reader, const table *rows)
 {
-    builder *graph = reader->graph;
+    builder *build = reader->build;
     const record *header = reader->header;
-    const char *given = graph->options->node_id;
+    const char *given = build->options->node_id;
     reader->id =
         given ? names_find(header, header->count, given) : names_best(header, names_node_id);
     if (given)
         return reader->id != NO_COLUMN
                    ? IRLS_OK
-                   : REJECT(graph, "--node-id: there is no column \"%s\"", given);
+                   : REJECT(build, "--node-id: there is no column \"%s\"", given);
     for (size_t i = 0; reader->id == NO_COLUMN && i < header->count; i++)
-        if (builder_type_is_prefixed(graph, names_stem(header->fields[i]).text)) {
+        if (builder_type_is_prefixed(build, names_stem(header->fields[i]).text)) {
             reader->id = i;
             return IRLS_OK;
         }
-    size_t in_first = known_ids_in(graph, rows, 0);
-    if (reader->id != NO_COLUMN && (!in_first || known_ids_in(graph, rows, reader->id) > 0))
+    size_t in_first = known_ids_in(build, rows, 0);
+    if (reader->id != NO_COLUMN && (!in_first || known_ids_in(build, rows, reader->id) > 0))
         return IRLS_OK;
-    if (interner_find(&graph->ids, header->fields[0], &(uint32_t){0}))
-        return REJECT(graph,
+    if (interner_find(&build->ids, header->fields[0], &(uint32_t){0}))
+        return REJECT(build,
                       "a table of nodes needs a header that names its columns, such as id,label");
     if (!in_first)
-        return REJECT(graph,
+        return REJECT(build,
                       "no column is named id, and \"%s\" holds none of the graph's ids; choose "
                       "with --node-id",
                       header->fields[0]);
@@ -131,15 +131,15 @@ static void choose_label(node_reader *reader)
     reader->family_name = family;
     reader->label = joins ? NO_COLUMN : names_best(header, names_label);
     size_t shown = joins ? given : reader->label;
-    builder_note(reader->graph, "  format: table of nodes\n  columns: id \"%s\", label %s%s%s",
+    builder_note(reader->build, "  format: table of nodes\n  columns: id \"%s\", label %s%s%s",
                  header->fields[reader->id],
                  shown == NO_COLUMN || shown == reader->id ? "none" : header->fields[shown],
                  joins ? " and " : "", joins ? header->fields[family] : "");
 }
 
-node_reader node_reader_for(builder *graph, const record *header, size_t id)
+node_reader node_reader_for(builder *build, const record *header, size_t id)
 {
-    node_reader reader = {.graph = graph, .header = header, .id = id};
+    node_reader reader = {.build = build, .header = header, .id = id};
     choose_label(&reader);
     return reader;
 }
@@ -147,20 +147,20 @@ node_reader node_reader_for(builder *graph, const record *header, size_t id)
 /* Where the ids of two types collide, the name of the id column says which these are. */
 static void choose_prefix(node_reader *reader)
 {
-    builder *graph = reader->graph;
+    builder *build = reader->build;
     const char *title = reader->header->fields[reader->id];
     names_id_space(title, reader->prefix, sizeof reader->prefix);
-    if (builder_type_is_prefixed(graph, names_stem(title).text))
+    if (builder_type_is_prefixed(build, names_stem(title).text))
         snprintf(reader->prefix, sizeof reader->prefix, "%s:", names_stem(title).text);
 }
 
-irls_status read_node_table(builder *graph, table *rows)
+irls_status read_node_table(builder *build, table *rows)
 {
-    TRY(builder_settle_types(graph));
-    node_reader reader = {.graph = graph, .header = header_of(rows)};
-    uint32_t known = graph->ids.count;
+    TRY(builder_settle_types(build));
+    node_reader reader = {.build = build, .header = header_of(rows)};
+    uint32_t known = build->ids.count;
     uint64_t count = 0;
-    graph->line = reader.header->line;
+    build->line = reader.header->line;
     rows->head_taken = (size_t)(reader.header - rows->head) + 1;
     TRY(choose_id(&reader, rows));
     choose_label(&reader);
@@ -171,10 +171,10 @@ irls_status read_node_table(builder *graph, table *rows)
             break;
         TRY(read_node_row(&reader, row));
     }
-    uint32_t added = graph->ids.count - known;
+    uint32_t added = build->ids.count - known;
     if (known > 0 && added > 0)
-        builder_note(graph, "  nodes added that no earlier file has: %u", added);
-    if (graph->row_count > 0 && added > 0 && added == count)
-        builder_warn(graph, "no id here matches an edge's; ids are text, so 7 is not 007");
+        builder_note(build, "  nodes added that no earlier file has: %u", added);
+    if (build->row_count > 0 && added > 0 && added == count)
+        builder_warn(build, "no id here matches an edge's; ids are text, so 7 is not 007");
     return IRLS_OK;
 }

@@ -9,33 +9,33 @@
 
 static irls_status check_held(numbered_graph *held)
 {
-    return builder_check_memory(held->graph,
+    return builder_check_memory(held->build,
                                 2 * (interner_bytes(&held->numbers) + held->attributes.bytes) +
                                     held->edges.length);
 }
 
 irls_status numbered_node(numbered_graph *held, const char *number, uint32_t *node)
 {
-    TRY(builder_check_id(held->graph, number));
+    TRY(builder_check_id(held->build, number));
     return interner_add(&held->numbers, number, node) ? check_held(held)
-                                                      : FAIL_MEMORY(held->graph->error);
+                                                      : FAIL_MEMORY(held->build->error);
 }
 
 irls_status numbered_attribute(numbered_graph *held, uint32_t node, const char *name,
                                const char *value)
 {
-    TRY(builder_attribute_in(held->graph, &held->attributes, node, name, value));
+    TRY(builder_attribute_in(held->build, &held->attributes, node, name, value));
     return check_held(held);
 }
 
 irls_status numbered_edge(numbered_graph *held, uint32_t a, uint32_t b, const char *weight)
 {
     arc edge = {a, b, 1};
-    TRY(builder_weight(held->graph, weight, graph_format_decimal(held->graph, weight),
+    TRY(builder_weight(held->build, weight, graph_format_decimal(held->build, weight),
                        &edge.weight));
     return edge.weight == SKIPPED_WEIGHT
                ? IRLS_OK
-               : builder_hold(held->graph, &held->edges, &edge, sizeof edge);
+               : builder_hold(held->build, &held->edges, &edge, sizeof edge);
 }
 
 size_t numbered_edge_count(const numbered_graph *held)
@@ -81,27 +81,27 @@ static bool labels_can_be_ids(const numbered_graph *held)
 
 static irls_status hand_over(numbered_graph *held, uint32_t *nodes)
 {
-    builder *graph = held->graph;
+    builder *build = held->build;
     const attribute_set *attributes = &held->attributes;
     bool by_label = labels_can_be_ids(held);
-    builder_note(graph, "  ids: %s",
+    builder_note(build, "  ids: %s",
                  by_label ? "the nodes' labels"
                           : "the nodes' numbers, as not every node has a label of its own");
     for (uint32_t i = 0; i < held->numbers.count; i++) {
-        TRY(builder_node(graph,
+        TRY(builder_node(build,
                          by_label ? attributes_get(attributes, i, FORMAT_LABEL)
                                   : interner_text(&held->numbers, i),
                          &nodes[i]));
         for (uint32_t column = 0; column < attributes->names.count; column++) {
             const char *name = interner_text(&attributes->names, column);
             const char *value = attributes_get(attributes, i, name);
-            TRY(builder_attribute(graph, nodes[i], name, value ? value : ""));
+            TRY(builder_attribute(build, nodes[i], name, value ? value : ""));
         }
     }
-    graph->attributes.replaced += attributes->replaced;
+    build->attributes.replaced += attributes->replaced;
     const arc *edges = (const arc *)held->edges.bytes;
     for (size_t i = 0; i < numbered_edge_count(held); i++)
-        TRY(builder_edge(graph, nodes[edges[i].from], nodes[edges[i].to], edges[i].weight));
+        TRY(builder_edge(build, nodes[edges[i].from], nodes[edges[i].to], edges[i].weight));
     return IRLS_OK;
 }
 
@@ -109,7 +109,7 @@ irls_status numbered_finish(numbered_graph *held, irls_status status)
 {
     uint32_t *nodes = calloc((size_t)held->numbers.count + 1, sizeof *nodes);
     if (status == IRLS_OK)
-        status = nodes ? hand_over(held, nodes) : FAIL_MEMORY(held->graph->error);
+        status = nodes ? hand_over(held, nodes) : FAIL_MEMORY(held->build->error);
     free(nodes);
     interner_free(&held->numbers);
     attributes_free(&held->attributes);

@@ -6,7 +6,7 @@
 #include "import/build/builder.h"
 
 typedef struct {
-    builder *graph;
+    builder *build;
     interner numbers;
     attribute_set attributes;
     buffer edges;

@@ -20,15 +20,15 @@ typedef struct {
 
 static irls_status declare_vertices(pajek *file, char *line)
 {
-    builder *graph = file->held.graph;
+    builder *build = file->held.build;
     if (file->held.numbers.count > 0)
-        return REJECT(graph, "the file holds a second network; save each in a file of its own");
-    TRY(words_count(graph, &line, "the number of vertices", 0, FORMAT_MAX_NODES, &file->vertices));
+        return REJECT(build, "the file holds a second network; save each in a file of its own");
+    TRY(words_count(build, &line, "the number of vertices", 0, FORMAT_MAX_NODES, &file->vertices));
     const char *first_mode = words_next(&line);
     if (!first_mode || !number_parse_count(first_mode, &file->first_mode) ||
         file->first_mode >= file->vertices)
         file->first_mode = 0;
-    TRY(builder_expect_nodes(graph, 3 * file->vertices));
+    TRY(builder_expect_nodes(build, 3 * file->vertices));
     for (uint64_t vertex = 1; vertex <= file->vertices; vertex++) {
         char number[24];
         uint32_t node;
@@ -51,9 +51,9 @@ static uint64_t matrix_cells(const pajek *file)
 static irls_status end_section(pajek *file)
 {
     if (file->current == MATRIX && file->cell < matrix_cells(file))
-        return REJECT(file->held.graph, "the matrix ends before its last cell");
+        return REJECT(file->held.build, "the matrix ends before its last cell");
     if (file->current == MATRIX && !file->first_mode)
-        builder_note(file->held.graph, "  matrix: %s",
+        builder_note(file->held.build, "  matrix: %s",
                      numbered_fold_symmetric(&file->held, file->first_edge)
                          ? "symmetric: each pair is read once"
                          : "not symmetric: a pair's two cells are merged");
@@ -79,20 +79,20 @@ static irls_status start_section(pajek *file, char *line)
         if (strcasecmp(name, names[i].name) != 0)
             continue;
         if (names[i].kind == OTHER_DATA)
-            builder_note(file->held.graph, "  not used: a %s section", names[i].name);
+            builder_note(file->held.build, "  not used: a %s section", names[i].name);
         /* A partition or vector has a *Vertices line of its own. */
         if (file->current == OTHER_DATA && names[i].kind == VERTICES)
             return IRLS_OK;
         file->current = names[i].kind;
         return file->current == VERTICES ? declare_vertices(file, line) : IRLS_OK;
     }
-    return REJECT(file->held.graph, "%.40s is not a section of a Pajek file", name);
+    return REJECT(file->held.build, "%.40s is not a section of a Pajek file", name);
 }
 
 static irls_status next_vertex(pajek *file, char **line, uint32_t *node)
 {
     uint64_t vertex;
-    TRY(words_count(file->held.graph, line, "a vertex", 1, file->vertices, &vertex));
+    TRY(words_count(file->held.build, line, "a vertex", 1, file->vertices, &vertex));
     *node = (uint32_t)(vertex - 1);
     return IRLS_OK;
 }
@@ -102,7 +102,7 @@ static irls_status read_cells(pajek *file, char *line)
     for (const char *cell; (cell = words_next(&line)); file->cell++) {
         double value;
         if (file->cell == matrix_cells(file))
-            return REJECT(file->held.graph, "the matrix has too many cells");
+            return REJECT(file->held.build, "the matrix has too many cells");
         if (!number_parse(cell, 0, &value) || value != 0)
             TRY(numbered_edge(&file->held, (uint32_t)(file->cell / matrix_columns(file)),
                               (uint32_t)(file->first_mode + file->cell % matrix_columns(file)),
@@ -125,7 +125,7 @@ static irls_status read_line(pajek *file, char *line)
     if (file->current == MATRIX)
         return read_cells(file, line);
     if (file->current == NOWHERE)
-        return REJECT(file->held.graph, "*Vertices must come first");
+        return REJECT(file->held.build, "*Vertices must come first");
     TRY(next_vertex(file, &line, &node));
     if (file->current == VERTICES) {
         char *label = words_next(&line);
@@ -149,16 +149,16 @@ static irls_status read_line(pajek *file, char *line)
 static irls_status read_lines(pajek *file, text *reader)
 {
     for (char *line;;) {
-        TRY(words_line(file->held.graph, reader, &line));
+        TRY(words_line(file->held.build, reader, &line));
         if (!line)
             return end_section(file);
         TRY(line[0] == '*' ? start_section(file, line) : read_line(file, line));
     }
 }
 
-irls_status read_pajek(builder *graph, text *reader)
+irls_status read_pajek(builder *build, text *reader)
 {
-    pajek file = {.held.graph = graph};
-    builder_note(graph, "  format: Pajek");
+    pajek file = {.held.build = build};
+    builder_note(build, "  format: Pajek");
     return numbered_finish(&file.held, read_lines(&file, reader));
 }

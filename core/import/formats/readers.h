@@ -7,7 +7,7 @@
 
 enum { MAX_NESTING = 64 };
 
-typedef irls_status text_reader(builder *graph, text *reader);
+typedef irls_status text_reader(builder *build, text *reader);
 
 text_reader read_matrix_market, read_pajek, read_gml, read_graphml, read_gexf;
 text_reader read_json, read_dl, read_dot, read_sif, read_tgf;
@@ -26,15 +26,15 @@ text_reader read_json_nodes;
 typedef enum { TABLE_DETECT, TABLE_EDGES, TABLE_MATRIX, TABLE_NODES } table_content;
 
 /* `separator` is 0 unless the caller knows it. */
-irls_status read_delimited(builder *graph, text *reader, table_content content, char separator);
+irls_status read_delimited(builder *build, text *reader, table_content content, char separator);
 
-irls_status read_edge_list(builder *graph, table *rows, bool two_mode);
-irls_status read_adjacency(builder *graph, table *rows);
-irls_status read_node_table(builder *graph, table *rows);
+irls_status read_edge_list(builder *build, table *rows, bool two_mode);
+irls_status read_adjacency(builder *build, table *rows);
+irls_status read_node_table(builder *build, table *rows);
 bool is_adjacency(const table *rows);
 
 /* The archive is at its first file, which is_workbook_part has recognised. */
-irls_status read_xlsx(builder *graph, input *source, table_content content);
+irls_status read_xlsx(builder *build, input *source, table_content content);
 bool is_workbook_part(const char *member);
 
 #endif

@@ -21,50 +21,50 @@ static bool is_header(const char *source, const char *target)
            (!strcasecmp(source, "participant_a") && !strcasecmp(target, "participant_b"));
 }
 
-static irls_status read_line(builder *graph, interner *edges, char *line, bool by_tabs)
+static irls_status read_line(builder *build, interner *edges, char *line, bool by_tabs)
 {
     const char *source = next_field(&line, by_tabs), *relation = next_field(&line, by_tabs);
     const char *target = next_field(&line, by_tabs);
     if (!source)
         return IRLS_OK;
     if (relation && !target)
-        return SKIP_OR_REJECT(graph, "a relation has no target, which SIF requires (for a list of "
+        return SKIP_OR_REJECT(build, "a relation has no target, which SIF requires (for a list of "
                                      "pairs, use --format edges)");
     if (target && edges->count == 0 && is_header(source, target))
         return next_field(&line, by_tabs)
-                   ? REJECT(graph, "this is a table with a header, not SIF; use --format edges")
+                   ? REJECT(build, "this is a table with a header, not SIF; use --format edges")
                    : IRLS_OK;
     uint32_t a, b;
-    TRY(builder_node(graph, source, &a));
+    TRY(builder_node(build, source, &a));
     for (; target; target = next_field(&line, by_tabs)) {
-        TRY(builder_node(graph, target, &b));
-        TRY(edge_set_once(graph, edges, a, b, relation, NULL));
+        TRY(builder_node(build, target, &b));
+        TRY(edge_set_once(build, edges, a, b, relation, NULL));
     }
     return IRLS_OK;
 }
 
-static irls_status read_lines(builder *graph, text *reader, interner *edges)
+static irls_status read_lines(builder *build, text *reader, interner *edges)
 {
     /* One tab anywhere makes spaces part of the names. */
     bool by_tabs = strchr(text_here(reader), '\t') != NULL;
-    builder_note(graph, "  format: SIF, separated by %s", by_tabs ? "tabs" : "spaces");
+    builder_note(build, "  format: SIF, separated by %s", by_tabs ? "tabs" : "spaces");
     for (char *line;;) {
-        graph->line = reader->line;
+        build->line = reader->line;
         TRY(text_line(reader, &line));
         if (!line)
             return IRLS_OK;
         if (is_plain_comment(line))
             continue;
         if (!by_tabs && strchr(line, '\t'))
-            return REJECT(graph, "a tab, after lines that spaces separate; use one or the other");
-        TRY(read_line(graph, edges, line, by_tabs));
+            return REJECT(build, "a tab, after lines that spaces separate; use one or the other");
+        TRY(read_line(build, edges, line, by_tabs));
     }
 }
 
-irls_status read_sif(builder *graph, text *reader)
+irls_status read_sif(builder *build, text *reader)
 {
     interner edges = {0};
-    irls_status status = read_lines(graph, reader, &edges);
+    irls_status status = read_lines(build, reader, &edges);
     interner_free(&edges);
     return status;
 }

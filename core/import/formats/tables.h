@@ -9,13 +9,13 @@
 const record *matrix_header(const table *rows);
 
 bool is_incidence(const table *rows, bool has_types);
-irls_status read_incidence(builder *graph, table *rows);
+irls_status read_incidence(builder *build, table *rows);
 
 /* The header of a table that has ids and names of nodes, or NULL. */
 const record *node_table_header(const table *rows);
 
 typedef struct {
-    builder *graph;
+    builder *build;
     const record *header;
     size_t id, label;
     size_t given_name, family_name; /* joined, these are the label if there is no other */
@@ -23,7 +23,7 @@ typedef struct {
 } node_reader;
 
 /* For the rows of nodes in a table that lists edges too. */
-node_reader node_reader_for(builder *graph, const record *header, size_t id);
+node_reader node_reader_for(builder *build, const record *header, size_t id);
 irls_status read_node_row(const node_reader *reader, const record *row);
 
 #endif

@@ -57,45 +57,45 @@ bool is_tgf(const char *head)
     return fits;
 }
 
-static irls_status read_node(builder *graph, char *line)
+static irls_status read_node(builder *build, char *line)
 {
     uint32_t node;
-    TRY(builder_node(graph, words_next(&line), &node));
-    return builder_attribute(graph, node, FORMAT_LABEL, line + strspn(line, " \t"));
+    TRY(builder_node(build, words_next(&line), &node));
+    return builder_attribute(build, node, FORMAT_LABEL, line + strspn(line, " \t"));
 }
 
-static irls_status read_edge(builder *graph, char *line)
+static irls_status read_edge(builder *build, char *line)
 {
     const char *source = words_next(&line), *target = words_next(&line);
     if (!target)
-        return SKIP_OR_REJECT(graph, "an edge has only one end");
+        return SKIP_OR_REJECT(build, "an edge has only one end");
     uint32_t a, b;
-    TRY(builder_node(graph, source, &a));
-    TRY(builder_node(graph, target, &b));
+    TRY(builder_node(build, source, &a));
+    TRY(builder_node(build, target, &b));
     /* A label is any text, so it is a weight only on request. */
-    const char *wanted = graph->options->weight;
+    const char *wanted = build->options->weight;
     bool is_weighted = wanted && !strcasecmp(wanted, FORMAT_LABEL);
-    graph->weights_found |= is_weighted;
+    build->weights_found |= is_weighted;
     const char *label = words_next(&line);
-    return builder_edge_as_written(graph, a, b, !is_weighted ? NULL : label ? label : "", 0);
+    return builder_edge_as_written(build, a, b, !is_weighted ? NULL : label ? label : "", 0);
 }
 
-irls_status read_tgf(builder *graph, text *reader)
+irls_status read_tgf(builder *build, text *reader)
 {
-    builder_note(graph, "  format: TGF; the edges' labels are weights only with --weight label");
+    builder_note(build, "  format: TGF; the edges' labels are weights only with --weight label");
     bool in_edges = false;
     for (char *line;;) {
-        TRY(words_line(graph, reader, &line));
+        TRY(words_line(build, reader, &line));
         if (!line)
             break;
         if (is_divider(line) && in_edges)
-            return REJECT(graph, "a second \"#\"; if this is an edge list, use --format edges");
+            return REJECT(build, "a second \"#\"; if this is an edge list, use --format edges");
         if (is_divider(line))
             in_edges = true;
         else
-            TRY(in_edges ? read_edge(graph, line) : read_node(graph, line));
+            TRY(in_edges ? read_edge(build, line) : read_node(build, line));
     }
     return in_edges ? IRLS_OK
-                    : REJECT(graph, "TGF needs a line \"#\" between its nodes and its edges; if "
+                    : REJECT(build, "TGF needs a line \"#\" between its nodes and its edges; if "
                                     "this is an edge list, use --format edges");
 }

@@ -5,10 +5,10 @@
 
 #include <inttypes.h>
 
-irls_status words_line(builder *graph, text *reader, char **line)
+irls_status words_line(builder *build, text *reader, char **line)
 {
     do {
-        graph->line = reader->line;
+        build->line = reader->line;
         TRY(text_line(reader, line));
         if (!*line)
             return IRLS_OK;
@@ -71,12 +71,12 @@ char *words_next(char **line)
     return word;
 }
 
-irls_status words_count(builder *graph, char **line, const char *what, uint64_t least,
+irls_status words_count(builder *build, char **line, const char *what, uint64_t least,
                         uint64_t most, uint64_t *count)
 {
     const char *word = words_next(line);
     if (word && number_parse_count(word, count) && *count >= least && *count <= most)
         return IRLS_OK;
-    return REJECT(graph, "%s must be a whole number from %" PRIu64 " to %" PRIu64 ", not \"%.40s\"",
+    return REJECT(build, "%s must be a whole number from %" PRIu64 " to %" PRIu64 ", not \"%.40s\"",
                   what, least, most, word ? word : "");
 }

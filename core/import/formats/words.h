@@ -6,14 +6,14 @@
 #include "import/bytes/text.h"
 
 /* The next line that is neither blank nor a % comment, or NULL. Sets the builder's line. */
-irls_status words_line(builder *graph, text *reader, char **line);
+irls_status words_line(builder *build, text *reader, char **line);
 
 /* Cuts the next word, or text in double quotes, off the line. NULL when there is none.
  * Such text may hold quotes too, in pairs or as \". */
 char *words_next(char **line);
 
 /* The next word as a number from `least` to `most`. */
-irls_status words_count(builder *graph, char **line, const char *what, uint64_t least,
+irls_status words_count(builder *build, char **line, const char *what, uint64_t least,
                         uint64_t most, uint64_t *count);
 
 #endif

@@ -12,7 +12,7 @@ static irls_status matrix_word(dl_file *file, char **word)
         TRY(dl_word(file, DL_SEPARATORS, word));
     while (*word && !strcmp(*word, "!"));
     return *word ? IRLS_OK
-                 : REJECT(file->graph, "the file is truncated: it has fewer values than its DL "
+                 : REJECT(file->build, "the file is truncated: it has fewer values than its DL "
                                        "header says");
 }
 
@@ -24,7 +24,7 @@ static irls_status read_embedded_label(dl_file *file, dl_side *side, uint32_t po
     TRY(dl_label(file, side, word, &index));
     return index == position
                ? IRLS_OK
-               : REJECT(file->graph, "the label \"%.60s\" is repeated or out of order", word);
+               : REJECT(file->build, "the label \"%.60s\" is repeated or out of order", word);
 }
 
 static irls_status read_matrix(dl_file *file)
@@ -49,14 +49,14 @@ static irls_status read_matrix(dl_file *file)
 static irls_status read_matrices(dl_file *file)
 {
     if (file->lacks_diagonal && file->rows.count * file->columns.count == 1)
-        return REJECT(file->graph, "the matrix has no cells");
+        return REJECT(file->build, "the matrix has no cells");
     for (uint64_t i = 0; i < file->matrices; i++)
         TRY(read_matrix(file));
     char *word;
     do
         TRY(dl_word(file, DL_SEPARATORS "\x1a", &word)); /* DOS ended files with that */
     while (word && !strcmp(word, "!"));
-    return word ? REJECT(file->graph, "there are more values than the DL header says") : IRLS_OK;
+    return word ? REJECT(file->build, "there are more values than the DL header says") : IRLS_OK;
 }
 
 static irls_status find_index(dl_file *file, dl_side *side, const char *word, uint32_t *index)
@@ -71,7 +71,7 @@ static irls_status find_index(dl_file *file, dl_side *side, const char *word, ui
     }
     if (!is_number && interner_find(&side->labels, word, index))
         return IRLS_OK;
-    return REJECT(file->graph,
+    return REJECT(file->build,
                   "\"%.60s\" is no number from 1 to %" PRIu64
                   "; if it is a label, the DL header needs \"labels embedded\"",
                   word, side->count);
@@ -86,16 +86,16 @@ static irls_status read_list_line(dl_file *file, const char *first, uint64_t pos
     if (file->layout != DL_COUNTED_LIST)
         TRY(find_index(file, &file->rows, first, &row));
     else if (!number_parse_count(first, &promised) || position >= file->rows.count)
-        return REJECT(file->graph, "nodelist1b needs a line per node, which starts with a count");
+        return REJECT(file->build, "nodelist1b needs a line per node, which starts with a count");
     for (const char *word; (word = dl_word_in_line(file, DL_SEPARATORS)); count++) {
         if (file->layout == DL_EDGE_LIST && count > 0)
-            return REJECT(file->graph, "an edge has more than two ends and a value");
+            return REJECT(file->build, "an edge has more than two ends and a value");
         TRY(find_index(file, columns, word, &column));
         TRY(dl_tie(file, row, column,
                    file->layout == DL_EDGE_LIST ? dl_word_in_line(file, DL_SEPARATORS) : NULL));
     }
     if (file->layout == DL_COUNTED_LIST && count != promised)
-        return REJECT(file->graph, "%" PRIu64 " ties where the line says %" PRIu64, count,
+        return REJECT(file->build, "%" PRIu64 " ties where the line says %" PRIu64, count,
                       promised);
     return IRLS_OK;
 }
@@ -105,7 +105,7 @@ static irls_status read_lists(dl_file *file)
     if (file->modes == 0)
         file->modes = file->has_n || file->rows.count == 0 ? 1 : 2;
     if (file->layout == DL_COUNTED_LIST && file->rows.is_embedded)
-        return REJECT(file->graph, "nodelist1b cannot have embedded labels");
+        return REJECT(file->build, "nodelist1b cannot have embedded labels");
     for (uint64_t position = 0;;) {
         char *first;
         TRY(dl_word(file, DL_SEPARATORS "\x1a", &first));
@@ -120,27 +120,27 @@ static irls_status read_lists(dl_file *file)
 
 static irls_status read_data(dl_file *file)
 {
-    builder *graph = file->graph;
+    builder *build = file->build;
     const dl_side *rows = &file->rows, *columns = &file->columns;
     bool is_list = file->layout >= DL_EDGE_LIST;
     if ((rows->count == 0 || columns->count == 0) &&
         !(is_list && rows->is_embedded && columns->is_embedded))
-        return REJECT(graph, "the DL header needs N, or NR and NC");
+        return REJECT(build, "the DL header needs N, or NR and NC");
     if (file->modes == 1 && rows->count != columns->count)
-        return REJECT(graph, "this DL format is for one kind of node, but NR and NC differ");
-    if (file->modes == 0 && (graph->options->source_type || graph->options->target_type))
+        return REJECT(build, "this DL format is for one kind of node, but NR and NC differ");
+    if (file->modes == 0 && (build->options->source_type || build->options->target_type))
         file->modes = 2;
     TRY(is_list ? read_lists(file) : read_matrices(file));
     if (file->matrices > 1)
-        builder_note(graph, "  matrices, merged into one graph: %" PRIu64, file->matrices);
+        builder_note(build, "  matrices, merged into one graph: %" PRIu64, file->matrices);
     if (file->missing)
-        builder_note(graph, "  missing values, read as no tie: %" PRIu64, file->missing);
+        builder_note(build, "  missing values, read as no tie: %" PRIu64, file->missing);
     return IRLS_OK;
 }
 
-irls_status read_dl(builder *graph, text *reader)
+irls_status read_dl(builder *build, text *reader)
 {
-    dl_file file = {.graph = graph, .reader = reader};
+    dl_file file = {.build = build, .reader = reader};
     irls_status status = dl_read_header(&file);
     if (status == IRLS_OK)
         status = read_data(&file);

@@ -24,7 +24,7 @@ typedef struct {
 } dl_side;
 
 typedef struct {
-    builder *graph;
+    builder *build;
     text *reader;
     char *rest; /* of the current line; NULL after the last */
     dl_layout layout;

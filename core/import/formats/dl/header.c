@@ -36,7 +36,7 @@ bool is_dl(const char *head)
 
 irls_status dl_next_line(dl_file *file)
 {
-    file->graph->line = file->reader->line;
+    file->build->line = file->reader->line;
     return text_line(file->reader, &file->rest);
 }
 
@@ -66,32 +66,32 @@ irls_status dl_word(dl_file *file, const char *separators, char **word)
 
 irls_status dl_label(dl_file *file, dl_side *side, const char *label, uint32_t *index)
 {
-    builder *graph = file->graph;
-    TRY(builder_check_id(graph, label));
+    builder *build = file->build;
+    TRY(builder_check_id(build, label));
     if (!interner_add(&side->labels, label, index))
-        return FAIL_MEMORY(graph->error);
+        return FAIL_MEMORY(build->error);
     if (side->count && *index >= side->count)
-        return REJECT(graph, "\"%.60s\" is one label more than the %" PRIu64 " of the DL header",
+        return REJECT(build, "\"%.60s\" is one label more than the %" PRIu64 " of the DL header",
                       label, side->count);
-    return builder_check_memory(graph, interner_bytes(&file->rows.labels) +
+    return builder_check_memory(build, interner_bytes(&file->rows.labels) +
                                            interner_bytes(&file->columns.labels));
 }
 
 static irls_status header_word(dl_file *file, const char *separators, char **word)
 {
     TRY(dl_word(file, separators, word));
-    return *word ? IRLS_OK : REJECT(file->graph, "the DL file ends before \"data:\"");
+    return *word ? IRLS_OK : REJECT(file->build, "the DL file ends before \"data:\"");
 }
 
 static irls_status read_count(dl_file *file, uint64_t *count)
 {
     char *word;
     if (*count)
-        return REJECT(file->graph, "the DL header gives a size twice");
+        return REJECT(file->build, "the DL header gives a size twice");
     TRY(header_word(file, KEYWORD_SEPARATORS, &word));
     if (!number_parse_count(word, count) || *count == 0 || *count > INT32_MAX)
-        return REJECT(file->graph, "\"%.40s\" is no size for a DL file", word);
-    return builder_expect_nodes(file->graph, *count);
+        return REJECT(file->build, "\"%.40s\" is no size for a DL file", word);
+    return builder_expect_nodes(file->build, *count);
 }
 
 static irls_status read_layout(dl_file *file)
@@ -104,7 +104,7 @@ static irls_status read_layout(dl_file *file)
             file->modes = layouts[i].modes;
             return IRLS_OK;
         }
-    return REJECT(file->graph,
+    return REJECT(file->build,
                   "the DL format \"%.40s\" is not supported; export it as fullmatrix or edgelist1",
                   word);
 }
@@ -112,7 +112,7 @@ static irls_status read_layout(dl_file *file)
 /* After "labels": the word "embedded", or a label for each of `side` and of `twin`, if any. */
 static irls_status read_labels(dl_file *file, dl_side *side, dl_side *twin)
 {
-    builder *graph = file->graph;
+    builder *build = file->build;
     file->rest += strspn(file->rest, KEYWORD_SEPARATORS);
     for (uint32_t i = 0, index; i == 0 || i < side->count; i++) {
         char *word;
@@ -122,12 +122,12 @@ static irls_status read_labels(dl_file *file, dl_side *side, dl_side *twin)
             return IRLS_OK;
         }
         if (side->count == 0 || (twin && twin->count != side->count))
-            return REJECT(graph, "DL labels must follow N, or else be row and column labels");
+            return REJECT(build, "DL labels must follow N, or else be row and column labels");
         if (!strcasecmp(word, "data:"))
-            return REJECT(graph, "%u labels where the DL header says %" PRIu64, i, side->count);
+            return REJECT(build, "%u labels where the DL header says %" PRIu64, i, side->count);
         TRY(dl_label(file, side, word, &index));
         if (index != i)
-            return REJECT(graph, "two nodes have the label \"%.60s\"", word);
+            return REJECT(build, "two nodes have the label \"%.60s\"", word);
         if (twin)
             TRY(dl_label(file, twin, word, &index));
     }
@@ -140,15 +140,15 @@ static irls_status read_named_labels(dl_file *file, dl_side *side)
     char *word;
     TRY(header_word(file, KEYWORD_SEPARATORS, &word));
     if (!begins(word, "lab"))
-        return REJECT(file->graph, "\"%.40s\" where the DL header needs \"labels\"", word);
+        return REJECT(file->build, "\"%.40s\" where the DL header needs \"labels\"", word);
     if (side)
         return read_labels(file, side, NULL);
     file->rest += strspn(file->rest, KEYWORD_SEPARATORS);
     for (uint64_t i = 0; i < MAX(file->matrices, 1); i++) {
         TRY(header_word(file, DL_SEPARATORS "=", &word));
         if (begins(word, "embedded"))
-            return REJECT(file->graph, "embedded matrix labels are not supported; list them");
-        builder_note(file->graph, "  matrix: \"%.60s\"", word);
+            return REJECT(file->build, "embedded matrix labels are not supported; list them");
+        builder_note(file->build, "  matrix: \"%.60s\"", word);
     }
     return IRLS_OK;
 }
@@ -159,7 +159,7 @@ static irls_status read_phrase(dl_file *file, char *word)
         file->has_n = true;
         TRY(read_count(file, &file->rows.count));
         if (file->columns.count)
-            return REJECT(file->graph, "the DL header gives a size twice");
+            return REJECT(file->build, "the DL header gives a size twice");
         file->columns.count = file->rows.count;
         return IRLS_OK;
     }
@@ -184,7 +184,7 @@ static irls_status read_phrase(dl_file *file, char *word)
     } else if (!strcasecmp(word, "matrix") || !strcasecmp(word, "level")) {
         return read_named_labels(file, NULL);
     }
-    return REJECT(file->graph,
+    return REJECT(file->build,
                   "\"%.40s\" is not supported in a DL header; a label with spaces needs quotes",
                   word);
 }
@@ -195,7 +195,7 @@ irls_status dl_read_header(dl_file *file)
     TRY(dl_next_line(file));
     TRY(header_word(file, KEYWORD_SEPARATORS, &word));
     if (strcasecmp(word, "dl") != 0)
-        return REJECT(file->graph, "a DL file must start with \"DL\"");
+        return REJECT(file->build, "a DL file must start with \"DL\"");
     for (;;) {
         TRY(header_word(file, KEYWORD_SEPARATORS, &word));
         if (!strcasecmp(word, "data"))

@@ -19,14 +19,14 @@ irls_status dl_tie(dl_file *file, uint32_t row, uint32_t column, const char *val
     }
     if (is_number && tie.weight == 0)
         return IRLS_OK;
-    TRY(builder_weight(file->graph, value, '.', &tie.weight));
+    TRY(builder_weight(file->build, value, '.', &tie.weight));
     if (tie.weight == SKIPPED_WEIGHT)
         return IRLS_OK;
     uint64_t hash;
     memcpy(&hash, &tie.weight, sizeof hash);
     hash = random_mix(hash + random_mix((uint64_t)MIN(row, column) << 32 | MAX(row, column)));
     file->asymmetry += row == column ? 0 : row < column ? hash : -hash;
-    return builder_hold(file->graph, &file->ties, &tie, sizeof tie);
+    return builder_hold(file->build, &file->ties, &tie, sizeof tie);
 }
 
 /* Of a full matrix, whose header allows either. */
@@ -44,14 +44,14 @@ static irls_status count_modes(dl_file *file)
     if (in_place == columns->count)
         file->modes = 1;
     else if (file->has_n || shared == columns->count)
-        return REJECT(file->graph, "the rows and columns of a square matrix are labelled "
+        return REJECT(file->build, "the rows and columns of a square matrix are labelled "
                                    "differently; for two kinds of node, give --source-type and "
                                    "--target-type");
     return IRLS_OK;
 }
 
 /* `type` is NULL for a file of one mode. */
-static irls_status add_nodes(builder *graph, dl_side *side, const interner *labels,
+static irls_status add_nodes(builder *build, dl_side *side, const interner *labels,
                              const char *type)
 {
     uint64_t count = labels->count || side->is_embedded ? labels->count : side->count;
@@ -59,44 +59,44 @@ static irls_status add_nodes(builder *graph, dl_side *side, const interner *labe
         char number[16];
         snprintf(number, sizeof number, "%u", i + 1);
         const char *id = labels->count ? interner_text(labels, i) : number;
-        TRY(type ? builder_typed_node(graph, type, id, &node) : builder_node(graph, id, &node));
-        TRY(builder_hold(graph, &side->nodes, &node, sizeof node));
+        TRY(type ? builder_typed_node(build, type, id, &node) : builder_node(build, id, &node));
+        TRY(builder_hold(build, &side->nodes, &node, sizeof node));
     }
     return IRLS_OK;
 }
 
 static irls_status add_all_nodes(dl_file *file)
 {
-    builder *graph = file->graph;
+    builder *build = file->build;
     dl_side *rows = &file->rows, *columns = &file->columns;
     if (file->modes == 0)
         TRY(count_modes(file));
-    builder_note(graph, "  format: UCINET DL, %s", file->modes == 1 ? "one mode" : "two modes");
+    builder_note(build, "  format: UCINET DL, %s", file->modes == 1 ? "one mode" : "two modes");
     if (file->modes == 1)
-        return add_nodes(graph, rows, rows->labels.count ? &rows->labels : &columns->labels, NULL);
-    const char *row_type = graph->options->source_type, *column_type = graph->options->target_type;
-    TRY(add_nodes(graph, rows, &rows->labels, row_type ? row_type : "row"));
-    return add_nodes(graph, columns, &columns->labels, column_type ? column_type : "column");
+        return add_nodes(build, rows, rows->labels.count ? &rows->labels : &columns->labels, NULL);
+    const char *row_type = build->options->source_type, *column_type = build->options->target_type;
+    TRY(add_nodes(build, rows, &rows->labels, row_type ? row_type : "row"));
+    return add_nodes(build, columns, &columns->labels, column_type ? column_type : "column");
 }
 
 irls_status dl_hand_over(dl_file *file)
 {
-    builder *graph = file->graph;
+    builder *build = file->build;
     if (file->rows.nodes.length == 0)
         TRY(add_all_nodes(file));
     bool is_square = file->modes == 1 && file->layout == DL_FULL_MATRIX;
     bool is_symmetric = is_square && file->asymmetry == 0;
     if (is_square)
-        builder_note(graph, is_symmetric ? "  symmetric: each pair is read once"
+        builder_note(build, is_symmetric ? "  symmetric: each pair is read once"
                                          : "  not symmetric: a pair's two cells are merged");
     const uint32_t *rows = (const uint32_t *)file->rows.nodes.bytes;
     const uint32_t *columns = (const uint32_t *)file->columns.nodes.bytes;
     for (size_t i = 0; i < file->ties.length / sizeof(arc); i++) {
         arc tie = ((const arc *)file->ties.bytes)[i];
         if (file->modes == 2)
-            TRY(builder_typed_edge(graph, rows[tie.from], columns[tie.to], tie.weight));
+            TRY(builder_typed_edge(build, rows[tie.from], columns[tie.to], tie.weight));
         else if (!is_symmetric || tie.from <= tie.to)
-            TRY(builder_edge(graph, rows[tie.from], rows[tie.to], tie.weight));
+            TRY(builder_edge(build, rows[tie.from], rows[tie.to], tie.weight));
     }
     file->ties.length = file->asymmetry = 0;
     return IRLS_OK;

@@ -26,9 +26,9 @@ static irls_status expect(dot *file, int kind, const char *what)
 {
     const dot_token *token = &file->token;
     if (token->kind == DOT_END)
-        return REJECT(token->graph, "the file is truncated: DOT needs %s", what);
+        return REJECT(token->build, "the file is truncated: DOT needs %s", what);
     return token->kind == kind ? IRLS_OK
-                               : REJECT(token->graph, "\"%.40s\" where DOT needs %s",
+                               : REJECT(token->build, "\"%.40s\" where DOT needs %s",
                                         buffer_text(&token->content), what);
 }
 
@@ -37,7 +37,7 @@ static irls_status take_name(dot *file)
     TRY(expect(file, DOT_ID, "a name"));
     return buffer_set_text(&file->name, buffer_text(&file->token.content))
                ? dot_next(&file->token)
-               : FAIL_MEMORY(file->token.graph->error);
+               : FAIL_MEMORY(file->token.build->error);
 }
 
 /* From the "=" after `name`. */
@@ -52,9 +52,9 @@ static irls_status read_value(dot *file, json_t *attributes)
         dot_plain_label(token);
     if (attributes &&
         json_object_set_new(attributes, name, json_string(buffer_text(&token->content))))
-        return FAIL_MEMORY(token->graph->error);
+        return FAIL_MEMORY(token->build->error);
     if (json_object_size(attributes) > MAX_ATTRIBUTES)
-        return REJECT(token->graph, "more attributes than the limit of %d", MAX_ATTRIBUTES);
+        return REJECT(token->build, "more attributes than the limit of %d", MAX_ATTRIBUTES);
     return dot_next(token);
 }
 
@@ -80,22 +80,22 @@ static irls_status open_scope(dot *file)
 {
     dot_token *token = &file->token;
     if (file->depth == MAX_NESTING)
-        return REJECT(token->graph, "subgraphs nest deeper than the limit of %d", MAX_NESTING);
+        return REJECT(token->build, "subgraphs nest deeper than the limit of %d", MAX_NESTING);
     dot_scope *outer = &file->scopes[file->depth], *scope = &file->scopes[++file->depth];
     *scope = (dot_scope){.first_mention = dot_mention_count(&file->meaning)};
     scope->node_defaults = file->depth > 1 ? json_copy(outer->node_defaults) : json_object();
     scope->edge_defaults = file->depth > 1 ? json_copy(outer->edge_defaults) : json_object();
     if (!scope->node_defaults || !scope->edge_defaults)
-        return FAIL_MEMORY(token->graph->error);
+        return FAIL_MEMORY(token->build->error);
     if (token->kind != '{')
         TRY(dot_next(token));
     if (token->kind == DOT_ID) {
         uint32_t known = file->subgraphs.count, number = known;
         if (file->depth > 1 &&
             !interner_add(&file->subgraphs, buffer_text(&token->content), &number))
-            return FAIL_MEMORY(token->graph->error);
+            return FAIL_MEMORY(token->build->error);
         scope->is_reopened = number < known;
-        TRY(builder_check_memory(token->graph, interner_bytes(&file->subgraphs)));
+        TRY(builder_check_memory(token->build, interner_bytes(&file->subgraphs)));
         TRY(dot_next(token));
     }
     TRY(expect(file, '{', "\"{\""));
@@ -116,7 +116,7 @@ static irls_status end_statement(dot *file, bool is_subgraph)
     const dot_nodes *ends = (const dot_nodes *)scope->ends.bytes;
     size_t count = scope->ends.length / sizeof *ends;
     if (count > 1 && scope->ends_reopened)
-        return REJECT(file->token.graph, "an edge to a subgraph that was begun earlier is not "
+        return REJECT(file->token.build, "an edge to a subgraph that was begun earlier is not "
                                          "supported; rewrite the file: dot -Tcanon FILE");
     json_object_clear(file->attributes);
     TRY(read_attributes(file, file->attributes));
@@ -136,7 +136,7 @@ static irls_status finish_end(dot *file, size_t first, bool is_subgraph)
 {
     dot_token *token = &file->token;
     dot_nodes end = {first, dot_mention_count(&file->meaning)};
-    TRY(builder_hold(token->graph, &file->scopes[file->depth].ends, &end, sizeof end));
+    TRY(builder_hold(token->build, &file->scopes[file->depth].ends, &end, sizeof end));
     if (token->kind != DOT_LINE && token->kind != DOT_ARROW)
         return end_statement(file, is_subgraph);
     TRY(file->meaning.is_directed ? expect(file, DOT_ARROW, "\"->\", in a digraph")
@@ -213,18 +213,18 @@ static irls_status read_graph(dot *file)
     if (token->kind == ';')
         TRY(dot_next(token));
     if (token->kind != DOT_END)
-        return REJECT(token->graph, "more follows the graph; save each in a file of its own");
+        return REJECT(token->build, "more follows the graph; save each in a file of its own");
     return IRLS_OK;
 }
 
-irls_status read_dot(builder *graph, text *reader)
+irls_status read_dot(builder *build, text *reader)
 {
-    dot file = {.token = {.graph = graph, .reader = reader},
-                .meaning.graph = graph,
+    dot file = {.token = {.build = build, .reader = reader},
+                .meaning.build = build,
                 .attributes = json_object()};
-    builder_note(graph, "  format: DOT");
+    builder_note(build, "  format: DOT");
     irls_status status =
-        dot_finish(&file.meaning, file.attributes ? read_graph(&file) : FAIL_MEMORY(graph->error));
+        dot_finish(&file.meaning, file.attributes ? read_graph(&file) : FAIL_MEMORY(build->error));
     while (file.depth > 0)
         drop_scope(&file);
     json_decref(file.attributes);

@@ -7,7 +7,7 @@
 #include <jansson.h>
 
 typedef struct {
-    builder *graph;
+    builder *build;
     bool is_strict, is_directed;
     buffer is_known;   /* bool per node: this file has named it */
     buffer mentions;   /* uint32_t: the nodes of the statements that are open */

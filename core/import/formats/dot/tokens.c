@@ -107,8 +107,8 @@ static irls_status append_string(dot_token *token, size_t length)
 {
     const char *start = text_here(token->reader);
     if (open_length(start) == length)
-        return REJECT(token->graph, "a string is not closed");
-    TRY(builder_check_memory(token->graph, token->content.length + length));
+        return REJECT(token->build, "a string is not closed");
+    TRY(builder_check_memory(token->build, token->content.length + length));
     for (const char *next = start + 1; next < start + length - 1; next++) {
         bool is_escape = *start == '"' && *next == '\\';
         if (is_escape && (next[1] == '\n' || next[1] == '\r')) {
@@ -118,7 +118,7 @@ static irls_status append_string(dot_token *token, size_t length)
         size_t count = 1 + (is_escape && next[1] == '\\');
         next += is_escape && next[1] == '"';
         if (!buffer_append_text(&token->content, next, count))
-            return FAIL_MEMORY(token->graph->error);
+            return FAIL_MEMORY(token->build->error);
         next += count - 1;
     }
     consume(token->reader, length);
@@ -137,7 +137,7 @@ static irls_status read_strings(dot_token *token, size_t length)
         consume(reader, 1);
         TRY(peek(reader, &length));
         if (*text_here(reader) != '"')
-            return REJECT(token->graph, "a string in quotes must follow +");
+            return REJECT(token->build, "a string in quotes must follow +");
     }
 }
 
@@ -145,7 +145,7 @@ irls_status dot_next(dot_token *token)
 {
     size_t length;
     TRY(peek(token->reader, &length));
-    token->graph->line = token->reader->line;
+    token->build->line = token->reader->line;
     const char *start = text_here(token->reader);
     token->content.length = 0;
     token->is_html = *start == '<';
@@ -159,7 +159,7 @@ irls_status dot_next(dot_token *token)
     else
         token->kind = (unsigned char)*start;
     if (!buffer_append_text(&token->content, start, length))
-        return FAIL_MEMORY(token->graph->error);
+        return FAIL_MEMORY(token->build->error);
     consume(token->reader, length);
     return IRLS_OK;
 }

@@ -19,7 +19,7 @@ enum {
 };
 
 typedef struct {
-    builder *graph;
+    builder *build;
     text *reader;
     int kind;
     buffer content; /* without quotes and their escapes */

@@ -53,10 +53,10 @@ static const char *const traits[] = {"country", "jurisdiction", "nationality", "
                                      "topics",  "position",     "birthDate",   "incorporationDate"};
 
 typedef struct {
-    builder *graph;
+    builder *build;
     interner edges;
     buffer sources, targets; /* uint32_t */
-    buffer spelled;
+    buffer value_text;
     uint64_t remarks, incomplete;
 } ftm;
 
@@ -75,16 +75,16 @@ static json_t *value_at(json_t *values, size_t index)
 static irls_status add_party(ftm *file, const char *id, buffer *parties)
 {
     uint32_t node;
-    TRY(builder_node(file->graph, id, &node));
-    return builder_hold(file->graph, parties, &node, sizeof node);
+    TRY(builder_node(file->build, id, &node));
+    return builder_hold(file->build, parties, &node, sizeof node);
 }
 
 static irls_status add_parties(ftm *file, json_t *values, bool are_addresses, buffer *parties)
 {
     json_t *value;
     for (size_t i = 0; (value = value_at(values, i)); i++) {
-        TRY(json_spell(file->graph, node_link_id(value, "id"), &file->spelled));
-        const char *rest = buffer_text(&file->spelled);
+        TRY(json_as_text(file->build, node_link_id(value, "id"), &file->value_text));
+        const char *rest = buffer_text(&file->value_text);
         if (*rest && !are_addresses)
             TRY(add_party(file, rest, parties));
         for (list_item address; are_addresses && list_next_address(&rest, &address);)
@@ -107,50 +107,50 @@ static irls_status find_parties(ftm *file, const json_t *properties, const ftm_e
 static irls_status read_relation(ftm *file, const char *id, const json_t *properties,
                                  const ftm_relation *relation)
 {
-    builder *graph = file->graph;
+    builder *build = file->build;
     bool is_mail = !strcmp(relation->schema, "Email");
     TRY(find_parties(file, properties, &relation->source, is_mail, &file->sources));
     TRY(find_parties(file, properties, &relation->target, is_mail, &file->targets));
     size_t width = file->targets.length / sizeof(uint32_t);
     size_t pairs = file->sources.length / sizeof(uint32_t) * width;
     if (pairs > MOST_PAIRS)
-        return REJECT(graph, "an entity links more pairs than the limit of %d", MOST_PAIRS);
+        return REJECT(build, "an entity links more pairs than the limit of %d", MOST_PAIRS);
     file->incomplete += pairs == 0;
-    const char *wanted = graph->options->weight;
-    TRY(json_spell(graph, wanted ? value_at(json_object_get(properties, wanted), 0) : NULL,
-                   &file->spelled));
-    const char *weight = file->spelled.length ? file->spelled.bytes : NULL;
-    graph->weights_found |= weight != NULL;
+    const char *wanted = build->options->weight;
+    TRY(json_as_text(build, wanted ? value_at(json_object_get(properties, wanted), 0) : NULL,
+                     &file->value_text));
+    const char *weight = file->value_text.length ? file->value_text.bytes : NULL;
+    build->weights_found |= weight != NULL;
     for (size_t i = 0; i < pairs; i++) {
         uint32_t a = ((const uint32_t *)file->sources.bytes)[i / width];
         uint32_t b = ((const uint32_t *)file->targets.bytes)[i % width];
         /* Until a file is aggregated, it may state an entity many times. */
-        TRY(id ? edge_set_once(graph, &file->edges, a, b, id, weight)
-               : builder_edge_as_written(graph, a, b, weight, '.'));
+        TRY(id ? edge_set_once(build, &file->edges, a, b, id, weight)
+               : builder_edge_as_written(build, a, b, weight, '.'));
     }
     return IRLS_OK;
 }
 
 static irls_status read_thing(ftm *file, const json_t *entity, const char *schema)
 {
-    builder *graph = file->graph;
+    builder *build = file->build;
     json_t *properties = json_object_get(entity, "properties"), *values;
     const char *key;
     json_object_foreach (properties, key, values)
         if (is_ftm_entity(value_at(values, 0)))
-            return REJECT(graph, "entities are nested in this one; use the export that has one "
+            return REJECT(build, "entities are nested in this one; use the export that has one "
                                  "entity a line, such as entities.ftm.json");
     uint32_t node;
-    TRY(json_spell(graph, json_object_get(entity, "id"), &file->spelled));
-    TRY(builder_node(graph, buffer_text(&file->spelled), &node));
-    TRY(builder_attribute(graph, node, "type", schema));
+    TRY(json_as_text(build, json_object_get(entity, "id"), &file->value_text));
+    TRY(builder_node(build, buffer_text(&file->value_text), &node));
+    TRY(builder_attribute(build, node, "type", schema));
     const char *label = json_string_value(json_object_get(entity, "caption"));
     for (size_t i = 0; !label && i < COUNT_OF(labels); i++)
         label = json_string_value(value_at(json_object_get(properties, labels[i]), 0));
-    TRY(builder_attribute(graph, node, FORMAT_LABEL, label ? label : ""));
+    TRY(builder_attribute(build, node, FORMAT_LABEL, label ? label : ""));
     for (size_t i = 0; i < COUNT_OF(traits); i++) {
-        TRY(json_spell(graph, json_object_get(properties, traits[i]), &file->spelled));
-        TRY(builder_attribute(graph, node, traits[i], buffer_text(&file->spelled)));
+        TRY(json_as_text(build, json_object_get(properties, traits[i]), &file->value_text));
+        TRY(builder_attribute(build, node, traits[i], buffer_text(&file->value_text)));
     }
     return IRLS_OK;
 }
@@ -159,7 +159,7 @@ static irls_status read_entity(ftm *file, const json_t *entity)
 {
     const char *schema = json_string_value(json_object_get(entity, "schema"));
     if (!schema)
-        return SKIP_OR_REJECT(file->graph, "a FollowTheMoney entity has no schema");
+        return SKIP_OR_REJECT(file->build, "a FollowTheMoney entity has no schema");
     for (size_t i = 0; i < COUNT_OF(relations); i++)
         if (!strcmp(schema, relations[i].schema))
             return read_relation(file, json_string_value(json_object_get(entity, "id")),
@@ -174,9 +174,9 @@ static irls_status read_entity(ftm *file, const json_t *entity)
 
 irls_status read_ftm(json_stream *stream)
 {
-    builder *graph = stream->graph;
-    ftm file = {.graph = graph};
-    builder_note(graph, "  format: FollowTheMoney entities");
+    builder *build = stream->build;
+    ftm file = {.build = build};
+    builder_note(build, "  format: FollowTheMoney entities");
     irls_status status = IRLS_OK;
     while (status == IRLS_OK && stream->value) {
         status = read_entity(&file, stream->value);
@@ -184,15 +184,15 @@ irls_status read_ftm(json_stream *stream)
             status = json_stream_next(stream);
     }
     if (file.remarks)
-        builder_note(graph, "  sanctions, passports and such, not used: %" PRIu64, file.remarks);
+        builder_note(build, "  sanctions, passports and such, not used: %" PRIu64, file.remarks);
     if (file.incomplete)
-        builder_warn(graph,
+        builder_warn(build,
                      "relations that lack a party, and give no edge: %" PRIu64
                      "; if the file holds fragments, join them with ftm aggregate",
                      file.incomplete);
     interner_free(&file.edges);
     buffer_free(&file.sources);
     buffer_free(&file.targets);
-    buffer_free(&file.spelled);
+    buffer_free(&file.value_text);
     return status;
 }

@@ -31,27 +31,27 @@ static bool is_cytoscape_element(const json_t *value)
             json_object_get(value, "position") || json_object_get(value, "classes"));
 }
 
-static irls_status sort_element(builder *graph, json_t *element, const node_link_lists *lists)
+static irls_status sort_element(builder *build, json_t *element, const node_link_lists *lists)
 {
     bool is_edge = has_text(element, "group", "edges") ||
-                   (!has_text(element, "group", "nodes") && node_link_end(graph, element, 0) &&
-                    node_link_end(graph, element, 1));
+                   (!has_text(element, "group", "nodes") && node_link_end(build, element, 0) &&
+                    node_link_end(build, element, 1));
     return json_array_append(is_edge ? lists->links : lists->nodes, element)
-               ? FAIL_MEMORY(graph->error)
+               ? FAIL_MEMORY(build->error)
                : IRLS_OK;
 }
 
 /* Cytoscape's nodes and edges in one list: `elements`, or if that is NULL the stream. */
 static irls_status read_elements(json_stream *stream, const json_t *elements)
 {
-    builder *graph = stream->graph;
+    builder *build = stream->build;
     node_link_lists lists = {.nodes = json_array(), .links = json_array()};
-    irls_status status = lists.nodes && lists.links ? IRLS_OK : FAIL_MEMORY(graph->error);
+    irls_status status = lists.nodes && lists.links ? IRLS_OK : FAIL_MEMORY(build->error);
     for (size_t i = 0; status == IRLS_OK && i < json_array_size(elements); i++)
-        status = sort_element(graph, json_array_get(elements, i), &lists);
+        status = sort_element(build, json_array_get(elements, i), &lists);
     stream->keeps_values = true;
     while (status == IRLS_OK && !elements && stream->value) {
-        status = sort_element(graph, stream->value, &lists);
+        status = sort_element(build, stream->value, &lists);
         if (status == IRLS_OK)
             status = json_stream_next(stream);
     }
@@ -69,14 +69,14 @@ static json_t *links_of(const json_t *holder)
 }
 
 /* The object that has the lists of nodes and links, or NULL. */
-static json_t *find_holder(const builder *graph, json_t *document)
+static json_t *find_holder(const builder *build, json_t *document)
 {
     static const char *const wrappers[] = {NULL, "elements", "graph", "data"};
     for (size_t i = 0; i < COUNT_OF(wrappers); i++) {
         json_t *holder = wrappers[i] ? json_object_get(document, wrappers[i]) : document;
         const json_t *links = links_of(holder);
         if (json_is_array(links) &&
-            (json_object_get(holder, "nodes") || node_link_end(graph, json_array_get(links, 0), 0)))
+            (json_object_get(holder, "nodes") || node_link_end(build, json_array_get(links, 0), 0)))
             return holder;
     }
     return NULL;
@@ -96,10 +96,10 @@ static bool list_keyed_nodes(json_t *keyed, json_t *list)
 
 static irls_status read_holder(json_stream *stream, json_t *holder)
 {
-    builder *graph = stream->graph;
+    builder *build = stream->build;
     if (json_array_size(json_object_get(holder, "links")) &&
         json_array_size(json_object_get(holder, "edges")))
-        return REJECT(graph, "the JSON has both \"links\" and \"edges\"; remove one");
+        return REJECT(build, "the JSON has both \"links\" and \"edges\"; remove one");
     /* networkx 1 wrote the graph's attributes as a list, and ends as indices. */
     node_link_lists lists = {json_object_get(holder, "nodes"), links_of(holder),
                              json_is_array(json_object_get(holder, "graph"))};
@@ -109,7 +109,7 @@ static irls_status read_holder(json_stream *stream, json_t *holder)
     lists.nodes = json_array();
     irls_status status = lists.nodes && list_keyed_nodes(keyed, lists.nodes)
                              ? read_node_link(stream, &lists)
-                             : FAIL_MEMORY(graph->error);
+                             : FAIL_MEMORY(build->error);
     json_decref(lists.nodes);
     return status;
 }
@@ -148,7 +148,7 @@ static bool has_only_scalars(json_t *object)
 static irls_status read_document(json_stream *stream, table_content content)
 {
     json_t *document = stream->value, *elements = json_object_get(document, "elements");
-    json_t *holder = find_holder(stream->graph, document);
+    json_t *holder = find_holder(stream->build, document);
     if (content != TABLE_NODES && holder)
         return read_holder(stream, holder);
     if (content != TABLE_NODES && json_object_get(json_array_get(elements, 0), "data"))
@@ -158,47 +158,47 @@ static irls_status read_document(json_stream *stream, table_content content)
         return read_elements(stream, records);
     if (records || has_only_scalars(document))
         return read_json_records(stream, records, content);
-    return REJECT(stream->graph,
+    return REJECT(stream->build,
                   "this JSON is not node-link, Cytoscape, FollowTheMoney or a list of records; "
                   "write a record for each edge, as jq -c '.PATH[]' FILE may");
 }
 
 static irls_status read_values(json_stream *stream, table_content content)
 {
-    builder *graph = stream->graph;
+    builder *build = stream->build;
     TRY(json_stream_next(stream));
     json_t *first = stream->value;
     if (is_ftm_entity(first))
         return read_ftm(stream);
-    json_t *holder = find_holder(graph, first);
+    json_t *holder = find_holder(build, first);
     if (!holder && is_cytoscape_element(first))
         return read_elements(stream, NULL);
     if (json_is_object(first) && stream->is_last && (holder || !stream->had_array))
         return read_document(stream, content);
     if (json_object_get(holder, "nodes"))
-        return REJECT(graph, "the JSON holds several graphs; save each in a file of its own");
+        return REJECT(build, "the JSON holds several graphs; save each in a file of its own");
     if (has_text(first, "type", "node") && json_object_get(first, "labels"))
-        return REJECT(graph, "this is Neo4j's JSON, which is not supported; export the graph with "
+        return REJECT(build, "this is Neo4j's JSON, which is not supported; export the graph with "
                              "apoc.export.graphml.all or apoc.export.csv.all");
     return read_json_records(stream, NULL, content);
 }
 
-static irls_status read_json_as(builder *graph, text *reader, table_content content)
+static irls_status read_json_as(builder *build, text *reader, table_content content)
 {
-    json_stream stream = {.graph = graph, .reader = reader};
+    json_stream stream = {.build = build, .reader = reader};
     irls_status status = read_values(&stream, content);
     json_stream_close(&stream);
     return status;
 }
 
-irls_status read_json(builder *graph, text *reader)
+irls_status read_json(builder *build, text *reader)
 {
-    return read_json_as(graph, reader, TABLE_DETECT);
+    return read_json_as(build, reader, TABLE_DETECT);
 }
 
-irls_status read_json_nodes(builder *graph, text *reader)
+irls_status read_json_nodes(builder *build, text *reader)
 {
-    irls_status status = read_json_as(graph, reader, TABLE_NODES);
-    graph->weights_found = true; /* --weight is about the other files */
+    irls_status status = read_json_as(build, reader, TABLE_NODES);
+    build->weights_found = true; /* --weight is about the other files */
     return status;
 }

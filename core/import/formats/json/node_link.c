@@ -8,12 +8,12 @@
 static const char *const nests[] = {NULL, "attributes", "properties", "metadata", "data"};
 
 typedef struct {
-    builder *graph;
+    builder *build;
     const node_link_lists *lists;
     node_naming naming;
     const char *weight_key; /* or NULL */
     buffer nodes;           /* uint32_t per index */
-    buffer spelled;
+    buffer value_text;
     weight_evidence evidence;
 } node_link;
 
@@ -42,9 +42,9 @@ static irls_status read_attributes(node_link *file, json_t *item, uint32_t node)
             bool is_label = !strcasecmp(key, label);
             if (!is_label && nest == 0 && file->naming.key && !strcmp(key, file->naming.key))
                 continue;
-            TRY(json_spell(file->graph, value, &file->spelled));
-            TRY(builder_attribute(file->graph, node, is_label ? FORMAT_LABEL : key,
-                                  buffer_text(&file->spelled)));
+            TRY(json_as_text(file->build, value, &file->value_text));
+            TRY(builder_attribute(file->build, node, is_label ? FORMAT_LABEL : key,
+                                  buffer_text(&file->value_text)));
         }
     }
     return IRLS_OK;
@@ -52,22 +52,22 @@ static irls_status read_attributes(node_link *file, json_t *item, uint32_t node)
 
 static irls_status read_node(node_link *file, size_t index)
 {
-    builder *graph = file->graph;
+    builder *build = file->build;
     json_t *item = json_array_get(file->lists->nodes, index);
     char position[24];
     snprintf(position, sizeof position, "%zu", index);
     const char *key = file->naming.key;
-    TRY(json_spell(graph, key ? node_link_id(item, key) : NULL, &file->spelled));
+    TRY(json_as_text(build, key ? node_link_id(item, key) : NULL, &file->value_text));
     uint32_t node;
-    TRY(builder_node(graph, key ? buffer_text(&file->spelled) : position, &node));
-    TRY(builder_hold(graph, &file->nodes, &node, sizeof node));
+    TRY(builder_node(build, key ? buffer_text(&file->value_text) : position, &node));
+    TRY(builder_hold(build, &file->nodes, &node, sizeof node));
     return read_attributes(file, item, node);
 }
 
 /* One key for the whole file, so that weights and such as "value" are never mixed. */
 static void choose_weight(node_link *file)
 {
-    const char *given = file->graph->options->weight, *key;
+    const char *given = file->build->options->weight, *key;
     int best = 0;
     for (size_t i = 0; i < json_array_size(file->lists->links); i++)
         for (size_t nest = 0; nest < COUNT_OF(nests); nest++) {
@@ -88,17 +88,17 @@ static irls_status find_end(node_link *file, json_t *end, uint32_t *node)
         *node = ((const uint32_t *)file->nodes.bytes)[json_integer_value(end)];
         return IRLS_OK;
     }
-    TRY(json_spell(file->graph, node_link_id(end, file->naming.key), &file->spelled));
-    return builder_node(file->graph, buffer_text(&file->spelled), node);
+    TRY(json_as_text(file->build, node_link_id(end, file->naming.key), &file->value_text));
+    return builder_node(file->build, buffer_text(&file->value_text), node);
 }
 
 static irls_status read_link(node_link *file, size_t index)
 {
-    builder *graph = file->graph;
+    builder *build = file->build;
     json_t *link = json_array_get(file->lists->links, index);
-    json_t *source = node_link_end(graph, link, 0), *target = node_link_end(graph, link, 1);
+    json_t *source = node_link_end(build, link, 0), *target = node_link_end(build, link, 1);
     if (!source || !target || json_is_null(source) || json_is_null(target))
-        return SKIP_OR_REJECT(graph,
+        return SKIP_OR_REJECT(build,
                               "link %zu lacks a source or a target (--source and --target name "
                               "other keys)",
                               index + 1);
@@ -109,27 +109,27 @@ static irls_status read_link(node_link *file, size_t index)
                            : file->weight_key  ? attribute_of(link, file->weight_key)
                                                : NULL;
     if (!weight)
-        return builder_edge(graph, a, b, 1);
-    TRY(json_spell(graph, weight, &file->spelled));
-    const char *written = buffer_text(&file->spelled);
-    named_weight_found(graph, &file->evidence, file->weight_key ? file->weight_key : "3", written);
-    return builder_edge_as_written(graph, a, b, written, 0);
+        return builder_edge(build, a, b, 1);
+    TRY(json_as_text(build, weight, &file->value_text));
+    const char *written = buffer_text(&file->value_text);
+    named_weight_found(build, &file->evidence, file->weight_key ? file->weight_key : "3", written);
+    return builder_edge_as_written(build, a, b, written, 0);
 }
 
 static irls_status read_lists(node_link *file, uint64_t tree_bytes)
 {
-    builder *graph = file->graph;
-    graph->line = 0;
-    TRY(node_link_naming(graph, file->lists, &file->naming));
-    builder_note(graph, "  format: node-link JSON, with %s as ends",
+    builder *build = file->build;
+    build->line = 0;
+    TRY(node_link_naming(build, file->lists, &file->naming));
+    builder_note(build, "  format: node-link JSON, with %s as ends",
                  file->naming.by_index ? "indices" : "ids");
-    builder_note(graph, "  ids: the nodes' %s", file->naming.key ? file->naming.key : "indices");
+    builder_note(build, "  ids: the nodes' %s", file->naming.key ? file->naming.key : "indices");
     choose_weight(file);
-    if (file->weight_key && !graph->options->ignore_weights)
-        builder_note(graph, "  weight: \"%.60s\"", file->weight_key);
+    if (file->weight_key && !build->options->ignore_weights)
+        builder_note(build, "  weight: \"%.60s\"", file->weight_key);
     for (size_t i = 0; i < json_array_size(file->lists->nodes); i++) {
         TRY(read_node(file, i));
-        TRY(builder_check_memory(graph, tree_bytes));
+        TRY(builder_check_memory(build, tree_bytes));
     }
     for (size_t i = 0; i < json_array_size(file->lists->links); i++)
         TRY(read_link(file, i));
@@ -138,11 +138,11 @@ static irls_status read_lists(node_link *file, uint64_t tree_bytes)
 
 irls_status read_node_link(json_stream *stream, const node_link_lists *lists)
 {
-    node_link file = {.graph = stream->graph, .lists = lists};
+    node_link file = {.build = stream->build, .lists = lists};
     irls_status status = read_lists(&file, stream->tree_bytes);
     if (status == IRLS_OK)
-        status = named_weight_check(file.graph, &file.evidence);
+        status = named_weight_check(file.build, &file.evidence);
     buffer_free(&file.nodes);
-    buffer_free(&file.spelled);
+    buffer_free(&file.value_text);
     return status;
 }

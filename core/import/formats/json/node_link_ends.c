@@ -15,7 +15,7 @@ typedef struct {
 } key_fit;
 
 typedef struct {
-    builder *graph;
+    builder *build;
     const node_link_lists *lists;
     interner ids;
     buffer are_numbers; /* bool per id */
@@ -31,13 +31,13 @@ json_t *node_link_fields(json_t *item)
                                                                                         : item;
 }
 
-json_t *node_link_end(const builder *graph, json_t *link, int side)
+json_t *node_link_end(const builder *build, json_t *link, int side)
 {
     static const char *const keys[][2] = {{"source", "target"}, {"from", "to"}, {"_from", "_to"}};
     if (json_is_array(link))
         return json_array_size(link) <= 3 ? json_array_get(link, (size_t)side) : NULL;
     const json_t *fields = node_link_fields(link);
-    const char *given = side ? graph->options->target : graph->options->source;
+    const char *given = side ? build->options->target : build->options->source;
     if (given)
         return json_object_get(fields, given);
     /* Both, since a link from and to may also cite its source. */
@@ -52,11 +52,11 @@ json_t *node_link_id(json_t *node, const char *key)
     return json_is_object(node) ? json_object_get(node_link_fields(node), key) : node;
 }
 
-static bool ends_can_be_indices(const builder *graph, const node_link_lists *lists)
+static bool ends_can_be_indices(const builder *build, const node_link_lists *lists)
 {
     size_t count = json_array_size(lists->nodes);
     for (size_t i = 0; i < 2 * json_array_size(lists->links); i++) {
-        const json_t *end = node_link_end(graph, json_array_get(lists->links, i / 2), (int)(i % 2));
+        const json_t *end = node_link_end(build, json_array_get(lists->links, i / 2), (int)(i % 2));
         if (end && (!json_is_integer(end) || (uint64_t)json_integer_value(end) >= count))
             return false;
     }
@@ -65,28 +65,28 @@ static bool ends_can_be_indices(const builder *graph, const node_link_lists *lis
 
 static irls_status try_key(key_trial *trial, const char *key, key_fit *fit)
 {
-    builder *graph = trial->graph;
+    builder *build = trial->build;
     const node_link_lists *lists = trial->lists;
     uint32_t number;
     for (size_t i = 0; i < json_array_size(lists->nodes); i++) {
         const json_t *id = node_link_id(json_array_get(lists->nodes, i), key);
-        TRY(json_spell(graph, id, &trial->id));
+        TRY(json_as_text(build, id, &trial->id));
         if (trial->id.length == 0)
             return IRLS_OK;
         bool is_number = json_is_integer(id);
         if (!interner_add(&trial->ids, trial->id.bytes, &number) ||
             (number == trial->are_numbers.length &&
              !buffer_append(&trial->are_numbers, &is_number, 1)))
-            return FAIL_MEMORY(graph->error);
+            return FAIL_MEMORY(build->error);
         if (trial->are_numbers.bytes[number] != is_number)
-            return REJECT(graph, "two nodes would become one: %.60s as a number and as a string",
+            return REJECT(build, "two nodes would become one: %.60s as a number and as a string",
                           trial->id.bytes);
     }
     fit->is_everywhere = true;
     fit->is_unique = trial->ids.count == json_array_size(lists->nodes);
     for (size_t i = 0; i < 2 * json_array_size(lists->links); i++) {
-        json_t *end = node_link_end(graph, json_array_get(lists->links, i / 2), (int)(i % 2));
-        TRY(json_spell(graph, node_link_id(end, key), &trial->id));
+        json_t *end = node_link_end(build, json_array_get(lists->links, i / 2), (int)(i % 2));
+        TRY(json_as_text(build, node_link_id(end, key), &trial->id));
         if (trial->id.length > 0)
             ++*(interner_find(&trial->ids, trial->id.bytes, &number) ? &fit->known_ends
                                                                      : &fit->unknown_ends);
@@ -94,10 +94,10 @@ static irls_status try_key(key_trial *trial, const char *key, key_fit *fit)
     return IRLS_OK;
 }
 
-static irls_status measure_key(builder *graph, const node_link_lists *lists, const char *key,
+static irls_status measure_key(builder *build, const node_link_lists *lists, const char *key,
                                key_fit *fit)
 {
-    key_trial trial = {.graph = graph, .lists = lists};
+    key_trial trial = {.build = build, .lists = lists};
     irls_status status = try_key(&trial, key, fit);
     interner_free(&trial.ids);
     buffer_free(&trial.are_numbers);
@@ -105,17 +105,17 @@ static irls_status measure_key(builder *graph, const node_link_lists *lists, con
     return status;
 }
 
-irls_status node_link_naming(builder *graph, const node_link_lists *lists, node_naming *naming)
+irls_status node_link_naming(builder *build, const node_link_lists *lists, node_naming *naming)
 {
     *naming = (node_naming){.key = id_keys[0]};
     if (json_array_size(lists->nodes) == 0)
         return IRLS_OK;
-    bool can_index = ends_can_be_indices(graph, lists);
+    bool can_index = ends_can_be_indices(build, lists);
     const char *unique = NULL;
     key_fit partial = {0}; /* of the first outright key that some ends match */
     for (size_t i = 0; i < COUNT_OF(id_keys); i++) {
         key_fit fit = {0};
-        TRY(measure_key(graph, lists, id_keys[i], &fit));
+        TRY(measure_key(build, lists, id_keys[i], &fit));
         bool is_outright = i < OUTRIGHT_KEYS;
         if (fit.is_everywhere && fit.unknown_ends == 0 &&
             (is_outright ? !(can_index && lists->prefers_indices) : !can_index && fit.is_unique)) {
@@ -130,16 +130,16 @@ irls_status node_link_naming(builder *graph, const node_link_lists *lists, node_
     }
     if (can_index) {
         if (partial.known_ends && !lists->prefers_indices)
-            builder_warn(graph,
+            builder_warn(build,
                          "some ends are no node's \"%s\", so all were read as indices from 0",
                          naming->key);
         *naming = (node_naming){.key = unique, .by_index = true};
         return IRLS_OK;
     }
     if (partial.known_ends == 0)
-        return REJECT(graph, "the links' ends are neither the nodes' ids nor their indices from 0; "
+        return REJECT(build, "the links' ends are neither the nodes' ids nor their indices from 0; "
                              "give every node an \"id\"");
-    builder_warn(graph, "ends that are not among the JSON's nodes, and were added: %" PRIu64,
+    builder_warn(build, "ends that are not among the JSON's nodes, and were added: %" PRIu64,
                  partial.unknown_ends);
     return IRLS_OK;
 }

@@ -11,7 +11,7 @@ typedef struct {
 } row_size;
 
 typedef struct {
-    builder *graph;
+    builder *build;
     interner keys;
     const json_t *cells[MOST_KEYS];
     buffer path, cell, row;
@@ -20,13 +20,13 @@ typedef struct {
     size_t width;
     bool are_lists, starts_with_zero;
     bool omitted; /* a value was not flat */
-} record_writer;
+} csv_writer;
 
 /* The keys of inner objects become such as "sender.id". */
 /* NOLINTNEXTLINE(misc-no-recursion): the stream limits nesting to MAX_NESTING */
-static irls_status place_members(record_writer *writer, json_t *object)
+static irls_status place_members(csv_writer *writer, json_t *object)
 {
-    builder *graph = writer->graph;
+    builder *build = writer->build;
     size_t outer = writer->path.length;
     const char *key;
     json_t *member;
@@ -34,16 +34,16 @@ static irls_status place_members(record_writer *writer, json_t *object)
         writer->path.length = outer;
         if (!buffer_append_text(&writer->path, ".", outer > 0) ||
             !buffer_append_text(&writer->path, key, strlen(key)))
-            return FAIL_MEMORY(graph->error);
+            return FAIL_MEMORY(build->error);
         if (json_is_object(member)) {
             TRY(place_members(writer, member));
             continue;
         }
         uint32_t column;
         if (!interner_add(&writer->keys, buffer_text(&writer->path), &column))
-            return FAIL_MEMORY(graph->error);
+            return FAIL_MEMORY(build->error);
         if (column >= MOST_KEYS || writer->path.length > MAX_ID_BYTES)
-            return REJECT(graph, "the JSON records are over the limit of %d keys, of %d bytes each",
+            return REJECT(build, "the JSON records are over the limit of %d keys, of %d bytes each",
                           MOST_KEYS, MAX_ID_BYTES);
         writer->cells[column] = member;
         writer->width = writer->keys.count;
@@ -52,7 +52,7 @@ static irls_status place_members(record_writer *writer, json_t *object)
     return IRLS_OK;
 }
 
-static irls_status place_items(record_writer *writer, const json_t *list)
+static irls_status place_items(csv_writer *writer, const json_t *list)
 {
     size_t width = json_array_size(list);
     const json_t *first = json_array_get(list, 0);
@@ -61,7 +61,7 @@ static irls_status place_items(record_writer *writer, const json_t *list)
         writer->starts_with_zero = json_is_integer(first) && json_integer_value(first) == 0;
     }
     if (width != writer->width || width < 2 || width > 3 || !json_is_flat(list))
-        return REJECT(writer->graph, "JSON lists must all be [source, target] or all be [source, "
+        return REJECT(writer->build, "JSON lists must all be [source, target] or all be [source, "
                                      "target, weight]");
     for (size_t i = 0; i < width; i++)
         writer->cells[i] = json_array_get(list, i);
@@ -76,45 +76,45 @@ static bool append_cell(buffer *row, size_t column, const char *cell)
     return ok && buffer_append(row, cell, strlen(cell)) && buffer_append(row, "\"", 1);
 }
 
-static irls_status write_record(record_writer *writer, json_t *value)
+static irls_status write_record(csv_writer *writer, json_t *value)
 {
-    builder *graph = writer->graph;
+    builder *build = writer->build;
     if (writer->count == 0)
         writer->are_lists = json_is_array(value);
     if (writer->are_lists ? !json_is_array(value) : !json_is_object(value))
-        return REJECT(graph, "the JSON records must all be objects or all be lists");
+        return REJECT(build, "the JSON records must all be objects or all be lists");
     for (size_t i = 0; i < writer->width; i++)
         writer->cells[i] = NULL;
     writer->path.length = writer->row.length = 0;
     TRY(writer->are_lists ? place_items(writer, value) : place_members(writer, value));
     row_size size = {.cells = MAX(writer->width, 1)};
     for (size_t i = 0; i < size.cells; i++) {
-        TRY(json_spell(graph, writer->cells[i], &writer->cell));
+        TRY(json_as_text(build, writer->cells[i], &writer->cell));
         if (!append_cell(&writer->row, i, buffer_text(&writer->cell)))
-            return FAIL_MEMORY(graph->error);
+            return FAIL_MEMORY(build->error);
     }
     writer->count++;
     size.bytes = writer->row.length;
-    TRY(draft_write(&writer->rows, &size, sizeof size, graph->error));
-    return draft_write(&writer->rows, writer->row.bytes, size.bytes, graph->error);
+    TRY(draft_write(&writer->rows, &size, sizeof size, build->error));
+    return draft_write(&writer->rows, writer->row.bytes, size.bytes, build->error);
 }
 
 /* Writes `row`, of so many cells, at the full width. */
-static irls_status write_line(record_writer *writer, size_t cells)
+static irls_status write_line(csv_writer *writer, size_t cells)
 {
     bool ok = true;
     for (; ok && cells < writer->width; cells++)
         ok = buffer_append(&writer->row, ",", 1);
     if (!ok || !buffer_append(&writer->row, "\n", 1))
-        return FAIL_MEMORY(writer->graph->error);
+        return FAIL_MEMORY(writer->build->error);
     writer->csv_bytes += writer->row.length;
-    return draft_write(&writer->csv, writer->row.bytes, writer->row.length, writer->graph->error);
+    return draft_write(&writer->csv, writer->row.bytes, writer->row.length, writer->build->error);
 }
 
-static irls_status write_csv(record_writer *writer)
+static irls_status write_csv(csv_writer *writer)
 {
-    irls_error *error = writer->graph->error;
-    TRY(draft_open_scratch(&writer->csv, writer->graph->output, error));
+    irls_error *error = writer->build->error;
+    TRY(draft_open_scratch(&writer->csv, writer->build->output, error));
     writer->row.length = 0;
     for (uint32_t i = 0; i < writer->keys.count; i++)
         if (!append_cell(&writer->row, i, interner_text(&writer->keys, i)))
@@ -134,60 +134,60 @@ static irls_status write_csv(record_writer *writer)
 }
 
 /* Refuses what would give a table, but perhaps not the one that was meant. */
-static irls_status check_shape(const record_writer *writer, table_content content)
+static irls_status check_shape(const csv_writer *writer, table_content content)
 {
-    builder *graph = writer->graph;
+    builder *build = writer->build;
     if (writer->width == 0)
-        return REJECT(graph, "the JSON has no records");
+        return REJECT(build, "the JSON has no records");
     if (writer->starts_with_zero && writer->count == writer->width)
-        return REJECT(graph, "these JSON lists could be edges or a matrix; write them as CSV");
+        return REJECT(build, "these JSON lists could be edges or a matrix; write them as CSV");
     const char *keys[MOST_KEYS];
     for (uint32_t i = 0; i < writer->keys.count; i++)
         keys[i] = interner_text(&writer->keys, i);
     record header = {.fields = keys, .count = writer->keys.count, .width = writer->keys.count};
-    if (writer->are_lists || content == TABLE_NODES || graph->options->source ||
+    if (writer->are_lists || content == TABLE_NODES || build->options->source ||
         (!writer->omitted && writer->count > 1) || names_edge_ends(&header))
         return IRLS_OK;
-    return REJECT(graph, "the JSON %s, and no keys name the ends; give --source and --target",
+    return REJECT(build, "the JSON %s, and no keys name the ends; give --source and --target",
                   writer->omitted ? "records are not flat" : "has a single record");
 }
 
-static irls_status read_csv(record_writer *writer, const json_stream *stream, table_content content)
+static irls_status read_csv(csv_writer *writer, const json_stream *stream, table_content content)
 {
-    builder *graph = writer->graph;
-    const irls_import_options *given = graph->options;
+    builder *build = writer->build;
+    const irls_import_options *given = build->options;
     irls_import_options options = *given;
     options.header = writer->are_lists ? given->header : IRLS_HEADER_YES;
     options.decimal = stream->has_fractions ? '.' : given->decimal;
-    input source = input_of_scratch(&writer->csv, 0, writer->csv_bytes, graph->file, graph->error);
+    input source = input_of_scratch(&writer->csv, 0, writer->csv_bytes, build->file, build->error);
     text reader;
     irls_status status = text_open(&reader, &source, "UTF-8", &given->progress);
     reader.line = writer->are_lists; /* so that messages give the number of the record */
-    graph->options = &options;
+    build->options = &options;
     if (status == IRLS_OK)
-        status = read_delimited(graph, &reader, content, ',');
-    graph->options = given;
-    graph->weights_found = true; /* or the table's reader has complained */
+        status = read_delimited(build, &reader, content, ',');
+    build->options = given;
+    build->weights_found = true; /* or the table's reader has complained */
     text_close(&reader);
     return status;
 }
 
-static irls_status convert(record_writer *writer, json_stream *stream, const json_t *list,
+static irls_status convert(csv_writer *writer, json_stream *stream, const json_t *list,
                            table_content content)
 {
-    builder *graph = writer->graph;
-    builder_note(graph, "  format: JSON records");
-    TRY(draft_open_scratch(&writer->rows, graph->output, graph->error));
+    builder *build = writer->build;
+    builder_note(build, "  format: JSON records");
+    TRY(draft_open_scratch(&writer->rows, build->output, build->error));
     for (size_t i = 0; i < json_array_size(list); i++)
         TRY(write_record(writer, json_array_get(list, i)));
     while (!list && stream->value) {
         TRY(write_record(writer, stream->value));
         TRY(json_stream_next(stream));
     }
-    graph->line = 0;
+    build->line = 0;
     TRY(check_shape(writer, content));
     if (writer->omitted)
-        builder_note(graph, "  not used: lists of objects or of lists inside the records");
+        builder_note(build, "  not used: lists of objects or of lists inside the records");
     TRY(write_csv(writer));
     draft_close(&writer->rows);
     return read_csv(writer, stream, content);
@@ -195,7 +195,7 @@ static irls_status convert(record_writer *writer, json_stream *stream, const jso
 
 irls_status read_json_records(json_stream *stream, const json_t *list, table_content content)
 {
-    record_writer writer = {.graph = stream->graph};
+    csv_writer writer = {.build = stream->build};
     irls_status status = convert(&writer, stream, list, content);
     interner_free(&writer.keys);
     buffer_free(&writer.path);

@@ -22,7 +22,7 @@ irls_status read_node_link(json_stream *stream, const node_link_lists *lists);
 json_t *node_link_fields(json_t *item);
 
 /* A link's source (0) or target (1), or NULL. */
-json_t *node_link_end(const builder *graph, json_t *link, int side);
+json_t *node_link_end(const builder *build, json_t *link, int side);
 
 /* How the ends refer to the nodes. */
 typedef struct {
@@ -30,7 +30,7 @@ typedef struct {
     bool by_index;
 } node_naming;
 
-irls_status node_link_naming(builder *graph, const node_link_lists *lists, node_naming *naming);
+irls_status node_link_naming(builder *build, const node_link_lists *lists, node_naming *naming);
 
 /* The value under `key` of a node, or of an end that is a copy of one. A bare id is itself. */
 json_t *node_link_id(json_t *node, const char *key);

@@ -67,20 +67,20 @@ static irls_status charge(json_stream *stream, char first, size_t length)
                                         : first == ':'         ? MEMBER_BYTES
                                         : strchr(",]}", first) ? 0
                                                                : SCALAR_BYTES);
-    builder *graph = stream->graph;
-    if (stream->tree_bytes <= graph->memory_bytes / 2)
+    builder *build = stream->build;
+    if (stream->tree_bytes <= build->memory_bytes / 2)
         return IRLS_OK;
-    return REJECT(graph,
+    return REJECT(build,
                   "the JSON needs more than half the limit of %" PRIu64
                   " MiB; raise --memory, or write its edges as JSON lines or CSV",
-                  graph->memory_bytes >> 20);
+                  build->memory_bytes >> 20);
 }
 
 /* Copies the tokens of one value, each on the line that it had, for jansson's messages. */
 static irls_status cut_value(json_stream *stream)
 {
     text *reader = stream->reader;
-    builder *graph = stream->graph;
+    builder *build = stream->build;
     uint64_t line = reader->line;
     int depth = 0;
     do {
@@ -88,16 +88,16 @@ static irls_status cut_value(json_stream *stream)
         TRY(peek(reader, &length));
         const char *token = text_here(reader);
         if (length == 0)
-            return REJECT(graph, "the JSON is truncated");
+            return REJECT(build, "the JSON is truncated");
         depth += (*token == '{' || *token == '[') - (*token == '}' || *token == ']');
         if (depth > MAX_NESTING)
-            return REJECT(graph, "the JSON nests deeper than the limit of %d", MAX_NESTING);
+            return REJECT(build, "the JSON nests deeper than the limit of %d", MAX_NESTING);
         TRY(charge(stream, *token, length + (reader->line - line)));
         bool ok = buffer_append_text(&stream->source, " ", 1);
         for (; ok && line < reader->line; line++)
             ok = buffer_append_text(&stream->source, "\n", 1);
         if (!ok || !copy_token(stream, token, length))
-            return FAIL_MEMORY(graph->error);
+            return FAIL_MEMORY(build->error);
         reader->cursor += length;
     } while (depth > 0);
     return IRLS_OK;
@@ -105,7 +105,7 @@ static irls_status cut_value(json_stream *stream)
 
 static irls_status parse_value(json_stream *stream)
 {
-    builder *graph = stream->graph;
+    builder *build = stream->build;
     stream->source.length = 0;
     stream->tree_bytes = stream->keeps_values ? stream->tree_bytes : 0;
     TRY(cut_value(stream));
@@ -115,9 +115,9 @@ static irls_status parse_value(json_stream *stream)
     if (stream->value)
         return IRLS_OK;
     if (!fault.text[0] || json_error_code(&fault) == json_error_out_of_memory)
-        return FAIL_MEMORY(graph->error);
-    graph->line += (uint64_t)MAX(fault.line, 1) - 1;
-    return REJECT(graph, "bad JSON: %s; if this is an edge list, use --format edges", fault.text);
+        return FAIL_MEMORY(build->error);
+    build->line += (uint64_t)MAX(fault.line, 1) - 1;
+    return REJECT(build, "bad JSON: %s; if this is an edge list, use --format edges", fault.text);
 }
 
 /* An array of objects or arrays is entered. Any other is a value: a row. */
@@ -143,7 +143,7 @@ static irls_status pass_separator(json_stream *stream)
     if (stream->in_array) {
         char mark = *text_here(reader);
         if (mark != ',' && mark != ']')
-            return REJECT(stream->graph, mark ? "bad JSON: ',' or ']' must follow this value"
+            return REJECT(stream->build, mark ? "bad JSON: ',' or ']' must follow this value"
                                               : "the JSON is truncated");
         stream->in_array = mark == ',';
         reader->cursor++;
@@ -163,7 +163,7 @@ irls_status json_stream_next(json_stream *stream)
         return IRLS_OK;
     if (!stream->in_array && *text_here(stream->reader) == '[')
         TRY(enter_array(stream));
-    stream->graph->line = stream->reader->line;
+    stream->build->line = stream->reader->line;
     TRY(parse_value(stream));
     return pass_separator(stream);
 }
@@ -182,7 +182,7 @@ bool json_is_flat(const json_t *value)
     return !json_is_object(value);
 }
 
-static bool append_scalar(const json_t *value, buffer *spelled)
+static bool append_scalar(const json_t *value, buffer *value_text)
 {
     char digits[24] = "";
     if (json_is_integer(value))
@@ -191,16 +191,16 @@ static bool append_scalar(const json_t *value, buffer *spelled)
                        : json_is_true(value)  ? "true"
                        : json_is_false(value) ? "false"
                                               : digits;
-    return buffer_append_text(spelled, "; ", spelled->length && word[0] ? 2 : 0) &&
-           buffer_append_text(spelled, word, strlen(word));
+    return buffer_append_text(value_text, "; ", value_text->length && word[0] ? 2 : 0) &&
+           buffer_append_text(value_text, word, strlen(word));
 }
 
-irls_status json_spell(builder *graph, const json_t *value, buffer *spelled)
+irls_status json_as_text(builder *build, const json_t *value, buffer *value_text)
 {
-    spelled->length = 0;
-    bool ok = append_scalar(value, spelled);
+    value_text->length = 0;
+    bool ok = append_scalar(value, value_text);
     size_t count = json_is_flat(value) ? json_array_size(value) : 0;
     for (size_t i = 0; ok && i < count; i++)
-        ok = append_scalar(json_array_get(value, i), spelled);
-    return ok ? IRLS_OK : FAIL_MEMORY(graph->error);
+        ok = append_scalar(json_array_get(value, i), value_text);
+    return ok ? IRLS_OK : FAIL_MEMORY(build->error);
 }

@@ -12,7 +12,7 @@
 extern FILE *const jansson_stdin;
 
 typedef struct {
-    builder *graph;
+    builder *build;
     text *reader;
     buffer source;       /* of the value being read */
     json_t *value;       /* the latest; NULL after the last */
@@ -32,6 +32,6 @@ bool json_is_flat(const json_t *value);
 
 /* Replaces the buffer's content by a value as text. A list is joined by "; ". Null, NULL and what
  * is not flat are empty. */
-irls_status json_spell(builder *graph, const json_t *value, buffer *spelled);
+irls_status json_as_text(builder *build, const json_t *value, buffer *value_text);
 
 #endif

@@ -19,9 +19,9 @@ static bool is_whole(double number)
 
 /* One phone number under two formats must not become two people. Letters in a pattern do tell
  * things apart, as in P0001 and E0001. */
-static irls_status compare_spelling(speller *cells, double number)
+static irls_status compare_formats(cell_formatter *cells, double number)
 {
-    builder *graph = cells->book->graph;
+    builder *build = cells->book->build;
     char key[CELL_TEXT_BYTES + 24];
     char *to = key + snprintf(key, sizeof key, "%lld", (long long)number);
     for (const char *from = cells->shown; *from; from++)
@@ -31,17 +31,17 @@ static irls_status compare_spelling(speller *cells, double number)
     uint32_t known = cells->long_numbers.count, index;
     uint64_t hash = XXH3_64bits(cells->shown, strlen(cells->shown));
     if (!interner_add(&cells->long_numbers, key, &index) ||
-        (index == known && !buffer_append(&cells->spellings, &hash, sizeof hash)))
-        return FAIL_MEMORY(graph->error);
-    if (((const uint64_t *)cells->spellings.bytes)[index] != hash)
+        (index == known && !buffer_append(&cells->shown_hashes, &hash, sizeof hash)))
+        return FAIL_MEMORY(build->error);
+    if (((const uint64_t *)cells->shown_hashes.bytes)[index] != hash)
         memcpy(cells->clash, cells->shown, sizeof cells->clash);
-    return builder_check_memory(graph,
-                                interner_bytes(&cells->long_numbers) + cells->spellings.length);
+    return builder_check_memory(build,
+                                interner_bytes(&cells->long_numbers) + cells->shown_hashes.length);
 }
 
-static void mark_fraction(speller *cells)
+static void mark_fraction(cell_formatter *cells)
 {
-    sheet_spelling *sheet = &cells->sheet;
+    sheet_format *sheet = &cells->sheet;
     char *point = strchr(cells->shown, '.');
     if (!point)
         return;
@@ -54,7 +54,8 @@ static void mark_fraction(speller *cells)
         memcpy(point + strlen(point), "0", sizeof "0");
 }
 
-irls_status spell_number(speller *cells, const char *stored, uint64_t style, const char **shown)
+irls_status formatter_number(cell_formatter *cells, const char *stored, uint64_t style,
+                             const char **shown)
 {
     const workbook *book = cells->book;
     double number;
@@ -80,13 +81,13 @@ irls_status spell_number(speller *cells, const char *stored, uint64_t style, con
         mark_fraction(cells);
     }
     return book->has_id_formats && number >= LONG_NUMBER && is_whole(number)
-               ? compare_spelling(cells, number)
+               ? compare_formats(cells, number)
                : IRLS_OK;
 }
 
-const char *spell_boolean(speller *cells, const char *stored, uint64_t column)
+const char *formatter_boolean(cell_formatter *cells, const char *stored, uint64_t column)
 {
-    sheet_spelling *sheet = &cells->sheet;
+    sheet_format *sheet = &cells->sheet;
     bool is_true = !strcmp(stored, "1") || !strcasecmp(stored, "true");
     sheet->cells++;
     sheet->booleans++;
@@ -95,10 +96,10 @@ const char *spell_boolean(speller *cells, const char *stored, uint64_t column)
     return is_true ? "TRUE" : "FALSE";
 }
 
-void spelling_see_text(speller *cells, const char *value, uint64_t row, uint64_t column)
+void formatter_see_text(cell_formatter *cells, const char *value, uint64_t row, uint64_t column)
 {
-    sheet_spelling *sheet = &cells->sheet;
-    const char *given = cells->book->graph->options->weight;
+    sheet_format *sheet = &cells->sheet;
+    const char *given = cells->book->build->options->weight;
     sheet->cells++;
     if (row <= HEADER_ROWS && !sheet->weight_column &&
         (given ? !strcasecmp(value, given) : names_weight(value) > 0))
@@ -111,10 +112,10 @@ void spelling_see_text(speller *cells, const char *value, uint64_t row, uint64_t
     sheet->has_comma_text = number_decimal_mark(value) == ',';
 }
 
-bool spelling_revise(speller *cells)
+bool formatter_revise(cell_formatter *cells)
 {
-    sheet_spelling *sheet = &cells->sheet;
-    char decimal = cells->book->graph->options->decimal;
+    sheet_format *sheet = &cells->sheet;
+    char decimal = cells->book->build->options->decimal;
     /* Stored numbers follow the text where that has decimal commas. Where it only may, they must
      * at least not pass for thousands. */
     if (decimal == ',' && sheet->has_fractions && sheet->has_marked_text)
@@ -125,35 +126,35 @@ bool spelling_revise(speller *cells)
     sheet->booleans_as_digits = sheet->booleans > 0 && sheet->booleans * 2 >= sheet->cells - 1;
     bool strips_ids = cells->clash[0] && !cells->ids_are_settled;
     if (strips_ids) {
-        builder_note(cells->book->graph,
+        builder_note(cells->book->build,
                      "  numbers such as %.60s have several formats: read without punctuation",
                      cells->clash);
         cells->bare_ids = true;
         cells->clash[0] = '\0';
-        spelling_free(cells);
+        formatter_free(cells);
     }
     return strips_ids || sheet->booleans_as_digits || sheet->fractions != FRACTIONS_PLAIN;
 }
 
-char spelling_settle(speller *cells)
+char formatter_settle(cell_formatter *cells)
 {
-    builder *graph = cells->book->graph;
+    builder *build = cells->book->build;
     if (cells->clash[0])
-        builder_warn(graph,
+        builder_warn(build,
                      "the number shown as %.60s is shown otherwise elsewhere, which makes two ids; "
                      "give such cells one format",
                      cells->clash);
     bool has_points = cells->sheet.has_fractions && cells->sheet.fractions != FRACTIONS_WITH_COMMA;
     cells->clash[0] = '\0';
     cells->ids_are_settled = true;
-    cells->sheet = (sheet_spelling){0};
-    return graph->options->decimal && has_points ? '.' : graph->options->decimal;
+    cells->sheet = (sheet_format){0};
+    return build->options->decimal && has_points ? '.' : build->options->decimal;
 }
 
-void spelling_free(speller *cells)
+void formatter_free(cell_formatter *cells)
 {
     interner_free(&cells->long_numbers);
-    buffer_free(&cells->spellings);
+    buffer_free(&cells->shown_hashes);
     cells->long_numbers = (interner){0};
-    cells->spellings = (buffer){0};
+    cells->shown_hashes = (buffer){0};
 }

@@ -19,23 +19,23 @@ static const char *folded(const char *part, char key[MAX_ID_BYTES])
 }
 
 /* A zip file is read front to back, and its parts come in any order. */
-irls_status package_open(package *files, builder *graph, input *source)
+irls_status package_open(package *files, builder *build, input *source)
 {
-    *files = (package){.graph = graph, .name = source->name};
-    TRY(draft_open_scratch(&files->scratch, graph->output, graph->error));
+    *files = (package){.build = build, .name = source->name};
+    TRY(draft_open_scratch(&files->scratch, build->output, build->error));
     for (bool found = true; found;) {
         char block[16384], key[MAX_ID_BYTES];
         uint32_t part, known = files->parts.count;
         if (!interner_add(&files->parts, folded(source->member, key), &part))
-            return FAIL_MEMORY(graph->error);
+            return FAIL_MEMORY(build->error);
         if (part != known)
-            return REJECT(graph, "the workbook holds the part %s twice", source->member);
+            return REJECT(build, "the workbook holds the part %s twice", source->member);
         for (size_t got = 1; got > 0; files->bytes += got) {
             TRY(input_read(source, block, sizeof block, &got));
-            TRY(draft_write(&files->scratch, block, got, graph->error));
+            TRY(draft_write(&files->scratch, block, got, build->error));
         }
-        TRY(builder_hold(graph, &files->part_ends, &files->bytes, sizeof files->bytes));
-        TRY(builder_check_memory(graph, interner_bytes(&files->parts)));
+        TRY(builder_hold(build, &files->part_ends, &files->bytes, sizeof files->bytes));
+        TRY(builder_check_memory(build, interner_bytes(&files->parts)));
         TRY(input_next(source, &found));
     }
     return IRLS_OK;
@@ -55,11 +55,11 @@ irls_status package_parse(package *files, const char *part, xml_handlers handler
         return IRLS_OK;
     const uint64_t *ends = (const uint64_t *)files->part_ends.bytes;
     input source = input_of_scratch(&files->scratch, number ? ends[number - 1] : 0, ends[number],
-                                    files->name, files->graph->error);
+                                    files->name, files->build->error);
     text reader;
-    irls_status status = text_open(&reader, &source, NULL, &files->graph->options->progress);
+    irls_status status = text_open(&reader, &source, NULL, &files->build->options->progress);
     if (status == IRLS_OK)
-        status = xml_read(files->graph, &reader, handlers);
+        status = xml_read(files->build, &reader, handlers);
     text_close(&reader);
     return status;
 }

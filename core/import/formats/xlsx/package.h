@@ -6,7 +6,7 @@
 #include "import/formats/xml/xml.h"
 
 typedef struct {
-    builder *graph;
+    builder *build;
     const char *name;
     draft_file scratch;
     interner parts;
@@ -15,7 +15,7 @@ typedef struct {
 } package;
 
 /* The archive is at its first file. Call package_close afterwards, whatever this returns. */
-irls_status package_open(package *files, builder *graph, input *source);
+irls_status package_open(package *files, builder *build, input *source);
 bool package_has(const package *files, const char *part);
 
 /* Does nothing if the package lacks the part. */

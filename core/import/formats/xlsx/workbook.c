@@ -49,7 +49,7 @@ static irls_status find_parts(void *context, const char *id, const char *type, c
     if (!strcmp(type, "sharedStrings"))
         snprintf(reader->strings_part, sizeof reader->strings_part, "%s", part);
     return interner_find(&book->sheets.ids, id, &key)
-               ? xml_keys_declare(book->graph, &book->sheet_parts, id, part, &key)
+               ? xml_keys_declare(book->build, &book->sheet_parts, id, part, &key)
                : IRLS_OK;
 }
 
@@ -63,7 +63,7 @@ static irls_status open_in_main_part(void *context, const char *element, const c
     }
     if (strcmp(element, "sheet") != 0)
         return IRLS_OK;
-    return xml_keys_declare(book->graph, &book->sheets, xml_attribute(attributes, "id", ""),
+    return xml_keys_declare(book->build, &book->sheets, xml_attribute(attributes, "id", ""),
                             xml_attribute(attributes, "name", ""), &key);
 }
 
@@ -77,9 +77,9 @@ static irls_status declare_format(index_reader *reader, const char *id, const ch
     if (!interner_add(&reader->format_ids, id, format) ||
         !interner_add(&book->codes, kept, &number) ||
         !buffer_pad(&reader->format_codes, ((size_t)*format + 1) * sizeof number))
-        return FAIL_MEMORY(book->graph->error);
+        return FAIL_MEMORY(book->build->error);
     ((uint32_t *)reader->format_codes.bytes)[*format] = number;
-    return builder_check_memory(book->graph,
+    return builder_check_memory(book->build,
                                 interner_bytes(&reader->format_ids) + interner_bytes(&book->codes));
 }
 
@@ -98,7 +98,7 @@ static irls_status add_style(index_reader *reader, const char *id)
     cell_format_read(code, 1, &format);
     style.kind = cell_format_has_conditions(code) ? CELL_ID : format.kind;
     book->has_id_formats |= style.kind == CELL_ID;
-    return builder_hold(book->graph, &book->styles, &style, sizeof style);
+    return builder_hold(book->build, &book->styles, &style, sizeof style);
 }
 
 static irls_status open_in_styles(void *context, const char *element, const char **attributes)
@@ -130,7 +130,7 @@ static irls_status open_in_strings(void *context, const char *element, const cha
     reader->in_phonetics |= !strcmp(element, "rPh");
     if (strcmp(element, "si") != 0)
         return IRLS_OK;
-    return builder_hold(book->graph, &book->string_starts, &book->strings.length, sizeof(size_t));
+    return builder_hold(book->build, &book->string_starts, &book->strings.length, sizeof(size_t));
 }
 
 static irls_status close_in_strings(void *context, const char *element, const char *content)
@@ -139,11 +139,11 @@ static irls_status close_in_strings(void *context, const char *element, const ch
     workbook *book = reader->book;
     reader->in_phonetics &= strcmp(element, "rPh") != 0;
     if (!strcmp(element, "si"))
-        return builder_hold(book->graph, &book->strings, "", 1);
+        return builder_hold(book->build, &book->strings, "", 1);
     if (strcmp(element, "t") != 0 || reader->in_phonetics)
         return IRLS_OK;
     size_t start = book->strings.length;
-    TRY(builder_hold(book->graph, &book->strings, content, strlen(content)));
+    TRY(builder_hold(book->build, &book->strings, content, strlen(content)));
     book->strings.length = start + cell_text_unescape(book->strings.bytes + start);
     return IRLS_OK;
 }
@@ -153,9 +153,9 @@ static irls_status read_indexes(index_reader *reader)
     workbook *book = reader->book;
     package *files = &book->files;
     TRY(package_relationships(files, "", find_main_part, reader));
-    book->graph->line = 0;
+    book->build->line = 0;
     if (package_has(files, "xl/workbook.bin"))
-        return REJECT(book->graph, "this is an xlsb workbook, which is not supported; convert it "
+        return REJECT(book->build, "this is an xlsb workbook, which is not supported; convert it "
                                    "with `soffice --headless --convert-to xlsx FILE`");
     TRY(package_parse(files, reader->main_part, (xml_handlers){open_in_main_part, NULL, book}));
     TRY(package_relationships(files, reader->main_part, find_parts, reader));
@@ -163,16 +163,16 @@ static irls_status read_indexes(index_reader *reader)
                       (xml_handlers){open_in_styles, close_in_styles, reader}));
     TRY(package_parse(files, reader->strings_part,
                       (xml_handlers){open_in_strings, close_in_strings, reader}));
-    book->graph->line = 0;
+    book->build->line = 0;
     return book->sheets.ids.count
                ? IRLS_OK
-               : REJECT(book->graph, "this is an office document, but no xlsx workbook");
+               : REJECT(book->build, "this is an office document, but no xlsx workbook");
 }
 
-irls_status workbook_open(workbook *book, builder *graph, input *source)
+irls_status workbook_open(workbook *book, builder *build, input *source)
 {
-    *book = (workbook){.graph = graph};
-    TRY(package_open(&book->files, graph, source));
+    *book = (workbook){.build = build};
+    TRY(package_open(&book->files, build, source));
     /* The usual names, for a file whose relationships do not say. */
     index_reader reader = {.book = book,
                            .main_part = "xl/workbook.xml",
@@ -199,10 +199,10 @@ irls_status workbook_parse_sheet(workbook *book, uint32_t sheet, xml_handlers ha
     const char *part = xml_keys_name(&book->sheet_parts, id);
     /* A module of macros is listed as a sheet, with no id. */
     if (id[0] && !package_has(&book->files, part))
-        return REJECT(book->graph, "the workbook is damaged: its sheet \"%s\" is missing",
+        return REJECT(book->build, "the workbook is damaged: its sheet \"%s\" is missing",
                       buffer_text(&book->sheets.names[sheet]));
     irls_status status = package_parse(&book->files, part, handlers);
-    book->graph->line = 0;
+    book->build->line = 0;
     return status;
 }
 

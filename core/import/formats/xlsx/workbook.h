@@ -6,7 +6,7 @@
 #include "import/formats/xlsx/package.h"
 
 typedef struct {
-    builder *graph;
+    builder *build;
     package files;
     buffer strings;       /* the shared strings, each ending in NUL */
     buffer string_starts; /* size_t per string */
@@ -19,7 +19,7 @@ typedef struct {
 } workbook;
 
 /* Call workbook_close afterwards, whatever this returns. */
-irls_status workbook_open(workbook *book, builder *graph, input *source);
+irls_status workbook_open(workbook *book, builder *build, input *source);
 
 /* How a cell of this style shows this number. */
 void workbook_format(const workbook *book, uint64_t style, double number, cell_format *format);

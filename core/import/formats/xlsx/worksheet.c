@@ -7,7 +7,7 @@ enum { LAST_ROW = 1 << 20, LAST_COLUMN = 1 << 14 };
 
 typedef struct {
     workbook *book;
-    speller *cells;
+    cell_formatter *cells;
     draft_file *csv;
     uint64_t row, column, commas; /* counted from 1; and those written on this line */
     uint64_t width;               /* of the widest row so far */
@@ -23,9 +23,9 @@ static irls_status emit(sheet_reader *sheet, const char *bytes, size_t length)
     sheet->written += length;
     /* Shared strings let a small sheet stand for a vast one. */
     if (sheet->written > MAX_LINE_BYTES + 100 * sheet->book->files.bytes)
-        return REJECT(sheet->book->graph,
+        return REJECT(sheet->book->build,
                       "the sheet's cells add up to more than the limit of 100 times its size");
-    return draft_write(sheet->csv, bytes, length, sheet->book->graph->error);
+    return draft_write(sheet->csv, bytes, length, sheet->book->build->error);
 }
 
 static irls_status start_row(sheet_reader *sheet, const char **attributes)
@@ -34,7 +34,7 @@ static irls_status start_row(sheet_reader *sheet, const char **attributes)
     if (!number_parse_count(xml_attribute(attributes, "r", ""), &row))
         row = sheet->row + 1;
     if (row <= sheet->row || row > LAST_ROW)
-        return REJECT(sheet->book->graph, "the sheet's rows are out of order or out of range");
+        return REJECT(sheet->book->build, "the sheet's rows are out of order or out of range");
     for (; sheet->row < row; sheet->row++)
         TRY(emit(sheet, "\n", sheet->row > 0));
     sheet->column = sheet->commas = 0;
@@ -49,7 +49,7 @@ static irls_status start_cell(sheet_reader *sheet, const char **attributes)
         column = column * 26 + (uint64_t)(*letter - 'A' + 1);
     column = column ? column : sheet->column + 1;
     if (column <= sheet->column || column > LAST_COLUMN)
-        return REJECT(sheet->book->graph, "the sheet's cells are out of order or out of range");
+        return REJECT(sheet->book->build, "the sheet's cells are out of order or out of range");
     sheet->column = column;
     const char *type = xml_attribute(attributes, "t", "n");
     sheet->type = strlen(type) == 1 ? type[0] : 't';
@@ -77,18 +77,18 @@ static irls_status cell_value(sheet_reader *sheet, const char **value)
     if (!**value)
         return IRLS_OK;
     if (sheet->type == 'n')
-        return spell_number(sheet->cells, *value, sheet->style, value);
+        return formatter_number(sheet->cells, *value, sheet->style, value);
     if (sheet->type == 'b') {
-        *value = spell_boolean(sheet->cells, *value, sheet->column);
+        *value = formatter_boolean(sheet->cells, *value, sheet->column);
         return IRLS_OK;
     }
     if (sheet->type == 's') {
         if (!number_parse_count(*value, &index) ||
             index >= book->string_starts.length / sizeof(size_t))
-            return REJECT(book->graph, "a cell refers to a shared string that the workbook lacks");
+            return REJECT(book->build, "a cell refers to a shared string that the workbook lacks");
         *value = book->strings.bytes + ((const size_t *)book->string_starts.bytes)[index];
     }
-    spelling_see_text(sheet->cells, *value, sheet->row, sheet->column);
+    formatter_see_text(sheet->cells, *value, sheet->row, sheet->column);
     return IRLS_OK;
 }
 
@@ -126,7 +126,7 @@ static irls_status add_to_value(sheet_reader *sheet, const char *content)
     if (sheet->in_phonetics || start > MAX_VALUE_BYTES)
         return IRLS_OK;
     if (!buffer_append_text(&sheet->value, content, strlen(content)))
-        return FAIL_MEMORY(sheet->book->graph->error);
+        return FAIL_MEMORY(sheet->book->build->error);
     if (sheet->type == 't')
         sheet->value.length = start + cell_text_unescape(sheet->value.bytes + start);
     return IRLS_OK;
@@ -144,11 +144,11 @@ static irls_status on_close(void *context, const char *element, const char *cont
     return !strcmp(element, "row") && sheet->column ? move_to_column(sheet, sheet->width) : IRLS_OK;
 }
 
-irls_status worksheet_write(workbook *book, uint32_t number, speller *cells, draft_file *csv,
+irls_status worksheet_write(workbook *book, uint32_t number, cell_formatter *cells, draft_file *csv,
                             uint64_t *bytes)
 {
     sheet_reader sheet = {.book = book, .cells = cells, .csv = csv};
-    TRY(draft_open_scratch(csv, book->graph->output, book->graph->error));
+    TRY(draft_open_scratch(csv, book->build->output, book->build->error));
     irls_status status =
         workbook_parse_sheet(book, number, (xml_handlers){on_open, on_close, &sheet});
     buffer_free(&sheet.value);

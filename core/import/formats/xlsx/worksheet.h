@@ -7,7 +7,7 @@
 irls_status worksheet_has_values(workbook *book, uint32_t number, bool *has_values);
 
 /* Opens `csv` as a scratch file. Call draft_close afterwards, whatever this returns. */
-irls_status worksheet_write(workbook *book, uint32_t number, speller *cells, draft_file *csv,
+irls_status worksheet_write(workbook *book, uint32_t number, cell_formatter *cells, draft_file *csv,
                             uint64_t *bytes);
 
 #endif

@@ -6,44 +6,44 @@
 
 static irls_status read_csv(workbook *book, input *source, char decimal, table_content content)
 {
-    builder *graph = book->graph;
-    const irls_import_options *options = graph->options;
+    builder *build = book->build;
+    const irls_import_options *options = build->options;
     irls_import_options for_sheet = *options;
     for_sheet.decimal = decimal;
-    graph->options = &for_sheet;
+    build->options = &for_sheet;
     text reader;
     irls_status status = text_open(&reader, source, "UTF-8", &options->progress);
     if (status == IRLS_OK)
-        status = read_delimited(graph, &reader, content, ',');
+        status = read_delimited(build, &reader, content, ',');
     text_close(&reader);
-    graph->options = options;
+    build->options = options;
     return status;
 }
 
-static irls_status read_sheet(workbook *book, speller *cells, uint32_t number,
+static irls_status read_sheet(workbook *book, cell_formatter *cells, uint32_t number,
                               table_content content)
 {
-    builder *graph = book->graph;
-    builder_note(graph, "  xlsx sheet: \"%s\"", buffer_text(&book->sheets.names[number]));
+    builder *build = book->build;
+    builder_note(build, "  xlsx sheet: \"%s\"", buffer_text(&book->sheets.names[number]));
     draft_file csv = {0};
     uint64_t bytes = 0;
     irls_status status = worksheet_write(book, number, cells, &csv, &bytes);
-    if (status == IRLS_OK && spelling_revise(cells)) {
+    if (status == IRLS_OK && formatter_revise(cells)) {
         draft_close(&csv);
         status = worksheet_write(book, number, cells, &csv, &bytes);
     }
-    input source = input_of_scratch(&csv, 0, bytes, book->files.name, graph->error);
+    input source = input_of_scratch(&csv, 0, bytes, book->files.name, build->error);
     if (status == IRLS_OK)
-        status = read_csv(book, &source, spelling_settle(cells), content);
+        status = read_csv(book, &source, formatter_settle(cells), content);
     draft_close(&csv);
     return status;
 }
 
 /* The sheet that --member names, or the only one with values, or those named edges and nodes. */
-static irls_status read_sheets(workbook *book, speller *cells, table_content content)
+static irls_status read_sheets(workbook *book, cell_formatter *cells, table_content content)
 {
-    builder *graph = book->graph;
-    const char *given = content == TABLE_NODES ? NULL : graph->options->member;
+    builder *build = book->build;
+    const char *given = content == TABLE_NODES ? NULL : build->options->member;
     const char *wanted = given ? given : content == TABLE_NODES ? "nodes" : "edges";
     uint32_t count = book->sheets.ids.count, named = count, nodes = count, last = count, filled = 0;
     for (uint32_t number = 0; number < count; number++) {
@@ -56,25 +56,25 @@ static irls_status read_sheets(workbook *book, speller *cells, table_content con
         nodes = has_values && !strcasecmp(name, "nodes") ? number : nodes;
     }
     if (named == count && given)
-        return REJECT(graph, "--member: the workbook has no sheet \"%s\"", given);
+        return REJECT(build, "--member: the workbook has no sheet \"%s\"", given);
     if (named == count && filled != 1)
-        return REJECT(graph, "%u sheets hold values; choose one with --member, or name it \"%s\"",
+        return REJECT(build, "%u sheets hold values; choose one with --member, or name it \"%s\"",
                       filled, wanted);
     TRY(read_sheet(book, cells, named < count ? named : last, content));
     bool has_nodes = named < count && nodes < count && nodes != named;
     if (filled > 1U + has_nodes)
-        builder_note(graph, "  other sheets, not used: %u", filled - 1 - has_nodes);
+        builder_note(build, "  other sheets, not used: %u", filled - 1 - has_nodes);
     return has_nodes ? read_sheet(book, cells, nodes, TABLE_NODES) : IRLS_OK;
 }
 
-irls_status read_xlsx(builder *graph, input *source, table_content content)
+irls_status read_xlsx(builder *build, input *source, table_content content)
 {
     workbook book;
-    speller cells = {.book = &book};
-    irls_status status = workbook_open(&book, graph, source);
+    cell_formatter cells = {.book = &book};
+    irls_status status = workbook_open(&book, build, source);
     if (status == IRLS_OK)
         status = read_sheets(&book, &cells, content);
-    spelling_free(&cells);
+    formatter_free(&cells);
     workbook_close(&book);
     return status;
 }

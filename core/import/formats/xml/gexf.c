@@ -13,7 +13,7 @@ static irls_status declare_attribute(gexf *file, const char *id, const char *tit
     if (file->declares_for_nodes)
         return xml_graph_declare(&file->common, FOR_NODES, id, title);
     /* Gephi knows the weight by its id, and translates its title. */
-    const char *given = file->common.graph->options->weight;
+    const char *given = file->common.build->options->weight;
     bool is_weight = !strcmp(id, "weight") && !(given && !strcasecmp(given, title));
     return xml_graph_declare(&file->common, FOR_EDGES, id, is_weight ? id : title);
 }
@@ -46,10 +46,10 @@ static irls_status on_close(void *context, const char *element, const char *cont
     return xml_graph_close(&((gexf *)context)->common, element, content);
 }
 
-irls_status read_gexf(builder *graph, text *reader)
+irls_status read_gexf(builder *build, text *reader)
 {
-    gexf file = {.common.graph = graph};
-    builder_note(graph, "  format: GEXF");
-    irls_status status = xml_read(graph, reader, (xml_handlers){on_open, on_close, &file});
+    gexf file = {.common.build = build};
+    builder_note(build, "  format: GEXF");
+    irls_status status = xml_read(build, reader, (xml_handlers){on_open, on_close, &file});
     return xml_graph_finish(&file.common, status);
 }

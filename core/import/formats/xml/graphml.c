@@ -35,24 +35,24 @@ static irls_status take_label(graphml *file, const char *content)
     file->is_labelled = true;
     file->label.length = 0;
     if (!buffer_append_text(&file->label, content, length))
-        return FAIL_MEMORY(common->graph->error);
-    return builder_attribute(common->graph, common->nodes[common->open_nodes - 1], FORMAT_LABEL,
+        return FAIL_MEMORY(common->build->error);
+    return builder_attribute(common->build, common->nodes[common->open_nodes - 1], FORMAT_LABEL,
                              buffer_text(&file->label));
 }
 
 static irls_status on_open(void *context, const char *element, const char **attributes)
 {
     graphml *file = context;
-    builder *graph = file->common.graph;
+    builder *build = file->common.build;
     if (!strcmp(element, "key"))
         return declare_key(&file->common, attributes);
     if (!strcmp(element, "node"))
         file->is_labelled = false;
     if (!strcmp(element, "hyperedge"))
-        return REJECT(graph, "hyperedges are not supported");
+        return REJECT(build, "hyperedges are not supported");
     if (!strcmp(element, "data") &&
         !buffer_set_text(&file->key, xml_attribute(attributes, "key", "")))
-        return FAIL_MEMORY(graph->error);
+        return FAIL_MEMORY(build->error);
     return xml_graph_open(&file->common, element, attributes);
 }
 
@@ -66,11 +66,11 @@ static irls_status on_close(void *context, const char *element, const char *cont
     return xml_graph_close(&file->common, element, content);
 }
 
-irls_status read_graphml(builder *graph, text *reader)
+irls_status read_graphml(builder *build, text *reader)
 {
-    graphml file = {.common.graph = graph};
-    builder_note(graph, "  format: GraphML");
-    irls_status status = xml_read(graph, reader, (xml_handlers){on_open, on_close, &file});
+    graphml file = {.common.build = build};
+    builder_note(build, "  format: GraphML");
+    irls_status status = xml_read(build, reader, (xml_handlers){on_open, on_close, &file});
     buffer_free(&file.label);
     buffer_free(&file.key);
     return xml_graph_finish(&file.common, status);

@@ -6,7 +6,7 @@
 #include <expat.h>
 
 typedef struct {
-    builder *graph;
+    builder *build;
     XML_Parser parser;
     xml_handlers handlers;
     buffer content;                 /* of all open elements, the outermost first */
@@ -27,7 +27,7 @@ static const char *local_name(const char *name)
 static bool is_running(xml_reader *xml)
 {
     xml->quiet_bytes = 0;
-    xml->graph->line = XML_GetCurrentLineNumber(xml->parser);
+    xml->build->line = XML_GetCurrentLineNumber(xml->parser);
     return xml->status == IRLS_OK;
 }
 
@@ -40,7 +40,7 @@ static void settle(xml_reader *xml, irls_status status)
 
 static void refuse_entity(xml_reader *xml, const char *name, size_t length)
 {
-    settle(xml, REJECT(xml->graph,
+    settle(xml, REJECT(xml->build,
                        "the entity &%.*s; is not declared here, and no DTD is loaded; write the "
                        "character itself",
                        (int)MIN(length, 40), name));
@@ -92,7 +92,7 @@ static void on_open(void *context, const char *name, const char **attributes)
     if (!is_running(xml))
         return;
     if (xml->depth == MAX_NESTING) {
-        settle(xml, REJECT(xml->graph, "elements nest deeper than the limit of %d", MAX_NESTING));
+        settle(xml, REJECT(xml->build, "elements nest deeper than the limit of %d", MAX_NESTING));
         return;
     }
     xml->starts[++xml->depth] = xml->content.length;
@@ -120,7 +120,7 @@ static void on_text(void *context, const char *bytes, int length)
     size_t own = xml->content.length - xml->starts[xml->depth];
     size_t kept = MIN((size_t)length, MAX_VALUE_BYTES + 1 - own);
     if (xml->status == IRLS_OK && kept && !buffer_append_text(&xml->content, bytes, kept))
-        settle(xml, FAIL_MEMORY(xml->graph->error));
+        settle(xml, FAIL_MEMORY(xml->build->error));
 }
 
 /* Entities can only be declared in the internal subset, and an external one is never fetched. */
@@ -131,7 +131,7 @@ static void on_doctype(void *context, const char *name, const char *system_id,
     xml_reader *xml = context;
     xml->has_external_dtd = system_id != NULL;
     if (is_running(xml) && has_internal_subset)
-        settle(xml, REJECT(xml->graph,
+        settle(xml, REJECT(xml->build,
                            "the DOCTYPE may declare an entity, which is not allowed; remove it"));
 }
 
@@ -142,13 +142,13 @@ static irls_status feed(xml_reader *xml, text *reader)
         size_t length = reader->window.length - reader->cursor;
         xml->quiet_bytes += length;
         if (XML_Parse(xml->parser, text_here(reader), (int)length, reader->ended) != XML_STATUS_OK)
-            return is_running(xml) ? REJECT(xml->graph, "bad XML: %s",
+            return is_running(xml) ? REJECT(xml->build, "bad XML: %s",
                                             XML_ErrorString(XML_GetErrorCode(xml->parser)))
                                    : xml->status;
         if (reader->ended)
             return IRLS_OK;
         if (xml->quiet_bytes > MAX_LINE_BYTES)
-            return REJECT(xml->graph, "a tag or comment is longer than the limit of %d MiB",
+            return REJECT(xml->build, "a tag or comment is longer than the limit of %d MiB",
                           MAX_LINE_BYTES >> 20);
         reader->cursor += length;
         reader->line = XML_GetCurrentLineNumber(xml->parser);
@@ -156,11 +156,11 @@ static irls_status feed(xml_reader *xml, text *reader)
     }
 }
 
-irls_status xml_read(builder *graph, text *reader, xml_handlers handlers)
+irls_status xml_read(builder *build, text *reader, xml_handlers handlers)
 {
-    xml_reader xml = {.graph = graph, .parser = XML_ParserCreate("UTF-8"), .handlers = handlers};
+    xml_reader xml = {.build = build, .parser = XML_ParserCreate("UTF-8"), .handlers = handlers};
     if (!xml.parser)
-        return FAIL_MEMORY(graph->error);
+        return FAIL_MEMORY(build->error);
     XML_SetUserData(xml.parser, &xml);
     XML_SetElementHandler(xml.parser, on_open, on_close);
     XML_SetCharacterDataHandler(xml.parser, on_text);
@@ -180,16 +180,16 @@ const char *xml_attribute(const char **attributes, const char *name, const char 
     return fallback;
 }
 
-irls_status xml_keys_declare(builder *graph, xml_keys *keys, const char *id, const char *name,
+irls_status xml_keys_declare(builder *build, xml_keys *keys, const char *id, const char *name,
                              uint32_t *key)
 {
     if (keys->ids.count == MAX_ATTRIBUTES)
-        return REJECT(graph, "more attributes than the limit of %d", MAX_ATTRIBUTES);
+        return REJECT(build, "more attributes than the limit of %d", MAX_ATTRIBUTES);
     if (strlen(id) > MAX_ID_BYTES || strlen(name) > MAX_ID_BYTES)
-        return REJECT(graph, "an attribute's name is longer than the limit of %d bytes",
+        return REJECT(build, "an attribute's name is longer than the limit of %d bytes",
                       MAX_ID_BYTES);
     if (!interner_add(&keys->ids, id, key) || !buffer_set_text(&keys->names[*key], name))
-        return FAIL_MEMORY(graph->error);
+        return FAIL_MEMORY(build->error);
     return IRLS_OK;
 }
 
@@ -199,12 +199,12 @@ const char *xml_keys_name(const xml_keys *keys, const char *id)
     return interner_find(&keys->ids, id, &key) ? buffer_text(&keys->names[key]) : id;
 }
 
-irls_status xml_keys_apply_defaults(builder *graph, const xml_keys *keys, uint32_t node)
+irls_status xml_keys_apply_defaults(builder *build, const xml_keys *keys, uint32_t node)
 {
     for (uint32_t key = 0; key < keys->ids.count; key++) {
         const char *name = buffer_text(&keys->names[key]);
-        if (keys->defaults[key].length && !attributes_get(&graph->attributes, node, name))
-            TRY(builder_attribute(graph, node, name, buffer_text(&keys->defaults[key])));
+        if (keys->defaults[key].length && !attributes_get(&build->attributes, node, name))
+            TRY(builder_attribute(build, node, name, buffer_text(&keys->defaults[key])));
     }
     return IRLS_OK;
 }

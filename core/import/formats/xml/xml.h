@@ -15,7 +15,7 @@ typedef struct {
 } xml_handlers;
 
 /* Keeps the builder's line up to date. */
-irls_status xml_read(builder *graph, text *reader, xml_handlers handlers);
+irls_status xml_read(builder *build, text *reader, xml_handlers handlers);
 
 /* The attribute's value, or `fallback`. */
 const char *xml_attribute(const char **attributes, const char *name, const char *fallback);
@@ -26,14 +26,14 @@ typedef struct {
     buffer names[MAX_ATTRIBUTES], defaults[MAX_ATTRIBUTES];
 } xml_keys;
 
-irls_status xml_keys_declare(builder *graph, xml_keys *keys, const char *id, const char *name,
+irls_status xml_keys_declare(builder *build, xml_keys *keys, const char *id, const char *name,
                              uint32_t *key);
 
 /* The name of a key; its id if it was never declared. */
 const char *xml_keys_name(const xml_keys *keys, const char *id);
 
 /* Gives the node the default of each key for which it has no value. */
-irls_status xml_keys_apply_defaults(builder *graph, const xml_keys *keys, uint32_t node);
+irls_status xml_keys_apply_defaults(builder *build, const xml_keys *keys, uint32_t node);
 void xml_keys_free(xml_keys *keys);
 
 #endif

@@ -5,7 +5,7 @@
 
 static int rank_as_weight(const xml_graph *file, const char *name)
 {
-    const char *given = file->graph->options->weight;
+    const char *given = file->build->options->weight;
     return given ? !strcasecmp(name, given) : names_weight(name);
 }
 
@@ -14,13 +14,13 @@ irls_status xml_graph_declare(xml_graph *file, int domains, const char *id, cons
     uint32_t key;
     file->node_default = file->edge_default = NULL;
     if (domains & FOR_NODES) {
-        TRY(xml_keys_declare(file->graph, &file->node_keys, id,
+        TRY(xml_keys_declare(file->build, &file->node_keys, id,
                              strcasecmp(name, FORMAT_LABEL) ? name : FORMAT_LABEL, &key));
         file->node_default = &file->node_keys.defaults[key];
     }
     if (!(domains & FOR_EDGES))
         return IRLS_OK;
-    TRY(xml_keys_declare(file->graph, &file->edge_keys, id, name, &key));
+    TRY(xml_keys_declare(file->build, &file->edge_keys, id, name, &key));
     file->edge_default = &file->edge_keys.defaults[key];
     if (rank_as_weight(file, name) > file->weight_rank) {
         file->weight_rank = rank_as_weight(file, name);
@@ -38,14 +38,14 @@ static irls_status set_weight(xml_graph *file, const char *name, const char *val
         length--;
     bool is_same_key = !strcmp(name, buffer_text(&file->weight_name));
     if (!is_same_key && !buffer_set_text(&file->weight_name, name))
-        return FAIL_MEMORY(file->graph->error);
+        return FAIL_MEMORY(file->build->error);
     if (!is_for_period || !file->has_periods || !is_same_key)
         file->weights.length = 0;
     file->has_periods = is_for_period;
     if (is_for_period)
-        TRY(builder_check_memory(file->graph, file->weights.length + length));
+        TRY(builder_check_memory(file->build, file->weights.length + length));
     if (!buffer_append_text(&file->weights, value, length))
-        return FAIL_MEMORY(file->graph->error);
+        return FAIL_MEMORY(file->build->error);
     file->weights.length++;
     return IRLS_OK;
 }
@@ -60,31 +60,31 @@ irls_status xml_graph_value(xml_graph *file, const char *key, const char *value,
     }
     if (file->open_nodes == 0 || !value[strspn(value, " \t\r\n")])
         return IRLS_OK;
-    return builder_attribute(file->graph, file->nodes[file->open_nodes - 1],
+    return builder_attribute(file->build, file->nodes[file->open_nodes - 1],
                              xml_keys_name(&file->node_keys, key), value);
 }
 
 irls_status xml_graph_open(xml_graph *file, const char *element, const char **attributes)
 {
-    builder *graph = file->graph;
+    builder *build = file->build;
     if (!strcmp(element, "node")) {
         uint32_t *node = &file->nodes[file->open_nodes++];
-        TRY(builder_node(graph, xml_attribute(attributes, "id", ""), node));
-        return builder_attribute(graph, *node, FORMAT_LABEL,
+        TRY(builder_node(build, xml_attribute(attributes, "id", ""), node));
+        return builder_attribute(build, *node, FORMAT_LABEL,
                                  xml_attribute(attributes, "label", ""));
     }
     if (strcmp(element, "edge") != 0)
         return IRLS_OK;
     if (file->in_edge)
-        return REJECT(graph, "an edge inside an edge is not supported");
+        return REJECT(build, "an edge inside an edge is not supported");
     file->in_edge = true;
     file->weights.length = 0;
     file->has_periods = false;
-    TRY(builder_node(graph, xml_attribute(attributes, "source", ""), &file->source));
-    TRY(builder_node(graph, xml_attribute(attributes, "target", ""), &file->target));
+    TRY(builder_node(build, xml_attribute(attributes, "source", ""), &file->source));
+    TRY(builder_node(build, xml_attribute(attributes, "target", ""), &file->target));
     const char *weight =
-        xml_attribute(attributes, graph->options->weight ? graph->options->weight : "weight", NULL);
-    if (weight && !graph->options->weight)
+        xml_attribute(attributes, build->options->weight ? build->options->weight : "weight", NULL);
+    if (weight && !build->options->weight)
         file->weight_rank =
             names_weight("weight"); /* a lesser key such as "count" must not replace it */
     return weight ? set_weight(file, "weight", weight, false) : IRLS_OK;
@@ -101,31 +101,31 @@ static irls_status use_default_weight(xml_graph *file)
 
 static irls_status close_edge(xml_graph *file)
 {
-    builder *graph = file->graph;
+    builder *build = file->build;
     file->in_edge = false;
     if (file->weights.length == 0)
         TRY(use_default_weight(file));
     if (file->weights.length == 0)
-        return builder_edge(graph, file->source, file->target, 1);
+        return builder_edge(build, file->source, file->target, 1);
     const char *weight = file->weights.bytes, *end = weight + file->weights.length;
     do {
-        named_weight_found(graph, &file->evidence, buffer_text(&file->weight_name), weight);
-        TRY(builder_edge_as_written(graph, file->source, file->target, weight,
-                                    graph_format_decimal(graph, weight)));
+        named_weight_found(build, &file->evidence, buffer_text(&file->weight_name), weight);
+        TRY(builder_edge_as_written(build, file->source, file->target, weight,
+                                    graph_format_decimal(build, weight)));
         weight += strlen(weight) + 1;
-    } while (weight < end && !graph->options->ignore_weights);
+    } while (weight < end && !build->options->ignore_weights);
     return IRLS_OK;
 }
 
 static irls_status close_node(xml_graph *file)
 {
-    builder *graph = file->graph;
+    builder *build = file->build;
     uint32_t node = file->nodes[--file->open_nodes];
-    TRY(xml_keys_apply_defaults(graph, &file->node_keys, node));
+    TRY(xml_keys_apply_defaults(build, &file->node_keys, node));
     /* igraph's ids are n0, n1, ..., with the real name in an attribute. */
-    const char *name = attributes_get(&graph->attributes, node, "name");
-    if (name && !attributes_get(&graph->attributes, node, FORMAT_LABEL))
-        return builder_attribute(graph, node, FORMAT_LABEL, name);
+    const char *name = attributes_get(&build->attributes, node, "name");
+    if (name && !attributes_get(&build->attributes, node, FORMAT_LABEL))
+        return builder_attribute(build, node, FORMAT_LABEL, name);
     return IRLS_OK;
 }
 
@@ -134,7 +134,7 @@ irls_status xml_graph_close(xml_graph *file, const char *element, const char *co
     if (!strcmp(element, "default") &&
         ((file->node_default && !buffer_set_text(file->node_default, content)) ||
          (file->edge_default && !buffer_set_text(file->edge_default, content))))
-        return FAIL_MEMORY(file->graph->error);
+        return FAIL_MEMORY(file->build->error);
     if (!strcmp(element, "node"))
         return close_node(file);
     return strcmp(element, "edge") ? IRLS_OK : close_edge(file);
@@ -146,5 +146,5 @@ irls_status xml_graph_finish(xml_graph *file, irls_status status)
     xml_keys_free(&file->edge_keys);
     buffer_free(&file->weights);
     buffer_free(&file->weight_name);
-    return status == IRLS_OK ? named_weight_check(file->graph, &file->evidence) : status;
+    return status == IRLS_OK ? named_weight_check(file->build, &file->evidence) : status;
 }

@@ -8,7 +8,7 @@
 #include "import/formats/xml/xml.h"
 
 typedef struct {
-    builder *graph;
+    builder *build;
     xml_keys node_keys, edge_keys;
     buffer *node_default, *edge_default; /* of the key being declared, where it applies */
     int weight_rank;

@@ -1,4 +1,4 @@
-#include "graph/spelling.h"
+#include "graph/edit_distance.h"
 
 #include "base/base.h"
 
@@ -7,7 +7,7 @@ enum { ASCII = 128, USUAL = 1, LIKELY = 2 };
 #define EITHER(a, b, cost) [a][b] = (cost), [b][a] = (cost)
 
 /* Letters that different languages write for one sound. */
-static const uint8_t exchanges[ASCII][ASCII] = {
+static const uint8_t substitutions[ASCII][ASCII] = {
     EITHER('a', 'e', USUAL),  EITHER('e', 'i', USUAL),  EITHER('i', 'y', USUAL),
     EITHER('o', 'u', USUAL),  EITHER('c', 'k', USUAL),  EITHER('k', 'q', USUAL),
     EITHER('g', 'q', USUAL),  EITHER('g', 'j', USUAL),  EITHER('j', 'y', USUAL),
@@ -34,15 +34,15 @@ static bool is_vowel(uint32_t letter)
            letter == 'y';
 }
 
-static unsigned exchange_cost(uint32_t a, uint32_t b)
+static unsigned substitution_cost(uint32_t a, uint32_t b)
 {
     if (a == b)
         return 0;
-    return (a | b) < ASCII && exchanges[a][b] ? exchanges[a][b] : SPELLING_SLIP;
+    return (a | b) < ASCII && substitutions[a][b] ? substitutions[a][b] : EDIT_TYPO;
 }
 
 /* Of a letter that only one of the two words has. */
-static unsigned drop_cost(uint32_t before, uint32_t letter)
+static unsigned indel_cost(uint32_t before, uint32_t letter)
 {
     if (letter == before || ((before | letter) < ASCII && digraphs[before][letter]))
         return USUAL;
@@ -50,7 +50,7 @@ static unsigned drop_cost(uint32_t before, uint32_t letter)
         return is_vowel(before) ? USUAL : LIKELY;
     if (letter == 'h')
         return before && !is_vowel(before) ? USUAL : LIKELY;
-    return SPELLING_SLIP;
+    return EDIT_TYPO;
 }
 
 static size_t letter_bytes(char lead)
@@ -67,20 +67,20 @@ static uint32_t packed(const char *text, size_t bytes)
     return letter;
 }
 
-bool speller_start(speller *word, const char *text, size_t bytes, unsigned most)
+bool edit_start(edit_matrix *word, const char *text, size_t bytes, unsigned most)
 {
     static const uint8_t allowances[] = {0, 0, 1, 2, 3, 4, 4, 5, 5, 6};
     bool digits = false;
     uint32_t before = 0;
     word->length = 0;
-    word->rows[0] = (spelling_row){0};
+    word->rows[0] = (edit_row){0};
     for (size_t at = 0; at < bytes; at += letter_bytes(text[at])) {
-        if (word->length == SPELLING_LETTERS)
+        if (word->length == EDIT_LETTERS)
             return false;
         unsigned i = word->length++;
         word->letters[i] = packed(text + at, MIN(letter_bytes(text[at]), bytes - at));
-        word->drops[i] = drop_cost(before, word->letters[i]);
-        word->rows[0].costs[i + 1] = word->rows[0].costs[i] + word->drops[i];
+        word->indels[i] = indel_cost(before, word->letters[i]);
+        word->rows[0].costs[i + 1] = word->rows[0].costs[i] + word->indels[i];
         before = word->letters[i];
         digits |= before >= '0' && before <= '9';
     }
@@ -91,36 +91,36 @@ bool speller_start(speller *word, const char *text, size_t bytes, unsigned most)
 }
 
 /* Rows are kept by byte. Inside a letter of several bytes, a row says only where that began. */
-bool speller_read(speller *word, const char *text, size_t length)
+bool edit_read(edit_matrix *word, const char *text, size_t length)
 {
-    if (length > SPELLING_BYTES)
+    if (length > EDIT_BYTES)
         return false;
-    spelling_row *row = &word->rows[length];
+    edit_row *row = &word->rows[length];
     size_t start = length == 1 || row[-1].letter ? length - 1 : row[-1].start;
     row->start = (uint8_t)start;
     row->letter = 0;
     if (length - start < letter_bytes(text[start]))
         return true;
-    const spelling_row *last = &word->rows[start], *earlier = &word->rows[last->start];
+    const edit_row *last = &word->rows[start], *earlier = &word->rows[last->start];
     uint32_t letter = packed(text + start, length - start);
-    unsigned added = drop_cost(last->letter, letter);
-    unsigned cost = MIN(last->costs[0] + added, SPELLING_FAR), least = cost;
+    unsigned added = indel_cost(last->letter, letter);
+    unsigned cost = MIN(last->costs[0] + added, EDIT_FAR), least = cost;
     row->letter = letter;
     row->costs[0] = (uint8_t)cost;
     for (unsigned i = 0; i < word->length; i++) {
-        unsigned exchanged = last->costs[i] + exchange_cost(word->letters[i], letter);
-        cost = MIN(MIN(cost + word->drops[i], last->costs[i + 1] + added), exchanged);
+        unsigned substituted = last->costs[i] + substitution_cost(word->letters[i], letter);
+        cost = MIN(MIN(cost + word->indels[i], last->costs[i + 1] + added), substituted);
         if (i && letter == word->letters[i - 1] && last->letter == word->letters[i])
-            cost = MIN(cost, earlier->costs[i - 1] + (unsigned)SPELLING_SLIP);
+            cost = MIN(cost, earlier->costs[i - 1] + (unsigned)EDIT_TYPO);
         row->costs[i + 1] = (uint8_t)cost;
         least = MIN(least, cost);
     }
     return least <= word->allowance;
 }
 
-unsigned speller_cost(const speller *word, size_t length)
+unsigned edit_cost(const edit_matrix *word, size_t length)
 {
-    const spelling_row *row = &word->rows[length];
+    const edit_row *row = &word->rows[length];
     return row->letter && row->costs[word->length] <= word->allowance ? row->costs[word->length]
-                                                                      : SPELLING_FAR;
+                                                                      : EDIT_FAR;
 }
