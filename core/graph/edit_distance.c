@@ -2,7 +2,7 @@
 
 #include "base/base.h"
 
-enum { ASCII = 128, USUAL = 1, LIKELY = 2 };
+enum { ASCII = 128, USUAL = 1, LIKELY = 2, LONGEST_WORD = 32 };
 
 #define EITHER(a, b, cost) [a][b] = (cost), [b][a] = (cost)
 
@@ -73,9 +73,10 @@ bool edit_start(edit_matrix *word, const char *text, size_t bytes, unsigned most
     bool digits = false;
     uint32_t before = 0;
     word->length = 0;
+    word->is_plain = false;
     word->rows[0] = (edit_row){0};
     for (size_t at = 0; at < bytes; at += letter_bytes(text[at])) {
-        if (word->length == EDIT_LETTERS)
+        if (word->length == LONGEST_WORD)
             return false;
         unsigned i = word->length++;
         word->letters[i] = packed(text + at, MIN(letter_bytes(text[at]), bytes - at));
@@ -99,18 +100,21 @@ bool edit_read(edit_matrix *word, const char *text, size_t length)
     size_t start = length == 1 || row[-1].letter ? length - 1 : row[-1].start;
     row->start = (uint8_t)start;
     row->letter = 0;
-    if (length - start < letter_bytes(text[start]))
+    bool is_plain = word->is_plain;
+    if (!is_plain && length - start < letter_bytes(text[start]))
         return true;
     const edit_row *last = &word->rows[start], *earlier = &word->rows[last->start];
     uint32_t letter = packed(text + start, length - start);
-    unsigned added = indel_cost(last->letter, letter);
+    unsigned added = is_plain ? 1 : indel_cost(last->letter, letter);
     unsigned cost = MIN(last->costs[0] + added, EDIT_FAR), least = cost;
     row->letter = letter;
     row->costs[0] = (uint8_t)cost;
     for (unsigned i = 0; i < word->length; i++) {
-        unsigned substituted = last->costs[i] + substitution_cost(word->letters[i], letter);
+        unsigned substituted =
+            last->costs[i] +
+            (is_plain ? word->letters[i] != letter : substitution_cost(word->letters[i], letter));
         cost = MIN(MIN(cost + word->indels[i], last->costs[i + 1] + added), substituted);
-        if (i && letter == word->letters[i - 1] && last->letter == word->letters[i])
+        if (!is_plain && i && letter == word->letters[i - 1] && last->letter == word->letters[i])
             cost = MIN(cost, earlier->costs[i - 1] + (unsigned)EDIT_TYPO);
         row->costs[i + 1] = (uint8_t)cost;
         least = MIN(least, cost);
@@ -123,4 +127,18 @@ unsigned edit_cost(const edit_matrix *word, size_t length)
     const edit_row *row = &word->rows[length];
     return row->letter && row->costs[word->length] <= word->allowance ? row->costs[word->length]
                                                                       : EDIT_FAR;
+}
+
+unsigned edit_distance_plain(const char *a, const char *b)
+{
+    edit_matrix word = {.is_plain = true};
+    for (; *a; a++) {
+        word.letters[word.length] = (uint8_t)*a;
+        word.indels[word.length++] = 1;
+        word.rows[0].costs[word.length] = (uint8_t)word.length;
+    }
+    size_t length = 0;
+    while (b[length])
+        edit_read(&word, b, ++length);
+    return word.rows[length].costs[word.length];
 }

@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { EDIT_LETTERS = 32, EDIT_BYTES = 128, EDIT_TYPO = 3, EDIT_FAR = 100 };
+enum { EDIT_LETTERS = 63, EDIT_BYTES = 128, EDIT_TYPO = 3, EDIT_FAR = 100 };
 
 typedef struct {
     uint32_t letter; /* the last that was read, as its UTF-8 bytes */
@@ -20,6 +20,7 @@ typedef struct {
     uint32_t letters[EDIT_LETTERS];
     uint8_t indels[EDIT_LETTERS];
     unsigned length, allowance;
+    bool is_plain;
     edit_row rows[EDIT_BYTES + 1];
 } edit_matrix;
 
@@ -31,5 +32,8 @@ bool edit_read(edit_matrix *word, const char *text, size_t length);
 
 /* The distance to the first `length` bytes read, or EDIT_FAR beyond the allowance. */
 unsigned edit_cost(const edit_matrix *word, size_t length);
+
+/* Levenshtein's: by byte, and each edit costs 1. Neither text may exceed EDIT_LETTERS bytes. */
+unsigned edit_distance_plain(const char *a, const char *b);
 
 #endif

@@ -3,48 +3,38 @@
 #include "base/base.h"
 #include "base/fold.h"
 #include "base/order.h"
+#include "graph/edit_distance.h"
 #include "graph/graph.h"
 
 #include <stdio.h>
 
-enum { PER_SEARCH = 24, MOST_CANDIDATES = 480, COMPARED_BYTES = 64, SEARCH_BUDGET = 200 };
+enum {
+    PER_SEARCH = 24,
+    MOST_CANDIDATES = 480,
+    COMPARED_BYTES = EDIT_LETTERS + 1,
+    SEARCH_BUDGET = 200
+};
 
 typedef struct {
     char letters[COMPARED_BYTES];
-} spelling;
+} joined_words;
 
 typedef struct {
     const irls_graph *graph;
-    spelling wanted;
+    joined_words wanted;
     irls_node nodes[MOST_CANDIDATES];
     double nearness[MOST_CANDIDATES];
     uint32_t count;
 } candidates;
 
-static spelling spell(const char *text)
+static joined_words join_words(const char *text)
 {
     folded plain;
-    spelling result = {""};
+    joined_words result = {""};
     fold_text(text, &plain);
     FOR_EACH_WORD (word, &plain)
         strncat(result.letters, word, COMPARED_BYTES - 1 - strlen(result.letters));
     return result;
-}
-
-static size_t edit_distance(const char *a, const char *b)
-{
-    size_t row[COMPARED_BYTES], length = strlen(b);
-    for (size_t j = 0; j <= length; j++)
-        row[j] = j;
-    for (; *a; a++) {
-        size_t diagonal = row[0]++;
-        for (size_t j = 1; j <= length; j++) {
-            size_t replaced = diagonal + (*a != b[j - 1]);
-            diagonal = row[j];
-            row[j] = MIN(replaced, MIN(row[j], row[j - 1]) + 1);
-        }
-    }
-    return row[length];
 }
 
 static void consider(candidates *found, irls_node node, bool always)
@@ -53,8 +43,9 @@ static void consider(candidates *found, irls_node node, bool always)
         if (found->nodes[i] == node)
             return;
     const char *label = irls_graph_label(found->graph, node), *wanted = found->wanted.letters;
-    size_t distance = edit_distance(spell(irls_graph_id(found->graph, node)).letters, wanted);
-    size_t by_label = label ? edit_distance(spell(label).letters, wanted) : distance;
+    size_t distance =
+        edit_distance_plain(join_words(irls_graph_id(found->graph, node)).letters, wanted);
+    size_t by_label = label ? edit_distance_plain(join_words(label).letters, wanted) : distance;
     distance = MIN(distance, by_label);
     if (found->count < MOST_CANDIDATES && (always || distance <= 1 + strlen(wanted) / 4)) {
         found->nodes[found->count] = node;
@@ -74,7 +65,7 @@ static void search_for(candidates *found, const char *text, bool always)
 uint32_t irls_graph_suggest(const irls_graph *graph, const char *text, irls_node *nodes,
                             uint32_t most)
 {
-    candidates found = {.graph = graph, .wanted = spell(text)};
+    candidates found = {.graph = graph, .wanted = join_words(text)};
     char start[COMPARED_BYTES];
     snprintf(start, sizeof start, "%s", text);
     search_for(&found, start, true);
