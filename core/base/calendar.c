@@ -38,6 +38,18 @@ static bool skip(const char **text, char mark)
     return **text == mark && ++*text;
 }
 
+bool calendar_date(const char **text, const char *mark, int64_t *time)
+{
+    const char *next = *text;
+    int year, month, day;
+    if (!calendar_digits(&next, 4, 4, &year) || (*mark && !skip(&next, *mark)) ||
+        !calendar_digits(&next, 2, 2, &month) || (*mark && !skip(&next, *mark)) ||
+        !calendar_digits(&next, 2, 2, &day) || !calendar_day(year, month, day, time))
+        return false;
+    *text = next;
+    return true;
+}
+
 bool calendar_time_of_day(const char **text, int64_t *since_midnight)
 {
     const char *next = *text;
@@ -74,11 +86,8 @@ bool calendar_offset(const char **text, int64_t *offset)
 
 bool irls_time_parse(const char *text, int64_t *time)
 {
-    int year, month, day;
     int64_t since_midnight = 0, offset = 0;
-    if (!calendar_digits(&text, 4, 4, &year) || !skip(&text, '-') ||
-        !calendar_digits(&text, 2, 2, &month) || !skip(&text, '-') ||
-        !calendar_digits(&text, 2, 2, &day) || !calendar_day(year, month, day, time))
+    if (!calendar_date(&text, "-", time))
         return false;
     if (skip(&text, 'T') || skip(&text, ' ')) {
         if (!calendar_time_of_day(&text, &since_midnight))

@@ -13,6 +13,8 @@ bool calendar_day(int year, int month, int day, int64_t *time);
 
 /* These move the text past what they read, and leave it if they fail. */
 bool calendar_digits(const char **text, int least, int most, int *number);
+/* YYYY, MM and DD with `mark` between them */
+bool calendar_date(const char **text, const char *mark, int64_t *time);
 /* H:MM, H:MM:SS or H:MM:SS.fff */
 bool calendar_time_of_day(const char **text, int64_t *since_midnight);
 /* Z, +HH, +HHMM or +HH:MM */

@@ -2,6 +2,7 @@
 
 #include "base/base.h"
 #include "import/table/number.h"
+#include "import/table/times.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -51,7 +52,7 @@ static void follow_numbers(const table_facts *facts, size_t index, column_facts 
         column->last = value;
         flags += value == 0 || value == 1;
         years += strlen(cell) == 4 && value >= 1900 && value <= 2100;
-        if (number_is_timestamp(cell)) {
+        if (time_looks_like_timestamp(cell)) {
             epochs++;
             round += fmod(value, 1e6) == 0;
             least = MIN(least, value);

@@ -2,6 +2,7 @@
 #include "base/base.h"
 #include "import/columns/layout.h"
 #include "import/table/number.h"
+#include "import/table/times.h"
 
 enum { MOST_TITLES = 20 };
 
@@ -46,7 +47,7 @@ static size_t contrast_below(const table *rows, size_t row, size_t column)
 {
     const char *title = rows->head[row].fields[column];
     if (head_all(rows, row + 1, column, number_is_any) ||
-        head_all(rows, row + 1, column, number_is_date))
+        head_all(rows, row + 1, column, time_looks_like_date))
         return 2;
     size_t filled = 0, same_shape = 0, with_digits = 0, lone = 0;
     for (size_t i = row + 1; i < rows->head_count; i++) {
@@ -74,7 +75,7 @@ static bool stands_out(const table *rows, size_t row)
     size_t contrast = 0;
     for (size_t column = 0; column < MIN(candidate->count, 8); column++) {
         const char *field = candidate->fields[column];
-        if (number_is_any(field) || number_is_date(field))
+        if (number_is_any(field) || time_looks_like_date(field))
             return false;
         if (field[0])
             contrast += MIN(contrast_below(rows, row, column), column < 2 ? 1 : 2);

@@ -4,6 +4,7 @@
 #include "import/columns/ends.h"
 #include "import/table/list.h"
 #include "import/table/number.h"
+#include "import/table/times.h"
 
 enum { FIRST_SPREADSHEET_DAY = 20000, LAST_SPREADSHEET_DAY = 60000 }; /* 1954 and 2064 */
 enum { CLOCK_RISES = 10 }; /* a column that rises so often, and never falls, may be a clock */
@@ -53,7 +54,7 @@ static time_numbers judge_time_numbers(const table_facts *facts, size_t index)
     for (size_t row = 0; row < facts->row_count; row++) {
         const char *cell = facts_cell(facts, row, index);
         double value;
-        compact += (strlen(cell) == 8 || strlen(cell) == 14) && number_is_timestamp(cell);
+        compact += (strlen(cell) == 8 || strlen(cell) == 14) && time_looks_like_timestamp(cell);
         days += number_parse(cell, 0, &value) && value >= FIRST_SPREADSHEET_DAY &&
                 value < LAST_SPREADSHEET_DAY;
     }

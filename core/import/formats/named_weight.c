@@ -2,6 +2,7 @@
 
 #include "base/base.h"
 #include "import/table/number.h"
+#include "import/table/times.h"
 
 #include <math.h>
 
@@ -28,7 +29,7 @@ void named_weight_found(builder *build, weight_evidence *seen, const char *name,
     seen->values += written[0] != '-' && written[strspn(written, "0.")];
     double value;
     if ((strlen(written) < SHORTEST_TIME && !strpbrk(written, "eE")) ||
-        !number_is_timestamp(written) || !number_parse(written, 0, &value))
+        !time_looks_like_timestamp(written) || !number_parse(written, 0, &value))
         return;
     if (seen->times++ == 0) {
         snprintf(seen->name, sizeof seen->name, "%s", name);

@@ -1,9 +1,11 @@
-/* Numbers, dates and times as people write them. */
+/* Numbers as people write them. */
 #ifndef IRLS_NUMBER_H
 #define IRLS_NUMBER_H
 
 #include <stdbool.h>
 #include <stdint.h>
+
+#define DIGITS "0123456789"
 
 /* Reads a decimal number, NaN or infinity. `decimal` is '.' or ',' when the file's mark is known,
  * and the other one may then group thousands; with 0, either is a decimal mark, unless a comma
@@ -21,11 +23,5 @@ char number_settle_mark(const char *text, char *decimal);
 
 /* Digits only. */
 bool number_parse_count(const char *text, uint64_t *count);
-
-/* A date or a time of day in any usual spelling. */
-bool number_is_date(const char *text);
-
-/* A number that reads as seconds, or finer, since 1970, or as YYYYMMDD[hhmmss]. */
-bool number_is_timestamp(const char *text);
 
 #endif

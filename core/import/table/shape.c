@@ -1,10 +1,9 @@
 #include "import/table/shape.h"
 
 #include "import/table/number.h"
+#include "import/table/times.h"
 
 #include <string.h>
-
-#define DIGITS "0123456789"
 
 enum { LONG_DIGITS = 7 };
 
@@ -25,7 +24,7 @@ cell_shape shape_of(const char *cell)
         return lead >= LONG_DIGITS ? SHAPE_LONG : SHAPE_WHOLE;
     if (strchr(cell, '@'))
         return SHAPE_MAIL;
-    if (digits > 0 && number_is_date(cell))
+    if (digits > 0 && time_looks_like_date(cell))
         return cell[lead] == ':' ? SHAPE_TIME_OF_DAY : SHAPE_DATE;
     if (digits >= LONG_DIGITS && cell[0] != '-' && !cell[strspn(cell, DIGITS " +-()=\"';")])
         return SHAPE_LONG;

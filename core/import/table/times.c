@@ -10,6 +10,10 @@
 
 enum { SPREADSHEET_1970 = 25569, CENTURY_PIVOT = 69 };
 
+static const char *const months[] = {"january",   "february", "march",    "april",
+                                     "may",       "june",     "july",     "august",
+                                     "september", "october",  "november", "december"};
+
 /* The pieces of a date, in whatever order they come. */
 typedef struct {
     int numbers[3], digits[3], count;
@@ -51,9 +55,6 @@ static bool read_zone_name(const char *word, size_t length, written_time *time)
 
 static bool read_word(const char **text, date_pieces *date, written_time *time)
 {
-    static const char *const months[] = {"january",   "february", "march",    "april",
-                                         "may",       "june",     "july",     "august",
-                                         "september", "october",  "november", "december"};
     static const char *const days[] = {"monday", "tuesday",  "wednesday", "thursday",
                                        "friday", "saturday", "sunday"};
     const char *word = *text;
@@ -132,10 +133,9 @@ static bool find_day(const date_pieces *date, written_time *time)
 /* YYYYMMDD, then perhaps hhmmss or a time of day. */
 static bool read_compact(const char *text, written_time *time)
 {
-    int year, month, day, hour = 0, minute = 0, second = 0;
+    int hour = 0, minute = 0, second = 0;
     int64_t clock = 0;
-    if (!calendar_digits(&text, 4, 4, &year) || !calendar_digits(&text, 2, 2, &month) ||
-        !calendar_digits(&text, 2, 2, &day) || !calendar_day(year, month, day, &time->local))
+    if (!calendar_date(&text, "", &time->local))
         return false;
     text += *text == 'T' || *text == ' ';
     if (!calendar_time_of_day(&text, &clock) && calendar_digits(&text, 2, 2, &hour) &&
@@ -164,7 +164,7 @@ static bool read_number(double value, time_numbers numbers, written_time *time)
 bool time_read(const char *text, time_numbers numbers, written_time *time)
 {
     *time = (written_time){0};
-    size_t digits = strspn(text, "0123456789");
+    size_t digits = strspn(text, DIGITS);
     if (numbers == NUMBERS_COMPACT || (digits == 8 && (text[8] == 'T' || text[8] == ' ')))
         return read_compact(text, time);
     double value;
@@ -185,4 +185,39 @@ int64_t time_swap_day_and_month(int64_t local)
     if (gmtime_r(&(time_t){day * 86400}, &date))
         calendar_day(date.tm_year + 1900, date.tm_mday, date.tm_mon + 1, &swapped);
     return swapped + local - day * MS_PER_DAY;
+}
+
+bool time_looks_like_date(const char *text)
+{
+    size_t first = strspn(text, DIGITS);
+    char mark = text[first];
+    if (first == 8 && mark == 'T' && strspn(text + 9, DIGITS) >= 4) /* 20240301T0905 */
+        return true;
+    if (first >= 1 && first <= 4 && mark && strchr("-/.:", mark)) {
+        const char *rest = text + first + 1;
+        size_t second = strspn(rest, DIGITS);
+        if (second >= 1 && second <= 2 && (rest[second] == mark || (mark == ':' && second == 2)))
+            return mark != '.' || !strchr(rest + second + 1, '.'); /* not an IP address */
+    }
+    for (size_t i = 0; i < COUNT_OF(months); i++)
+        if (strcasestr(text, (char[4]){months[i][0], months[i][1], months[i][2]}) &&
+            (strstr(text, " 19") || strstr(text, " 20") || (first && mark == '-')))
+            return true;
+    return false;
+}
+
+bool time_looks_like_timestamp(const char *text)
+{
+    double value;
+    if (text[0] == '0' || text[0] == '+' || !number_parse(text, 0, &value) || !isfinite(value))
+        return false;
+    /* From 1979 to 2033 in seconds; from 2001 in finer units. That leaves out most phone numbers.
+     */
+    bool is_epoch = value >= 3e8 && value < 2e9;
+    for (int finer = 1; finer <= 3; finer++)
+        is_epoch |= value >= pow(1000, finer + 3) && value < 2 * pow(1000, finer + 3);
+    value = value >= 1e13 && value < 1e14 ? floor(value / 1e6) : value; /* YYYYMMDDhhmmss */
+    bool is_day = value >= 19000101 && value <= 21001231 && fmod(value, 100) >= 1 &&
+                  fmod(value, 100) <= 31 && fmod(value, 10000) >= 101 && fmod(value, 10000) <= 1231;
+    return is_day || is_epoch;
 }

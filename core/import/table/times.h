@@ -29,6 +29,13 @@ typedef struct {
 
 bool time_read(const char *text, time_numbers numbers, written_time *time);
 
+/* Whether it is laid out as a date or a time of day. Laxer than time_read on purpose: 31/02/2024
+ * must not turn a column of times into one of ids. */
+bool time_looks_like_date(const char *text);
+
+/* A number that reads as seconds, or finer, since 1970, or as YYYYMMDD[hhmmss]. */
+bool time_looks_like_timestamp(const char *text);
+
 /* The other reading of a local time in ORDER_EITHER. */
 int64_t time_swap_day_and_month(int64_t local);
 
