@@ -1,8 +1,8 @@
 /* A square matrix with the ids along its top and down its side. */
 #include "base/base.h"
-#include "base/random.h"
 #include "import/build/sorter.h"
 #include "import/columns/layout.h"
+#include "import/formats/symmetry.h"
 #include "import/formats/tables.h"
 #include "import/table/end_names.h"
 #include "import/table/number.h"
@@ -13,9 +13,8 @@ typedef struct {
     size_t corner; /* 1 if the header has a cell above the row labels; R leaves it out */
     char decimal;
     interner labels;
-    buffer nodes;       /* uint32_t per column */
-    buffer cells;       /* the arcs, held back until it is known whether they are symmetric */
-    uint64_t asymmetry; /* each cell's hash, added above the diagonal and taken away below */
+    buffer nodes; /* uint32_t per column */
+    buffer cells; /* the arcs, held back until it is known whether they are symmetric */
 } matrix_reader;
 
 const record *matrix_header(const table *rows)
@@ -98,14 +97,9 @@ static irls_status read_cells(matrix_reader *reader, const record *row)
             continue;
         if (!number_parse(cell, number_settle_mark(cell, &reader->decimal), &weight) || weight != 0)
             TRY(builder_weight(build, cell, reader->decimal, &weight));
-        if (!(weight > 0))
-            continue;
-        uint64_t hash;
-        memcpy(&hash, &weight, sizeof hash);
-        hash = random_mix(hash + random_mix((uint64_t)MIN(own, other) << 32 | MAX(own, other)));
-        reader->asymmetry += own == other ? 0 : own < other ? hash : -hash;
-        TRY(builder_hold(build, &reader->cells, &(arc){nodes[own], nodes[other], weight},
-                         sizeof(arc)));
+        if (weight > 0)
+            TRY(builder_hold(build, &reader->cells, &(arc){nodes[own], nodes[other], weight},
+                             sizeof(arc)));
     }
     return IRLS_OK;
 }
@@ -126,14 +120,10 @@ static irls_status read_matrix(matrix_reader *reader, table *rows)
     if (count != reader->labels.count)
         return REJECT(build, "the matrix has %zu rows for its %u columns", (size_t)count,
                       reader->labels.count);
-    bool symmetric = reader->asymmetry == 0;
-    builder_note(build, "  format: adjacency matrix, %s",
-                 symmetric ? "symmetric: each pair is read once"
-                           : "not symmetric: a pair's two cells are merged");
+    builder_note(build, "  format: adjacency matrix, %s", fold_symmetric(&reader->cells, 0));
     const arc *cells = (const arc *)reader->cells.bytes;
     for (size_t i = 0; i < reader->cells.length / sizeof *cells; i++)
-        if (!symmetric || cells[i].from <= cells[i].to)
-            TRY(builder_edge(build, cells[i].from, cells[i].to, cells[i].weight));
+        TRY(builder_edge(build, cells[i].from, cells[i].to, cells[i].weight));
     return IRLS_OK;
 }
 

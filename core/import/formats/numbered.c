@@ -1,7 +1,6 @@
 #include "import/formats/numbered.h"
 
 #include "base/base.h"
-#include "base/random.h"
 #include "import/build/sorter.h"
 #include "import/formats/named_weight.h"
 
@@ -41,27 +40,6 @@ irls_status numbered_edge(numbered_graph *held, uint32_t a, uint32_t b, const ch
 size_t numbered_edge_count(const numbered_graph *held)
 {
     return held->edges.length / sizeof(arc);
-}
-
-bool numbered_fold_symmetric(numbered_graph *held, size_t first)
-{
-    arc *edges = (arc *)held->edges.bytes;
-    size_t count = numbered_edge_count(held), kept = first;
-    uint64_t asymmetry = 0; /* each cell's hash, added above the diagonal and taken away below */
-    for (size_t i = first; i < count; i++) {
-        uint32_t row = edges[i].from, column = edges[i].to;
-        uint64_t hash;
-        memcpy(&hash, &edges[i].weight, sizeof hash);
-        hash = random_mix(hash + random_mix((uint64_t)MIN(row, column) << 32 | MAX(row, column)));
-        asymmetry += row == column ? 0 : row < column ? hash : -hash;
-    }
-    if (asymmetry != 0)
-        return false;
-    for (size_t i = first; i < count; i++)
-        if (edges[i].from <= edges[i].to)
-            edges[kept++] = edges[i];
-    held->edges.length = kept * sizeof *edges;
-    return true;
 }
 
 static bool labels_can_be_ids(const numbered_graph *held)

@@ -19,9 +19,6 @@ irls_status numbered_attribute(numbered_graph *held, uint32_t node, const char *
 /* `weight` is the text as written, or NULL for 1. */
 irls_status numbered_edge(numbered_graph *held, uint32_t a, uint32_t b, const char *weight);
 
-/* Where the edges from the `first` on are the cells of a symmetric matrix, keeps one of each pair.
- * Returns whether they were. */
-bool numbered_fold_symmetric(numbered_graph *held, size_t first);
 size_t numbered_edge_count(const numbered_graph *held);
 
 /* If `status` is IRLS_OK, hands everything to the builder. Frees it either way. */

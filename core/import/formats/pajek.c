@@ -3,6 +3,7 @@
 #include "import/formats/entities.h"
 #include "import/formats/numbered.h"
 #include "import/formats/readers.h"
+#include "import/formats/symmetry.h"
 #include "import/formats/words.h"
 #include "import/table/number.h"
 
@@ -54,9 +55,7 @@ static irls_status end_section(pajek *file)
         return REJECT(file->held.build, "the matrix ends before its last cell");
     if (file->current == MATRIX && !file->first_mode)
         builder_note(file->held.build, "  matrix: %s",
-                     numbered_fold_symmetric(&file->held, file->first_edge)
-                         ? "symmetric: each pair is read once"
-                         : "not symmetric: a pair's two cells are merged");
+                     fold_symmetric(&file->held.edges, file->first_edge));
     file->cell = 0;
     file->first_edge = numbered_edge_count(&file->held);
     return IRLS_OK;

@@ -32,8 +32,7 @@ typedef struct {
     bool has_n, lacks_diagonal;
     uint64_t matrices;
     dl_side rows, columns;
-    buffer ties;        /* arcs from rows to columns, held until their labels are known */
-    uint64_t asymmetry; /* each tie's hash, added above the diagonal and taken away below */
+    buffer ties; /* arcs from rows to columns, held until their labels are known */
     uint64_t missing;
 } dl_file;
 

@@ -1,8 +1,8 @@
 /* From the rows and columns of a DL file to nodes of one kind or of two, and edges. */
 #include "base/base.h"
-#include "base/random.h"
 #include "import/build/sorter.h"
 #include "import/formats/dl/dl.h"
+#include "import/formats/symmetry.h"
 #include "import/table/number.h"
 
 /* UCINET writes a missing value as 1E38. */
@@ -22,10 +22,6 @@ irls_status dl_tie(dl_file *file, uint32_t row, uint32_t column, const char *val
     TRY(builder_weight(file->build, value, '.', &tie.weight));
     if (tie.weight == SKIPPED_WEIGHT)
         return IRLS_OK;
-    uint64_t hash;
-    memcpy(&hash, &tie.weight, sizeof hash);
-    hash = random_mix(hash + random_mix((uint64_t)MIN(row, column) << 32 | MAX(row, column)));
-    file->asymmetry += row == column ? 0 : row < column ? hash : -hash;
     return builder_hold(file->build, &file->ties, &tie, sizeof tie);
 }
 
@@ -84,20 +80,17 @@ irls_status dl_hand_over(dl_file *file)
     builder *build = file->build;
     if (file->rows.nodes.length == 0)
         TRY(add_all_nodes(file));
-    bool is_square = file->modes == 1 && file->layout == DL_FULL_MATRIX;
-    bool is_symmetric = is_square && file->asymmetry == 0;
-    if (is_square)
-        builder_note(build, is_symmetric ? "  symmetric: each pair is read once"
-                                         : "  not symmetric: a pair's two cells are merged");
+    if (file->modes == 1 && file->layout == DL_FULL_MATRIX)
+        builder_note(build, "  %s", fold_symmetric(&file->ties, 0));
     const uint32_t *rows = (const uint32_t *)file->rows.nodes.bytes;
     const uint32_t *columns = (const uint32_t *)file->columns.nodes.bytes;
     for (size_t i = 0; i < file->ties.length / sizeof(arc); i++) {
         arc tie = ((const arc *)file->ties.bytes)[i];
         if (file->modes == 2)
             TRY(builder_typed_edge(build, rows[tie.from], columns[tie.to], tie.weight));
-        else if (!is_symmetric || tie.from <= tie.to)
+        else
             TRY(builder_edge(build, rows[tie.from], rows[tie.to], tie.weight));
     }
-    file->ties.length = file->asymmetry = 0;
+    file->ties.length = 0;
     return IRLS_OK;
 }
