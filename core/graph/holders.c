@@ -63,10 +63,7 @@ static void add_holders(identifier_search *search, const uint32_t *column, uint3
     uint32_t least = search->codes[0], spread = search->codes[search->count - 1] - least;
     for (irls_node node = 0; node < search->list->graph->header.nodes; node++) {
         uint32_t code = column[node];
-        if (code - least > spread)
-            continue;
-        size_t position = order_position(search->codes, search->count, code);
-        if (position < search->count && search->codes[position] == code)
+        if (code - least <= spread && order_contains(search->codes, search->count, code))
             add(search->list, node, (irls_match){IRLS_MATCH_ATTRIBUTE, attribute});
     }
 }

@@ -39,16 +39,6 @@ static const format formats[] = {
 
 static const format json_nodes = {"json", read_json_nodes, 0};
 
-static const char *skip_blanks(const char *at)
-{
-    return at + strspn(at, " \t\r\n");
-}
-
-static const char *next_line(const char *at)
-{
-    return skip_blanks(at + strcspn(at, "\r\n"));
-}
-
 /* "graph [" within the first lines, after such keys as Creator and Version. */
 static bool is_gml(const char *line)
 {

@@ -3,6 +3,7 @@
 #include "import/bytes/member_name.h"
 #include "import/format.h"
 #include "import/formats/foreign.h"
+#include "import/table/names.h"
 
 #include <stdlib.h>
 
@@ -36,36 +37,28 @@ static const char *base_name(const char *member)
     return slash ? slash + 1 : member;
 }
 
-/* Each word of the list ends in a space. */
-static bool is_among(const char *list, const char *word, size_t length)
-{
-    for (; *list; list = strchr(list, ' ') + 1)
-        if (!strncasecmp(list, word, length) && list[length] == ' ')
-            return true;
-    return false;
-}
-
 static member_role role_by_name(const char *member)
 {
     const char *name = base_name(member), *dot = strrchr(name, '.'), *ending = dot ? dot + 1 : "";
     size_t stem = strcspn(name, ".");
     if (name[0] == '.' || strcasestr(member, "__MACOSX/") ||
-        is_among("thumbs.db desktop.ini ", name, strlen(name)))
+        names_among("thumbs.db desktop.ini", name))
         return MEMBER_CLUTTER;
-    if (is_among("readme ", name, stem))
+    if (names_rank_among("readme", name, stem))
         return MEMBER_NOTE;
     /* KONECT describes a network in meta.NAME, and its nodes in ent.NAME. */
     if (begins(name, "readme") || begins(name, "meta.") || begins(name, "ent."))
         return MEMBER_LIKELY_NOTE;
-    if (is_among("csv tsv tab xlsx edges edgelist mtx net gml graphml gexf json jsonl dl sif dot "
-                 "gz bz2 xz zst ",
-                 ending, strlen(ending)))
+    if (names_among(
+            "csv tsv tab xlsx edges edgelist mtx net gml graphml gexf json jsonl dl sif dot "
+            "gz bz2 xz zst",
+            ending))
         return MEMBER_DATA;
-    if (is_among("license licence copying ", name, stem))
+    if (names_rank_among("license licence copying", name, stem))
         return MEMBER_NOTE;
-    bool is_likely_note =
-        begins(name, "licen") || is_among("notice citation changelog ", name, stem) ||
-        is_among("md rst pdf htm html doc docx bib png jpg ", ending, strlen(ending));
+    bool is_likely_note = begins(name, "licen") ||
+                          names_rank_among("notice citation changelog", name, stem) ||
+                          names_among("md rst pdf htm html doc docx bib png jpg", ending);
     return is_likely_note ? MEMBER_LIKELY_NOTE : MEMBER_DATA;
 }
 

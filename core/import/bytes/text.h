@@ -44,6 +44,17 @@ static inline bool begins(const char *at, const char *word)
     return !strncasecmp(at, word, strlen(word));
 }
 
+static inline const char *skip_blanks(const char *at)
+{
+    return at + strspn(at, " \t\r\n");
+}
+
+/* The start of the next line that is not blank. */
+static inline const char *next_line(const char *at)
+{
+    return skip_blanks(at + strcspn(at, "\r\n"));
+}
+
 static inline char *text_here(const text *reader)
 {
     return reader->window.bytes + reader->cursor;

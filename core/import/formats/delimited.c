@@ -139,3 +139,18 @@ irls_status read_delimited(builder *build, text *reader, table_content content, 
     table_close(&rows);
     return status;
 }
+
+irls_status read_converted(builder *build, input csv, const irls_import_options *options,
+                           uint64_t first_line, table_content content)
+{
+    const irls_import_options *given = build->options;
+    text reader;
+    irls_status status = text_open(&reader, &csv, "UTF-8", &given->progress);
+    reader.line = first_line;
+    build->options = options;
+    if (status == IRLS_OK)
+        status = read_delimited(build, &reader, content, ',');
+    build->options = given;
+    text_close(&reader);
+    return status;
+}

@@ -1,6 +1,7 @@
 #include "import/formats/named_weight.h"
 
 #include "base/base.h"
+#include "import/table/names.h"
 #include "import/table/number.h"
 #include "import/table/times.h"
 
@@ -16,6 +17,12 @@ enum { SHORTEST_TIME = 8, ROUND_DIGITS = 4, ENOUGH_ROUND_VALUES = 5 };
 static bool is_round(double value)
 {
     return fmod(value, pow(10, floor(log10(value)) + 1 - ROUND_DIGITS)) == 0;
+}
+
+int named_weight_rank(const builder *build, const char *name)
+{
+    const char *given = build->options->weight;
+    return given ? !strcasecmp(name, given) : names_weight(name);
 }
 
 void named_weight_found(builder *build, weight_evidence *seen, const char *name,

@@ -17,6 +17,9 @@ typedef struct {
     double least, most;
 } weight_evidence;
 
+/* How surely an attribute of this name is the weight; 0 if it is not. */
+int named_weight_rank(const builder *build, const char *name);
+
 /* Notes that this attribute of an edge is taken for its weight. */
 void named_weight_found(builder *build, weight_evidence *seen, const char *name,
                         const char *written);

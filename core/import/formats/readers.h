@@ -28,6 +28,10 @@ typedef enum { TABLE_DETECT, TABLE_EDGES, TABLE_MATRIX, TABLE_NODES } table_cont
 /* `separator` is 0 unless the caller knows it. */
 irls_status read_delimited(builder *build, text *reader, table_content content, char separator);
 
+/* CSV that another reader has written, read under `options` in place of the builder's. */
+irls_status read_converted(builder *build, input csv, const irls_import_options *options,
+                           uint64_t first_line, table_content content);
+
 irls_status read_edge_list(builder *build, table *rows, bool two_mode);
 irls_status read_adjacency(builder *build, table *rows);
 irls_status read_node_table(builder *build, table *rows);

@@ -3,12 +3,6 @@
 #include "import/formats/readers.h"
 #include "import/formats/words.h"
 
-static const char *next_line(const char *at)
-{
-    at += strcspn(at, "\r\n");
-    return at + strspn(at, " \t\r\n");
-}
-
 static bool is_divider(const char *line)
 {
     return line[0] == '#' && strchr("\r\n", line[1 + strspn(line + 1, " \t")]);

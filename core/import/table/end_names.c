@@ -113,7 +113,7 @@ bool end_name_is_end(const end_name *name)
 
 bool end_name_is_limit(const end_name *name)
 {
-    return names_rank_among("start end", name->whole.text, strlen(name->whole.text)) > 0;
+    return names_among("start end", name->whole.text);
 }
 
 ends_match end_names_match(const end_name *first, const end_name *second, bool *reversed)

@@ -1,6 +1,7 @@
 #include "import/table/ids.h"
 
 #include "base/base.h"
+#include "import/table/names.h"
 
 static const struct {
     const char *bytes, *plain;
@@ -10,17 +11,10 @@ static const struct {
 
 bool id_is_placeholder(const char *id)
 {
-    static const char *const placeholders[] = {
-        "null",    "(null)",    "\\N",      "nan",        "na",      "n/a",
-        "#n/a",    "<na>",      "none",     "nil",        "unknown", "undefined",
-        "missing", "anonymous", "withheld", "restricted", "private", "unavailable",
-        "(blank)", "-",         "--",       "?",          "."};
-    if (id[0] >= '0' && id[0] <= '9')
-        return false;
-    for (size_t i = 0; i < COUNT_OF(placeholders); i++)
-        if (!strcasecmp(id, placeholders[i]))
-            return true;
-    return false;
+    return (id[0] < '0' || id[0] > '9') &&
+           names_among("null (null) \\N nan na n/a #n/a <na> none nil unknown undefined missing "
+                       "anonymous withheld restricted private unavailable (blank) - -- ? .",
+                       id);
 }
 
 bool id_is_listed(const char *id, const char *list)

@@ -29,11 +29,16 @@ int names_rank_among(const char *words, const char *name, size_t length)
 {
     for (int rank = 100; *words; rank--) {
         size_t size = strcspn(words, " ");
-        if (size == length && !strncmp(words, name, length))
+        if (size == length && !strncasecmp(words, name, length))
             return rank;
         words += size + (words[size] == ' ');
     }
     return 0;
+}
+
+bool names_among(const char *words, const char *name)
+{
+    return names_rank_among(words, name, strlen(name)) > 0;
 }
 
 static int rank_name(const char *words, const char *name)
@@ -168,7 +173,7 @@ int names_node_kind(const char *name)
         "device vehicle"};
     plain_name stem = names_stem(name);
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
-        if (names_rank_among(kinds[i], stem.text, strlen(stem.text)))
+        if (names_among(kinds[i], stem.text))
             return (int)i + 1;
     return 0;
 }

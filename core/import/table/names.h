@@ -17,8 +17,9 @@ plain_name names_plain(const char *name);
 plain_name names_stem(const char *name);
 
 /* The first `length` letters among the words of a list: 100 for its first word, less for later,
- * and 0 if they are not. */
+ * and 0 if they are not. Only case is ignored. */
 int names_rank_among(const char *words, const char *name, size_t length);
+bool names_among(const char *words, const char *name);
 
 /* These rank a name: the higher the surer, and 0 for no match. */
 int names_weight(const char *name);

@@ -1,6 +1,7 @@
 /* The words of a DL file, and the keywords above its data. */
 #include "base/base.h"
 #include "import/formats/dl/dl.h"
+#include "import/table/names.h"
 #include "import/table/number.h"
 
 #include <inttypes.h>
@@ -21,16 +22,13 @@ static const struct {
 
 bool is_dl(const char *head)
 {
-    static const char *const keywords[] = {"n",      "nr",  "nc",     "nm",      "format",
-                                           "labels", "row", "column", "diagonal"};
     size_t gap = begins(head, "dl") ? strspn(head + 2, KEYWORD_SEPARATORS "\r\n") : 0;
     if (gap == 0)
         return false;
     const char *word = head + 2 + gap;
     size_t length = strcspn(word, KEYWORD_SEPARATORS "\r\n");
-    for (size_t i = 0; i < COUNT_OF(keywords); i++)
-        if (length == strlen(keywords[i]) && begins(word, keywords[i]))
-            return word[length + strspn(word + length, " \t")] == '=' || strcasestr(word, "data:");
+    if (names_rank_among("n nr nc nm format labels row column diagonal", word, length))
+        return word[length + strspn(word + length, " \t")] == '=' || strcasestr(word, "data:");
     return strcasestr(word, "\ndata:") != NULL;
 }
 

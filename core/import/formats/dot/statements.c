@@ -1,6 +1,7 @@
 #include "import/formats/dot/statements.h"
 
 #include "base/base.h"
+#include "base/order.h"
 #include "import/build/sorter.h"
 #include "import/formats/edge_set.h"
 
@@ -57,23 +58,13 @@ irls_status dot_mention(dot_graph *file, const char *id, json_t *defaults)
     return dot_describe(file, (dot_nodes){count - 1, count}, defaults);
 }
 
-static int compare_nodes(const void *first, const void *second)
-{
-    uint32_t a = *(const uint32_t *)first, b = *(const uint32_t *)second;
-    return (a > b) - (a < b);
-}
-
 void dot_drop_repeats(dot_graph *file, size_t first)
 {
-    size_t count = dot_mention_count(file) - first, kept = 1;
+    size_t count = dot_mention_count(file) - first;
     if (count < 2)
         return;
     uint32_t *nodes = (uint32_t *)file->mentions.bytes + first;
-    qsort(nodes, count, sizeof *nodes, compare_nodes);
-    for (size_t i = 1; i < count; i++)
-        if (nodes[i] != nodes[kept - 1])
-            nodes[kept++] = nodes[i];
-    file->mentions.length = (first + kept) * sizeof *nodes;
+    file->mentions.length = (first + order_distinct(nodes, count)) * sizeof *nodes;
 }
 
 /* A strict graph has one edge per pair, and naming it again can only restate its weight. */

@@ -2,7 +2,6 @@
 #include "base/base.h"
 #include "import/formats/json/shapes.h"
 #include "import/formats/named_weight.h"
-#include "import/table/names.h"
 
 /* Where attributes are: among the item's own fields, or in an object under one of these keys. */
 static const char *const nests[] = {NULL, "attributes", "properties", "metadata", "data"};
@@ -67,13 +66,13 @@ static irls_status read_node(node_link *file, size_t index)
 /* One key for the whole file, so that weights and such as "value" are never mixed. */
 static void choose_weight(node_link *file)
 {
-    const char *given = file->build->options->weight, *key;
+    const char *key;
     int best = 0;
     for (size_t i = 0; i < json_array_size(file->lists->links); i++)
         for (size_t nest = 0; nest < COUNT_OF(nests); nest++) {
             json_t *fields = nest_of(json_array_get(file->lists->links, i), nest), *value;
             json_object_foreach (fields, key, value) {
-                int rank = given ? !strcasecmp(key, given) : names_weight(key);
+                int rank = named_weight_rank(file->build, key);
                 if (rank > best && !json_is_null(value)) {
                     best = rank;
                     file->weight_key = key;

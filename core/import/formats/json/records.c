@@ -155,21 +155,13 @@ static irls_status check_shape(const csv_writer *writer, table_content content)
 static irls_status read_csv(csv_writer *writer, const json_stream *stream, table_content content)
 {
     builder *build = writer->build;
-    const irls_import_options *given = build->options;
-    irls_import_options options = *given;
-    options.header = writer->are_lists ? given->header : IRLS_HEADER_YES;
-    options.decimal = stream->has_fractions ? '.' : given->decimal;
-    input source = input_of_scratch(&writer->csv, 0, writer->csv_bytes, build->file, build->error);
-    text reader;
-    irls_status status = text_open(&reader, &source, "UTF-8", &given->progress);
-    reader.line = writer->are_lists; /* so that messages give the number of the record */
-    build->options = &options;
-    if (status == IRLS_OK)
-        status = read_delimited(build, &reader, content, ',');
-    build->options = given;
-    build->weights_found = true; /* or the table's reader has complained */
-    text_close(&reader);
-    return status;
+    irls_import_options options = *build->options;
+    options.header = writer->are_lists ? options.header : IRLS_HEADER_YES;
+    options.decimal = stream->has_fractions ? '.' : options.decimal;
+    input csv = input_of_scratch(&writer->csv, 0, writer->csv_bytes, build->file, build->error);
+    build->weights_found = true; /* or the table's reader complains */
+    /* A header is line 0, so that messages give the number of the record. */
+    return read_converted(build, csv, &options, writer->are_lists, content);
 }
 
 static irls_status convert(csv_writer *writer, json_stream *stream, const json_t *list,

@@ -1,7 +1,7 @@
 #include "import/formats/xlsx/formatter.h"
 
 #include "base/base.h"
-#include "import/table/names.h"
+#include "import/formats/named_weight.h"
 #include "import/table/number.h"
 
 #include <math.h>
@@ -99,10 +99,8 @@ const char *formatter_boolean(cell_formatter *cells, const char *stored, uint64_
 void formatter_see_text(cell_formatter *cells, const char *value, uint64_t row, uint64_t column)
 {
     sheet_format *sheet = &cells->sheet;
-    const char *given = cells->book->build->options->weight;
     sheet->cells++;
-    if (row <= HEADER_ROWS && !sheet->weight_column &&
-        (given ? !strcasecmp(value, given) : names_weight(value) > 0))
+    if (row <= HEADER_ROWS && !sheet->weight_column && named_weight_rank(cells->book->build, value))
         sheet->weight_column = column;
     char mark = value[strspn(value, "+-0123456789")];
     if (sheet->has_comma_text || (mark != '.' && mark != ',') ||

@@ -4,22 +4,6 @@
 #include "import/formats/readers.h"
 #include "import/formats/xlsx/worksheet.h"
 
-static irls_status read_csv(workbook *book, input *source, char decimal, table_content content)
-{
-    builder *build = book->build;
-    const irls_import_options *options = build->options;
-    irls_import_options for_sheet = *options;
-    for_sheet.decimal = decimal;
-    build->options = &for_sheet;
-    text reader;
-    irls_status status = text_open(&reader, source, "UTF-8", &options->progress);
-    if (status == IRLS_OK)
-        status = read_delimited(build, &reader, content, ',');
-    text_close(&reader);
-    build->options = options;
-    return status;
-}
-
 static irls_status read_sheet(workbook *book, cell_formatter *cells, uint32_t number,
                               table_content content)
 {
@@ -32,9 +16,13 @@ static irls_status read_sheet(workbook *book, cell_formatter *cells, uint32_t nu
         draft_close(&csv);
         status = worksheet_write(book, number, cells, &csv, &bytes);
     }
-    input source = input_of_scratch(&csv, 0, bytes, book->files.name, build->error);
-    if (status == IRLS_OK)
-        status = read_csv(book, &source, formatter_settle(cells), content);
+    if (status == IRLS_OK) {
+        irls_import_options options = *build->options;
+        options.decimal = formatter_settle(cells);
+        status =
+            read_converted(build, input_of_scratch(&csv, 0, bytes, book->files.name, build->error),
+                           &options, 1, content);
+    }
     draft_close(&csv);
     return status;
 }

@@ -26,10 +26,7 @@ static irls_status declare_key(xml_graph *file, const char **attributes)
 static irls_status take_label(graphml *file, const char *content)
 {
     xml_graph *common = &file->common;
-    content += strspn(content, " \t\r\n");
-    size_t length = strlen(content);
-    while (length > 0 && strchr(" \t\r\n", content[length - 1]))
-        length--;
+    size_t length = xml_trim(&content);
     if (length == 0 || file->is_labelled || common->in_edge || common->open_nodes == 0)
         return IRLS_OK;
     file->is_labelled = true;

@@ -3,10 +3,13 @@
 #include "base/base.h"
 #include "import/table/names.h"
 
-static int rank_as_weight(const xml_graph *file, const char *name)
+size_t xml_trim(const char **value)
 {
-    const char *given = file->build->options->weight;
-    return given ? !strcasecmp(name, given) : names_weight(name);
+    *value = skip_blanks(*value);
+    size_t length = strlen(*value);
+    while (length > 0 && strchr(" \t\r\n", (*value)[length - 1]))
+        length--;
+    return length;
 }
 
 irls_status xml_graph_declare(xml_graph *file, int domains, const char *id, const char *name)
@@ -22,8 +25,8 @@ irls_status xml_graph_declare(xml_graph *file, int domains, const char *id, cons
         return IRLS_OK;
     TRY(xml_keys_declare(file->build, &file->edge_keys, id, name, &key));
     file->edge_default = &file->edge_keys.defaults[key];
-    if (rank_as_weight(file, name) > file->weight_rank) {
-        file->weight_rank = rank_as_weight(file, name);
+    if (named_weight_rank(file->build, name) > file->weight_rank) {
+        file->weight_rank = named_weight_rank(file->build, name);
         file->weight_key = key;
     }
     return IRLS_OK;
@@ -32,10 +35,7 @@ irls_status xml_graph_declare(xml_graph *file, int domains, const char *id, cons
 static irls_status set_weight(xml_graph *file, const char *name, const char *value,
                               bool is_for_period)
 {
-    value += strspn(value, " \t\r\n");
-    size_t length = strlen(value);
-    while (length > 0 && strchr(" \t\r\n", value[length - 1]))
-        length--;
+    size_t length = xml_trim(&value);
     bool is_same_key = !strcmp(name, buffer_text(&file->weight_name));
     if (!is_same_key && !buffer_set_text(&file->weight_name, name))
         return FAIL_MEMORY(file->build->error);
@@ -54,11 +54,11 @@ irls_status xml_graph_value(xml_graph *file, const char *key, const char *value,
 {
     if (file->in_edge) {
         const char *name = xml_keys_name(&file->edge_keys, key);
-        int rank = rank_as_weight(file, name);
+        int rank = named_weight_rank(file->build, name);
         return rank && rank >= file->weight_rank ? set_weight(file, name, value, is_for_period)
                                                  : IRLS_OK;
     }
-    if (file->open_nodes == 0 || !value[strspn(value, " \t\r\n")])
+    if (file->open_nodes == 0 || !*skip_blanks(value))
         return IRLS_OK;
     return builder_attribute(file->build, file->nodes[file->open_nodes - 1],
                              xml_keys_name(&file->node_keys, key), value);
@@ -94,7 +94,8 @@ static irls_status use_default_weight(xml_graph *file)
 {
     const buffer *value = &file->edge_keys.defaults[file->weight_key];
     const char *name = buffer_text(&file->edge_keys.names[file->weight_key]);
-    return file->weight_rank && value->length && rank_as_weight(file, name) == file->weight_rank
+    return file->weight_rank && value->length &&
+                   named_weight_rank(file->build, name) == file->weight_rank
                ? set_weight(file, name, buffer_text(value), false)
                : IRLS_OK;
 }

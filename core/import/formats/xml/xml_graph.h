@@ -23,6 +23,9 @@ typedef struct {
     weight_evidence evidence;
 } xml_graph;
 
+/* Moves past leading blanks, and returns the length without trailing ones. */
+size_t xml_trim(const char **value);
+
 typedef enum { FOR_NODES = 1, FOR_EDGES = 2 } key_domain;
 
 /* `domains` is any of key_domain, or 0 for a key that is of no interest. */
