@@ -10,22 +10,22 @@ enum { MOST_CONTACTS = 4096 }; /* of one suspect; a hub's are sampled */
 typedef struct {
     irls_node person, suspect;
     uint32_t group_size; /* 0 for a contact */
-} sighting;
+} tie;
 
 typedef struct {
     inquiry *job;
     node_set suspects; /* ascending */
     irls_found_group *groups;
     uint32_t group_count;
-    sighting *sightings;
-    size_t sighting_count;
+    tie *ties;
+    size_t tie_count;
     double volume; /* the suspects' edges */
 } watcher;
 
-static void note(watcher *watch, sighting seen)
+static void add_tie(watcher *watch, tie seen)
 {
     if (!set_contains(watch->suspects, seen.person))
-        watch->sightings[watch->sighting_count++] = seen;
+        watch->ties[watch->tie_count++] = seen;
 }
 
 static irls_status gather(watcher *watch)
@@ -40,21 +40,21 @@ static irls_status gather(watcher *watch)
              count > 0; count--)
             room += watch->groups[watch->group_count++].members.size;
     }
-    watch->sightings = ARENA_NEW(job->memory, sighting, room);
-    if (!watch->sightings || job->view.out_of_memory)
+    watch->ties = ARENA_NEW(job->memory, tie, room);
+    if (!watch->ties || job->view.out_of_memory)
         return IRLS_NO_MEMORY;
     for (uint32_t i = 0; i < watch->suspects.size; i++) {
         irls_edges edges = view_edges(&job->view, watch->suspects.nodes[i]);
         watch->volume += edges.degree;
         for (uint32_t j = 0, taken = MIN(edges.degree, MOST_CONTACTS);
-             j < taken && watch->sighting_count < room; j++)
-            note(watch, (sighting){edges.neighbours[spaced(j, taken, edges.degree)],
-                                   watch->suspects.nodes[i], 0});
+             j < taken && watch->tie_count < room; j++)
+            add_tie(watch, (tie){edges.neighbours[spaced(j, taken, edges.degree)],
+                                 watch->suspects.nodes[i], 0});
     }
     for (const irls_found_group *group = watch->groups; group < watch->groups + watch->group_count;
          group++)
-        for (uint32_t i = 0; i < group->members.size && watch->sighting_count < room; i++)
-            note(watch, (sighting){group->members.nodes[i], group->seed, group->members.size});
+        for (uint32_t i = 0; i < group->members.size && watch->tie_count < room; i++)
+            add_tie(watch, (tie){group->members.nodes[i], group->seed, group->members.size});
     return IRLS_OK;
 }
 
@@ -83,9 +83,9 @@ static irls_status list_common_groups(watcher *watch, irls_watch_report *report)
     return IRLS_OK;
 }
 
-static int compare_sightings(const void *left, const void *right)
+static int compare_ties(const void *left, const void *right)
 {
-    const sighting *a = left, *b = right;
+    const tie *a = left, *b = right;
     if (a->person != b->person)
         return a->person < b->person ? -1 : 1;
     if (a->suspect != b->suspect)
@@ -93,9 +93,9 @@ static int compare_sightings(const void *left, const void *right)
     return (a->group_size > b->group_size) - (a->group_size < b->group_size);
 }
 
-/* From one person's sightings, which ascend. `room` takes two nodes for each. */
-static irls_associate judge(watcher *watch, const sighting *first, const sighting *end,
-                            irls_node *room)
+/* From one person's ties, which ascend. `room` takes two nodes for each. */
+static irls_associate score_associate(watcher *watch, const tie *first, const tie *end,
+                                      irls_node *room)
 {
     inquiry *job = watch->job;
     const view_totals *totals = &job->workspace->view.totals;
@@ -105,7 +105,7 @@ static irls_associate judge(watcher *watch, const sighting *first, const sightin
                              .grouped = {grouped, 0},
                              .degree = view_degree(&job->view, first->person)};
     double reach = 0;
-    for (const sighting *seen = first; seen < end; seen++)
+    for (const tie *seen = first; seen < end; seen++)
         if (seen->group_size == 0) {
             linked[person.linked.size++] = seen->suspect;
         } else if (person.grouped.size == 0 || grouped[person.grouped.size - 1] != seen->suspect) {
@@ -126,23 +126,23 @@ static irls_associate judge(watcher *watch, const sighting *first, const sightin
 static irls_status rank_associates(watcher *watch, irls_watch_report *report)
 {
     arena *memory = watch->job->memory;
-    const sighting *all = watch->sightings, *last = all + watch->sighting_count;
-    size_t most = watch->sighting_count / 2;
+    const tie *all = watch->ties, *last = all + watch->tie_count;
+    size_t most = watch->tie_count / 2;
     irls_associate *people = ARENA_NEW(memory, irls_associate, most),
                    *best = ARENA_NEW(memory, irls_associate, report->limit);
     double *surprises = ARENA_NEW(memory, double, most);
-    irls_node *room = ARENA_NEW(memory, irls_node, 2 * watch->sighting_count);
+    irls_node *room = ARENA_NEW(memory, irls_node, 2 * watch->tie_count);
     uint32_t *top = ARENA_NEW(memory, uint32_t, report->limit);
     if (!people || !best || !surprises || !room || !top)
         return IRLS_NO_MEMORY;
-    qsort(watch->sightings, watch->sighting_count, sizeof *all, compare_sightings);
+    qsort(watch->ties, watch->tie_count, sizeof *all, compare_ties);
     report->total = 0;
-    for (const sighting *first = all, *end = all; first < last; first = end) {
+    for (const tie *first = all, *end = all; first < last; first = end) {
         while (end < last && end->person == first->person)
             end++;
         if (first->suspect == end[-1].suspect)
             continue;
-        people[report->total] = judge(watch, first, end, room + 2 * (first - all));
+        people[report->total] = score_associate(watch, first, end, room + 2 * (first - all));
         surprises[report->total] = (float)people[report->total].surprise;
         if (++report->total % 1024 == 0)
             TRY(inquiry_poll(watch->job));

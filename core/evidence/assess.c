@@ -30,15 +30,15 @@ irls_status assess_findings(search *job, findings *found)
     arena_mark mark = job->memory->top;
     group_links group;
     TRY(group_init(job, &group));
-    double clarity[IRLS_MAX_LAYERS];
+    double significance[IRLS_MAX_LAYERS];
     uint32_t order[IRLS_MAX_LAYERS], count = 0;
     node_set accepted[IRLS_MAX_LAYERS];
     for (uint32_t i = 0; i < found->count; i++) {
         finding *item = &found->items[i];
         TRY(test_community(job, item->members, NULL, 0, &item->tests));
-        clarity[i] = -item->tests.seed_p;
+        significance[i] = -item->tests.seed_p;
     }
-    order_top(clarity, found->count, found->count, order);
+    order_top(significance, found->count, found->count, order);
     for (uint32_t i = 0; i < found->count; i++) {
         finding *item = &found->items[order[i]];
         if (count > 0)

@@ -60,8 +60,8 @@ group_fit fit_group(group_links *group)
 double member_surplus(const group_fit *fit, double degree)
 {
     double ratio = degree * fit->size / fit->volume;
-    double crowding = MIN(2 * fit->density, 1);
-    return fit->surplus * (crowding * sqrt(ratio) + (1 - crowding) * ratio);
+    double saturation = MIN(2 * fit->density, 1);
+    return fit->surplus * (saturation * sqrt(ratio) + (1 - saturation) * ratio);
 }
 
 /* Each bar is the count of links at which the odds are even, times per_link: for independent links,

@@ -43,8 +43,8 @@ static void try_axis(irls_activity *own, const axis *counts, double pairs, doubl
              length++) {
             double share = MIN(sum_run(counts, counts->own, start, length) / total, 1);
             double base = sum_run(counts, counts->overall, start, length) / all;
-            double doubted = MIN(base + (1 + sqrt(base * probes)) / probes, 1);
-            double log_p = log_binomial_tail(share * draws, draws, doubted);
+            double upper_bound = MIN(base + (1 + sqrt(base * probes)) / probes, 1);
+            double log_p = log_binomial_tail(share * draws, draws, upper_bound);
             if (share >= LEAST_SHARE &&
                 share * (1 - base) >= LEAST_ODDS_RATIO * base * (1 - share) && log_p < least) {
                 least = log_p;

@@ -14,7 +14,7 @@ typedef struct {
     double *links;                  /* of each, to members that are no seeds */
     link_counts sum;                /* of the members that are no hubs */
     uint32_t active[WEIGHT_LEVELS]; /* members with an edge at that level */
-} census;
+} degree_counts;
 
 static uint32_t count_heavier(const double *weights, const node_matches *found, double bar)
 {
@@ -59,9 +59,9 @@ static bool is_hub(const link_counts *node)
     return node->all[0] > GROUP_HUB_DEGREE;
 }
 
-static irls_status take_census(search *job, node_set community, census *group)
+static irls_status count_degrees(search *job, node_set community, degree_counts *group)
 {
-    *group = (census){.links = ARENA_NEW(job->memory, double, community.size)};
+    *group = (degree_counts){.links = ARENA_NEW(job->memory, double, community.size)};
     if (!group->links || !node_map_of(&group->members, job->memory, community.nodes, community.size,
                                       job->graph->header.nodes))
         return IRLS_NO_MEMORY;
@@ -82,7 +82,7 @@ static irls_status take_census(search *job, node_set community, census *group)
 }
 
 /* The graph's arcs of a level. Only those beyond the group need be estimated. */
-static double arcs_at(const graph_view *view, const census *group, unsigned level)
+static double arcs_at(const graph_view *view, const degree_counts *group, unsigned level)
 {
     return group->sum.all[level] +
            MAX(view->totals.arcs - group->sum.all[0], 0) * view->totals.level_shares[level];
@@ -91,7 +91,7 @@ static double arcs_at(const graph_view *view, const census *group, unsigned leve
 /* The chance that one link of a node which is no member leads into the group. Other outsiders
  * show it, if the node is linked as members are. A stray visitor, or a hub with more links than
  * all possible layers could hold, is held to the group's share of the whole graph. */
-static double outsider_rate(const graph_view *view, const census *group, irls_node node,
+static double outsider_rate(const graph_view *view, const degree_counts *group, irls_node node,
                             const link_counts *own, unsigned level)
 {
     bool is_member = node_map_find(&group->members, node) != NODE_ABSENT;
@@ -128,7 +128,7 @@ static irls_status find_unexplained(search *job, node_set community, const node_
     return IRLS_OK;
 }
 
-static irls_status find_settled(search *job, const census *group, node_map *settled)
+static irls_status find_settled(search *job, const degree_counts *group, node_map *settled)
 {
     uint32_t size = group->members.count;
     if (!node_map_init(settled, job->memory, size))
@@ -145,8 +145,8 @@ static irls_status find_settled(search *job, const census *group, node_map *sett
 
 /* Could so many links of the least attached seed fall into the group, or a rival, by chance?
  * Only links to the members in `counted` count. */
-static double test_seeds(search *job, const census *group, const node_map *counted, double rivals,
-                         unsigned level)
+static double test_seeds(search *job, const degree_counts *group, const node_map *counted,
+                         double comparisons, unsigned level)
 {
     double log_p = -INFINITY;
     for (uint32_t i = 0; i < job->seeds.size; i++) {
@@ -157,12 +157,12 @@ static double test_seeds(search *job, const census *group, const node_map *count
         double tail = links > 1 ? log_binomial_tail(links, MAX(own.all[level], links), rate) : 0;
         log_p = MAX(log_p, tail);
     }
-    return exp(MIN(log_p + log(rivals), 0));
+    return exp(MIN(log_p + log(comparisons), 0));
 }
 
 /* Bounds that hold whatever the search: on the edges, and on where the heavy ones lie among them.
  */
-static double bound_group(search *job, const census *group, unsigned level)
+static double bound_group(search *job, const degree_counts *group, unsigned level)
 {
     const graph_view *view = job->view;
     double inner = MAX(group->sum.inside[level], 0), volume = group->sum.all[level];
@@ -177,7 +177,7 @@ static double bound_group(search *job, const census *group, unsigned level)
         log_p + log_search_cost(view->totals.nodes, group->members.count - job->seeds.size), 0));
 }
 
-static irls_status test_group(search *job, const census *group, unsigned level, double tests,
+static irls_status test_group(search *job, const degree_counts *group, unsigned level, double tests,
                               double *p)
 {
     double rewired = 1, bound = tests * bound_group(job, group, level);
@@ -192,15 +192,15 @@ irls_status test_community(search *job, node_set community, const node_set *acce
                            uint32_t accepted_count, verdict *result)
 {
     arena_mark mark = job->memory->top;
-    census group;
+    degree_counts group;
     node_set tested;
     TRY(find_unexplained(job, community, accepted, accepted_count, &tested));
-    TRY(take_census(job, tested, &group));
+    TRY(count_degrees(job, tested, &group));
     /* Any group could be padded with the contacts that the accepted ones leave over. */
     node_map counted = group.members;
     if (accepted_count > 0)
         TRY(find_settled(job, &group, &counted));
-    double rivals = (accepted_count + 1) * job->view->totals.nodes / tested.size;
+    double comparisons = (accepted_count + 1) * job->view->totals.nodes / tested.size;
     *result = (verdict){0};
     for (unsigned level = 0; level < WEIGHT_LEVELS && !result->significant; level++) {
         if (level > 0 && !(job->view->totals.weighted && group.sum.inside[level] > 0))
@@ -208,7 +208,7 @@ irls_status test_community(search *job, node_set community, const node_set *acce
         /* The levels share the chance of a mistake: a half and two quarters. */
         double tests = level == 0 ? 2 : 4;
         verdict trial = {.level = level};
-        trial.seed_p = test_seeds(job, &group, &counted, rivals * (level ? tests : 1), level);
+        trial.seed_p = test_seeds(job, &group, &counted, comparisons * (level ? tests : 1), level);
         if (level > 0 && trial.seed_p > IRLS_SIGNIFICANCE)
             continue;
         TRY(test_group(job, &group, level, tests, &trial.group_p));
@@ -223,8 +223,8 @@ irls_status test_community(search *job, node_set community, const node_set *acce
 irls_status links_by_chance(search *job, node_set community, unsigned level, irls_node node,
                             double *expected)
 {
-    census group;
-    TRY(take_census(job, community, &group));
+    degree_counts group;
+    TRY(count_degrees(job, community, &group));
     link_counts own = count_links(job->view, node, &group.members);
     double others = community.size - (node_map_find(&group.members, node) != NODE_ABSENT);
     double tested = own.all[level] * outsider_rate(job->view, &group, node, &own, level);

@@ -203,10 +203,10 @@ static void compare_with_layers(const candidate_pool *pool, candidate *item)
     }
     features->new_share = (float)(weight / MAX(pool->unexplained.strength, 1e-15));
     sum_seed_links(&pool->unexplained, item->settled, &links, &weight);
-    double rivals = pool->job->view->totals.nodes / item->members.size,
+    double comparisons = pool->job->view->totals.nodes / item->members.size,
            share = item->volume / pool->job->view->totals.arcs;
     features->is_hidden = pool->layer_count > 0;
-    double surprise = -log_binomial_tail(links, pool->unexplained.degree, share) - log(rivals);
+    double surprise = -log_binomial_tail(links, pool->unexplained.degree, share) - log(comparisons);
     features->new_surprise = (float)asinh(surprise / 2);
     features->both_tests = (float)tanh(MIN(surprise / 4, 2 * features->evidence));
     features->in_earlier = (float)MIN(shared, 1);
@@ -272,7 +272,7 @@ void features_rate_pool(candidate_pool *pool)
         item->quality = logistic(model_quality(model_of(pool->job), &item->features));
         bool is_nested =
             MAX(item->features.in_earlier, item->features.covers_earlier) > NESTED_SHARE;
-        if (item->wholeness == COMPOSITE ||
+        if (item->structure == SEVERAL_GROUPS ||
             (is_nested &&
              (item->quality < NESTED_QUALITY || item->log_ratio == 0 || item->members.size < 2)))
             item->quality = 0;

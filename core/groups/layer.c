@@ -1,10 +1,10 @@
 #include "groups/layer.h"
 
 #include "evidence/significance.h"
-#include "groups/appendage.h"
 #include "groups/vote.h"
+#include "groups/weak_subgroup.h"
 
-/* A significant candidate stands in for a favourite that is not, if it has this much of its
+/* A significant candidate stands in for a best candidate that is not, if it has this much of its
  * merit. */
 #define RUNNER_UP_SHARE 0.6
 
@@ -36,7 +36,7 @@ static irls_status try_members(candidate_pool *pool, const findings *found, node
     return test_community(job, layer->members, pool->layers, accepted, &layer->tests);
 }
 
-static irls_status give_scores(search *job, const ballot *result, finding *layer)
+static irls_status give_scores(search *job, const memberships *result, finding *layer)
 {
     layer->scores = ARENA_NEW(job->lasting, double, layer->members.size);
     if (!layer->scores)
@@ -62,11 +62,11 @@ static irls_status try_candidate(candidate_pool *pool, const findings *found, ui
 {
     search *job = pool->job;
     arena_mark mark = job->memory->top;
-    ballot result;
+    memberships result;
     node_set versions[2] = {{0}, pool->items[index].members};
     TRY(vote_on_members(pool, index, &result));
     TRY(vote_count(job, &result, &versions[0]));
-    TRY(drop_appendage(job, &versions[0]));
+    TRY(drop_weak_subgroup(job, &versions[0]));
     for (int i = !runs_stage(job, STAGE_VOTE); i < 2; i++) {
         finding layer = {0};
         if (pool_is_distinct(pool, versions[i]))
@@ -99,9 +99,9 @@ irls_status layer_settle(candidate_pool *pool, findings *found)
             finding as_it_stands;
             candidate *item = &pool->items[order[i]];
             TRY(try_members(pool, found, item->members, &as_it_stands));
-            if (as_it_stands.tests.significant && item->wholeness == NOT_EXAMINED)
+            if (as_it_stands.tests.significant && item->structure == NOT_EXAMINED)
                 TRY(pool_examine(pool, item, 0));
-            if (!as_it_stands.tests.significant || item->wholeness == COMPOSITE)
+            if (!as_it_stands.tests.significant || item->structure == SEVERAL_GROUPS)
                 continue;
         }
         TRY(try_candidate(pool, found, order[i], &best));

@@ -13,7 +13,7 @@
 
 enum { CARRIED_OVER = 16 }; /* candidates that stay for the next layer */
 
-enum { DOMINANT = 1, HIDDEN = 2, FAINT = 4 };
+enum { DOMINANT = 1, HIDDEN = 2, HIDDEN_RETRY = 4 }; /* the searches, the costliest last */
 
 static const struct {
     proposer *propose;
@@ -21,12 +21,12 @@ static const struct {
     unsigned searches;
 } proposers[] = {
     {propose_neighbours, STAGE_NEIGHBOURS, DOMINANT | HIDDEN},
-    {propose_spectral, STAGE_SPECTRAL, DOMINANT | FAINT},
+    {propose_spectral, STAGE_SPECTRAL, DOMINANT | HIDDEN_RETRY},
     {propose_clusters, STAGE_CLUSTERS, DOMINANT | HIDDEN},
     {propose_resolutions, STAGE_RESOLUTIONS, DOMINANT | HIDDEN},
     {propose_pagerank, STAGE_PAGERANK, DOMINANT},
-    {propose_residual, STAGE_RESIDUAL, FAINT},
-    {propose_sprouts, STAGE_SPROUTS, FAINT},
+    {propose_residual, STAGE_RESIDUAL, HIDDEN_RETRY},
+    {propose_expansions, STAGE_EXPANSIONS, HIDDEN_RETRY},
 };
 
 static irls_status view_reduced(search *job, const sample *taken, const cs *weights,
@@ -45,11 +45,11 @@ static irls_status rate(candidate_pool *pool)
 {
     features_rate_pool(pool);
     while (pool->count > 0 && runs_stage(pool->job, STAGE_SPLIT)) {
-        candidate *favourite = &pool->items[pool->ranking[0]];
-        if (favourite->wholeness != NOT_EXAMINED)
+        candidate *best = &pool->items[pool->ranking[0]];
+        if (best->structure != NOT_EXAMINED)
             break;
-        TRY(pool_examine(pool, favourite, CLUSTERS_OFFERED));
-        if (favourite->wholeness == COMPOSITE)
+        TRY(pool_examine(pool, best, CLUSTERS_OFFERED));
+        if (best->structure == SEVERAL_GROUPS)
             features_rate_pool(pool);
     }
     return IRLS_OK;
@@ -84,7 +84,7 @@ static irls_status search_hidden(candidate_pool *pool, const cs *weights, reduce
     pool_keep_best(pool, CARRIED_OVER);
     TRY(view_reduced(pool->job, pool->near.taken, weights, reduced));
     TRY(propose(pool, reduced, HIDDEN));
-    return is_sure(pool) ? IRLS_OK : propose(pool, reduced, FAINT);
+    return is_sure(pool) ? IRLS_OK : propose(pool, reduced, HIDDEN_RETRY);
 }
 
 /* ReduceWeight on the layer, and on the sample's other clusters as they stood beside it. */

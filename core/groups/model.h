@@ -20,13 +20,13 @@
 
 #define MEMBER_FEATURES(X) \
     /* the candidates that hold the node */ \
-    X(vote) X(vote_odds) X(proposed) X(in_favourite) \
-    /* its links into the favourite */ \
+    X(vote) X(vote_odds) X(proposed) X(in_best) \
+    /* its links into the best candidate */ \
     X(centrality) X(share) X(coverage) X(weight_share) X(weight_centrality) X(log_odds) X(degree) \
     X(links) \
     /* its ties to the seeds */ \
     X(seed_link) X(similarity) X(pagerank) X(in_earlier) \
-    /* the favourite; only the score is told the last two */ \
+    /* the best candidate; only the score is told the last two */ \
     X(is_hidden) X(clumping) X(quality)
 
 /* clang-format on */
@@ -69,7 +69,8 @@ extern const fitted_numbers fitted;
 double model_quality(const fitted_numbers *model, const group_features *features);
 
 typedef struct {
-    double belongs; /* the chance that the node is in that group, if the favourite is about right */
+    double belongs; /* the chance that the node is in that group, if the best candidate is about
+                       right */
     double score;   /* the chance in any case, given that it is in some recorded group */
 } membership;
 

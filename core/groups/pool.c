@@ -8,7 +8,7 @@
 #define KNOWN_COVER 0.6  /* and covering this much of it, would only polish into it */
 
 #define SPLIT_RESOLUTION 0.3
-#define WHOLE_SHARE 0.9 /* of the volume: a group whose largest part has this much is whole */
+#define ONE_GROUP_SHARE 0.9 /* of the volume: a group whose largest part has this much is whole */
 
 enum { LEADING_PARTS = 3 }; /* the others of a partition are worth offering only polished */
 enum { STAGE_EDGES = 300 }; /* that one proposer may read, per node of sample_size */
@@ -88,7 +88,7 @@ static irls_status keep_polished(candidate_pool *pool, node_set members)
 {
     for (candidate *item = pool->items; item < pool->items + pool->count; item++) {
         double needed = MAX(KNOWN_SHARE * members.size, KNOWN_COVER * item->members.size);
-        if (item->features.polished > 0 && item->wholeness != COMPOSITE &&
+        if (item->features.polished > 0 && item->structure != SEVERAL_GROUPS &&
             needed <= MIN(members.size, item->members.size) &&
             set_overlap(members, item->members) >= needed) {
             item->proposals++;
@@ -197,9 +197,9 @@ irls_status pool_examine(candidate_pool *pool, candidate *item, uint32_t offered
         volume += weights[part].volume;
         largest = MAX(largest, weights[part].volume);
     }
-    item->wholeness = largest >= WHOLE_SHARE * volume ? WHOLE : COMPOSITE;
+    item->structure = largest >= ONE_GROUP_SHARE * volume ? ONE_GROUP : SEVERAL_GROUPS;
     pool_renew_budget(pool);
-    if (item->wholeness == COMPOSITE)
+    if (item->structure == SEVERAL_GROUPS)
         TRY(pool_offer_parts(pool, &map, &parts, offered, POLISHED));
     arena_release(job->memory, mark);
     return IRLS_OK;

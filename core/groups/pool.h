@@ -14,7 +14,7 @@ typedef struct {
     uint32_t proposals; /* how often it was offered */
     node_set
         settled; /* those of the seeds' neighbours in it that it would hold without the seeds */
-    enum { NOT_EXAMINED, WHOLE, COMPOSITE } wholeness;
+    enum { NOT_EXAMINED, ONE_GROUP, SEVERAL_GROUPS } structure;
     double volume, log_ratio;
     bool knows_layers; /* its features are up to date with the layers so far */
     group_features features;
@@ -36,7 +36,7 @@ typedef struct {
     candidate items[MAX_CANDIDATES];
     uint32_t count;
     float f1[MAX_CANDIDATES][MAX_CANDIDATES]; /* between the candidates */
-    uint32_t ranking[MAX_CANDIDATES];         /* as last rated: the favourite first */
+    uint32_t ranking[MAX_CANDIDATES];         /* as last rated: the best candidate first */
 } candidate_pool;
 
 irls_status pool_create(search *job, const sample *taken, candidate_pool **pool);

@@ -27,6 +27,6 @@ proposer propose_resolutions;
 proposer propose_pagerank;
 /* Clusters among the unexplained neighbours and the nodes that they share; and small groups grown
  * from those one node at a time. */
-proposer propose_residual, propose_sprouts;
+proposer propose_residual, propose_expansions;
 
 #endif

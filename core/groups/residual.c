@@ -7,9 +7,9 @@
 enum {
     MOST_NEIGHBOURS = 200,
     MOST_NODES = 300,
-    SPROUT_START = 8, /* nodes that a sprout starts with, at most, */
-    SPROUT_STEPS = 4, /* and that it gains */
-    SPROUTS_OFFERED = 6
+    SEED_SET_SIZE = 8,   /* nodes that a seed set starts with, at most, */
+    EXPANSION_STEPS = 4, /* and that it gains */
+    EXPANSIONS_OFFERED = 6
 };
 
 static irls_status gather(candidate_pool *pool, node_set *nodes)
@@ -67,52 +67,53 @@ static uint32_t best_outsider(candidate_pool *pool, uint32_t *shared)
     return best;
 }
 
-/* Grows a node and its unexplained neighbours one node at a time. A sprout promises more the more
- * edges it has beyond a tree's, and above all the more of the seeds' links. */
-static irls_status grow_sprout(candidate_pool *pool, irls_node root, uint32_t *scratch,
-                               node_set *sprout, double *promise)
+/* Greedily expands the seed set of `root` and its unexplained neighbours. The result ranks higher
+ * the more edges it has beyond a tree's, and above all the more of the seeds' links. */
+static irls_status expand_seed_set(candidate_pool *pool, irls_node root, uint32_t *scratch,
+                                   node_set *set, double *priority)
 {
     group_links *group = &pool->group;
     irls_edges edges = graph_edges(pool->job->graph, root);
-    sprout->nodes[0] = root;
-    sprout->size = 1;
-    for (uint32_t i = 0; i < edges.degree && sprout->size < SPROUT_START; i++)
+    set->nodes[0] = root;
+    set->size = 1;
+    for (uint32_t i = 0; i < edges.degree && set->size < SEED_SET_SIZE; i++)
         if (is_seed_neighbour(pool, edges.neighbours[i]))
-            sprout->nodes[sprout->size++] = edges.neighbours[i];
-    *promise = -INFINITY;
-    if (sprout->size < 2)
+            set->nodes[set->size++] = edges.neighbours[i];
+    *priority = -INFINITY;
+    if (set->size < 2)
         return IRLS_OK;
-    TRY(group_start(group, *sprout, &pool->unexplained));
+    TRY(group_start(group, *set, &pool->unexplained));
     for (uint32_t step = 0, next;
-         step < SPROUT_STEPS && (next = best_outsider(pool, scratch)) != NODE_ABSENT; step++)
+         step < EXPANSION_STEPS && (next = best_outsider(pool, scratch)) != NODE_ABSENT; step++)
         group_admit(group, next);
-    group_list(group, sprout);
-    *promise = group_inner_links(group) / 2;
-    for (uint32_t i = 0; i < sprout->size; i++)
-        *promise += is_seed_neighbour(pool, sprout->nodes[i]) ? 2 : -1.5;
+    group_list(group, set);
+    *priority = group_inner_links(group) / 2;
+    for (uint32_t i = 0; i < set->size; i++)
+        *priority += is_seed_neighbour(pool, set->nodes[i]) ? 2 : -1.5;
     return IRLS_OK;
 }
 
 /* For a group so sparse that Louvain cannot tell it from the noise around it. */
-irls_status propose_sprouts(candidate_pool *pool, const reduced_sample *reduced)
+irls_status propose_expansions(candidate_pool *pool, const reduced_sample *reduced)
 {
     (void)reduced;
     node_set roots;
     TRY(gather(pool, &roots));
-    uint32_t nodes[MOST_NODES][SPROUT_START + SPROUT_STEPS], top[SPROUTS_OFFERED], grown = 0;
-    node_set sprouts[MOST_NODES];
-    double promise[MOST_NODES];
+    uint32_t nodes[MOST_NODES][SEED_SET_SIZE + EXPANSION_STEPS], top[EXPANSIONS_OFFERED], grown = 0;
+    node_set sets[MOST_NODES];
+    double priority[MOST_NODES];
     uint32_t *scratch = ARENA_NEW(pool->job->memory, uint32_t, pool->group.map.capacity + 1);
     if (!scratch)
         return IRLS_NO_MEMORY;
     pool_renew_budget(pool);
     for (; grown < roots.size && pool_has_budget(pool); grown++) {
-        sprouts[grown].nodes = nodes[grown];
-        TRY(grow_sprout(pool, roots.nodes[grown], scratch, &sprouts[grown], &promise[grown]));
+        sets[grown].nodes = nodes[grown];
+        TRY(expand_seed_set(pool, roots.nodes[grown], scratch, &sets[grown], &priority[grown]));
     }
     pool_renew_budget(pool);
-    for (uint32_t i = 0, count = order_top(promise, grown, SPROUTS_OFFERED, top); i < count; i++)
-        TRY(pool_offer(pool, sprouts[top[i]], POLISHED));
+    for (uint32_t i = 0, count = order_top(priority, grown, EXPANSIONS_OFFERED, top); i < count;
+         i++)
+        TRY(pool_offer(pool, sets[top[i]], POLISHED));
     return IRLS_OK;
 }
 

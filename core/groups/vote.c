@@ -3,16 +3,16 @@
 #include "evidence/scan.h"
 #include "groups/polish.h"
 
-#define LEAST_SAY 0.01 /* a candidate with less of the vote puts no node on the ballot */
+#define LEAST_VOTE_WEIGHT 0.01 /* a candidate with less adds no node to those voted on */
 
-/* A candidate has a say as far as it is about the same group as the favourite. */
-static void share_out_say(const candidate_pool *pool, uint32_t favourite, double *say)
+/* A candidate's vote weighs as far as it is about the same group as the best one. */
+static void weigh_votes(const candidate_pool *pool, uint32_t best, double *weights)
 {
     double total = 0;
     for (uint32_t i = 0; i < pool->count; i++)
-        total += say[i] = pool->items[i].chance * pool->f1[favourite][i];
+        total += weights[i] = pool->items[i].chance * pool->f1[best][i];
     for (uint32_t i = 0; i < pool->count; i++)
-        say[i] /= total;
+        weights[i] /= total;
 }
 
 static void list_all(node_map *nodes, node_set set)
@@ -21,19 +21,19 @@ static void list_all(node_map *nodes, node_set set)
         node_map_add(nodes, set.nodes[i]);
 }
 
-/* The favourite's members, then outsiders with a fair part of a member's links, then the members
- * of other candidates with a say, as far as there is room. */
-static irls_status list_nodes(candidate_pool *pool, uint32_t favourite, const double *say,
+/* The best candidate's members, then outsiders with a fair part of a member's links, then the
+ * members of other candidates whose vote counts, as far as there is room. */
+static irls_status list_nodes(candidate_pool *pool, uint32_t best, const double *weights,
                               const group_fit *fit, node_map *nodes)
 {
     search *job = pool->job;
     group_links *group = &pool->group;
-    uint32_t capacity = 3 * pool->items[favourite].members.size + 100;
+    uint32_t capacity = 3 * pool->items[best].members.size + 100;
     uint32_t *linked = ARENA_NEW(job->memory, uint32_t, group->map.count + 1);
     if (!linked || !node_map_init_within(nodes, job->memory, capacity, job->graph->header.nodes))
         return IRLS_NO_MEMORY;
     node_map_clear(nodes, capacity);
-    list_all(nodes, pool->items[favourite].members);
+    list_all(nodes, pool->items[best].members);
     float least = (float)MAX(fit->density * fit->size / 4, 1);
     uint32_t count = scan_above(group->links, group->map.count, least, linked);
     double *links = ARENA_NEW(job->memory, double, count);
@@ -47,31 +47,31 @@ static irls_status list_nodes(candidate_pool *pool, uint32_t favourite, const do
         if (group_allows(group, linked[top[i]]))
             node_map_add(nodes, group->map.nodes[linked[top[i]]]);
     for (uint32_t i = 0; i < pool->count; i++)
-        if (say[i] >= LEAST_SAY)
+        if (weights[i] >= LEAST_VOTE_WEIGHT)
             list_all(nodes, pool->items[i].members);
     return IRLS_OK;
 }
 
-static void count_votes(const candidate_pool *pool, uint32_t favourite, const double *say,
+static void count_votes(const candidate_pool *pool, uint32_t best, const double *weights,
                         const node_map *nodes, member_features *features)
 {
     double proposals = 0;
     for (uint32_t i = 0; i < pool->count; i++)
-        proposals += (double)pool->items[i].proposals * pool->f1[favourite][i];
+        proposals += (double)pool->items[i].proposals * pool->f1[best][i];
     for (uint32_t i = 0; i < pool->count; i++) {
         const candidate *item = &pool->items[i];
-        float proposed = (float)((double)item->proposals * pool->f1[favourite][i] / proposals);
+        float proposed = (float)((double)item->proposals * pool->f1[best][i] / proposals);
         for (uint32_t j = 0; proposed > 0 && j < item->members.size; j++) {
             uint32_t number = node_map_find(nodes, item->members.nodes[j]);
             if (number != NODE_ABSENT) {
-                features[number].vote += (float)say[i];
+                features[number].vote += (float)weights[i];
                 features[number].proposed += proposed;
             }
         }
     }
 }
 
-/* A node's ties to the favourite and the seeds. */
+/* A node's ties to the best candidate and the seeds. */
 typedef struct {
     double links, weight, degree, strength, pagerank;
 } ties;
@@ -94,7 +94,7 @@ static double weigh_links(const graph_view *view, const irls_edges *edges, const
     return weight;
 }
 
-/* Returns the sums over the first `members` nodes, which are the favourite's. */
+/* Returns the sums over the first `members` nodes, which are the best candidate's. */
 static ties measure_ties(candidate_pool *pool, const node_map *nodes, uint32_t members, ties *each)
 {
     graph_view *view = pool->job->view;
@@ -133,7 +133,7 @@ static float against_average(double own, double sum, double members)
     return sum > 0 ? (float)((own * members - sum) / (own * members + sum)) : 0;
 }
 
-static void describe_node(const candidate_pool *pool, const candidate *favourite, irls_node node,
+static void describe_node(const candidate_pool *pool, const candidate *best, irls_node node,
                           member_features *features)
 {
     const ego *seeds = &pool->seed_links;
@@ -145,32 +145,32 @@ static void describe_node(const candidate_pool *pool, const candidate *favourite
                               : (float)sqrt(seeds->weights[neighbour] / pool->job->seeds.size);
     features->similarity = sampled == NODE_ABSENT ? 0 : (float)sqrt(pool->near.similarity[sampled]);
     features->in_earlier = any_contains(pool->layers, pool->layer_count, node);
-    features->clumping = favourite->features.clumping;
-    features->quality = (float)favourite->quality;
-    features->is_hidden = favourite->features.is_hidden;
+    features->clumping = best->features.clumping;
+    features->quality = (float)best->quality;
+    features->is_hidden = best->features.is_hidden;
 }
 
-irls_status vote_on_members(candidate_pool *pool, uint32_t favourite, ballot *result)
+irls_status vote_on_members(candidate_pool *pool, uint32_t best, memberships *result)
 {
     search *job = pool->job;
-    const candidate *item = &pool->items[favourite];
+    const candidate *item = &pool->items[best];
     const node_map *nodes = &result->nodes;
-    double say[MAX_CANDIDATES] = {0}, members = item->members.size;
-    share_out_say(pool, favourite, say);
+    double weights[MAX_CANDIDATES] = {0}, members = item->members.size;
+    weigh_votes(pool, best, weights);
     TRY(group_start(&pool->group, item->members, &pool->seed_links));
     group_fit fit = fit_group(&pool->group);
-    TRY(list_nodes(pool, favourite, say, &fit, &result->nodes));
+    TRY(list_nodes(pool, best, weights, &fit, &result->nodes));
     member_features *features = ARENA_ZEROED(job->memory, member_features, nodes->count);
     ties *each = ARENA_NEW(job->memory, ties, nodes->count);
     result->estimates = ARENA_NEW(job->memory, membership, nodes->count);
     if (!features || !each || !result->estimates)
         return IRLS_NO_MEMORY;
-    count_votes(pool, favourite, say, nodes, features);
+    count_votes(pool, best, weights, nodes, features);
     ties sum = measure_ties(pool, nodes, item->members.size, each);
     for (uint32_t i = 0; i < nodes->count; i++) {
         member_features *own = &features[i];
         describe_node(pool, item, nodes->nodes[i], own);
-        own->in_favourite = i < item->members.size;
+        own->in_best = i < item->members.size;
         own->links = (float)log1p(each[i].links);
         own->centrality = against_average(each[i].links, sum.links, members);
         own->weight_centrality = against_average(each[i].weight, sum.weight, members);
@@ -178,16 +178,16 @@ irls_status vote_on_members(candidate_pool *pool, uint32_t favourite, ballot *re
         own->pagerank = against_average(each[i].pagerank, sum.pagerank, members);
         own->share = (float)(each[i].links / each[i].degree);
         own->weight_share = (float)MIN(each[i].weight / each[i].strength, 1);
-        own->coverage = (float)(each[i].links / (members + job->seeds.size - own->in_favourite));
+        own->coverage = (float)(each[i].links / (members + job->seeds.size - own->in_best));
         own->log_odds = (float)asinh(member_log_odds(&fit, each[i].links, each[i].degree));
         result->estimates[i] = model_membership(model_of(job), own);
-        if (job->study && job->study->see_member && favourite == pool->ranking[0])
+        if (job->study && job->study->see_member && best == pool->ranking[0])
             job->study->see_member(job->study->context, pool->layer_count, nodes->nodes[i], own);
     }
     return search_poll(job);
 }
 
-irls_status vote_count(search *job, const ballot *result, node_set *members)
+irls_status vote_count(search *job, const memberships *result, node_set *members)
 {
     uint32_t count = result->nodes.count;
     double *chances = ARENA_NEW(job->memory, double, count);

@@ -8,11 +8,11 @@
 typedef struct {
     node_map nodes;
     membership *estimates; /* by number in the map */
-} ballot;
+} memberships;
 
-irls_status vote_on_members(candidate_pool *pool, uint32_t favourite, ballot *result);
+irls_status vote_on_members(candidate_pool *pool, uint32_t best, memberships *result);
 
 /* The likeliest nodes, as many as give the highest expected F1. */
-irls_status vote_count(search *job, const ballot *result, node_set *members);
+irls_status vote_count(search *job, const memberships *result, node_set *members);
 
 #endif

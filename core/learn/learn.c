@@ -1,5 +1,5 @@
 /* A profile is kept only if it helps on groups that it was not fitted to. */
-#include "learn/lessons.h"
+#include "learn/examples.h"
 
 /* Known groups that even a profile finds only in part are mostly of mixed kinds, and what helps one
  * of them harms the rest. It takes a large gain to show otherwise. */
@@ -11,7 +11,7 @@ enum { LEAST_GROUPS = 2, MOST_FOLDS = 10 };
 
 static const double penalties[] = {5, 0.5};
 
-static double f1_of_favourite(const irls_profile *profile, const lesson *item)
+static double f1_of_best(const irls_profile *profile, const example *item)
 {
     double most = -1, f1 = 0;
     for (const struct rated_candidate *each = item->candidates;
@@ -24,29 +24,29 @@ static double f1_of_favourite(const irls_profile *profile, const lesson *item)
 }
 
 /* The mean over all groups, of which those outside the fold count as 0. */
-static double f1_of_fold(const lessons *taught, const irls_profile *profile, uint32_t folds,
+static double f1_of_fold(const training_set *training, const irls_profile *profile, uint32_t folds,
                          uint32_t fold)
 {
     double sum = 0;
-    for (const lesson *item = taught->items; item < taught->items + taught->count; item++)
+    for (const example *item = training->items; item < training->items + training->count; item++)
         if (item->group % folds == fold)
-            sum += item->weight * f1_of_favourite(profile, item);
-    return sum / MAX(taught->groups, 1);
+            sum += item->weight * f1_of_best(profile, item);
+    return sum / MAX(training->groups, 1);
 }
 
-static irls_profile best_profile(const lessons *taught, irls_learn_report *report)
+static irls_profile best_profile(const training_set *training, irls_learn_report *report)
 {
     irls_profile neutral = profile_neutral();
-    report->f1_before = report->f1_after = f1_of_fold(taught, &neutral, 1, 0);
-    if (taught->groups < LEAST_GROUPS)
+    report->f1_before = report->f1_after = f1_of_fold(training, &neutral, 1, 0);
+    if (training->groups < LEAST_GROUPS)
         return neutral;
-    uint32_t folds = MIN(taught->groups, MOST_FOLDS);
+    uint32_t folds = MIN(training->groups, MOST_FOLDS);
     double best = 0, best_penalty = 0;
     for (size_t i = 0; i < COUNT_OF(penalties); i++) {
         double f1 = 0;
         for (uint32_t fold = 0; fold < folds; fold++) {
-            irls_profile trial = lessons_fit(taught, penalties[i], folds, fold);
-            f1 += f1_of_fold(taught, &trial, folds, fold);
+            irls_profile trial = ridge_fit(training, penalties[i], folds, fold);
+            f1 += f1_of_fold(training, &trial, folds, fold);
         }
         if (f1 > best) {
             best = f1;
@@ -55,7 +55,7 @@ static irls_profile best_profile(const lessons *taught, irls_learn_report *repor
     }
     report->f1_after = best;
     report->learned = best - report->f1_before >= (best >= WELL_FOUND ? LEAST_GAIN : LARGE_GAIN);
-    return report->learned ? lessons_fit(taught, best_penalty, folds, folds) : neutral;
+    return report->learned ? ridge_fit(training, best_penalty, folds, folds) : neutral;
 }
 
 static irls_status learn(const irls_graph *graph, const irls_learn_options *options,
@@ -68,15 +68,15 @@ static irls_status learn(const irls_graph *graph, const irls_learn_options *opti
             error, IRLS_BAD_INPUT,
             "no id in the first column of %s is a node of the graph; its rows must be id,group",
             options->groups_path);
-    lessons *taught = ARENA_NEW(memory, lessons, 1);
-    if (!taught)
+    training_set *training = ARENA_NEW(memory, training_set, 1);
+    if (!training)
         return FAIL_MEMORY(error);
-    TRY(lessons_gather(graph, known, &options->progress, memory, taught, error));
+    TRY(examples_gather(graph, known, &options->progress, memory, training, error));
     *report = (irls_learn_report){.groups = known->group_count,
-                                  .groups_used = taught->groups,
-                                  .seeds = taught->count,
+                                  .groups_used = training->groups,
+                                  .seeds = training->count,
                                   .unknown_ids = known->unknown_ids};
-    irls_profile profile = best_profile(taught, report);
+    irls_profile profile = best_profile(training, report);
     return profile_write(&profile, output, error);
 }
 

@@ -1,10 +1,9 @@
-/* Fits a profile. Only differences among one seed's candidates matter, so each lesson is centred.
- */
-#include "learn/lessons.h"
+/* Fits a profile. Only differences among a seed's candidates matter, so examples are centred. */
+#include "learn/examples.h"
 
 #define FEATURE(name) (offsetof(group_features, name) / sizeof(float))
 
-/* Lessons are first layers, and so say nothing of the features that compare with earlier ones. */
+/* Examples are first layers, and so say nothing of the features that compare with earlier ones. */
 enum { SLOPES = FEATURE(is_hidden), CURVES = 4, TRUST = SLOPES + CURVES, UNKNOWNS };
 
 /* The features of which a user may want neither much nor little. */
@@ -16,7 +15,7 @@ static const size_t curved[CURVES] = {FEATURE(size), FEATURE(density), FEATURE(i
 #define TRUST_SCALE 5
 
 typedef struct {
-    const lesson *items[MOST_LESSONS];
+    const example *items[MOST_EXAMPLES];
     uint32_t count;
 } selection;
 
@@ -25,7 +24,7 @@ static void standardise(const selection *used, size_t feature, profile_term *ter
 {
     double sum = 0, squares = 0, count = 0, centre = 0, weight = 1e-9;
     for (uint32_t i = 0; i < used->count; i++) {
-        const lesson *item = used->items[i];
+        const example *item = used->items[i];
         const struct rated_candidate *best = item->candidates;
         for (const struct rated_candidate *each = best; each < item->candidates + item->count;
              each++) {
@@ -46,7 +45,7 @@ static void standardise(const selection *used, size_t feature, profile_term *ter
 /* The normal equations, with the right-hand side as a last column. */
 typedef double equations[UNKNOWNS][UNKNOWNS + 1];
 
-static void add_lesson(const irls_profile *profile, const lesson *item, equations sums)
+static void add_example(const irls_profile *profile, const example *item, equations sums)
 {
     double rows[MAX_CANDIDATES][UNKNOWNS + 1], mean[UNKNOWNS + 1] = {0};
     for (uint32_t i = 0; i < item->count; i++) {
@@ -80,18 +79,19 @@ static void solve(equations sums, double solution[UNKNOWNS])
         solution[row] = sums[row][UNKNOWNS] / sums[row][row];
 }
 
-irls_profile lessons_fit(const lessons *taught, double penalty, uint32_t folds, uint32_t left_out)
+irls_profile ridge_fit(const training_set *training, double penalty, uint32_t folds,
+                       uint32_t left_out)
 {
     selection used = {.count = 0};
-    for (uint32_t i = 0; i < taught->count; i++)
-        if (taught->items[i].group % folds != left_out)
-            used.items[used.count++] = &taught->items[i];
+    for (uint32_t i = 0; i < training->count; i++)
+        if (training->items[i].group % folds != left_out)
+            used.items[used.count++] = &training->items[i];
     irls_profile profile = profile_neutral();
     for (size_t feature = 0; feature < SLOPES; feature++)
         standardise(&used, feature, &profile.terms[feature]);
     equations sums = {{0}};
     for (uint32_t i = 0; i < used.count; i++)
-        add_lesson(&profile, used.items[i], sums);
+        add_example(&profile, used.items[i], sums);
     for (int i = 0; i < UNKNOWNS; i++)
         sums[i][i] += penalty;
     double solution[UNKNOWNS];

@@ -21,7 +21,7 @@ irls_status louvain_merge(search *job, const cs *matrix, const cs **coarse, doub
                           partition *parts);
 
 /* Louvain's last level with no part of more than `largest` nodes, or else its first, which
- * takes no short cuts: that is slower, and better where communities are faint. */
+ * takes no short cuts: that is slower, and better where communities are weak. */
 irls_status louvain_up_to(search *job, const cs *matrix, double resolution, uint32_t largest,
                           partition *parts);
 

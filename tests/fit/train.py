@@ -34,7 +34,7 @@ def untrained():
     """Prefers the candidate that the others agree with, and takes it as it stands."""
     model = [np.zeros(shape) for units, inputs in SHAPES for shape in [(units, inputs + 1), units + 1]]
     model[0][0, [GROUP_NAMES.index("agreement_gap"), GROUP_NAMES.index("evidence")]] = 0.3
-    model[2][0, [MEMBER_NAMES.index("in_favourite"), -1]] = 2, -1
+    model[2][0, [MEMBER_NAMES.index("in_best"), -1]] = 2, -1
     model[1][0] = model[3][0] = 3
     return model
 

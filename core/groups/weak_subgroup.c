@@ -1,10 +1,10 @@
-#include "groups/appendage.h"
+#include "groups/weak_subgroup.h"
 
 #include "evidence/group_links.h"
 
 #define FEW_LINKS (1.0 / 3) /* of the members' mean */
 
-enum { LEAST_APPENDAGE = 4 };
+enum { LEAST_SUBGROUP = 4 };
 
 static uint32_t links_into(search *job, irls_node node, node_set set)
 {
@@ -14,7 +14,7 @@ static uint32_t links_into(search *job, irls_node node, node_set set)
     return (uint32_t)order_overlap(edges.neighbours, edges.degree, set.nodes, set.size);
 }
 
-irls_status drop_appendage(search *job, node_set *members)
+irls_status drop_weak_subgroup(search *job, node_set *members)
 {
     uint32_t *links = ARENA_NEW(job->memory, uint32_t, members->size);
     node_set weak = {ARENA_NEW(job->memory, uint32_t, members->size), 0};
@@ -28,7 +28,7 @@ irls_status drop_appendage(search *job, node_set *members)
             weak.nodes[weak.size++] = members->nodes[i];
             of_weak += links[i];
         }
-    if (weak.size < LEAST_APPENDAGE)
+    if (weak.size < LEAST_SUBGROUP)
         return IRLS_OK;
     for (uint32_t i = 0; i < job->seeds.size; i++)
         if (2 * links_into(job, job->seeds.nodes[i], weak) >=

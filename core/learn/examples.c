@@ -1,4 +1,4 @@
-#include "learn/lessons.h"
+#include "learn/examples.h"
 
 #include "query/detect.h"
 
@@ -7,7 +7,7 @@ enum { LEAST_GROUP = 3, MOST_GROUPS = 60, MOST_SEEDS_OF_A_GROUP = 24 };
 typedef struct {
     const truth *known;
     uint32_t group;
-    lesson *current;
+    example *current;
 } observer;
 
 static void see_candidate(void *context, uint32_t layer, node_set members,
@@ -48,7 +48,7 @@ static void draw_seeds(const irls_graph *graph, const truth *known, reservoir *d
 }
 
 static irls_status ask_members(irls_workspace *workspace, const irls_graph *graph,
-                               observer *watcher, node_set seeds, lessons *taught,
+                               observer *watcher, node_set seeds, training_set *training,
                                irls_error *error)
 {
     for (uint32_t i = 0; i < seeds.size; i++) {
@@ -57,13 +57,13 @@ static irls_status ask_members(irls_workspace *workspace, const irls_graph *grap
         irls_query_init(&query, IRLS_METHOD_IRLS);
         query.seeds = &seeds.nodes[i];
         query.seed_count = query.layers = 1;
-        watcher->current = &taught->items[taught->count];
-        *watcher->current = (lesson){.group = taught->groups, .weight = 1.0 / seeds.size};
+        watcher->current = &training->items[training->count];
+        *watcher->current = (example){.group = training->groups, .weight = 1.0 / seeds.size};
         study opened = {.model = &fitted, .see_candidate = see_candidate, .context = watcher};
         TRY(detect_under_study(workspace, graph, &query, &opened, &answer, error));
-        taught->count += watcher->current->count > 0;
+        training->count += watcher->current->count > 0;
     }
-    taught->groups++;
+    training->groups++;
     return IRLS_OK;
 }
 
@@ -72,9 +72,9 @@ static void free_workspace(void *workspace)
     irls_workspace_free(workspace);
 }
 
-irls_status lessons_gather(const irls_graph *graph, const truth *known,
-                           const irls_progress *progress, arena *memory, lessons *taught,
-                           irls_error *error)
+irls_status examples_gather(const irls_graph *graph, const truth *known,
+                            const irls_progress *progress, arena *memory, training_set *training,
+                            irls_error *error)
 {
     reservoir *drawn = ARENA_ZEROED(memory, reservoir, known->group_count);
     node_set usable = {ARENA_NEW(memory, uint32_t, known->group_count), 0};
@@ -85,13 +85,13 @@ irls_status lessons_gather(const irls_graph *graph, const truth *known,
     for (uint32_t group = 0; group < known->group_count; group++)
         if (drawn[group].seen > 0)
             usable.nodes[usable.size++] = group;
-    taught->count = taught->groups = 0;
+    training->count = training->groups = 0;
     for (uint32_t i = 0, count = MIN(usable.size, MOST_GROUPS); i < count; i++) {
         observer watcher = {known, usable.nodes[spaced(i, count, usable.size)], NULL};
         reservoir *own = &drawn[watcher.group];
         node_set seeds = {own->seeds,
-                          MIN(MIN(own->seen, MOST_SEEDS_OF_A_GROUP), MOST_LESSONS / count)};
-        TRY(ask_members(workspace, graph, &watcher, seeds, taught, error));
+                          MIN(MIN(own->seen, MOST_SEEDS_OF_A_GROUP), MOST_EXAMPLES / count)};
+        TRY(ask_members(workspace, graph, &watcher, seeds, training, error));
         progress_report(progress, "learning", i + 1, count);
     }
     return IRLS_OK;
