@@ -1,8 +1,6 @@
 #include "groups/closeness.h"
 
-#define RESTART 0.15
-
-enum { PAGERANK_STEPS = 8 };
+#include "groups/tuning.h"
 
 /* Mass that walks out of the sample is lost. Updating in place, outward from the seeds, carries
  * it further in a step than a product would. */
@@ -16,7 +14,7 @@ static void push_pagerank(const closeness *near, double *waiting)
         for (int node = 0; node < matrix->n; node++) {
             if (waiting[node] == 0)
                 continue;
-            double share = (1 - RESTART) * waiting[node] / near->strengths[node];
+            double share = (1 - PAGERANK_RESTART) * waiting[node] / near->strengths[node];
             near->pagerank[node] += waiting[node];
             waiting[node] = 0;
             for (int entry = matrix->p[node]; entry < matrix->p[node + 1]; entry++)

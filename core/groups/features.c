@@ -5,16 +5,6 @@
 #include "evidence/significance.h"
 #include "groups/profile.h"
 
-/* A candidate rated this much lower is e times less likely to be the best. */
-#define QUALITY_NOISE 0.08
-
-/* A candidate this much inside or around an earlier layer is that layer at another scale. It is
- * another group only if rated this high. */
-#define NESTED_SHARE 0.6
-#define NESTED_QUALITY 0.25
-
-enum { PROBED_MEMBERS = 16, PROBED_NEIGHBOURS = 3 };
-
 static float log_ratio(double a, double b)
 {
     return (float)log(a / b);

@@ -4,14 +4,6 @@
 #include "groups/vote.h"
 #include "groups/weak_subgroup.h"
 
-/* A significant candidate stands in for a best candidate that is not, if it has this much of its
- * merit. */
-#define RUNNER_UP_SHARE 0.6
-
-#define TENTATIVE_SCORE 0.5 /* nobody is likely to be in a group that may not be there */
-
-enum { RUNNERS_UP = 8 };
-
 static bool all_significant(const findings *found)
 {
     return found->count == 0 || found->items[found->count - 1].tests.significant;
@@ -83,6 +75,7 @@ static irls_status try_candidate(candidate_pool *pool, const findings *found, ui
     return IRLS_OK;
 }
 
+/* A significant runner-up stands in for a best candidate that is not significant. */
 irls_status layer_settle(candidate_pool *pool, findings *found)
 {
     const uint32_t *order = pool->ranking;

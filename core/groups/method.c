@@ -8,11 +8,6 @@
 #include "groups/propose.h"
 #include "paper/methods.h"
 
-/* A hidden layer is searched for in ever costlier ways, until a candidate is rated this high. */
-#define SURE_QUALITY 0.85
-
-enum { CARRIED_OVER = 16 }; /* candidates that stay for the next layer */
-
 enum { DOMINANT = 1, HIDDEN = 2, HIDDEN_RETRY = 4 }; /* the searches, the costliest last */
 
 static const struct {

@@ -1,12 +1,9 @@
 #include "groups/polish.h"
 
 #include "evidence/scan.h"
+#include "groups/tuning.h"
 
-#define GROWTH 1.3      /* per round, at most */
-#define DILUTION 0.9    /* growth stops when cohesion falls to this share */
-#define LEAST_SHARE 0.2 /* of the surplus: a node with fewer links is not looked at */
-
-enum { ROUNDS = 12, LOW_DEGREES = 1024 };
+enum { LOW_DEGREES = 1024 };
 
 /* The rule costs a logarithm and depends on the degree alone, so low degrees share theirs. */
 static void work_out_odds(group_links *group, const group_fit *fit, const uint32_t *numbers,
@@ -74,7 +71,7 @@ static bool is_unchanged(const group_links *group, node_set chosen)
 
 static uint32_t growth_limit(const group_links *group, uint32_t most)
 {
-    return MIN((uint32_t)(GROWTH * group->members.size) + 2, most);
+    return MIN((uint32_t)(POLISH_GROWTH * group->members.size) + 2, most);
 }
 
 irls_status polish(group_links *group, group_fit *fit, node_set *members)
@@ -83,12 +80,12 @@ irls_status polish(group_links *group, group_fit *fit, node_set *members)
     uint32_t most = most_members(job);
     *fit = fit_group(group);
     group_list(group, members);
-    for (uint32_t round = 0; round < ROUNDS && fit->surplus > 0; round++) {
+    for (uint32_t round = 0; round < POLISH_ROUNDS && fit->surplus > 0; round++) {
         arena_mark mark = job->memory->top;
         /* A group that could still be chance may be the corner of a real one: let it reach out. */
-        bool unproven = fit->evidence < 0 && round < ROUNDS / 2;
+        bool unproven = fit->evidence < 0 && round < POLISH_ROUNDS / 2;
         double least_odds = unproven ? fit->log_prior / 2 / fit->clumping : 0;
-        double least_links = MAX(LEAST_SHARE * fit->surplus, 1);
+        double least_links = MAX(POLISH_LINKS * fit->surplus, 1);
         node_set chosen;
         TRY(likely_members(group, fit, least_links, least_odds, growth_limit(group, most),
                            &chosen));
@@ -100,7 +97,7 @@ irls_status polish(group_links *group, group_fit *fit, node_set *members)
             break;
         group_fit next = fit_group(group);
         if (round > 0 && !unproven && next.size > fit->size &&
-            next.cohesion < DILUTION * fit->cohesion)
+            next.cohesion < POLISH_DILUTION * fit->cohesion)
             break;
         *fit = next;
         group_list(group, members);

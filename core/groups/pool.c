@@ -3,20 +3,10 @@
 #include "groups/features.h"
 #include "groups/polish.h"
 
-#define MOST_OVERLAP 0.6 /* of the larger of two layers */
-#define KNOWN_SHARE 0.8  /* a set this much inside a polished candidate, */
-#define KNOWN_COVER 0.6  /* and covering this much of it, would only polish into it */
-
-#define SPLIT_RESOLUTION 0.3
-#define ONE_GROUP_SHARE 0.9 /* of the volume: a group whose largest part has this much is whole */
-
-enum { LEADING_PARTS = 3 }; /* the others of a partition are worth offering only polished */
-enum { STAGE_EDGES = 300 }; /* that one proposer may read, per node of sample_size */
-
 void pool_renew_budget(candidate_pool *pool)
 {
     pool->edge_budget =
-        pool->group.edges_read + (uint64_t)STAGE_EDGES * pool->job->params->sample_size;
+        pool->group.edges_read + (uint64_t)PROPOSER_EDGES * pool->job->params->sample_size;
 }
 
 irls_status pool_create(search *job, const sample *taken, candidate_pool **created)

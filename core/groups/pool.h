@@ -5,6 +5,7 @@
 #include "evidence/fit.h"
 #include "groups/closeness.h"
 #include "groups/study.h"
+#include "groups/tuning.h"
 #include "sample/findings.h"
 
 enum { MAX_CANDIDATES = 64 };

@@ -1,9 +1,5 @@
 #include "groups/propose.h"
 
-/* The resolutions are 2 to these powers, and those between. */
-enum { FINEST = 3, COARSEST = -2 };
-enum { FIRST_RANGE_END = 6 };
-
 static irls_status offer_of_sample(candidate_pool *pool, node_set numbers, offer_kind kind)
 {
     node_set nodes = {ARENA_NEW(pool->job->memory, uint32_t, numbers.size), numbers.size};
@@ -45,9 +41,11 @@ irls_status propose_resolutions(candidate_pool *pool, const reduced_sample *redu
     if (!parts.labels)
         return IRLS_NO_MEMORY;
     const cs *coarse = NULL;
-    /* Each partition starts from the one before, or from the clusters that are at hand. */
-    for (int step = pool->layer_count ? 0 : FINEST; step >= COARSEST; step--) {
-        if (step == FINEST)
+    /* Each partition starts from the one before, or from the clusters that are at hand: a fresh
+     * run at each resolution is slower and no better. */
+    for (int step = pool->layer_count ? 0 : FINEST_RESOLUTION; step >= COARSEST_RESOLUTION;
+         step--) {
+        if (step == FINEST_RESOLUTION)
             TRY(louvain_first_level(pool->job, reduced->graph.matrix, ldexp(1, step), &parts));
         if (step == 0) {
             coarse = NULL;
@@ -78,7 +76,7 @@ irls_status propose_pagerank(candidate_pool *pool, const reduced_sample *reduced
     uint32_t ranked = order_top(merit, nodes, job->params->max_size, ranking);
     double total = job->view->totals.arcs * job->view->totals.mean_damped, volume = 0, inner = 0,
            lowest = INFINITY;
-    for (uint32_t size = 1, best = 0, end = FIRST_RANGE_END; size <= ranked; size++) {
+    for (uint32_t size = 1, best = 0, end = FIRST_SWEEP_SIZE; size <= ranked; size++) {
         uint32_t node = ranking[size - 1];
         for (int entry = matrix->p[node]; entry < matrix->p[node + 1]; entry++)
             inner += 2 * inside[matrix->i[entry]] * matrix->x[entry];

@@ -5,8 +5,6 @@
 #include "groups/pool.h"
 #include "paper/spectral.h"
 
-enum { CLUSTERS_OFFERED = 8 };
-
 /* The sample with the layers so far weakened, and its small clusters. */
 typedef struct {
     network graph;

@@ -4,23 +4,15 @@
 
 #include "evidence/scan.h"
 
-enum {
-    MOST_NEIGHBOURS = 200,
-    MOST_NODES = 300,
-    SEED_SET_SIZE = 8,   /* nodes that a seed set starts with, at most, */
-    EXPANSION_STEPS = 4, /* and that it gains */
-    EXPANSIONS_OFFERED = 6
-};
-
 static irls_status gather(candidate_pool *pool, node_set *nodes)
 {
     const node_map *map = &pool->unexplained.neighbours;
-    node_set neighbours = {map->nodes, MIN(map->count, MOST_NEIGHBOURS)};
+    node_set neighbours = {map->nodes, MIN(map->count, RESIDUAL_NEIGHBOURS)};
     group_links *group = &pool->group;
     TRY(group_start(group, neighbours, NULL));
     double *merit = ARENA_NEW(pool->job->memory, double, group->map.count);
     uint32_t *numbers = ARENA_NEW(pool->job->memory, uint32_t, group->map.count), count = 0;
-    nodes->nodes = ARENA_NEW(pool->job->memory, uint32_t, MOST_NODES);
+    nodes->nodes = ARENA_NEW(pool->job->memory, uint32_t, RESIDUAL_NODES);
     if (!merit || !numbers || !nodes->nodes)
         return IRLS_NO_MEMORY;
     for (uint32_t i = 0; i < group->map.count; i++) {
@@ -34,7 +26,7 @@ static irls_status gather(candidate_pool *pool, node_set *nodes)
             entry.is_member ? INFINITY : group->links[i] + 1.0 / (1 + group_degree(group, i));
         numbers[count++] = i;
     }
-    nodes->size = order_top(merit, count, MOST_NODES, nodes->nodes);
+    nodes->size = order_top(merit, count, RESIDUAL_NODES, nodes->nodes);
     for (uint32_t i = 0; i < nodes->size; i++)
         nodes->nodes[i] = group->map.nodes[numbers[nodes->nodes[i]]];
     return IRLS_OK;
@@ -99,9 +91,10 @@ irls_status propose_expansions(candidate_pool *pool, const reduced_sample *reduc
     (void)reduced;
     node_set roots;
     TRY(gather(pool, &roots));
-    uint32_t nodes[MOST_NODES][SEED_SET_SIZE + EXPANSION_STEPS], top[EXPANSIONS_OFFERED], grown = 0;
-    node_set sets[MOST_NODES];
-    double priority[MOST_NODES];
+    uint32_t nodes[RESIDUAL_NODES][SEED_SET_SIZE + EXPANSION_STEPS], top[EXPANSIONS_OFFERED],
+        grown = 0;
+    node_set sets[RESIDUAL_NODES];
+    double priority[RESIDUAL_NODES];
     uint32_t *scratch = ARENA_NEW(pool->job->memory, uint32_t, pool->group.map.capacity + 1);
     if (!scratch)
         return IRLS_NO_MEMORY;

@@ -2,16 +2,6 @@
  * the one that would gain most should the layer's own scale be the wrong one. */
 #include "groups/layer.h"
 
-#define LEAST_STEP 1.15    /* between the sizes of two scales */
-#define LEAST_NESTING 0.6  /* the share of the smaller set that lies in the larger */
-#define LEAST_GAIN 0.015   /* in expected F1, unless the two scales differ: */
-#define SOME_CONTRAST 1.15 /* the smaller is this many times as dense, */
-#define SOME_TIES 0.07     /* and the larger keeps this much more of its links inside */
-#define PLAIN_CONTRAST 2   /* at this many times both scales are real, */
-#define PLAIN_GAIN 0.05    /* which is worth this much */
-#define MOST_OF_GRAPH 0.6  /* of all links: a set with more is no faction, but everybody */
-#define LEAST_MERIT 0.2    /* of the best candidate's */
-
 static irls_status nest(search *job, node_set layer, node_set other, bool wider, node_set *scale)
 {
     node_set members = {ARENA_NEW(job->memory, uint32_t, layer.size + other.size), 0};
@@ -41,9 +31,9 @@ static irls_status find_scale(candidate_pool *pool, node_set layer, bool wider, 
         const candidate *item = &pool->items[i];
         double smaller = wider ? size : item->members.size,
                larger = wider ? item->members.size : size;
-        if (larger < LEAST_STEP * smaller || shared[i] < LEAST_NESTING * smaller ||
-            item->merit < LEAST_MERIT * best_merit ||
-            (wider && item->volume > MOST_OF_GRAPH * pool->job->view->totals.arcs))
+        if (larger < SCALE_STEP * smaller || shared[i] < SCALE_NESTING * smaller ||
+            item->merit < SCALE_MERIT * best_merit ||
+            (wider && item->volume > SCALE_MOST_OF_GRAPH * pool->job->view->totals.arcs))
             continue;
         double gain = 0;
         for (uint32_t j = 0; j < pool->count; j++) {
@@ -53,10 +43,10 @@ static irls_status find_scale(candidate_pool *pool, node_set layer, bool wider, 
         double contrast = pow(item->features.density / same->features.density, wider ? -2 : 2);
         double ties =
             (wider ? 1 : -1) * (double)(item->features.inner_share - same->features.inner_share);
-        bool differs = contrast >= SOME_CONTRAST && ties >= SOME_TIES;
-        if (differs && contrast >= PLAIN_CONTRAST && item->features.evidence > 0)
-            gain += PLAIN_GAIN * item->merit;
-        if (gain > most && (differs || gain >= LEAST_GAIN)) {
+        bool differs = contrast >= SCALE_CONTRAST && ties >= SCALE_TIES;
+        if (differs && contrast >= SCALE_PLAIN_CONTRAST && item->features.evidence > 0)
+            gain += SCALE_PLAIN_GAIN * item->merit;
+        if (gain > most && (differs || gain >= SCALE_GAIN)) {
             most = gain;
             best = item;
         }

@@ -3,8 +3,6 @@
 #include "evidence/scan.h"
 #include "groups/polish.h"
 
-#define LEAST_VOTE_WEIGHT 0.01 /* a candidate with less adds no node to those voted on */
-
 /* A candidate's vote weighs as far as it is about the same group as the best one. */
 static void weigh_votes(const candidate_pool *pool, uint32_t best, double *weights)
 {

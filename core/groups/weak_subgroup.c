@@ -1,10 +1,7 @@
 #include "groups/weak_subgroup.h"
 
 #include "evidence/group_links.h"
-
-#define FEW_LINKS (1.0 / 3) /* of the members' mean */
-
-enum { LEAST_SUBGROUP = 4 };
+#include "groups/tuning.h"
 
 static uint32_t links_into(search *job, irls_node node, node_set set)
 {
@@ -24,7 +21,7 @@ irls_status drop_weak_subgroup(search *job, node_set *members)
     for (uint32_t i = 0; i < members->size; i++)
         all += links[i] = links_into(job, members->nodes[i], *members);
     for (uint32_t i = 0; i < members->size; i++)
-        if ((double)links[i] * members->size < FEW_LINKS * (double)all) {
+        if ((double)links[i] * members->size < WEAK_LINKS * (double)all) {
             weak.nodes[weak.size++] = members->nodes[i];
             of_weak += links[i];
         }

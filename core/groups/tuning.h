@@ -1,0 +1,63 @@
+/* The default method's tuned constants, each with what it trades. The models were fitted to what
+ * these make the method do, so run `make fit` after changing any but those of the scales. */
+#ifndef IRLS_TUNING_H
+#define IRLS_TUNING_H
+
+/* clang-format off */
+/* Proposing. More of any of these finds more groups and takes longer, unless it says otherwise. */
+#define PROPOSER_EDGES      300  /* edges that one proposer may read, per node of sample_size */
+#define CLUSTERS_OFFERED    8    /* parts of a partition that become candidates, */
+#define LEADING_PARTS       3    /* and those of them that are offered unpolished too */
+#define FINEST_RESOLUTION   3    /* Louvain runs at 2 to this power, for small groups, */
+#define COARSEST_RESOLUTION (-2) /* and down to this one; lower reaches larger groups */
+#define PAGERANK_STEPS      8    /* passes over the sample */
+#define PAGERANK_RESTART    0.15 /* higher favours near nodes, and loses a large group's far side */
+#define FIRST_SWEEP_SIZE    6    /* ranges of size double from here; higher skips small groups */
+#define CARRIED_OVER        16   /* candidates kept for the next layer; more crowd out new ones */
+#define SURE_QUALITY        0.85 /* the search for a hidden layer stops at a candidate this good */
+#define RESIDUAL_NEIGHBOURS 200  /* unexplained neighbours that its last resort starts from, */
+#define RESIDUAL_NODES      300  /* and the nodes that it looks at in all */
+#define SEED_SET_SIZE       8    /* nodes that a greedy expansion starts with, at most, */
+#define EXPANSION_STEPS     4    /* nodes that it gains, */
+#define EXPANSIONS_OFFERED  6    /* and expansions that become candidates */
+
+/* Polishing. A set much like a polished candidate is not polished again. Ending a polish as soon as
+ * it nears one would save more time, but loses hidden layers. */
+#define KNOWN_SHARE     0.8 /* "much like" is this far inside it, and covering this much of it; */
+#define KNOWN_COVER     0.6 /* lower saves time, and loses variants */
+#define POLISH_ROUNDS   12  /* more let a small start grow into a large group, and take longer */
+#define POLISH_GROWTH   1.3 /* per round; higher needs fewer rounds, but spills into other groups */
+#define POLISH_DILUTION 0.9 /* growth stops at this share of the cohesion; higher stops it early */
+#define POLISH_LINKS    0.2 /* of a member's surplus, to be looked at; lower is surer and slower */
+
+/* Rating */
+#define PROBED_MEMBERS    16   /* transitivity is sampled at this many members, and this many */
+#define PROBED_NEIGHBOURS 3    /* edges of each; more are steadier and slower */
+#define SPLIT_RESOLUTION  0.3  /* a candidate is one group if Louvain leaves this share of its */
+#define ONE_GROUP_SHARE   0.9  /* volume whole; higher catches more unions, and cuts real groups */
+#define MOST_OVERLAP      0.6  /* of the larger of two layers; higher lets a layer come twice */
+#define NESTED_SHARE      0.6  /* a candidate this far inside or around a layer needs this */
+#define NESTED_QUALITY    0.25 /* quality; lower finds more subgroups, and more mere fragments */
+
+/* Voting and testing */
+#define QUALITY_NOISE     0.08 /* a vote weighs 1/e at this much less merit; higher blurs groups */
+#define LEAST_VOTE_WEIGHT 0.01 /* to add nodes to the vote; lower misses fewer, and is slower */
+#define WEAK_LINKS   (1.0 / 3) /* of the mean: a weak member; higher drops real outskirts too */
+#define LEAST_SUBGROUP    4    /* weak members who are dropped together; fewer may be chance */
+#define RUNNERS_UP        8    /* candidates tried, down to this share of the best one's merit; */
+#define RUNNER_UP_SHARE   0.6  /* trying more leaves fewer blanks, and shows more wrong groups */
+#define TENTATIVE_SCORE   0.5  /* scales a tentative layer's scores; higher trusts chance groups */
+
+/* Scales. Each bar, made stricter, offers fewer scales: fewer idle ones, and fewer real ones. */
+#define SCALE_STEP           1.15  /* the least ratio between the sizes of two scales */
+#define SCALE_NESTING        0.6   /* the least share of the smaller that lies in the larger */
+#define SCALE_MERIT          0.2   /* the least share of the best candidate's merit */
+#define SCALE_MOST_OF_GRAPH  0.6   /* of all links: a set with more is no faction, but everybody */
+#define SCALE_GAIN           0.015 /* the least in expected F1, unless the two scales differ: */
+#define SCALE_CONTRAST       1.15  /* the smaller is this many times as dense, */
+#define SCALE_TIES           0.07  /* and the larger keeps this much more of its links inside */
+#define SCALE_PLAIN_CONTRAST 2     /* at this many times both scales are real, */
+#define SCALE_PLAIN_GAIN     0.05  /* which is worth this much */
+/* clang-format on */
+
+#endif
