@@ -2,7 +2,7 @@
 # make run        the demo
 # make test       every test; SANITIZE=address or SANITIZE=thread runs them under sanitizers
 # make bench      speed and memory, each beside its baseline; make accuracy: F1 of every method
-# make fit        fits the default method's numbers anew
+# make fit        fits the default method's numbers anew; FIT_FLAGS=--report scores them too
 # make fuzz       libFuzzer on every reader, FUZZ_SECONDS each
 # make install    under DESTDIR and PREFIX; make deb builds a Debian package in build/
 # make lint       formatters, linters and type checkers
@@ -77,7 +77,13 @@ $(BUILD)/irlsd: $(SERVER) $(WIRE) $(CORE)
 $(BUILD)/tests/%: $(BUILD)/obj/tests/core/%.o $(BUILD)/obj/tests/core/support.o $(WIRE) $(CORE)
 	$(LINK) -lcmocka $(CLI_LIBS)
 
-$(BUILD)/study: $(BUILD)/obj/tests/fit/study.o $(CORE)
+# The fit's programs do without fitted.c, which does not build once a model's inputs change.
+UNFITTED = $(filter-out %/groups/fitted.o,$(CORE)) $(call objects,scripts/fit/unfitted.c)
+
+$(BUILD)/fit/irls: $(CLI) $(WIRE) $(UNFITTED)
+	$(LINK) $(CLI_LIBS)
+
+$(BUILD)/fit/study: $(call objects,scripts/fit/study.c) $(UNFITTED)
 	$(LINK) -ljansson $(CORE_LIBS)
 
 # The allocation test sees every call, CSparse's too.
@@ -116,10 +122,9 @@ accuracy: all
 	@scripts/packages bench
 	PYTHONPATH=tests IRLS_BUILD=$(BUILD) $(PYTHON) tests/bench/accuracy.py $(BENCH_FLAGS)
 
-fit: all $(BUILD)/study
-	@scripts/packages bench fit
-	PYTHONPATH=tests IRLS_BUILD=$(BUILD) $(PYTHON) tests/fit/fit.py
-	clang-format -i core/groups/fitted.c
+fit: $(BUILD)/fit/irls $(BUILD)/fit/study
+	@scripts/packages fit
+	IRLS_BUILD=$(BUILD) $(PYTHON) scripts/fit/fit.py $(FIT_FLAGS)
 
 FUZZERS = $(patsubst tests/fuzz/%.c,build/fuzz/%,$(wildcard tests/fuzz/fuzz_*.c))
 

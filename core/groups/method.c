@@ -124,6 +124,8 @@ static irls_status find_layers(candidate_pool *pool, layering *layers, findings 
         if (found->count < count)
             return IRLS_OK;
         finding *layer = &found->items[count - 1];
+        if (job->study && job->study->see_layer)
+            job->study->see_layer(job->study->context, count - 1, layer->members);
         if (query->scales)
             TRY(layer_find_scales(pool, layer));
         if (query->layers ? count == query->layers

@@ -27,6 +27,7 @@ typedef struct study {
                           const group_features *features);
     void (*see_member)(void *context, uint32_t layer, irls_node node,
                        const member_features *features);
+    void (*see_layer)(void *context, uint32_t layer, node_set members); /* with the seeds */
     void *context;
 } study;
 

@@ -1,7 +1,7 @@
 /* Fits a profile. Only differences among a seed's candidates matter, so examples are centred. */
 #include "learn/examples.h"
 
-#define FEATURE(name) (offsetof(group_features, name) / sizeof(float))
+#define FEATURE(name) INPUT_INDEX(group_features, name)
 
 /* Examples are first layers, and so say nothing of the features that compare with earlier ones. */
 enum { SLOPES = FEATURE(is_hidden), CURVES = 4, TRUST = SLOPES + CURVES, UNKNOWNS };

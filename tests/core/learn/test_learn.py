@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from harness import Daemon, graph_of, irls, members, put_in_place, query, timeless
+from harness import ROOT, Daemon, graph_of, irls, members, put_in_place, query, timeless
 
 
 @pytest.fixture(scope="module")
@@ -36,10 +36,17 @@ def test_answers_follow_what_the_user_means_by_a_group(nested, tmp_path):
     for size in (8, 32):
         report = learn(nested, groups_file(tmp_path, size, 4), tmp_path / "mine.profile")
         everyone = groups_file(tmp_path, size, 320 // size)
-        taught = evaluate(nested, "--groups", everyone, "--profile", tmp_path / "mine.profile")["f1"]
-        assert taught >= 0.85 and report["groups_used"] == 4
-        gains.append((taught - evaluate(nested, "--groups", everyone)["f1"], report["f1_after"] - report["f1_before"]))
+        learned = evaluate(nested, "--groups", everyone, "--profile", tmp_path / "mine.profile")["f1"]
+        assert learned >= 0.85 and report["groups_used"] == 4
+        gains.append((learned - evaluate(nested, "--groups", everyone)["f1"], report["f1_after"] - report["f1_before"]))
     assert min(max(gains)) > 0.15
+
+
+def test_a_profile_from_the_first_release_still_works(nested, tmp_path):
+    """Its `irls learn` wrote this one from four of the cells."""
+    cells = groups_file(tmp_path, 8, 40)
+    with_profile = evaluate(nested, "--groups", cells, "--profile", ROOT / "tests/fixtures/format-1.profile")["f1"]
+    assert with_profile >= 0.85 > evaluate(nested, "--groups", cells)["f1"]
 
 
 def test_one_group_teaches_nothing(nested, tmp_path):

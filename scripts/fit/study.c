@@ -1,12 +1,12 @@
-/* study GRAPH MODEL SKIPPED-STAGES [features]: runs the default method with the numbers in the file
- * MODEL on each line "SEED LAYERS" of the input, and writes what it saw for study.py to read. Ids
- * must be whole numbers. */
+/* study GRAPH MODEL SKIPPED-STAGES [examples]: runs the default method with the numbers in the file
+ * MODEL on each line "SEED LAYERS" of the input. It writes the answers, or else what the models
+ * were told, for study.py to read. Ids must be whole numbers. */
 #include "query/detect.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-typedef enum { CANDIDATE, MEMBER, LAYER, TIGHTER, WIDER, END } record_kind;
+typedef enum { CANDIDATE, MEMBER, VOTED, LAYER, TIGHTER, WIDER, END } record_kind;
 
 static void write_record(const irls_graph *graph, record_kind kind, uint32_t layer,
                          irls_group nodes, const float *values, uint32_t value_count)
@@ -31,6 +31,11 @@ static void see_member(void *graph, uint32_t layer, irls_node node, const member
     write_record(graph, MEMBER, layer, (irls_group){&node, 1}, features->values, MEMBER_INPUTS);
 }
 
+static void see_layer(void *graph, uint32_t layer, node_set members)
+{
+    write_record(graph, VOTED, layer, (irls_group){members.nodes, members.size}, NULL, 0);
+}
+
 static void write_answer(const irls_graph *graph, const irls_answer *answer)
 {
     static irls_node nodes[IRLS_MAX_COMMUNITY];
@@ -48,8 +53,6 @@ static void write_answer(const irls_graph *graph, const irls_answer *answer)
         write_record(graph, TIGHTER, index, layer->tighter, NULL, 0);
         write_record(graph, WIDER, index, layer->wider, NULL, 0);
     }
-    write_record(graph, END, 0, (irls_group){0},
-                 &(float){(float)(answer->sample_ms + answer->detect_ms + answer->describe_ms)}, 1);
 }
 
 static irls_status answer_lines(const irls_graph *graph, const study *watcher, irls_error *error)
@@ -66,12 +69,13 @@ static irls_status answer_lines(const irls_graph *graph, const study *watcher, i
         query.seeds = &seed;
         query.seed_count = 1;
         query.layers = layers ? (uint32_t)strtoul(layers, NULL, 10) : 1;
-        query.scales = true;
+        query.scales = !watcher->see_layer;
         status = irls_graph_find(graph, id, &seed)
                      ? detect_under_study(workspace, graph, &query, watcher, &answer, error)
                      : FAIL(error, IRLS_BAD_INPUT, "no node %s", id);
-        if (status == IRLS_OK)
+        if (status == IRLS_OK && !watcher->see_layer)
             write_answer(graph, &answer);
+        write_record(graph, END, 0, (irls_group){0}, NULL, 0);
     }
     irls_workspace_free(workspace);
     return status;
@@ -81,15 +85,18 @@ int main(int argc, char **argv)
 {
     static fitted_numbers model;
     irls_graph *graph = NULL;
-    irls_error error = {"usage: study GRAPH MODEL SKIPPED-STAGES [features]"};
+    irls_error error = {"usage: study GRAPH MODEL SKIPPED-STAGES [examples]"};
     FILE *file = argc >= 4 ? fopen(argv[2], "rb") : NULL;
     bool ok = file && fread(&model, sizeof model, 1, file) == 1 &&
               irls_graph_open(argv[1], &graph, &error) == IRLS_OK;
     if (file)
         fclose(file);
     if (ok) {
-        study watcher = {&model, (unsigned)strtoul(argv[3], NULL, 10),
-                         argc > 4 ? see_candidate : NULL, argc > 4 ? see_member : NULL, graph};
+        study watcher = {&model,        (unsigned)strtoul(argv[3], NULL, 10),
+                         see_candidate, see_member,
+                         see_layer,     graph};
+        if (argc == 4)
+            watcher = (study){.model = &model, .skipped = watcher.skipped};
         ok = answer_lines(graph, &watcher, &error) == IRLS_OK;
     }
     irls_graph_close(graph);

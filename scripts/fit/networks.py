@@ -2,12 +2,19 @@
 import csv
 import gzip
 import itertools
+import subprocess
 from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 
-from harness import SHARED, generated, graph_of
+from paths import PROGRAMS, SHARED
+
+Group = frozenset[int]
+Row = tuple[Any, ...]  # two nodes, and perhaps a weight
 
 # Its groups are birthplaces, which are no cells.
 NOT_FITTED = {"london_gang"}
@@ -19,41 +26,54 @@ GENERATED = ["SynL2_1", "SynL2_2", "SynL3_1", "SynL3_2", "SynL3_3", "heavy-degre
 class Network:
     name: str
     family: str
-    graph: object
-    groups: list
-    groups_of: dict  # for each node that can be a seed; where all are known, the strongest first
+    graph: Path
+    groups: list[Group]
+    groups_of: dict[int, list[Group]]  # for each node that can be a seed; where all are known, the strongest first
     complete: bool = False  # whether its groups are all that there are
 
     @property
-    def source(self):
+    def source(self) -> str:
         """The network of which it is an altered copy, or itself."""
         return self.name.split("+")[0]
 
-    def seeds(self, count, draw):
-        return np.random.default_rng(draw).permutation(sorted(self.groups_of))[:count].tolist()
+    def seeds(self, count: int, draw: int) -> list[int]:
+        return [int(seed) for seed in np.random.default_rng(draw).permutation(sorted(self.groups_of))[:count]]
 
 
-def network_of(folder, name, family, rows, groups, complete=False):
+def irls(*arguments: object) -> None:
+    done = subprocess.run([PROGRAMS / "irls", *map(str, arguments)], capture_output=True, text=True)
+    if done.returncode:
+        raise RuntimeError(done.stderr)
+
+
+def imported(prefix: Path) -> Path:
+    irls("import", f"{prefix}.edges.tsv", "-o", f"{prefix}.irlg")
+    return Path(f"{prefix}.irlg")
+
+
+def network_of(folder: Path, name: str, family: str, rows: Sequence[Row], recorded: Iterable[set[int]],
+               complete: bool = False) -> Network:
     """A seed needs a neighbour in a group of its own of 3 to 600."""
     rows = [row for row in rows if row[0] != row[1]]
     neighbours, groups_of = defaultdict(set), defaultdict(list)
     for a, b, *_ in rows:
         neighbours[a].add(b)
         neighbours[b].add(a)
-    groups = [group for group in dict.fromkeys(map(frozenset, groups)) if 3 <= len(group) <= 600]
+    groups = [group for group in dict.fromkeys(map(Group, recorded)) if 3 <= len(group) <= 600]
     for group in groups:
         for node in group:
             if neighbours[node] & group:
                 groups_of[node].append(group)
-    return Network(name, family, graph_of(folder, rows, name), groups, dict(groups_of), complete)
+    (folder / f"{name}.edges.tsv").write_text("".join("\t".join(map(str, row)) + "\n" for row in rows))
+    return Network(name, family, imported(folder / name), groups, dict(groups_of), complete)
 
 
-def read_rows(prefix):
+def read_rows(prefix: Path) -> list[Row]:
     with gzip.open(f"{prefix}.edges.tsv.gz", "rt") as file:
         return [(int(a), int(b), *weight) for a, b, *weight in map(str.split, file)]
 
 
-def read_layers(path):
+def read_layers(path: Path) -> list[set[int]]:
     groups = defaultdict(set)
     for node, *labels in np.loadtxt(path, dtype=int, delimiter=",", skiprows=1).tolist():
         for key in enumerate(labels):
@@ -61,7 +81,7 @@ def read_layers(path):
     return [groups[key] for key in sorted(groups)]
 
 
-def real_sources():
+def real_sources() -> Iterator[tuple[str, str, list[Row], list[set[int]]]]:
     with open(SHARED / "real/SOURCES.tsv") as file:
         for row in csv.DictReader(file, delimiter="\t"):
             prefix = SHARED / "real" / row["name"]
@@ -69,11 +89,11 @@ def real_sources():
             yield row["name"], row["family"], read_rows(prefix), [set(map(int, line.split())) for line in lines]
 
 
-def real(folder):
+def real(folder: Path) -> list[Network]:
     return [network_of(folder, *source) for source in real_sources()]
 
 
-def campuses(folder):
+def campuses(folder: Path) -> Iterator[Network]:
     """The paper's two, with its rule for seeds."""
     for name in ("rice_ugrad", "maryland"):
         groups = [group for group in read_layers(SHARED / f"{name}.truth.csv") if len(group) > 9]
@@ -82,15 +102,15 @@ def campuses(folder):
         yield network
 
 
-def altered(folder):
+def altered(folder: Path) -> Iterator[Network]:
     """Each real network with edges, groups or nodes missing, or with false edges: no case file is whole."""
     random = np.random.default_rng(0)
     for name, family, rows, groups in real_sources():
         if name in NOT_FITTED:
             continue
         yield network_of(folder, f"{name}+thinned", family, [row for row in rows if random.random() < 0.65], groups)
-        kept = set().union(*(groups[i] for i in random.permutation(len(groups))[:max(len(groups) // 2, 2)]))
-        gone = set().union(*groups) - kept
+        kept = set[int]().union(*(groups[i] for i in random.permutation(len(groups))[:max(len(groups) // 2, 2)]))
+        gone = set[int]().union(*groups) - kept
         yield network_of(folder, f"{name}+halved", family, [row for row in rows if gone.isdisjoint(row[:2])],
                          [group - gone for group in groups if len(group - gone) > len(group) / 2])
         nodes = sorted({node for row in rows for node in row[:2]})
@@ -104,9 +124,10 @@ def altered(folder):
                          [group & kept for group in groups])
 
 
-def paper_like(folder, draw):
+def paper_like(folder: Path, draw: int) -> Iterator[Network]:
     for name in GENERATED:
-        graph = generated(folder, name, "--draw", draw)
+        irls("generate", name, "-o", folder / name, "--draw", draw)
+        graph = imported(folder / name)
         groups = [frozenset(group) for group in read_layers(graph.with_suffix(".truth.csv")) if len(group) > 1]
         groups_of = defaultdict(list)
         for group in groups:
@@ -115,7 +136,7 @@ def paper_like(folder, draw):
         yield Network(name, "layered", graph, groups, dict(groups_of), complete=True)
 
 
-def case_graph(random):
+def case_graph(random: np.random.Generator) -> tuple[list[Row], list[set[int]]]:
     """Cells, perhaps with leaders, rings across them, factions around them, or only weights to show them."""
     size, density = random.choice([4, 5, 6, 8, 12, 20, 30]), random.uniform(0.5, 1)
     sizes = np.maximum(random.poisson(size * random.lognormal(0, random.choice([0, 0.5]), random.integers(2, 17))), 4)
@@ -128,7 +149,7 @@ def case_graph(random):
             if random.random() < density * (1 if group in cells else 0.85)}
     factions = []
     if not rings and len(cells) >= 6 and random.random() < 0.4:
-        factions = [set().union(*part) for part in np.array_split(cells, len(cells) // 3)]
+        factions = [set[int]().union(*part) for part in np.array_split(np.array(cells), len(cells) // 3)]
         loose = density * random.uniform(0.15, 0.35)
         ties |= {pair for group in factions for pair in itertools.combinations(sorted(group), 2)
                  if random.random() < loose}
@@ -139,19 +160,20 @@ def case_graph(random):
         ties |= {(min(a, b), max(a, b)) for a in sorted(cell) for b in ally
                  if random.random() < links / max(len(cell), len(ally))}
     for leader in range(nodes, nodes + random.choice([0, 1, 2])):
-        for cell in random.permutation(len(cells))[:random.integers(2, 5)]:
-            ties |= {(member, leader) for member in cells[cell] if random.random() < 0.95}
-            cells[cell].add(leader)
+        for index in random.permutation(len(cells))[:random.integers(2, 5)]:
+            ties |= {(member, leader) for member in cells[index] if random.random() < 0.95}
+            cells[index].add(leader)
         nodes += 1
     weighted = random.random() < 0.3
     noise = random.choice([0.3, 1]) if weighted else random.uniform(0, 0.3) * density * size / nodes
-    rows = [pair for pair in itertools.combinations(range(nodes), 2) if pair in ties or random.random() < noise]
+    rows: list[Row] = [pair for pair in itertools.combinations(range(nodes), 2)
+                       if pair in ties or random.random() < noise]
     if weighted:
         heavy, spread = random.choice([8, 30]), random.choice([0, 0.5])
         rows = [(*pair, round((heavy if pair in ties else 1) * random.lognormal(0, spread), 1) + 0.1) for pair in rows]
     return rows, cells + rings + factions
 
 
-def cases(folder, count, draw):
+def cases(folder: Path, count: int, draw: int) -> list[Network]:
     random = np.random.default_rng(draw)
     return [network_of(folder, f"case{i}", "cases", *case_graph(random), complete=True) for i in range(count)]
