@@ -245,3 +245,11 @@ void text_close(text *reader)
     buffer_free(&reader->raw);
     buffer_free(&reader->window);
 }
+
+void text_skip(text *reader, size_t length)
+{
+    const char *start = text_here(reader);
+    for (size_t i = 0; i < length; i++)
+        reader->line += start[i] == '\n' || (start[i] == '\r' && start[i + 1] != '\n');
+    reader->cursor += length;
+}

@@ -2,6 +2,7 @@
 #ifndef IRLS_TEXT_H
 #define IRLS_TEXT_H
 
+#include "base/base.h"
 #include "base/buffer.h"
 #include "import/bytes/input.h"
 
@@ -37,6 +38,8 @@ irls_status text_more(text *reader);
 
 /* Consumes a line, ended by LF, CRLF or CR, and ends it with NUL in place. NULL after the last. */
 irls_status text_line(text *reader, char **line);
+/* Consumes bytes, and counts the lines among them. */
+void text_skip(text *reader, size_t length);
 void text_close(text *reader);
 
 static inline bool begins(const char *at, const char *word)
@@ -58,6 +61,24 @@ static inline const char *next_line(const char *at)
 static inline char *text_here(const text *reader)
 {
     return reader->window.bytes + reader->cursor;
+}
+
+/* Skips gaps up to the next token, and makes sure that the window holds all of it. *length is 0 at
+ * the end. Inline, so that a format's two measures are too. */
+static inline irls_status text_peek(text *reader, size_t (*gap_length)(const char *),
+                                    size_t (*token_length)(const char *), size_t *length)
+{
+    for (;;) {
+        const char *start = text_here(reader);
+        size_t gap = gap_length(start);
+        *length = gap ? gap : token_length(start);
+        if (!start[*length] && !reader->ended)
+            TRY(text_more(reader));
+        else if (gap)
+            text_skip(reader, gap);
+        else
+            return IRLS_OK;
+    }
 }
 
 #endif

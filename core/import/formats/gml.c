@@ -21,34 +21,27 @@ typedef struct {
     weight_evidence evidence;
 } gml;
 
+static size_t gap_length(const char *start)
+{
+    return *start == '#' ? strcspn(start, "\r\n") : strspn(start, " \t\r\n");
+}
+
 static size_t token_length(const char *start)
 {
     if (*start == '"')
         return 1 + strcspn(start + 1, "\"") + (strchr(start + 1, '"') != NULL);
-    if (*start == '#')
-        return strcspn(start, "\r\n");
-    if (*start == '[' || *start == ']')
-        return 1;
-    size_t blanks = strspn(start, " \t\r\n");
-    return blanks ? blanks : strcspn(start, " \t\r\n[]\"");
+    return *start == '[' || *start == ']' ? 1 : strcspn(start, " \t\r\n[]\"");
 }
 
 static irls_status next_token(gml *file, buffer *content, token_kind *kind)
 {
     text *reader = file->reader;
     builder *build = file->held.build;
-    const char *start;
     size_t length;
-    do {
-        while (start = text_here(reader), length = token_length(start),
-               !start[length] && !reader->ended)
-            TRY(text_more(reader));
-        build->line = reader->line;
-        for (size_t i = 0; i < length; i++)
-            reader->line += start[i] == '\n' || (start[i] == '\r' && start[i + 1] != '\n');
-        reader->cursor += length;
-    } while (length > 0 && strchr(" \t\r\n#", *start));
-
+    TRY(text_peek(reader, gap_length, token_length, &length));
+    const char *start = text_here(reader);
+    build->line = reader->line;
+    text_skip(reader, length);
     *kind = !*start         ? TOKEN_END
             : *start == '[' ? TOKEN_OPEN
             : *start == ']' ? TOKEN_CLOSE

@@ -78,28 +78,9 @@ bool is_dot(const char *head)
     return *at == '{' || *skip_gaps(at + token_length(at)) == '{';
 }
 
-static void consume(text *reader, size_t length)
-{
-    const char *start = text_here(reader);
-    for (size_t i = 0; i < length; i++)
-        reader->line += start[i] == '\n' || (start[i] == '\r' && start[i + 1] != '\n');
-    reader->cursor += length;
-}
-
-/* Moves to the next token, and makes sure that the window holds all of it. */
 static irls_status peek(text *reader, size_t *length)
 {
-    for (;;) {
-        const char *start = text_here(reader);
-        size_t gap = gap_length(start);
-        *length = gap ? gap : token_length(start);
-        if (!start[*length] && !reader->ended)
-            TRY(text_more(reader));
-        else if (gap)
-            consume(reader, gap);
-        else
-            return IRLS_OK;
-    }
+    return text_peek(reader, gap_length, token_length, length);
 }
 
 /* Appends the string at the cursor. In quotes, a backslash escapes only a quote or a line end. */
@@ -121,7 +102,7 @@ static irls_status append_string(dot_token *token, size_t length)
             return FAIL_MEMORY(token->build->error);
         next += count - 1;
     }
-    consume(token->reader, length);
+    text_skip(token->reader, length);
     return IRLS_OK;
 }
 
@@ -134,7 +115,7 @@ static irls_status read_strings(dot_token *token, size_t length)
         TRY(peek(reader, &length));
         if (*text_here(reader) != '+')
             return IRLS_OK;
-        consume(reader, 1);
+        text_skip(reader, 1);
         TRY(peek(reader, &length));
         if (*text_here(reader) != '"')
             return REJECT(token->build, "a string in quotes must follow +");
@@ -160,7 +141,7 @@ irls_status dot_next(dot_token *token)
         token->kind = (unsigned char)*start;
     if (!buffer_append_text(&token->content, start, length))
         return FAIL_MEMORY(token->build->error);
-    consume(token->reader, length);
+    text_skip(token->reader, length);
     return IRLS_OK;
 }
 

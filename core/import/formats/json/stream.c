@@ -15,6 +15,11 @@ enum { EXACT_DIGITS = 18 };
 
 FILE *const jansson_stdin = NULL;
 
+static size_t gap_length(const char *start)
+{
+    return strspn(start, JSON_BLANKS);
+}
+
 static size_t token_length(const char *start)
 {
     if (*start == '"') {
@@ -23,27 +28,13 @@ static size_t token_length(const char *start)
             end += 1 + (end[1] != '\0');
         return (size_t)(end - start) + (*end == '"');
     }
-    size_t length = strspn(start, JSON_BLANKS);
-    length = length ? length : strcspn(start, JSON_BLANKS "\"{}[]:,");
+    size_t length = strcspn(start, JSON_BLANKS "\"{}[]:,");
     return length ? length : *start != '\0';
 }
 
-/* Moves to the next token, and makes sure that the window holds all of it. 0 at the end. */
 static irls_status peek(text *reader, size_t *length)
 {
-    for (;;) {
-        const char *start = text_here(reader);
-        *length = token_length(start);
-        if (!start[*length] && !reader->ended) {
-            TRY(text_more(reader));
-        } else if (*length && strchr(JSON_BLANKS, *start)) {
-            for (size_t i = 0; i < *length; i++)
-                reader->line += start[i] == '\n' || (start[i] == '\r' && start[i + 1] != '\n');
-            reader->cursor += *length;
-        } else {
-            return IRLS_OK;
-        }
-    }
+    return text_peek(reader, gap_length, token_length, length);
 }
 
 static bool copy_token(json_stream *stream, const char *token, size_t length)
