@@ -5,10 +5,12 @@
 #ifndef IRLS_GRAPH_H
 #define IRLS_GRAPH_H
 
+#include "base/random.h"
 #include "graph/format.h"
 #include "irls.h"
 
 #include <stdatomic.h>
+#include <string.h>
 
 typedef struct {
     uint64_t count, text_bytes;
@@ -68,10 +70,14 @@ static inline irls_edges graph_edges(const irls_graph *graph, irls_node node)
     return edges;
 }
 
-static inline void graph_prefetch_degree(const irls_graph *graph, irls_node node)
+/* A hash that the reverse arc cancels. Arcs are symmetric if these sum to 0, which takes no random
+ * access to check. */
+static inline uint64_t arc_asymmetry(irls_node from, irls_node to, double weight)
 {
-    if (node < graph->header.nodes)
-        __builtin_prefetch(&graph->offsets[node]);
+    uint64_t bits, pair = from < to ? (uint64_t)from << 32 | to : (uint64_t)to << 32 | from;
+    memcpy(&bits, &weight, sizeof bits);
+    uint64_t hash = random_mix(random_mix(pair) + bits);
+    return from == to ? 0 : from < to ? hash : -hash;
 }
 
 /* Enough of a row for the processor's own prefetcher to take over. */

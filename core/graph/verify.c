@@ -1,6 +1,5 @@
 /* Full verification: the checksums, then what the format promises about the content. */
 #include "base/base.h"
-#include "base/random.h"
 #include "graph/records.h"
 
 #include <math.h>
@@ -60,20 +59,11 @@ irls_status irls_graph_verify_checksums(const irls_graph *graph, bool (*should_s
     return status;
 }
 
-static uint64_t edge_hash(irls_node a, irls_node b, double weight)
-{
-    uint64_t bits;
-    memcpy(&bits, &weight, sizeof bits);
-    return random_mix(random_mix((uint64_t)MIN(a, b) << 32 | MAX(a, b)) + bits);
-}
-
 static irls_status verify_edges(const irls_graph *graph, irls_error *error)
 {
     const file_header *header = &graph->header;
     if (graph->offsets[0] != 0 || graph->offsets[header->nodes] != 2 * header->edges)
         return damaged(graph, "the offsets do not span the edges", error);
-    /* Each edge adds its hash from one end and takes it away from the other: symmetry is
-     * checked without a random access per edge. */
     uint64_t asymmetry = 0;
     double total = 0;
     for (irls_node node = 0; node < header->nodes; node++) {
@@ -86,8 +76,7 @@ static irls_status verify_edges(const irls_graph *graph, irls_error *error)
                 return damaged(graph, "a node's neighbours are not distinct and ascending", error);
             if (!(weight > 0) || !isfinite(weight))
                 return damaged(graph, "a weight is not a positive number", error);
-            uint64_t hash = edge_hash(node, other, weight);
-            asymmetry += node < other ? hash : -hash;
+            asymmetry += arc_asymmetry(node, other, weight);
             strength += weight;
         }
         if (graph->strengths && strength != graph->strengths[node])

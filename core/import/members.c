@@ -31,15 +31,9 @@ typedef struct {
 
 static irls_status read_input(builder *build, input *source, const format *kind, int depth);
 
-static const char *base_name(const char *member)
-{
-    const char *slash = strrchr(member, '/');
-    return slash ? slash + 1 : member;
-}
-
 static member_role role_by_name(const char *member)
 {
-    const char *name = base_name(member), *dot = strrchr(name, '.'), *ending = dot ? dot + 1 : "";
+    const char *name = basename(member), *dot = strrchr(name, '.'), *ending = dot ? dot + 1 : "";
     size_t stem = strcspn(name, ".");
     if (name[0] == '.' || strcasestr(member, "__MACOSX/") ||
         names_among("thumbs.db desktop.ini", name))
@@ -49,10 +43,9 @@ static member_role role_by_name(const char *member)
     /* KONECT describes a network in meta.NAME, and its nodes in ent.NAME. */
     if (begins(name, "readme") || begins(name, "meta.") || begins(name, "ent."))
         return MEMBER_LIKELY_NOTE;
-    if (names_among(
-            "csv tsv tab xlsx edges edgelist mtx net gml graphml gexf json jsonl dl sif dot "
-            "gz bz2 xz zst",
-            ending))
+    if (names_among("csv tsv tab xlsx edges edgelist mtx net gml graphml gexf json jsonl dl sif "
+                    "dot gz bz2 xz zst",
+                    ending))
         return MEMBER_DATA;
     if (names_rank_among("license licence copying", name, stem))
         return MEMBER_NOTE;
@@ -65,7 +58,7 @@ static member_role role_by_name(const char *member)
 /* What --member says beyond this file, as in "book.xlsx/Calls"; NULL if it names another. */
 static const char *rest_of_choice(const char *given, const char *member)
 {
-    const char *names[] = {member, base_name(member)};
+    const char *names[] = {member, basename(member)};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         size_t length = strlen(names[i]);
         if (!strncmp(given, names[i], length) && (!given[length] || given[length] == '/'))
@@ -104,12 +97,7 @@ static irls_status pass_over(archive_reader *reader, input *source, member_role 
         return IRLS_OK;
     snprintf(reader->spare_name, sizeof reader->spare_name, "%s", source->member);
     TRY(draft_open_scratch(&reader->spare, build->output, build->error));
-    char block[16384];
-    for (size_t got = 1; got > 0; reader->spare_bytes += got) {
-        TRY(input_read(source, block, sizeof block, &got));
-        TRY(draft_write(&reader->spare, block, got, build->error));
-    }
-    return IRLS_OK;
+    return input_copy(source, &reader->spare, &reader->spare_bytes);
 }
 
 static irls_status read_last_resort(archive_reader *reader)

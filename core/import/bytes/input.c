@@ -144,12 +144,14 @@ input input_of_scratch(draft_file *scratch, uint64_t start, uint64_t end, const 
         .name = name, .scratch = scratch, .produced = start, .file_bytes = end, .error = error};
 }
 
-/* Through input_read, so that the limit on expansion holds for what is skipped too. */
-static irls_status skip_member(input *source)
+irls_status input_copy(input *source, draft_file *copy, uint64_t *bytes)
 {
-    char ignored[4096];
-    for (size_t got = 1; got > 0;)
-        TRY(input_read(source, ignored, sizeof ignored, &got));
+    char block[16384];
+    for (size_t got = 1; got > 0; *bytes += got) {
+        TRY(input_read(source, block, sizeof block, &got));
+        if (copy)
+            TRY(draft_write(copy, block, got, source->error));
+    }
     return IRLS_OK;
 }
 
@@ -182,8 +184,9 @@ static irls_status next_member(input *source, bool *found)
     struct archive_entry *entry;
     const char *name;
     do {
+        /* Read, so that the limit on expansion holds for what is skipped too. */
         if (archive_file_count(state->archive) > 0)
-            TRY(skip_member(source));
+            TRY(input_copy(source, NULL, &(uint64_t){0}));
         int outcome = next_header(state, &entry, &name);
         TRY(source->status);
         *found = outcome != ARCHIVE_EOF;

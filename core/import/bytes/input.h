@@ -33,6 +33,8 @@ irls_status input_next(input *source, bool *found);
 /* *got is 0 at the end. */
 irls_status input_read(input *source, void *bytes, size_t capacity, size_t *got);
 
+/* Reads the rest of the file into `copy`, unless that is NULL, and adds its size to *bytes. */
+irls_status input_copy(input *source, draft_file *copy, uint64_t *bytes);
 void input_close(input *source);
 
 #endif

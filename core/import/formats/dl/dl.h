@@ -36,8 +36,6 @@ typedef struct {
     uint64_t missing;
 } dl_file;
 
-irls_status dl_next_line(dl_file *file);
-
 /* Cuts the next word, or text in quotes, off the current line. NULL when there is none. */
 char *dl_word_in_line(dl_file *file, const char *separators);
 

@@ -32,7 +32,7 @@ bool is_dl(const char *head)
     return strcasestr(word, "\ndata:") != NULL;
 }
 
-irls_status dl_next_line(dl_file *file)
+static irls_status dl_next_line(dl_file *file)
 {
     file->build->line = file->reader->line;
     return text_line(file->reader, &file->rest);

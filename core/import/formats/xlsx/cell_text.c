@@ -9,7 +9,7 @@
 #include <time.h>
 #include <utf8proc.h>
 
-enum { SECONDS_PER_DAY = 86400, DAYS_PER_YEAR = 366 };
+enum { DAYS_PER_YEAR = 366 };
 
 /* Serial numbers in the 1900 system, which counts a 29 February in that year. */
 enum { FALSE_LEAP_DAY = 60, YEAR_1904 = 1462, YEAR_1970 = 25569, YEAR_10000 = 2958466 };

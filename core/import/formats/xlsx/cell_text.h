@@ -4,7 +4,7 @@
 
 #include "import/formats/xlsx/cell_format.h"
 
-enum { CELL_TEXT_BYTES = MAX_FORMAT_BYTES + 64 };
+enum { CELL_TEXT_BYTES = MAX_FORMAT_BYTES + 64, SECONDS_PER_DAY = 86400 };
 
 /* ISO 8601, for a format of dates or times. Returns false if the number is outside the calendar. */
 bool cell_text_of_moment(double serial, cell_kind kind, bool from_1904,

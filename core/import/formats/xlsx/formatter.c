@@ -10,7 +10,7 @@
 /* Smaller numbers are equal by chance: a count and a padded id. */
 #define LONG_NUMBER 1e6
 
-enum { SECONDS_PER_DAY = 86400, HEADER_ROWS = 10 };
+enum { HEADER_ROWS = 10 };
 
 static bool is_whole(double number)
 {
@@ -153,6 +153,4 @@ void formatter_free(cell_formatter *cells)
 {
     interner_free(&cells->long_numbers);
     buffer_free(&cells->shown_hashes);
-    cells->long_numbers = (interner){0};
-    cells->shown_hashes = (buffer){0};
 }

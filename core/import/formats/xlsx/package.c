@@ -24,16 +24,13 @@ irls_status package_open(package *files, builder *build, input *source)
     *files = (package){.build = build, .name = source->name};
     TRY(draft_open_scratch(&files->scratch, build->output, build->error));
     for (bool found = true; found;) {
-        char block[16384], key[MAX_ID_BYTES];
+        char key[MAX_ID_BYTES];
         uint32_t part, known = files->parts.count;
         if (!interner_add(&files->parts, folded(source->member, key), &part))
             return FAIL_MEMORY(build->error);
         if (part != known)
             return REJECT(build, "the workbook holds the part %s twice", source->member);
-        for (size_t got = 1; got > 0; files->bytes += got) {
-            TRY(input_read(source, block, sizeof block, &got));
-            TRY(draft_write(&files->scratch, block, got, build->error));
-        }
+        TRY(input_copy(source, &files->scratch, &files->bytes));
         TRY(builder_hold(build, &files->part_ends, &files->bytes, sizeof files->bytes));
         TRY(builder_check_memory(build, interner_bytes(&files->parts)));
         TRY(input_next(source, &found));
@@ -89,19 +86,19 @@ static irls_status on_open(void *context, const char *element, const char **attr
     if (strcmp(element, "Relationship") != 0)
         return IRLS_OK;
     const char *target = xml_attribute(attributes, "Target", "");
-    const char *type = xml_attribute(attributes, "Type", ""), *slash = strrchr(type, '/');
+    const char *type = xml_attribute(attributes, "Type", "");
     char part[MAX_ID_BYTES];
     snprintf(part, sizeof part, "%.*s%s", target[0] == '/' ? 0 : reader->folder_length,
              reader->source, target);
     straighten(part);
-    return reader->handle(reader->context, xml_attribute(attributes, "Id", ""),
-                          slash ? slash + 1 : type, part);
+    return reader->handle(reader->context, xml_attribute(attributes, "Id", ""), basename(type),
+                          part);
 }
 
 irls_status package_relationships(package *files, const char *part, relationship_handler *handle,
                                   void *context)
 {
-    const char *slash = strrchr(part, '/'), *name = slash ? slash + 1 : part;
+    const char *name = basename(part);
     relationship_reader reader = {part, (int)(name - part), handle, context};
     char listing[MAX_ID_BYTES];
     snprintf(listing, sizeof listing, "%.*s_rels/%s.rels", reader.folder_length, part, name);
