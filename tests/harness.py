@@ -64,6 +64,11 @@ def query(graph, seed, *flags):
     return json.loads(irls("query", graph, "--seed", seed, "--json", *flags).stdout)
 
 
+def operations():
+    """The table of operations, by name."""
+    return json.loads(subprocess.run([BUILD / "tests/operations/describe"], check=True, capture_output=True).stdout)
+
+
 def members(answer):
     return [{member["id"] for member in layer["members"]} for layer in answer["layers"]]
 

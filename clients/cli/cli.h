@@ -2,10 +2,9 @@
 #ifndef IRLS_CLI_H
 #define IRLS_CLI_H
 
-#include "irls.h"
+#include "operations/operation.h"
 
 #include <getopt.h>
-#include <jansson.h>
 #include <stdlib.h>
 
 enum { EXIT_USAGE = 2 };
@@ -22,7 +21,7 @@ typedef struct {
     struct flag_list *list; /* collects name and value, and may be shared by several flags */
 } flag;
 
-enum { MAX_LISTED = 2048 };
+enum { MAX_LISTED = 2048, MAX_FLAGS = 48 };
 
 typedef struct flag_list {
     const char *names[MAX_LISTED], *values[MAX_LISTED];
@@ -31,16 +30,16 @@ typedef struct flag_list {
 
 typedef struct command command;
 
+/* Written out for each tool, and derived for each operation. */
 struct command {
     const char *name, *arguments, *summary, *examples;
     int least_operands, most_operands;
     int (*run)(const command *self, int argc, char **argv);
+    const operation *asks; /* or NULL */
 };
 
-extern const command import_command, info_command, check_command, export_command, query_command,
-    generate_command, evaluate_command, learn_command, links_command, paths_command,
-    similar_command, watchlist_command, overview_command, update_command, search_command,
-    keygen_command;
+extern const command import_command, update_command, check_command, export_command,
+    generate_command, evaluate_command, learn_command, keygen_command;
 
 /* Reads the flags, which end at an empty one, and leaves the operands from argv[optind] on.
  * Exits after --help, and on wrong usage. */

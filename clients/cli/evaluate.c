@@ -1,4 +1,4 @@
-#include "query.h"
+#include "operation.h"
 #include "wire/value.h"
 
 #include <string.h>
@@ -25,9 +25,9 @@ static bool configure(evaluate_job *job, const irls_graph *graph, irls_method me
         query->params.max_size = 500;
     }
     json_t *fields = json_object();
-    bool ok = fields_from_flags(fields, graph, &job->params, refusal) &&
+    bool ok = fields_from_flags(fields, &communities_operation, graph, &job->params, refusal) &&
               (!job->params.count ||
-               request_parse_params(json_object_get(fields, "params"), &query->params, refusal));
+               params_read(json_object_get(fields, "params"), &query->params, refusal));
     json_decref(fields);
     return ok;
 }
@@ -153,4 +153,4 @@ const command evaluate_command = {"evaluate",
                                   "  irls evaluate s33.irlg --truth s33.truth.csv --method all\n",
                                   1,
                                   1,
-                                  run};
+                                  .run = run};

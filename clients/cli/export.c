@@ -75,4 +75,4 @@ const command export_command = {"export",
                                 "  irls export calls.irlg > calls.csv\n",
                                 1,
                                 1,
-                                run};
+                                .run = run};

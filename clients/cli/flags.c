@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MAX_FLAGS = 48, FIRST_CODE = 256 };
+enum { FIRST_CODE = 256 };
 
 int usage_error(const command *self, const char *format, ...)
 {

@@ -51,4 +51,4 @@ const command generate_command = {"generate",
                                   "  irls generate SynL3_3 --nodes 3000000 -o big\n",
                                   0,
                                   1,
-                                  run};
+                                  .run = run};

@@ -205,7 +205,7 @@ const command import_command = {
     "  cut -f 2,3 log.tsv | irls import - -o log.irlg\n",
     1,
     INT_MAX,
-    run};
+    .run = run};
 
 const command update_command = {
     "update",
@@ -215,4 +215,4 @@ const command update_command = {
     "  irls update calls.irlg --remove 997 -o calls.irlg\n",
     1,
     INT_MAX,
-    run};
+    .run = run};

@@ -73,4 +73,4 @@ const command keygen_command = {"keygen",
                                 "  irls keygen fraud-desk --rate 120 --keys /etc/irlsd/keys\n",
                                 1,
                                 1,
-                                run};
+                                .run = run};

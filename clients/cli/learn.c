@@ -72,4 +72,4 @@ const command learn_command = {
     "  irls query calls.irlg --seed 997 --profile cells.profile\n",
     1,
     1,
-    run};
+    .run = run};

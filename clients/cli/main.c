@@ -1,29 +1,23 @@
-#include "cli.h"
+#include "base/base.h"
+#include "operation.h"
 #include "wire/json_text.h"
 
-#include <errno.h>
 #include <signal.h>
-#include <string.h>
 
-static const command *const commands[] = {
-    &import_command,
-    &update_command,
-    &info_command,
-    &check_command,
-    &export_command,
-    &search_command,
-    &query_command,
-    &links_command,
-    &paths_command,
-    &similar_command,
-    &watchlist_command,
-    &overview_command,
-    &generate_command,
-    &evaluate_command,
-    &learn_command,
-    &keygen_command,
-    NULL,
-};
+/* The tools, then the operations. Returns false past the last. */
+static bool command_at(size_t index, command *found)
+{
+    static const command *const tools[] = {&import_command, &update_command,   &check_command,
+                                           &export_command, &generate_command, &evaluate_command,
+                                           &learn_command,  &keygen_command};
+    if (index < COUNT_OF(tools))
+        *found = *tools[index];
+    else if (operations[index - COUNT_OF(tools)])
+        *found = operation_command(operations[index - COUNT_OF(tools)]);
+    else
+        return false;
+    return true;
+}
 
 void print_message(const char *text)
 {
@@ -78,8 +72,9 @@ static void print_commands(FILE *out)
     fputs("Usage: irls COMMAND [ARGUMENT...]\n"
           "Finds the dominant and hidden communities around a node of a graph.\n\n",
           out);
-    for (const command *const *each = commands; *each; each++)
-        fprintf(out, "  %-9s %s\n", (*each)->name, (*each)->summary);
+    command each;
+    for (size_t i = 0; command_at(i, &each); i++)
+        fprintf(out, "  %-9s %s\n", each.name, each.summary);
     fputs("\nExample:\n"
           "  irls import calls.csv -o calls.irlg\n"
           "  irls query calls.irlg --seed 997 --layers 2\n\n"
@@ -90,9 +85,10 @@ static void print_commands(FILE *out)
 static int dispatch(int argc, char **argv)
 {
     const char *name = argc > 1 ? argv[1] : "";
-    for (const command *const *each = commands; *each; each++)
-        if (!strcmp(name, (*each)->name))
-            return (*each)->run(*each, argc - 1, argv + 1);
+    command each;
+    for (size_t i = 0; command_at(i, &each); i++)
+        if (!strcmp(name, each.name))
+            return each.run(&each, argc - 1, argv + 1);
     if (!strcmp(name, "--version")) {
         puts("irls " IRLS_VERSION);
         return EXIT_SUCCESS;

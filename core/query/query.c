@@ -1,4 +1,5 @@
-/* Queries: names, defaults and limits. */
+#include "query/query.h"
+
 #include "paper/spectral.h"
 
 #define PARAM(field, whole, least, most)                                                           \
@@ -19,7 +20,7 @@ static const irls_param params[] = {
     PARAM(random_seed, true, 0, UINT32_MAX),
 };
 
-static const char *const method_names[IRLS_METHOD_COUNT] = {
+const char *const method_names[IRLS_METHOD_COUNT + 1] = {
     [IRLS_METHOD_IRLS] = "irls",     [IRLS_METHOD_PAPER] = "irls-paper",
     [IRLS_METHOD_HICODE] = "hicode", [IRLS_METHOD_MLOSP] = "mlosp",
     [IRLS_METHOD_LOSP] = "losp",
@@ -73,7 +74,7 @@ bool irls_method_named(const char *name, irls_method *method)
 
 void irls_query_init(irls_query *query, irls_method method)
 {
-    *query = (irls_query){.layers = 2, .method = method};
+    *query = (irls_query){.layers = USUAL_LAYERS, .method = method};
     query->params = (irls_params){.sample_size = 10000,
                                   .bfs_steps = 3,
                                   .iterations = 10,

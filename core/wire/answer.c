@@ -31,7 +31,7 @@ static void write_member(json_text *out, const findings_view *view, const layer_
     json_text_string(out, irls_position_name(member->position));
     json_text_raw(out, ",\"reason\":");
     json_text_string(out, reason);
-    if (view->asked->include_attributes) {
+    if (view->asked->include & INCLUDE_ATTRIBUTES) {
         json_text_raw(out, ",\"attributes\":{");
         json_text_fields(out, attributes_json(view->graph, member->node));
         json_text_raw(out, "}");
@@ -124,7 +124,7 @@ static json_t *scale_nodes_json(const findings_view *view)
         if (entry->layers)
             continue;
         json_t *object = node_json(view->graph, entry->node);
-        if (view->asked->include_attributes)
+        if (view->asked->include & INCLUDE_ATTRIBUTES)
             object = value_with(object, "attributes", attributes_json(view->graph, entry->node));
         nodes = value_append(nodes, object);
     }
@@ -159,8 +159,9 @@ static json_t *layer_extras(const findings_view *view, uint32_t index)
                             activity_json(view->graph, layer->activity, view->answer->overall));
     if (view->asked->query.scales)
         object = value_with(object, "scales", scales_json(view->graph, layer));
-    return view->asked->include_edges ? value_with(object, "edges", edges_json(view, index))
-                                      : object;
+    return view->asked->include & INCLUDE_EDGES
+               ? value_with(object, "edges", edges_json(view, index))
+               : object;
 }
 
 static void write_layer(json_text *out, const findings_view *view, uint32_t index)
@@ -220,11 +221,11 @@ static json_t *after_layers(const findings_view *view)
         warnings = value_append(warnings, json_string(answer->warnings[i]));
     if (answer->overall)
         object = value_with(object, "activity", activity_json(graph, answer->overall, NULL));
-    if (view->asked->include_edges)
+    if (view->asked->include & INCLUDE_EDGES)
         object = value_with(object, "cross_edges", edges_json(view, ACROSS_LAYERS));
     if (query->scales)
         object = value_with(object, "scale_nodes", scale_nodes_json(view));
-    if (query->scales && view->asked->include_edges)
+    if (query->scales && view->asked->include & INCLUDE_EDGES)
         object = value_with(object, "scale_edges", edges_json(view, BEYOND_LAYERS));
     object = value_with(object, "sample", sample_json(answer));
     object = value_with(object, "params", params_json(&query->params));

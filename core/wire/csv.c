@@ -47,7 +47,7 @@ static bool is_ascii(const char *text)
 
 static bool is_column(const findings_view *view, uint32_t attribute)
 {
-    return view->asked->include_attributes &&
+    return view->asked->include & INCLUDE_ATTRIBUTES &&
            strcmp(irls_graph_attribute_name(view->graph, attribute), "label") != 0;
 }
 

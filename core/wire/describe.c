@@ -88,6 +88,16 @@ void trait_text(const irls_graph *graph, const irls_layer *layer, const irls_tra
              base < 0.1 ? "under " : "", base < 0.95, base < 0.1 ? 0.1 : base);
 }
 
+test_outcome layer_test(const irls_layer *layer, unsigned which)
+{
+    static const char *const words[TEST_COUNT][3] = {
+        {"the group may be chance", "chance seldom makes a group this dense", "group"},
+        {"the seed may not be in it", "an outsider is seldom this attached to it", "seed"}};
+    double p = which == GROUP_TEST ? layer->group_p : layer->seed_p;
+    bool passed = p <= IRLS_SIGNIFICANCE;
+    return (test_outcome){words[which][2], words[which][passed], p, passed};
+}
+
 layer_averages layer_averages_of(const irls_layer *layer)
 {
     layer_averages averages = {.others = layer->size - 1};

@@ -23,6 +23,17 @@ json_t *attributes_json(const irls_graph *graph, irls_node node);
 void trait_text(const irls_graph *graph, const irls_layer *layer, const irls_trait *trait,
                 char *text, size_t capacity);
 
+/* A test of significance, and what its outcome means. */
+typedef struct {
+    const char *name, *meaning;
+    double p;
+    bool passed;
+} test_outcome;
+
+enum { GROUP_TEST, SEED_TEST, TEST_COUNT };
+
+test_outcome layer_test(const irls_layer *layer, unsigned which);
+
 /* What members are compared with, put in words once for them all. */
 typedef struct {
     uint32_t others;

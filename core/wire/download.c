@@ -45,7 +45,7 @@ static void name_file(const irls_graph *graph, const request *asked, char name[N
     if (asked->query.seed_count > 1)
         snprintf(others, sizeof others, "-and-%zu-more", asked->query.seed_count - 1);
     snprintf(name, NAME_BYTES, "irls%s%s%s.%s", seed, others, reference,
-             request_format_name(asked->format));
+             format_names[asked->format]);
 }
 
 void download_disposition(const irls_graph *graph, const request *asked,

@@ -7,58 +7,6 @@
 
 enum { SHARE_DIGITS = 4 };
 
-bool filter_parse_time(const json_t *fields, const char *name, bool *given, int64_t *time,
-                       problem *failure)
-{
-    const json_t *value = json_object_get(fields, name);
-    if (!value)
-        return true;
-    char text[64];
-    snprintf(text, sizeof text, "%s", json_is_string(value) ? json_string_value(value) : "");
-    /* In a URL, the + of an offset reads as a space. */
-    char *space = strrchr(text, ' ');
-    if (space && space > text + strlen("2024-03-01"))
-        *space = '+';
-    *given = true;
-    return irls_time_parse(text, time) ||
-           REFUSE(failure, PROBLEM_BAD_FIELD,
-                  "%s must be an ISO 8601 date or time, such as 2024-03-01 or 2024-03-01T18:30:00Z",
-                  name);
-}
-
-static bool parse_kinds(const json_t *kinds, const irls_graph *graph, irls_filter *filter,
-                        problem *failure)
-{
-    bool is_list = json_is_array(kinds);
-    if (is_list && json_array_size(kinds) == 0)
-        return REFUSE(failure, PROBLEM_BAD_FIELD,
-                      "kinds must list a kind or more; leave it out for all");
-    for (size_t i = 0; i < (is_list ? json_array_size(kinds) : 1); i++) {
-        const char *name = json_string_value(is_list ? json_array_get(kinds, i) : kinds);
-        if (!name)
-            return REFUSE(failure, PROBLEM_BAD_FIELD, "kinds must be a list of strings");
-        filter->has_kinds = true;
-        if (!irls_filter_add_kind(graph, filter, name) && irls_graph_describe(graph)->records > 0)
-            return REFUSE(failure, PROBLEM_BAD_FIELD,
-                          "kinds: no record is of the kind \"%.100s\"; /v1/graph and `irls info` "
-                          "list the kinds",
-                          name);
-    }
-    return true;
-}
-
-bool filter_parse(const json_t *fields, const irls_graph *graph, irls_filter *filter,
-                  problem *failure)
-{
-    const json_t *kinds = json_object_get(fields, "kinds");
-    irls_error error;
-    *filter = (irls_filter){0};
-    return filter_parse_time(fields, "from", &filter->has_from, &filter->from, failure) &&
-           filter_parse_time(fields, "to", &filter->has_to, &filter->to, failure) &&
-           (!kinds || parse_kinds(kinds, graph, filter, failure)) &&
-           problem_check(failure, irls_filter_check(graph, filter, &error), &error);
-}
-
 json_t *with_filter(json_t *object, const irls_graph *graph, const irls_filter *filter)
 {
     if (!filter->has_from && !filter->has_to && !filter->has_kinds)

@@ -5,14 +5,6 @@
 
 #include "wire/problem.h"
 
-/* Reads `from`, `to` and `kinds`, and checks them against the graph. */
-bool filter_parse(const json_t *fields, const irls_graph *graph, irls_filter *filter,
-                  problem *failure);
-
-/* Sets *given and *time from a field, if it is there. */
-bool filter_parse_time(const json_t *fields, const char *name, bool *given, int64_t *time,
-                       problem *failure);
-
 /* Takes over the object, and adds "filter" if any is set. */
 json_t *with_filter(json_t *object, const irls_graph *graph, const irls_filter *filter);
 

@@ -5,6 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+const char *const format_names[] = {
+    [FORMAT_JSON] = "json", [FORMAT_CSV] = "csv",   [FORMAT_GRAPHML] = "graphml",
+    [FORMAT_GEXF] = "gexf", [FORMAT_HTML] = "html", NULL};
+
 static const struct {
     const char *content_type;
     void (*write)(FILE *out, const findings_view *view);
@@ -16,7 +20,7 @@ static const struct {
     [FORMAT_HTML] = {"text/html; charset=utf-8", NULL},
 };
 
-const char *render_content_type(answer_format format)
+const char *render_content_type(uint32_t format)
 {
     return formats[format].content_type;
 }
@@ -48,7 +52,7 @@ char *render_answer(const irls_graph *graph, const request *asked, const irls_an
     findings_view view = {.graph = graph, .asked = asked, .answer = answer};
     /* The report lists the few edges that it draws by itself. */
     bool with_edges = asked->format == FORMAT_GRAPHML || asked->format == FORMAT_GEXF ||
-                      (asked->format == FORMAT_JSON && asked->include_edges);
+                      (asked->format == FORMAT_JSON && asked->include & INCLUDE_EDGES);
     char *text = NULL;
     if (roster_build(&view.people, graph, &asked->query, answer, with_edges,
                      asked->format == FORMAT_JSON, failure)) {

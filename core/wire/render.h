@@ -12,7 +12,7 @@ char *render_answer(const irls_graph *graph, const request *asked, const irls_an
 /* Takes over rendered text, and returns it with elapsed_ms if it is JSON. NULL when out of memory.
  */
 char *render_elapsed(const request *asked, char *text, double elapsed_ms);
-const char *render_content_type(answer_format format);
+const char *render_content_type(uint32_t format);
 
 char *answer_as_json(const findings_view *view);
 void write_csv(FILE *out, const findings_view *view);

@@ -19,16 +19,14 @@ void write_layer_title(FILE *out, const findings_view *view, uint32_t index)
             layer->significant ? "significant" : "tentative");
 }
 
-static void write_test(FILE *out, const char *name, double p, const char *passed,
-                       const char *failed)
+static void write_test(FILE *out, test_outcome test)
 {
-    bool passes = p <= IRLS_SIGNIFICANCE;
-    fprintf(out, "<li>The %s test %s: %s (p ", name, passes ? "passed" : "<b>failed</b>",
-            passes ? passed : failed);
-    if (p < LEAST_SHOWN_P)
+    fprintf(out, "<li>The %s test %s: %s (p ", test.name, test.passed ? "passed" : "<b>failed</b>",
+            test.meaning);
+    if (test.p < LEAST_SHOWN_P)
         fprintf(out, "&lt; %g).</li>\n", LEAST_SHOWN_P);
     else
-        fprintf(out, "= %.2g).</li>\n", p);
+        fprintf(out, "= %.2g).</li>\n", test.p);
 }
 
 static void write_verdict(FILE *out, const irls_layer *layer)
@@ -39,10 +37,8 @@ static void write_verdict(FILE *out, const irls_layer *layer)
               : "<p><b>Do not rely on this layer.</b> It is the best that the search found, and "
                 "it is not significant.</p>\n<ul>\n",
           out);
-    write_test(out, "group", layer->group_p, "chance seldom makes a group this dense",
-               "the group may be chance");
-    write_test(out, "seed", layer->seed_p, "an outsider is seldom this attached to it",
-               "the seed may not be in it");
+    write_test(out, layer_test(layer, GROUP_TEST));
+    write_test(out, layer_test(layer, SEED_TEST));
     if (layer->tested_above > 0)
         fprintf(out, "<li>The tests counted only links that weigh more than %.3g.</li>\n",
                 layer->tested_above);
@@ -154,7 +150,7 @@ static void write_member(FILE *out, const findings_view *view, const irls_layer 
     fprintf(out, "<td class=\"reason\"><b>%s</b>: ", irls_position_name(member->position));
     markup_text(out, reason);
     fputs("</td>", out);
-    if (view->asked->include_attributes)
+    if (view->asked->include & INCLUDE_ATTRIBUTES)
         write_attributes(out, view->graph, member->node);
     fputs("</tr>\n", out);
 }
@@ -165,7 +161,7 @@ static void write_head(FILE *out, const findings_view *view, uint32_t index)
     static const char *const columns[] = {
         " class=\"n\">No.",   ">Name",     ">Id",        " class=\"n\">Score",
         " class=\"n\">Links", ">Position", ">Attributes"};
-    size_t count = sizeof columns / sizeof *columns - !view->asked->include_attributes;
+    size_t count = sizeof columns / sizeof *columns - !(view->asked->include & INCLUDE_ATTRIBUTES);
     fprintf(out, "<thead><tr><th class=\"running\" colspan=\"%zu\">", count);
     write_layer_title(out, view, index);
     if (request_case(view->asked)[0]) {

@@ -1,61 +1,50 @@
-/* The one query parser. A URL's arguments and the command line's flags are first turned into the
- * JSON object that a POST would carry. */
+/* What was asked, whichever the operation. operations/field.h says how it is filled. */
 #ifndef IRLS_WIRE_REQUEST_H
 #define IRLS_WIRE_REQUEST_H
 
-#include "base/buffer.h"
 #include "wire/problem.h"
 
-enum { MAX_JSON_DEPTH = 8 };
+enum { FORMAT_JSON, FORMAT_CSV, FORMAT_GRAPHML, FORMAT_GEXF, FORMAT_HTML };
+enum { INCLUDE_EDGES = 1, INCLUDE_ATTRIBUTES = 2, INCLUDE_SCALES = 4, INCLUDE_ACTIVITY = 8 };
 
-typedef enum { FORMAT_JSON, FORMAT_CSV, FORMAT_GRAPHML, FORMAT_GEXF, FORMAT_HTML } answer_format;
+/* As a request spells them, which is also the extension of their files. Ends with NULL. */
+extern const char *const format_names[];
 
-/* `query` points into the request, which therefore must not be copied. */
 typedef struct {
-    irls_query query;
-    irls_node seeds[IRLS_MAX_SEEDS];
-    irls_node excluded[IRLS_MAX_EXCLUDED];
+    size_t count;
+    irls_node nodes[IRLS_MAX_WATCHED];
+} node_list;
+
+typedef struct {
+    bool given;
+    int64_t time;
+} optional_time;
+
+/* `query` points into the request, which therefore must not be copied. Texts and `names` live as
+ * long as the fields that were parsed. */
+typedef struct {
+    irls_query query; /* its filter, profile and should_stop serve every operation */
+    node_list seeds, excluded;
+    irls_node node, source, target;
+    optional_time from, to, others_from, others_to;
+    uint32_t format, include, offset, limit, order;
     uint32_t timeout_ms; /* 0 when not given */
-    answer_format format;
-    bool include_edges, include_attributes;
-    const char *case_reference; /* or NULL. It lives as long as the fields that were parsed */
+    bool directed;
+    const char *text, *case_reference; /* or NULL */
+    const json_t *names;
 } request;
 
-static inline const char *request_case(const request *parsed)
+static inline void filter_set_period(irls_filter *filter, optional_time from, optional_time to)
 {
-    return parsed->case_reference ? parsed->case_reference : "";
+    filter->has_from = from.given;
+    filter->from = from.time;
+    filter->has_to = to.given;
+    filter->to = to.time;
 }
 
-/* As a query spells it, which is also the extension of its files. */
-const char *request_format_name(answer_format format);
-
-/* Parses a body. Returns NULL on failure. */
-json_t *request_load(const char *body, size_t length, problem *failure);
-
-/* Adds `name=text` to `fields`. Lists are separated by commas or given by repeating the name;
- * text that is itself an id of the graph is never split. */
-bool request_add_text(json_t *fields, const irls_graph *graph, const char *name, const char *text,
-                      problem *failure);
-
-/* Checks every field, and looks the ids up. `profile` may be NULL. */
-bool request_parse(json_t *fields, const irls_graph *graph, const irls_profile *profile,
-                   request *parsed, problem *failure);
-bool request_parse_params(json_t *object, irls_params *params, problem *failure);
-
-/* Refuses any field but `case` and those named, which blanks separate. */
-bool request_has_only(json_t *fields, const char *names, problem *failure);
-
-/* For the routes that answer in JSON only. */
-bool request_is_json(const request *parsed, problem *failure);
-
-/* Look an id up, given as text or as JSON. An unknown one is refused with suggestions. */
-bool request_find(const irls_graph *graph, const char *field, const char *id, irls_node *node,
-                  problem *failure);
-bool request_find_value(const irls_graph *graph, const char *field, const json_t *value,
-                        irls_node *node, problem *failure);
-bool request_whole_number(const json_t *value, double least, double most, uint32_t *number);
-
-/* Appends all that the answer depends on. Returns false when out of memory. */
-bool request_key(const irls_graph *graph, const request *parsed, buffer *key);
+static inline const char *request_case(const request *asked)
+{
+    return asked->case_reference ? asked->case_reference : "";
+}
 
 #endif

@@ -43,7 +43,7 @@ static bool is_our_key(const char *name)
 
 static bool is_exported(const findings_view *view, uint32_t attribute)
 {
-    return view->asked->include_attributes &&
+    return view->asked->include & INCLUDE_ATTRIBUTES &&
            !is_our_key(irls_graph_attribute_name(view->graph, attribute));
 }
 

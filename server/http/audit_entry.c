@@ -44,7 +44,7 @@ static json_t *query_json(const exchange *call)
     }
     problem ignored;
     json_t *body = call->admitted || call->body.length <= EXCERPT_BYTES
-                       ? request_load(call->body.bytes, call->body.length, &ignored)
+                       ? fields_load(call->body.bytes, call->body.length, &ignored)
                        : NULL;
     if (body || call->failure.kind == PROBLEM_NONE)
         return body;

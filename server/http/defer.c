@@ -34,28 +34,9 @@ static void resume(task *work)
     MHD_resume_connection(call->connection);
 }
 
-void exchange_defer(exchange *call, deferred_work *work, uint32_t timeout_ms)
-{
-    call->deferred = work;
-    call->work = (task){.admit = suspend, .run = run, .finish = resume};
-    if (call->asked.query.method != IRLS_METHOD_IRLS)
-        call->work.turn.cost = COST_MIDDLE;
-    call->work.deadline_ms =
-        call->started_ms + config_timeout_ms(&call->daemon->settings, timeout_ms);
-    admission outcome = pool_submit(call->daemon->workers, &call->work, call->key_name);
-    if (outcome == POOL_ADMITTED)
-        return;
-    call->deferred = NULL;
-    if (outcome == POOL_FULL)
-        problem_set(&call->failure, PROBLEM_QUEUE_FULL,
-                    "every worker is busy and the queue is full");
-    else
-        problem_set(&call->failure, PROBLEM_STOPPING, "the server is shutting down");
-}
-
 /* libmicrohttpd does not watch a suspended connection. A client that has closed its side may still
  * be reading, so that counts as leaving only for a costly request that others wait behind. */
-bool exchange_should_stop(void *context)
+static bool should_stop(void *context)
 {
     exchange *call = context;
     if (!pool_take_turns(call->daemon->workers, &call->work))
@@ -70,15 +51,23 @@ bool exchange_should_stop(void *context)
     return call->client_gone || now >= call->work.deadline_ms;
 }
 
-bool exchange_detect(exchange *call, irls_workspace *workspace, irls_answer *answer)
+void exchange_defer(exchange *call, deferred_work *work)
 {
-    irls_query *query = &call->asked.query;
-    query->should_stop = exchange_should_stop;
-    query->context = call;
-    irls_error error;
-    irls_status status = irls_detect(workspace, call->graph, query, answer, &error);
-    if (!problem_check(&call->failure, status, &error))
-        return false;
-    metrics_observe_answer(&call->daemon->counters, answer);
-    return true;
+    call->asked.query.should_stop = should_stop;
+    call->asked.query.context = call;
+    call->deferred = work;
+    call->work = (task){.admit = suspend, .run = run, .finish = resume};
+    if (call->asked.query.method != IRLS_METHOD_IRLS)
+        call->work.turn.cost = COST_MIDDLE;
+    call->work.deadline_ms =
+        call->started_ms + config_timeout_ms(&call->daemon->settings, call->asked.timeout_ms);
+    admission outcome = pool_submit(call->daemon->workers, &call->work, call->key_name);
+    if (outcome == POOL_ADMITTED)
+        return;
+    call->deferred = NULL;
+    if (outcome == POOL_FULL)
+        problem_set(&call->failure, PROBLEM_QUEUE_FULL,
+                    "every worker is busy and the queue is full");
+    else
+        problem_set(&call->failure, PROBLEM_STOPPING, "the server is shutting down");
 }

@@ -28,8 +28,8 @@ static enum MHD_Result read_argument(void *context, enum MHD_ValueKind kind, con
 {
     (void)kind;
     exchange *call = context;
-    return (!name[0] && !text) ||
-           request_add_text(call->fields, call->graph, name, text ? text : "", &call->failure);
+    return (!name[0] && !text) || fields_add_text(call->fields, call->target->serves, call->graph,
+                                                  name, text ? text : "", &call->failure);
 }
 
 bool exchange_read_fields(exchange *call)
@@ -38,12 +38,17 @@ bool exchange_read_fields(exchange *call)
         if (MHD_get_connection_values(call->connection, MHD_GET_ARGUMENT_KIND, NULL, NULL) > 0)
             return REFUSE(&call->failure, PROBLEM_BAD_REQUEST,
                           "a POST takes its fields from the body, not from the URL");
-        call->fields = request_load(buffer_text(&call->body), call->body.length, &call->failure);
+        call->fields = fields_load(buffer_text(&call->body), call->body.length, &call->failure);
         return call->fields != NULL;
     }
     call->fields = json_object();
     if (!call->fields)
         return REFUSE_MEMORY(&call->failure);
+    const char *pattern = strchr(call->target->path, '{');
+    char name[32];
+    if (pattern && sscanf(pattern, "{%31[^}]", name) == 1)
+        read_argument(call, MHD_GET_ARGUMENT_KIND, name,
+                      call->path + (pattern - call->target->path));
     MHD_get_connection_values(call->connection, MHD_GET_ARGUMENT_KIND, read_argument, call);
     return call->failure.kind == PROBLEM_NONE;
 }

@@ -4,8 +4,8 @@
 #define IRLSD_EXCHANGE_H
 
 #include "http/server.h"
+#include "operations/text_fields.h"
 #include "wire/download.h"
-#include "wire/request.h"
 
 typedef struct exchange exchange;
 
@@ -13,9 +13,8 @@ typedef struct exchange exchange;
 typedef void route_handler(exchange *call);
 typedef void deferred_work(exchange *call, irls_workspace *workspace);
 
+/* Besides BY_GET and BY_POST. */
 enum {
-    ROUTE_GET = 1,
-    ROUTE_POST = 2,
     ROUTE_OPEN = 4,       /* needs no key */
     ROUTE_READS_GRAPH = 8 /* is audited, and fails while the graph is damaged */
 };
@@ -23,6 +22,7 @@ enum {
 typedef struct route {
     const char *path; /* one that ends in {id} matches whatever follows */
     route_handler *handle;
+    const operation *serves; /* or NULL */
     unsigned flags;
 } route;
 
@@ -42,7 +42,6 @@ struct exchange {
     double started_ms, checked_client_ms;
     json_t *fields;
     request asked;
-    irls_node member; /* to explain */
     problem failure;
     struct MHD_Response *reply;
     const char *content_type;
@@ -58,7 +57,7 @@ const char *exchange_case(const exchange *call, const json_t *fields);
 /* The request's Origin if it is listed in cors_origins, or NULL. */
 const char *exchange_origin(const exchange *call);
 
-/* Fills call->fields from the body of a POST, or the arguments of a GET. */
+/* Fills call->fields from the body of a POST, or the path and arguments of a GET. */
 bool exchange_read_fields(exchange *call);
 
 /* Each takes over its last argument, for which NULL stands for a failed allocation. */
@@ -66,15 +65,9 @@ void exchange_reply(exchange *call, const char *content_type, struct MHD_Respons
 void exchange_reply_text(exchange *call, const char *content_type, char *text);
 void exchange_reply_json(exchange *call, json_t *value);
 
-/* Queues `work`, which must end within `timeout_ms` (0: the server's limit) of the request. */
-void exchange_defer(exchange *call, deferred_work *work, uint32_t timeout_ms);
-
-/* On a worker, as a should_stop with the exchange for its context. */
-bool exchange_should_stop(void *context);
-
-/* On a worker: runs call->asked until its deadline, or until its client leaves while others wait.
- */
-bool exchange_detect(exchange *call, irls_workspace *workspace, irls_answer *answer);
+/* Queues `work`, which must end within the request's timeout. The request's query is
+ * told to stop then, or when its client leaves while others wait. */
+void exchange_defer(exchange *call, deferred_work *work);
 
 /* Writes the request's line of the audit log. */
 bool exchange_audit(const exchange *call, unsigned status);

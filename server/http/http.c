@@ -36,8 +36,8 @@ static bool accept_route(exchange *call)
     if (!call->target)
         return REFUSE(&call->failure, PROBLEM_NO_ROUTE, "there is no route %.200s", call->path);
     bool is_get = !strcmp(call->method, "GET") || !strcmp(call->method, "HEAD");
-    return call->target->flags & (call->is_post ? ROUTE_POST
-                                  : is_get      ? ROUTE_GET
+    return call->target->flags & (call->is_post ? BY_POST
+                                  : is_get      ? BY_GET
                                                 : 0) ||
            REFUSE(&call->failure, PROBLEM_BAD_METHOD, "%s does not take %.20s", call->target->path,
                   call->method);

@@ -14,9 +14,9 @@ static const char *allowed_methods(const exchange *call)
 {
     if (call->failure.kind != PROBLEM_BAD_METHOD)
         return NULL;
-    if (!(call->target->flags & ROUTE_GET))
+    if (!(call->target->flags & BY_GET))
         return "POST";
-    return call->target->flags & ROUTE_POST ? "GET, HEAD, POST" : "GET, HEAD";
+    return call->target->flags & BY_POST ? "GET, HEAD, POST" : "GET, HEAD";
 }
 
 /* No value comes from the request, but for an origin that equals a configured one, and the

@@ -90,20 +90,17 @@ static char *answer_line(batch_item *item, irls_workspace *workspace, problem *f
     const irls_graph *graph = job->data->graph;
     double start = clock_ms();
     request asked;
-    irls_answer answer;
-    irls_error error;
-    if (!request_parse(json_array_get(job->queries, item->index), graph, job->data->profile, &asked,
-                       failure) ||
+    if (!operation_parse(&communities_operation, json_array_get(job->queries, item->index), graph,
+                         job->data->profile, &asked, failure) ||
         !request_is_json(&asked, failure))
         return NULL;
     item->deadline_ms = start + config_timeout_ms(&job->daemon->settings, asked.timeout_ms);
     asked.query.should_stop = should_stop;
     asked.query.context = item;
-    if (!problem_check(failure, irls_detect(workspace, graph, &asked.query, &answer, &error),
-                       &error))
-        return NULL;
-    metrics_observe_answer(&job->daemon->counters, &answer);
-    char *text = render_answer(graph, &asked, &answer, failure), *line = NULL;
+    operation_run run = {graph, workspace, &asked, .failure = failure};
+    char *text = operation_reply(&communities_operation, &run), *line = NULL;
+    if (run.has_answer)
+        metrics_observe_answer(&job->daemon->counters, &run.answer);
     text = render_elapsed(&asked, text, clock_ms() - start);
     if (!text || asprintf(&line, "{\"index\":%u,\"answer\":%.*s}\n", item->index,
                           (int)strlen(text) - 1, text) < 0)
@@ -111,7 +108,7 @@ static char *answer_line(batch_item *item, irls_workspace *workspace, problem *f
     free(text);
     pthread_mutex_lock(&job->lock);
     if (line)
-        recurrence_note(&job->seen, item->index, &asked.query, &answer);
+        recurrence_note(&job->seen, item->index, &asked.query, &run.answer);
     pthread_mutex_unlock(&job->lock);
     return line;
 }

@@ -1,7 +1,6 @@
 /* The table of routes, and those that an I/O thread answers by itself. */
 #include "routes/routes.h"
 #include "base/base.h"
-#include "wire/describe.h"
 
 static void handle_health(exchange *call)
 {
@@ -21,36 +20,27 @@ static void handle_ready(exchange *call)
         exchange_reply_json(call, json_pack("{ss}", "status", "ready"));
 }
 
-static void handle_graph(exchange *call)
-{
-    exchange_reply_json(call, graph_json(call->graph));
-}
-
-static const route routes[] = {
-    {"/healthz", handle_health, ROUTE_GET | ROUTE_OPEN},
-    {"/readyz", handle_ready, ROUTE_GET | ROUTE_OPEN},
-    {"/", handle_asset, ROUTE_GET | ROUTE_OPEN},
-    {"/static/{file}", handle_asset, ROUTE_GET | ROUTE_OPEN},
-    {"/openapi.json", handle_asset, ROUTE_GET},
-    {"/metrics", handle_metrics, ROUTE_GET},
-    {"/v1/graph", handle_graph, ROUTE_GET | ROUTE_READS_GRAPH},
-    {"/v1/communities", handle_communities, ROUTE_GET | ROUTE_POST | ROUTE_READS_GRAPH},
-    {"/v1/explain", handle_explain, ROUTE_GET | ROUTE_POST | ROUTE_READS_GRAPH},
-    {"/v1/batch", handle_batch, ROUTE_POST | ROUTE_READS_GRAPH},
-    {"/v1/links", handle_links, ROUTE_GET | ROUTE_READS_GRAPH},
-    {"/v1/activity", handle_activity, ROUTE_GET | ROUTE_READS_GRAPH},
-    {"/v1/paths", handle_paths, ROUTE_GET | ROUTE_READS_GRAPH},
-    {"/v1/similar", handle_similar, ROUTE_GET | ROUTE_READS_GRAPH},
-    {"/v1/watchlist", handle_watchlist, ROUTE_POST | ROUTE_READS_GRAPH},
-    {"/v1/overview", handle_overview, ROUTE_GET | ROUTE_READS_GRAPH},
-    {"/v1/nodes", handle_search, ROUTE_GET | ROUTE_READS_GRAPH},
-    {"/v1/nodes/{id}", handle_node, ROUTE_GET | ROUTE_READS_GRAPH},
+static const route fixed_routes[] = {
+    {"/healthz", handle_health, .flags = BY_GET | ROUTE_OPEN},
+    {"/readyz", handle_ready, .flags = BY_GET | ROUTE_OPEN},
+    {"/", handle_asset, .flags = BY_GET | ROUTE_OPEN},
+    {"/static/{file}", handle_asset, .flags = BY_GET | ROUTE_OPEN},
+    {"/openapi.json", handle_asset, .flags = BY_GET},
+    {"/metrics", handle_metrics, .flags = BY_GET},
+    {"/v1/batch", handle_batch, .flags = BY_POST | ROUTE_READS_GRAPH},
 };
 
-_Static_assert(COUNT_OF(routes) <= MAX_ROUTES, "the metrics have a row per route");
+_Static_assert(COUNT_OF(fixed_routes) + MAX_OPERATIONS <= MAX_ROUTES,
+               "the metrics have a row per route");
 
 void routes_install(server *daemon)
 {
+    static route routes[MAX_ROUTES];
+    memcpy(routes, fixed_routes, sizeof fixed_routes);
     daemon->routes = routes;
-    daemon->route_count = COUNT_OF(routes);
+    daemon->route_count = COUNT_OF(fixed_routes);
+    for (const operation *const *each = operations; *each; each++)
+        routes[daemon->route_count++] =
+            (route){(*each)->path, handle_operation, *each,
+                    ((*each)->flags & (BY_GET | BY_POST)) | ROUTE_READS_GRAPH};
 }

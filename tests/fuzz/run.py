@@ -18,12 +18,17 @@ from seeds import SEEDS
 FUZZ = ROOT / "build" / "fuzz"
 REQUESTS = [b'{"seeds": ["ada", 1], "layers": "auto", "exclude": ["bo"], "timeout_ms": 5}',
             b'{"seed": "ada", "method": "losp", "sizes": [3], "params": {"beta": 0.5}}',
-            b"seed=ada&layers=2&params.gamma=1.1&exclude=bo,cy&include=edges&format=csv"]
+            b"seed=ada&layers=2&params.gamma=1.1&exclude=bo,cy&include=edges&format=csv",
+            b"seed=ada&member=bo&kinds=call", b"q=ad&offset=1&limit=2", b"id=ada&order=weight&from=2024-01-02",
+            b"source=ada&target=z&directed=true", b"source=ada&target=bo&to=2025-01-01T10:00+01:00",
+            b"node=cy&others_from=2024-01-03&limit=3", b'{"seeds": [1], "names": ["Ada Q", "b"], "case": "C"}', b""]
 
 
 def graph_file(folder):
-    rows = [f"{a},{b},{len(a + b)}\n" for a, b in itertools.combinations(["ada", "bo", "cy", "1"], 2)]
-    (folder / "edges.csv").write_text("".join(rows) + "cy,x,1\nx,y,2\ny,z,1\nx,z,1\n")
+    rows = [f"{a},{b},{len(a + b)}" for a, b in itertools.combinations(["ada", "bo", "cy", "1"], 2)]
+    rows += ["cy,x,1", "x,y,2", "y,z,1", "x,z,1"]
+    (folder / "edges.csv").write_text("from,to,weight,date,kind\n" + "".join(
+        f"{row},2024-01-{day:02},{('call', 'sms')[day % 2]}\n" for day, row in enumerate(rows, 1)))
     (folder / "nodes.csv").write_text("id,label,team\nada,Ada Q,red\nbo,Bo,red\n")
     irls("import", folder / "edges.csv", "--nodes", folder / "nodes.csv", "-o", folder / "sample.irlg")
     return (folder / "sample.irlg").read_bytes()

@@ -1,7 +1,7 @@
 """A client for irlsd: ``Client().communities("997", layers="auto")``."""
 from .casework import (Associate, Connection, FoundGroup, LookAlike, Overview, Path, Resemblance,
                        Step, Unmatched, Watchlist)
-from .client import Client, Query
+from .client import Client, Common, Query
 from .errors import (ApiError, BadRequest, DeadlineExceeded, IrlsdError, Overloaded, Unauthorized,
                      UnknownId, Unreachable)
 from .results import (Activity, Answer, BatchItem, BatchSummary, Edge, Evidence, Explanation,
@@ -10,7 +10,7 @@ from .results import (Activity, Answer, BatchItem, BatchSummary, Edge, Evidence,
 
 __all__ = [
     "Activity", "Answer", "ApiError", "Associate", "BadRequest", "BatchItem", "BatchSummary",
-    "Client", "Connection", "DeadlineExceeded", "Edge", "Evidence", "Explanation", "Filter",
+    "Client", "Common", "Connection", "DeadlineExceeded", "Edge", "Evidence", "Explanation", "Filter",
     "FoundGroup", "Graph", "Group", "Histogram", "IrlsdError", "KindShare", "Layer", "LookAlike",
     "Member", "Node", "Overlap", "Overloaded", "Overview", "Path", "Profile", "Query", "Record",
     "Recurring", "Resemblance", "Sample", "Scales", "Span", "Step", "Trait", "Unauthorized",

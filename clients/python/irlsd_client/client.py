@@ -29,31 +29,45 @@ def _ids(ids: Seeds) -> list[str]:
     return [str(each) for each in ids] if many and not isinstance(ids, int) else [str(ids)]
 
 
-def _time(moment: Time) -> Optional[str]:
+def _time(moment: date) -> str:
     if not isinstance(moment, datetime):
-        return moment.isoformat() if isinstance(moment, date) else moment
+        return moment.isoformat()
     in_utc = moment if moment.utcoffset() is None else moment.astimezone(timezone.utc)
     return in_utc.isoformat(timespec="milliseconds")
 
 
-def _filter(from_: Time, to: Time, kinds: Kinds) -> dict[str, Any]:
-    listed = None if kinds is None else [kinds] if isinstance(kinds, str) else list(kinds)
-    if listed == []:  # it would vanish from a URL, and let every kind pass
-        raise ValueError("kinds must list a kind or more; leave it None for all")
-    return _given({"from": _time(from_), "to": _time(to), "kinds": listed})
+@dataclass(frozen=True)
+class Common:
+    """The fields that every method of :class:`Client` takes as keywords.
+
+    ``from_``, ``to`` (exclusive) and ``kinds`` choose the records that count. A date, or a time
+    without a zone, is in UTC. ``case`` takes the place of the client's own.
+    """
+    from_: Time = None
+    to: Time = None
+    kinds: Kinds = None
+    timeout_ms: Optional[int] = None
+    case: Optional[str] = None
 
 
-def _given(fields: dict[str, Any]) -> dict[str, Any]:
-    return {name: value for name, value in fields.items() if value is not None}
+def _fields(given: Mapping[str, Any]) -> dict[str, Any]:
+    """As the server spells them, without those left None."""
+    fields = {name.rstrip("_"): _time(value) if isinstance(value, date) else value
+              for name, value in given.items() if value is not None}
+    if "kinds" in fields:
+        fields["kinds"] = _ids(fields["kinds"])
+        if not fields["kinds"]:  # it would vanish from a URL, and let every kind pass
+            raise ValueError("kinds must list a kind or more; leave it None for all")
+    return fields
+
+
+def _with(common: Mapping[str, Any], **own: Any) -> dict[str, Any]:
+    return _fields({**own, **vars(Common(**common))})
 
 
 @dataclass(frozen=True)
 class Query:
-    """The fields of a query. Those left None take the server's default.
-
-    ``from_``, ``to`` (exclusive) and ``kinds`` choose the records that count, here and in the
-    methods of :class:`Client`. A date, or a time without a zone, is in UTC.
-    """
+    """The fields of a query, those of :class:`Common` among them. Any left None takes the server's default."""
     seeds: Seeds
     layers: Layers = None
     method: Optional[str] = None
@@ -65,11 +79,10 @@ class Query:
     from_: Time = None
     to: Time = None
     kinds: Kinds = None
+    case: Optional[str] = None
 
     def fields(self) -> dict[str, Any]:
-        fields: dict[str, Any] = {**vars(self), "seeds": _ids(self.seeds), "exclude": _ids(self.exclude)}
-        fields.update(_filter(fields.pop("from_"), fields.pop("to"), fields.pop("kinds")))
-        return _given(fields)
+        return _fields({**vars(self), "seeds": _ids(self.seeds), "exclude": _ids(self.exclude)})
 
 
 class _NoRedirects(urllib.request.HTTPRedirectHandler):
@@ -101,7 +114,8 @@ class Client:
 
     ``timeout`` bounds each wait for the server, in seconds. A failed connection, a 429, 502 or 503
     is tried again up to ``retries`` times, after the server's Retry-After unless that is longer
-    than ``max_wait`` seconds. ``case`` goes into the server's audit log.
+    than ``max_wait`` seconds. ``case`` goes into the server's audit log. ``common`` are the fields
+    of :class:`Common`.
     """
 
     def __init__(self, url: str = "http://127.0.0.1:8737", api_key: Optional[str] = None, *,
@@ -115,8 +129,9 @@ class Client:
         self._opener = urllib.request.build_opener(
             urllib.request.ProxyHandler({}), Handler(tls), _NoRedirects)
 
-    def graph(self) -> Graph:
-        return parse(Graph, self._json("GET", "/v1/graph", {}))
+    def graph(self, **common: Any) -> Graph:
+        """The whole graph's facts, whatever the filter."""
+        return parse(Graph, self._json("GET", "/v1/graph", _with(common)))
 
     def communities(self, seeds: Seeds, layers: Layers = None, **options: Any) -> Answer:
         """``options`` are the other fields of :class:`Query`."""
@@ -134,50 +149,45 @@ class Client:
         fields = {**Query(seeds, layers, **options).fields(), "member": str(member)}
         return parse(Explanation, self._json("POST", "/v1/explain", fields))
 
-    def search(self, text: str, *, from_: Time = None, to: Time = None, kinds: Kinds = None) -> Iterator[Node]:
+    def search(self, text: str, **common: Any) -> Iterator[Node]:
         """Every match, exact ones first, a page at a time as the iterator is read. A filter changes only degrees."""
-        return self._pages(Node, "/v1/nodes", "nodes", {"q": text, **_filter(from_, to, kinds)})
+        return self._pages(Node, "/v1/nodes", "nodes", _with(common, q=text))
 
-    def node(self, id: Id, *, from_: Time = None, to: Time = None, kinds: Kinds = None) -> Node:
-        return parse(Node, self._json("GET", self._node_path(id), {"limit": 1, **_filter(from_, to, kinds)}))
+    def node(self, id: Id, **common: Any) -> Node:
+        return parse(Node, self._json("GET", self._node_path(id), _with(common, limit=1)))
 
-    def neighbours(self, id: Id, *, order: Literal["id", "weight"] = "id",
-                   from_: Time = None, to: Time = None, kinds: Kinds = None) -> Iterator[Node]:
+    def neighbours(self, id: Id, *, order: Literal["id", "weight"] = "id", **common: Any) -> Iterator[Node]:
         """``order="weight"`` gives the strongest first."""
-        return self._pages(Node, self._node_path(id), "neighbours", {"order": order, **_filter(from_, to, kinds)})
+        return self._pages(Node, self._node_path(id), "neighbours", _with(common, order=order))
 
-    def links(self, source: Id, target: Id, *,
-              from_: Time = None, to: Time = None, kinds: Kinds = None) -> Iterator[Record]:
+    def links(self, source: Id, target: Id, **common: Any) -> Iterator[Record]:
         """The records between two nodes, in both directions, oldest first."""
-        fields = {"source": str(source), "target": str(target), **_filter(from_, to, kinds)}
-        return self._pages(Record, "/v1/links", "records", fields)
+        return self._pages(Record, "/v1/links", "records", _with(common, source=str(source), target=str(target)))
 
-    def activity(self, *, from_: Time = None, to: Time = None, kinds: Kinds = None) -> Activity:
+    def activity(self, **common: Any) -> Activity:
         """The whole graph's. For each layer's, ask :meth:`communities` with ``include=["activity"]``."""
-        return parse(Activity, self._json("GET", "/v1/activity", _filter(from_, to, kinds)))
+        return parse(Activity, self._json("GET", "/v1/activity", _with(common)))
 
-    def paths(self, source: Id, target: Id, *, directed: bool = False,
-              from_: Time = None, to: Time = None, kinds: Kinds = None) -> Connection:
+    def paths(self, source: Id, target: Id, *, directed: bool = False, **common: Any) -> Connection:
         """How two nodes are connected. ``directed`` follows the records' direction and rising time."""
-        fields = {"source": str(source), "target": str(target), "directed": "true" if directed else "false"}
-        return parse(Connection, self._json("GET", "/v1/paths", {**fields, **_filter(from_, to, kinds)}))
+        fields = _with(common, source=str(source), target=str(target), directed="true" if directed else "false")
+        return parse(Connection, self._json("GET", "/v1/paths", fields))
 
     def similar(self, node: Id, *, others_from: Time = None, others_to: Time = None, limit: Optional[int] = None,
-                from_: Time = None, to: Time = None, kinds: Kinds = None) -> Resemblance:
+                **common: Any) -> Resemblance:
         """Whose contacts resemble the node's. ``others_from`` and ``others_to`` set their period apart."""
-        fields = _given({"node": str(node), "others_from": _time(others_from), "others_to": _time(others_to),
-                         "limit": limit, **_filter(from_, to, kinds)})
+        fields = _with(common, node=str(node), others_from=others_from, others_to=others_to, limit=limit)
         return parse(Resemblance, self._json("GET", "/v1/similar", fields))
 
     def watchlist(self, seeds: Seeds = (), *, names: Seeds = (), limit: Optional[int] = None,
-                  from_: Time = None, to: Time = None, kinds: Kinds = None) -> Watchlist:
+                  **common: Any) -> Watchlist:
         """An unknown id in ``seeds`` raises. ``names`` are ids or labels, and may come back ``unmatched``."""
-        fields = _given({"seeds": _ids(seeds), "names": _ids(names), "limit": limit, **_filter(from_, to, kinds)})
+        fields = _with(common, seeds=_ids(seeds), names=_ids(names), limit=limit)
         return parse(Watchlist, self._json("POST", "/v1/watchlist", fields))
 
-    def overview(self, *, from_: Time = None, to: Time = None, kinds: Kinds = None) -> Overview:
+    def overview(self, **common: Any) -> Overview:
         """A graph of up to 500 nodes, with all its groups."""
-        return parse(Overview, self._json("GET", "/v1/overview", _filter(from_, to, kinds)))
+        return parse(Overview, self._json("GET", "/v1/overview", _with(common)))
 
     def batch(self, queries: Iterable[Query]) -> Iterator[Union[BatchItem, BatchSummary]]:
         """An item per query as it arrives, in order, and then the summary."""
@@ -208,7 +218,7 @@ class Client:
 
     @contextmanager
     def _open(self, method: str, path: str, fields: dict[str, Any]) -> Iterator[http.client.HTTPResponse]:
-        fields = {**fields, **self._case}
+        fields = {**self._case, **fields}
         if method == "GET":
             url, body = f"{self.url}{path}?{urllib.parse.urlencode(fields, doseq=True)}", None
         else:

@@ -3,6 +3,7 @@
 #include "../support.h"
 
 #include "evidence/rewirings.h"
+#include "operations/operation.h"
 #include "wire/render.h"
 
 static long allocations, doomed = -1;
@@ -35,7 +36,7 @@ static char *answer_text(irls_workspace *workspace, const irls_graph *graph, jso
     problem failure = {0};
     irls_answer answer;
     irls_error error;
-    assert_true(request_parse(fields, graph, NULL, &asked, &failure));
+    assert_true(operation_parse(&communities_operation, fields, graph, NULL, &asked, &failure));
     irls_status status = irls_detect(workspace, graph, &asked.query, &answer, &error);
     if (status != IRLS_OK) {
         assert_int_equal(status, IRLS_NO_MEMORY);

@@ -6,7 +6,7 @@ import jsonschema
 import networkx
 import pytest
 
-from harness import ROOT, Daemon, graph_of, irls
+from harness import ROOT, Daemon, graph_of, irls, operations
 
 ADA = "ada.quillby"
 FILTER = "from=2000-01-01&to=2100-01-01T12:00&kinds=call,payment"
@@ -103,6 +103,7 @@ def test_every_route_is_described_and_called(daemon):
     routes = re.findall(r'\{"(/\S*)", handle_\w+, ([^}]*)', (ROOT / "server/routes/routes.c").read_text())
     served = {(path, method.lower()) for path, flags in routes
               for method in re.findall("GET|POST", flags)}
+    served |= {(each["path"], method) for each in operations().values() for method in ("get", "post") if each[method]}
     assert document["openapi"] == "3.1.0"
     assert served == {(path, method) for path, item in document["paths"].items() for method in item}
     assert served == {(path, "post" if body else "get") for path, _, body in CALLS}

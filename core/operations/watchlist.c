@@ -1,26 +1,20 @@
 /* A watch list. */
 #include "base/base.h"
 #include "base/order.h"
-#include "wire/casework.h"
-#include "wire/describe.h"
-#include "wire/value.h"
+#include "operations/parts.h"
 
-enum { USUAL_LIMIT = 100, MOST_LIMIT = 1000, DIGITS = 3, MOST_CANDIDATES = 5, NAME_EFFORT = 20000 };
+enum { DIGITS = 3, MOST_CANDIDATES = 5, MOST_EXAMINED = 20000 };
 enum { MOST_COMPARED = 1000 }; /* labels that only begin like the name can come before its own */
-
-typedef struct {
-    irls_node nodes[IRLS_MAX_WATCHED];
-    size_t count;
-    json_t *unmatched;
-} suspects;
+enum { SUSPECTS_PER_REQUEST = 10 };
 
 /* A name stands for a node only if it is that node's id, or its label and nobody else's. Anything
  * looser is the user's to confirm. */
-static void resolve_name(const irls_graph *graph, const char *name, suspects *list)
+static void resolve_name(const irls_graph *graph, const char *name, node_list *list,
+                         json_t **unmatched)
 {
     irls_node found[MOST_COMPARED], *match = &list->nodes[list->count];
     irls_search search = {
-        .text = name, .limit = MOST_COMPARED, .effort = NAME_EFFORT, .nodes = found};
+        .text = name, .limit = MOST_COMPARED, .effort = MOST_EXAMINED, .nodes = found};
     uint32_t equal = irls_graph_find(graph, name, match);
     if (!equal && name[0])
         irls_graph_search(graph, &search);
@@ -39,31 +33,20 @@ static void resolve_name(const irls_graph *graph, const char *name, suspects *li
                                   : irls_graph_suggest(graph, name, found, MOST_CANDIDATES);
     json_t *object = value_with(json_object(), "name", value_text(name));
     object = value_with(object, "matches", json_string(search.count > 1 ? "several" : "nobody"));
-    list->unmatched = value_append(
-        list->unmatched, value_with(object, "candidates", nodes_json(graph, found, count)));
+    *unmatched =
+        value_append(*unmatched, value_with(object, "candidates", nodes_json(graph, found, count)));
 }
 
-static bool read_list(const case_request *call, suspects *list)
+static bool resolve_names(const operation_run *run, node_list *list, json_t **unmatched)
 {
-    const json_t *seeds = json_object_get(call->fields, "seeds"),
-                 *names = json_object_get(call->fields, "names");
-    size_t count = json_array_size(seeds) + json_array_size(names);
-    if ((seeds && !json_is_array(seeds)) || (names && !json_is_array(names)) || count < 1 ||
-        count > IRLS_MAX_WATCHED)
-        return REFUSE(call->failure, PROBLEM_BAD_FIELD,
-                      "seeds and names must be lists, with 1 to %d entries in all",
-                      IRLS_MAX_WATCHED);
-    for (size_t i = 0; i < json_array_size(seeds); i++)
-        if (!request_find_value(call->graph, "seeds", json_array_get(seeds, i),
-                                &list->nodes[list->count++], call->failure))
-            return false;
-    for (size_t i = 0; i < json_array_size(names); i++) {
-        if (!json_is_string(json_array_get(names, i)))
-            return REFUSE(call->failure, PROBLEM_BAD_FIELD, "names must be strings");
-        if (call->asked.should_stop && call->asked.should_stop(call->asked.context))
-            return REFUSE(call->failure, PROBLEM_DEADLINE,
+    for (size_t i = 0; i < json_array_size(run->asked->names); i++) {
+        const char *name = json_string_value(json_array_get(run->asked->names, i));
+        if (!name)
+            return REFUSE(run->failure, PROBLEM_BAD_FIELD, "names must be strings");
+        if (run_is_overdue(run))
+            return REFUSE(run->failure, PROBLEM_DEADLINE,
                           "the server's time limit passed while names were looked up");
-        resolve_name(call->graph, json_string_value(json_array_get(names, i)), list);
+        resolve_name(run->graph, name, list, unmatched);
     }
     return true;
 }
@@ -96,19 +79,17 @@ static json_t *associate_json(const irls_graph *graph, const irls_associate *per
     return value_with(object, "expected_groups", value_rounded(person->expected_grouped, DIGITS));
 }
 
-static json_t *answer(case_request *call)
+static json_t *answer(operation_run *run)
 {
-    const irls_graph *graph = call->graph;
-    suspects list = {.unmatched = json_array()};
-    irls_watch_report report = {.seeds = list.nodes, .limit = USUAL_LIMIT};
-    irls_error error;
-    bool ok = case_number(call, "limit", MOST_LIMIT, &report.limit) && read_list(call, &list);
-    report.seed_count = list.count;
+    const irls_graph *graph = run->graph;
+    node_list list = run->asked->seeds;
+    json_t *unmatched = json_array();
+    bool ok = resolve_names(run, &list, &unmatched);
+    irls_inquiry inquiry = run_inquiry(run);
+    irls_watch_report report = {list.nodes, list.count, .limit = run->asked->limit};
     if (!ok || (list.count > 0 &&
-                !problem_check(call->failure,
-                               irls_watch(call->workspace, graph, &call->asked, &report, &error),
-                               &error))) {
-        json_decref(list.unmatched);
+                !RUN_OK(run, irls_watch(run->workspace, graph, &inquiry, &report, &run->error)))) {
+        json_decref(unmatched);
         return NULL;
     }
     json_t *shared = json_array();
@@ -116,11 +97,46 @@ static json_t *answer(case_request *call)
         shared = value_append(shared, associate_json(graph, &report.shared[i]));
     json_t *object = value_with(json_object(), "seeds",
                                 nodes_json(graph, report.listed.nodes, report.listed.size));
-    object = value_with(object, "unmatched", list.unmatched);
+    object = value_with(object, "unmatched", unmatched);
     object = value_with(object, "groups",
                         report.groups.count ? groups_json(graph, &report) : json_array());
-    return value_with(value_with(object, "shared", shared), "shared_count",
-                      value_count(report.total));
+    object =
+        value_with(value_with(object, "shared", shared), "shared_count", value_count(report.total));
+    return with_sources(object, run);
 }
 
-const case_question watchlist_question = {"seeds names limit", answer};
+static bool check_lists(const json_t *fields, problem *failure)
+{
+    const json_t *seeds = json_object_get(fields, "seeds"),
+                 *names = json_object_get(fields, "names");
+    size_t count = json_array_size(seeds) + json_array_size(names);
+    return ((!seeds || json_is_array(seeds)) && (!names || json_is_array(names)) && count >= 1 &&
+            count <= IRLS_MAX_WATCHED) ||
+           REFUSE(failure, PROBLEM_BAD_FIELD,
+                  "seeds and names must be lists, with 1 to %d entries in all", IRLS_MAX_WATCHED);
+}
+
+static size_t cost(const request *asked)
+{
+    return 1 + (asked->seeds.count + json_array_size(asked->names)) / SUSPECTS_PER_REQUEST;
+}
+
+static const field fields[] = {
+    FIELD("seeds", IDS, seeds, "the suspects", .most = IRLS_MAX_WATCHED),
+    FIELD("names", NAMES, names, "or an id or a name on each line; - is standard input"),
+    COUNT_FIELD(limit, 1, MOST_PER_PAGE, 100, "how many of those tied to them to list"),
+    {0}};
+
+const operation watchlist_operation = {
+    .name = "watchlist",
+    .summary = "Find what ties a list of suspects together",
+    .path = "/v1/watchlist",
+    .command = "watchlist",
+    .usage = "FILE.irlg --seeds ID,ID",
+    .examples = "  irls watchlist calls.irlg --names suspects.txt | jq '.shared[:5]'\n",
+    .flags = BY_POST | USES_PROFILE,
+    .fields = fields,
+    .check = check_lists,
+    .cost = cost,
+    .answer = answer,
+};

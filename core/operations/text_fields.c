@@ -1,10 +1,11 @@
-/* From a body, or from name=text pairs, to the JSON object of a request. */
-#include "wire/request.h"
+#include "operations/text_fields.h"
 
 #include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum { MAX_JSON_DEPTH = 8 };
 
 /* jansson recurses to a depth of 2,048, so the limit is applied first. */
 static bool nests_too_deeply(const char *body, size_t length)
@@ -22,7 +23,7 @@ static bool nests_too_deeply(const char *body, size_t length)
     return depth > MAX_JSON_DEPTH;
 }
 
-json_t *request_load(const char *body, size_t length, problem *failure)
+json_t *fields_load(const char *body, size_t length, problem *failure)
 {
     if (nests_too_deeply(body, length)) {
         problem_set(failure, PROBLEM_BAD_JSON, "the body nests deeper than %d levels",
@@ -45,13 +46,6 @@ json_t *request_load(const char *body, size_t length, problem *failure)
     return NULL;
 }
 
-static bool is_one_of(const char *name, const char *const *names)
-{
-    while (*names && strcmp(name, *names) != 0)
-        names++;
-    return *names != NULL;
-}
-
 static const char *param_named(const char *name)
 {
     if (!strncmp(name, "params.", strlen("params.")))
@@ -62,7 +56,7 @@ static const char *param_named(const char *name)
     return NULL;
 }
 
-/* What is not a number stays text, for request_parse to refuse by name. */
+/* What is not a number stays text, for operation_parse to refuse by name. */
 static json_t *scalar(const char *text, size_t length, bool numeric)
 {
     char *end = NULL;
@@ -100,48 +94,25 @@ static bool add_once(json_t *object, const char *name, const char *text, bool nu
            REFUSE_MEMORY(failure);
 }
 
-bool request_add_text(json_t *fields, const irls_graph *graph, const char *name, const char *text,
-                      problem *failure)
+bool fields_add_text(json_t *fields, const operation *which, const irls_graph *graph,
+                     const char *name, const char *text, problem *failure)
 {
-    static const char *const lists[] = {"seed",  "seeds", "exclude", "include",
-                                        "sizes", "kinds", NULL};
-    static const char *const numbers[] = {"layers", "sizes", "timeout_ms", "limit", "offset", NULL};
-    bool numeric = is_one_of(name, numbers);
-    if (!strcmp(name, "params"))
+    const field *known = operation_field_named(which, name);
+    field_type type = known ? known->type : FIELD_TEXT;
+    if (type == FIELD_PARAMS)
         return REFUSE(failure, PROBLEM_BAD_FIELD, "params are given one by one: params.beta=0.3");
-    if (param_named(name))
+    if (which->flags & TAKES_QUERY && param_named(name))
         return add_once(child(fields, "params", json_object), param_named(name), text, true,
                         failure);
-    if (!is_one_of(name, lists))
+    bool numeric = type == FIELD_COUNT || type == FIELD_LAYERS || type == FIELD_SIZES;
+    if (!(type == FIELD_SEED || type == FIELD_IDS || type == FIELD_KINDS || type == FIELD_CHOICES ||
+          type == FIELD_SIZES))
         return add_once(fields, name, text, numeric, failure);
 
-    irls_node node;
-    bool is_seed = !strcmp(name, "seed");
-    bool holds_ids = !strcmp(name, "seeds") || !strcmp(name, "exclude");
-    bool whole = is_seed || (holds_ids && irls_graph_find(graph, text, &node)) ||
-                 (!strcmp(name, "kinds") && irls_filter_add_kind(graph, &(irls_filter){0}, text));
-    json_t *list = child(fields, is_seed ? "seeds" : name, json_array);
+    bool whole = type == FIELD_SEED ||
+                 (type == FIELD_IDS && irls_graph_find(graph, text, &(irls_node){0})) ||
+                 (type == FIELD_KINDS && irls_filter_add_kind(graph, &(irls_filter){0}, text));
+    json_t *list = child(fields, type == FIELD_SEED ? "seeds" : name, json_array);
     return (!text[0] && !whole && list) ||
            add_items(list, text, whole ? "" : ",", numeric, failure);
-}
-
-static bool is_among(const char *names, const char *name)
-{
-    for (size_t size; (size = strcspn(names, " ")); names += size + (names[size] == ' '))
-        if (size == strlen(name) && !strncmp(names, name, size))
-            return true;
-    return false;
-}
-
-bool request_has_only(json_t *fields, const char *names, problem *failure)
-{
-    if (!json_is_object(fields))
-        return REFUSE(failure, PROBLEM_BAD_JSON, "the body must be a JSON object");
-    const char *name;
-    json_t *value;
-    json_object_foreach (fields, name, value)
-        if (strcmp(name, "case") != 0 && !is_among(names, name))
-            return REFUSE(failure, PROBLEM_UNKNOWN_FIELD, "\"%.100s\" is not a field of this route",
-                          name);
-    return true;
 }

@@ -1,0 +1,181 @@
+#include "tables.h"
+
+#include "wire/describe.h"
+#include "wire/records.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+static void print_attributes(const irls_graph *graph, irls_node node)
+{
+    for (uint32_t i = 0; i < irls_graph_describe(graph)->attributes; i++) {
+        const char *name = irls_graph_attribute_name(graph, i),
+                   *value = irls_graph_attribute(graph, node, i).text;
+        if (!value || !strcmp(name, "label"))
+            continue;
+        fputs("  ", stdout);
+        print_text(name);
+        putchar('=');
+        print_text(value);
+    }
+}
+
+static void print_scale(const irls_graph *graph, const char *name, irls_group scale)
+{
+    if (scale.size == 0)
+        return;
+    printf("  %s (%u):", name, scale.size);
+    for (uint32_t i = 0; i < scale.size; i++) {
+        putchar(' ');
+        print_text(irls_graph_id(graph, scale.nodes[i]));
+    }
+    putchar('\n');
+}
+
+static void print_activity(const irls_graph *graph, const irls_activity *activity)
+{
+    printf("  %.0f records among them", activity->records);
+    if (activity->first_time != IRLS_NO_TIME)
+        printf(", from %s to %s", irls_time_format(activity->first_time).text,
+               irls_time_format(activity->last_time).text);
+    putchar('\n');
+    for (uint32_t i = 0; i < activity->pattern_count; i++) {
+        char text[256] = "  ";
+        pattern_text(graph, activity, &activity->patterns[i], text + 2, sizeof text - 2);
+        print_text(text);
+        putchar('\n');
+    }
+}
+
+static void print_layer(const irls_graph *graph, const irls_layer *layer, uint32_t index,
+                        bool with_attributes)
+{
+    test_outcome group = layer_test(layer, GROUP_TEST),
+                 doubt = group.passed ? layer_test(layer, SEED_TEST) : group;
+    printf("Layer %u (%s): %u members, %s%s\n", index + 1, index ? "hidden" : "dominant",
+           layer->size, layer->significant ? "significant" : "NOT significant: ",
+           layer->significant ? "" : doubt.meaning);
+    printf("  local modularity %.3g, conductance %.3f, hiddenness %.2f\n", layer->local_modularity,
+           layer->conductance, layer->hiddenness);
+    for (uint32_t i = 0; i < layer->trait_count; i++) {
+        char text[256] = "  ";
+        trait_text(graph, layer, &layer->traits[i], text + 2, sizeof text - 2);
+        print_text(text);
+        putchar('\n');
+    }
+    if (layer->tested_above > 0)
+        printf("  it shows in the edges that weigh more than %.3g\n", layer->tested_above);
+    if (layer->activity)
+        print_activity(graph, layer->activity);
+    print_scale(graph, "tighter", layer->tighter);
+    print_scale(graph, "wider", layer->wider);
+    puts("  score  links  position  id");
+    for (uint32_t i = 0; i < layer->size; i++) {
+        const irls_member *member = &layer->members[i];
+        const char *label = irls_graph_label(graph, member->node);
+        printf("  %5.2f  %5u  %-8s  ", member->score, member->links,
+               irls_position_name(member->position));
+        print_text(irls_graph_id(graph, member->node));
+        if (label) {
+            fputs("  (", stdout);
+            print_text(label);
+            putchar(')');
+        }
+        if (with_attributes)
+            print_attributes(graph, member->node);
+        putchar('\n');
+    }
+    putchar('\n');
+}
+
+void print_answer(const operation_run *run, double elapsed_ms)
+{
+    const irls_query *query = &run->asked->query;
+    const irls_answer *answer = &run->answer;
+    for (uint32_t i = 0; i < answer->layer_count; i++)
+        print_layer(run->graph, &answer->layers[i], i, run->asked->include & INCLUDE_ATTRIBUTES);
+    printf("%u layer%s by %s, from a sample of %u nodes and %" PRIu64 " edges, in %.1f ms\n",
+           answer->layer_count, answer->layer_count == 1 ? "" : "s",
+           irls_method_name(query->method), answer->sample_nodes, answer->sample_edges, elapsed_ms);
+    if (query->profile) {
+        fputs("following the profile ", stdout);
+        print_text(irls_profile_describe(query->profile)->name);
+        putchar('\n');
+    }
+    for (uint32_t i = 0; i < answer->warning_count; i++)
+        fprintf(stderr, "warning: %s\n", answer->warnings[i]);
+}
+
+void print_info(const irls_graph *graph)
+{
+    const irls_graph_info *info = irls_graph_describe(graph);
+    printf("name          %s\n", info->name);
+    printf("nodes         %" PRIu64 "\n", info->nodes);
+    printf("edges         %" PRIu64 "\n", info->edges);
+    printf("total weight  %.15g%s\n", info->total_weight, info->weighted ? "" : " (all alike)");
+    fputs(info->attributes ? "attributes    " : "attributes    none", stdout);
+    for (uint32_t i = 0; i < info->attributes; i++) {
+        fputs(i ? ", " : "", stdout);
+        print_text(irls_graph_attribute_name(graph, i));
+    }
+    if (info->records)
+        printf("\nrecords       %" PRIu64, info->records);
+    if (info->first_time != IRLS_NO_TIME)
+        printf(", from %s to %s", irls_time_format(info->first_time).text,
+               irls_time_format(info->last_time).text);
+    for (uint32_t kind = 1; kind <= info->kinds; kind++) {
+        fputs(kind > 1 ? ", " : "\nkinds         ", stdout);
+        print_text(irls_graph_kind(graph, kind, NULL));
+    }
+    printf("\nfile          %" PRIu64 " bytes, format version %u\n", info->file_bytes,
+           info->format_version);
+    printf("fingerprint   %s\n", info->fingerprint);
+}
+
+/* Prints a field after `before`, or `otherwise` if it is no text. */
+static void print_field(const char *before, const json_t *object, const char *name,
+                        const char *otherwise)
+{
+    const char *text = json_string_value(json_object_get(object, name));
+    fputs(text ? before : otherwise, stdout);
+    print_text(text ? text : "");
+}
+
+static void print_match(const irls_graph *graph, const json_t *match)
+{
+    printf("%-9s", json_string_value(json_object_get(match, "match")));
+    print_field("  ", match, "id", "");
+    print_field("  ", match, "label", "");
+    print_field("  ", match, "attribute", "");
+    const char *attribute = json_string_value(json_object_get(match, "attribute"));
+    irls_node node;
+    if (attribute &&
+        irls_graph_find(graph, json_string_value(json_object_get(match, "id")), &node)) {
+        json_t *values = attributes_json(graph, node);
+        print_field(": ", values, attribute, ": ");
+        json_decref(values);
+    }
+    putchar('\n');
+}
+
+void print_matches(const irls_graph *graph, const json_t *page)
+{
+    const json_t *nodes = json_object_get(page, "nodes");
+    for (size_t i = 0; i < json_array_size(nodes); i++)
+        print_match(graph, json_array_get(nodes, i));
+    fflush(stdout);
+    if (json_is_integer(json_object_get(page, "next_offset")))
+        print_message("More match than are shown; see --limit.\n");
+    else if (json_array_size(nodes) == 0)
+        print_message("Nothing matches.\n");
+}
+
+void print_record(const json_t *record)
+{
+    const char *time = json_string_value(json_object_get(record, "time"));
+    printf("%-24s", time ? time : "no time");
+    print_field(" ", record, "source", "");
+    print_field(" -> ", record, "target", "");
+    print_field("  ", record, "kind", "  -");
+    printf("  %.15g\n", json_number_value(json_object_get(record, "weight")));
+}

@@ -1,0 +1,241 @@
+#include "operations/field.h"
+
+#include <math.h>
+#include <string.h>
+
+#define BAD(...) REFUSE(failure, PROBLEM_BAD_FIELD, __VA_ARGS__)
+
+static bool is_word(const json_t *value, const char *word)
+{
+    return json_is_string(value) && !strcmp(json_string_value(value), word);
+}
+
+static bool whole_number(const json_t *value, const field *range, uint32_t *number)
+{
+    double given = json_number_value(value);
+    if (!json_is_number(value) || given != floor(given) || given < range->least ||
+        given > range->most)
+        return false;
+    *number = (uint32_t)given;
+    return true;
+}
+
+/* A single value stands for a list of one. */
+static const json_t *item_at(const json_t *list, size_t index)
+{
+    return json_is_array(list) ? json_array_get(list, index) : index ? NULL : list;
+}
+
+choice_list field_choices(const field *which, const char *last_joint)
+{
+    choice_list list = {""};
+    for (const char *const *each = which->choices; *each; each++) {
+        size_t used = strlen(list.text);
+        snprintf(list.text + used, sizeof list.text - used, "%s%s",
+                 !used     ? ""
+                 : each[1] ? ", "
+                           : last_joint,
+                 *each);
+    }
+    return list;
+}
+
+static bool find_choice(const field *which, const json_t *value, uint32_t *index)
+{
+    for (*index = 0; which->choices[*index]; ++*index)
+        if (is_word(value, which->choices[*index]))
+            return true;
+    return false;
+}
+
+static bool read_choices(const field *which, const json_t *list, uint32_t *bits, problem *failure)
+{
+    for (uint32_t i = 0, index; item_at(list, i); i++) {
+        if (!find_choice(which, item_at(list, i), &index))
+            return BAD("%s may list %s", which->name, field_choices(which, " and ").text);
+        *bits |= 1U << index;
+    }
+    return true;
+}
+
+static bool read_time(const char *name, const json_t *value, optional_time *moment,
+                      problem *failure)
+{
+    char text[64];
+    snprintf(text, sizeof text, "%s", json_is_string(value) ? json_string_value(value) : "");
+    /* In a URL, the + of an offset reads as a space. */
+    char *space = strrchr(text, ' ');
+    if (space && space > text + strlen("2024-03-01"))
+        *space = '+';
+    moment->given = true;
+    return irls_time_parse(text, &moment->time) ||
+           BAD("%s must be an ISO 8601 date or time, such as 2024-03-01 or 2024-03-01T18:30:00Z",
+               name);
+}
+
+static bool read_sizes(const field *which, const json_t *list, irls_query *query, problem *failure)
+{
+    size_t count = json_array_size(list);
+    bool valid = count >= 1 && count <= IRLS_MAX_LAYERS;
+    for (size_t i = 0; valid && i < count; i++)
+        valid = whole_number(json_array_get(list, i), which, &query->sizes[i]);
+    query->layers = (uint32_t)count;
+    return valid || BAD("sizes must list, for each layer, a whole number from %u to %u",
+                        which->least, which->most);
+}
+
+bool params_read(json_t *object, irls_params *params, problem *failure)
+{
+    if (!json_is_object(object))
+        return BAD("params must be an object");
+    const char *name;
+    json_t *value;
+    json_object_foreach (object, name, value) {
+        const irls_param *param = irls_param_at(0);
+        for (size_t i = 1; param && strcmp(param->name, name) != 0; i++)
+            param = irls_param_at(i);
+        if (!param)
+            return REFUSE(failure, PROBLEM_UNKNOWN_FIELD, "params.%.100s is not a parameter", name);
+        irls_error error;
+        double number = json_is_number(value) ? json_number_value(value) : NAN;
+        if (!problem_check(failure, irls_param_set(params, param, number, &error), &error))
+            return false;
+    }
+    return true;
+}
+
+static bool read_kinds(const json_t *kinds, const irls_graph *graph, irls_filter *filter,
+                       problem *failure)
+{
+    for (size_t i = 0; item_at(kinds, i); i++) {
+        const char *name = json_string_value(item_at(kinds, i));
+        if (!name)
+            return BAD("kinds must be a list of strings");
+        filter->has_kinds = true;
+        if (!irls_filter_add_kind(graph, filter, name) && irls_graph_describe(graph)->records > 0)
+            return BAD("kinds: no record is of the kind \"%.100s\"; /v1/graph and `irls info` "
+                       "list the kinds",
+                       name);
+    }
+    return filter->has_kinds || BAD("kinds must list a kind or more; leave it out for all");
+}
+
+static bool read_id(const char *name, const json_t *value, const irls_graph *graph, irls_node *node,
+                    problem *failure)
+{
+    char text[256];
+    const char *id = json_string_value(value);
+    if (json_is_integer(value)) {
+        snprintf(text, sizeof text, "%" JSON_INTEGER_FORMAT, json_integer_value(value));
+        id = text;
+    }
+    if (!id || !id[0])
+        return BAD("%s must be an id: a string that is not empty, or an integer", name);
+    if (irls_graph_find(graph, id, node))
+        return true;
+    /* In a URL, the + of a phone number reads as a space. */
+    char meant[256];
+    snprintf(meant, sizeof meant, "%c%.254s", id[0] == ' ' ? '+' : id[0], id + 1);
+    failure->graph = graph;
+    failure->suggestion_count =
+        irls_graph_suggest(graph, meant, failure->suggestions, MAX_SUGGESTIONS);
+    bool suggests = failure->suggestion_count > 0;
+    return REFUSE(
+        failure, PROBLEM_UNKNOWN_ID, "%s: the graph has no node with the id \"%.200s\"%s%.200s%s",
+        name, id, suggests ? "; did you mean \"" : "",
+        suggests ? irls_graph_id(graph, failure->suggestions[0]) : "", suggests ? "\"?" : "");
+}
+
+static bool read_ids(const field *which, const json_t *list, const irls_graph *graph,
+                     node_list *found, problem *failure)
+{
+    if (!json_is_array(list) || json_array_size(list) > which->most)
+        return BAD("%s must be a list of at most %u ids", which->name, which->most);
+    for (; found->count < json_array_size(list); found->count++)
+        if (!read_id(which->name, json_array_get(list, found->count), graph,
+                     &found->nodes[found->count], failure))
+            return false;
+    return true;
+}
+
+bool field_read(const field *which, json_t *value, const irls_graph *graph, request *asked,
+                problem *failure)
+{
+    const char *name = which->name;
+    void *place = (char *)asked + which->offset;
+    uint32_t *number = place;
+    if (!value && which->type == FIELD_COUNT)
+        *number = which->usual;
+    if (!value && which->type != FIELD_ID)
+        return true;
+    switch (which->type) {
+    case FIELD_COUNT:
+        return whole_number(value, which, number) ||
+               BAD("%s must be a whole number from %u to %u", name, which->least, which->most);
+    case FIELD_SWITCH:
+        *(bool *)place = json_is_true(value) || is_word(value, "true");
+        return *(bool *)place || json_is_false(value) || is_word(value, "false") ||
+               BAD("%s must be true or false", name);
+    case FIELD_TEXT:
+        *(const char **)place = json_string_value(value);
+        return json_is_string(value) || BAD("%s must be a string", name);
+    case FIELD_TIME:
+        return read_time(name, value, place, failure);
+    case FIELD_CHOICE:
+    case FIELD_METHOD:
+        if (!find_choice(which, value, number))
+            return BAD("%s must be %s", name, field_choices(which, " or ").text);
+        if (which->type == FIELD_METHOD)
+            irls_query_init(&asked->query, asked->query.method);
+        return true;
+    case FIELD_CHOICES:
+        return read_choices(which, value, number, failure);
+    case FIELD_LAYERS:
+        *number = IRLS_LAYERS_AUTO;
+        return is_word(value, "auto") || whole_number(value, which, number) ||
+               BAD("layers must be a whole number from 1 to %u, or \"auto\"", which->most);
+    case FIELD_SIZES:
+        return read_sizes(which, value, &asked->query, failure);
+    case FIELD_PARAMS:
+        return params_read(value, place, failure);
+    case FIELD_KINDS:
+        return read_kinds(value, graph, &asked->query.filter, failure);
+    case FIELD_NAMES:
+        asked->names = value;
+        return true;
+    case FIELD_ID:
+        return read_id(name, value, graph, place, failure);
+    case FIELD_SEED:
+        asked->seeds.count = 1;
+        return read_id(name, value, graph, asked->seeds.nodes, failure);
+    default:
+        return read_ids(which, value, graph, place, failure);
+    }
+}
+
+bool field_key(const field *which, const request *asked, buffer *key)
+{
+    const void *place = (const char *)asked + which->offset;
+    const node_list *list = place;
+    const optional_time *moment = place;
+    bool ok = true;
+    switch (which->type) {
+    case FIELD_TEXT: {
+        const char *text = *(const char *const *)place;
+        return buffer_append(key, text ? text : "", text ? strlen(text) + 1 : 1);
+    }
+    case FIELD_TIME:
+        return buffer_append(key, (int64_t[]){moment->given, moment->time}, sizeof(int64_t[2]));
+    case FIELD_PARAMS:
+        for (size_t i = 0; ok && irls_param_at(i); i++)
+            ok = buffer_append(key, &(double){irls_param_get(place, irls_param_at(i))},
+                               sizeof(double));
+        return ok;
+    case FIELD_SEED:
+    case FIELD_IDS:
+        return buffer_append(key, list,
+                             offsetof(node_list, nodes) + list->count * sizeof(irls_node));
+    default:
+        return buffer_append(key, place, which->size);
+    }
+}

@@ -1,0 +1,68 @@
+/* A field of a request, declared once. Parsing, errors, help and the cache key follow from it. */
+#ifndef IRLS_OPERATIONS_FIELD_H
+#define IRLS_OPERATIONS_FIELD_H
+
+#include "base/buffer.h"
+#include "wire/request.h"
+
+typedef enum {
+    FIELD_COUNT,   /* uint32_t, from `least` to `most` */
+    FIELD_SWITCH,  /* bool */
+    FIELD_TEXT,    /* const char * */
+    FIELD_TIME,    /* optional_time */
+    FIELD_CHOICE,  /* uint32_t: an index of `choices`, of which the first is the default */
+    FIELD_CHOICES, /* uint32_t: a bit for each of `choices` */
+    FIELD_METHOD,  /* a choice that resets the query, and so is declared first */
+    FIELD_LAYERS,
+    FIELD_SIZES,
+    FIELD_PARAMS,
+    FIELD_KINDS,
+    FIELD_NAMES,
+    /* Those below look ids up, and are read last: a malformed request is refused as such. */
+    FIELD_ID,   /* irls_node; always required */
+    FIELD_SEED, /* node_list, of one; repeated in a URL, it adds to `seeds` */
+    FIELD_IDS   /* node_list, of up to `most` */
+} field_type;
+
+typedef struct {
+    const char *name;
+    field_type type;
+    size_t offset, size; /* of its place in a request */
+    const char *help;
+    uint32_t least, most, usual;
+    const char *const *choices; /* ends with NULL */
+    bool is_operand;            /* on the command line it follows the graph, without a flag */
+    bool is_incidental;         /* the answer does not depend on it */
+} field;
+
+#define FIELD(called, kind, place, ...)                                                            \
+    {                                                                                              \
+        called, FIELD_##kind, offsetof(request, place), sizeof((request *)0)->place,               \
+            .help = __VA_ARGS__                                                                    \
+    }
+#define COUNT_FIELD(name, low, high, unset, help)                                                  \
+    FIELD(#name, COUNT, name, help, .least = (low), .most = (high), .usual = (unset))
+
+enum { MOST_PER_PAGE = 1000 };
+
+#define PAGE_FIELDS(usual_limit)                                                                   \
+    COUNT_FIELD(offset, 0, UINT32_MAX, 0, "how many to skip"),                                     \
+        COUNT_FIELD(limit, 1, MOST_PER_PAGE, usual_limit, "how many to list")
+
+/* Checks a value, which is NULL if it was not given, and stores it. */
+bool field_read(const field *which, json_t *value, const irls_graph *graph, request *asked,
+                problem *failure);
+
+/* Appends the stored value. Returns false when out of memory. */
+bool field_key(const field *which, const request *asked, buffer *key);
+
+typedef struct {
+    char text[160];
+} choice_list;
+
+/* "a, b or c", where `last_joint` is " or ". */
+choice_list field_choices(const field *which, const char *last_joint);
+
+bool params_read(json_t *object, irls_params *params, problem *failure);
+
+#endif
