@@ -8,6 +8,7 @@
 # make lint       formatters, linters and type checkers
 
 BUILD ?= build$(if $(SANITIZE),/$(SANITIZE))
+# Link-time optimisation gains nothing.
 CFLAGS ?= $(if $(SANITIZE),-O2,-O3) -g
 FUZZ_SECONDS ?= 30
 PREFIX ?= /usr/local

@@ -5,6 +5,7 @@
 
 enum { LANES = SCAN_LANES, HALF_WORD = 32 };
 
+/* Portable lanes: building for AVX2 gains nothing, so there is no choice at run time. */
 typedef float floats __attribute__((vector_size(LANES * sizeof(float))));
 typedef int32_t masks __attribute__((vector_size(LANES * sizeof(float))));
 typedef uint32_t bit_lanes __attribute__((vector_size(LANES * sizeof(float))));

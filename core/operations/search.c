@@ -58,7 +58,7 @@ const operation search_operation = {
     .summary = "Find nodes by id, by a name however spelled, or by an identifier",
     .path = "/v1/nodes",
     .command = "search",
-    .usage = "FILE.irlg TEXT",
+    .usage = "FILE.irlg TEXT [--limit N] [--json]",
     .examples = "  irls search calls.irlg 'yousef alkarimi'\n"
                 "  irls search calls.irlg '07700 900123' --json\n",
     .flags = BY_GET,

@@ -105,6 +105,9 @@ bool fields_add_text(json_t *fields, const operation *which, const irls_graph *g
         return add_once(child(fields, "params", json_object), param_named(name), text, true,
                         failure);
     bool numeric = type == FIELD_COUNT || type == FIELD_LAYERS || type == FIELD_SIZES;
+    if (!known) /* operation_parse refuses it by name */
+        return json_object_set_new_nocheck(fields, name, json_null()) == 0 ||
+               REFUSE_MEMORY(failure);
     if (!(type == FIELD_SEED || type == FIELD_IDS || type == FIELD_KINDS || type == FIELD_CHOICES ||
           type == FIELD_SIZES))
         return add_once(fields, name, text, numeric, failure);

@@ -12,12 +12,12 @@ from harness import ROOT, Daemon, irls, operations, timeless
 sys.path.insert(0, str(ROOT / "clients/python"))
 import irlsd_client  # noqa: E402
 
-ADA, BRUNO = "ada.quillby", "bruno.ashmere"
+ADA, DEV = "ada.quillby", "dev.corrowen"
 TABLE = operations()
 OPENAPI = json.loads((ROOT / "server/openapi.json").read_text())
-NEEDED = {"communities": {"seed": ADA}, "explain": {"seed": ADA, "member": BRUNO}, "search": {"q": "ada"},
-          "node": {"id": ADA}, "links": {"source": ADA, "target": BRUNO}, "paths": {"source": ADA, "target": BRUNO},
-          "similar": {"node": ADA}, "watchlist": {"seeds": [ADA, BRUNO]}}
+NEEDED = {"communities": {"seed": ADA}, "explain": {"seed": ADA, "member": DEV}, "search": {"q": "ada"},
+          "node": {"id": ADA}, "links": {"source": ADA, "target": DEV}, "paths": {"source": ADA, "target": DEV},
+          "similar": {"node": ADA}, "watchlist": {"seeds": [ADA, DEV]}}
 each_operation = pytest.mark.parametrize("name", TABLE)
 
 
@@ -58,7 +58,7 @@ def test_the_command_prints_what_the_route_does(graph, served, name):
     assert timeless(json.loads(by_command(graph, name, "--format", "json", *common).stdout)) == timeless(reply.json)
     printed = [timeless(json.loads(line)) for line in by_command(graph, name, "--json", *common).stdout.splitlines()]
     if name == "links":
-        assert printed == reply.json["records"]
+        assert printed and printed == reply.json["records"]
     elif name == "search":
         assert printed == [{"nodes": reply.json["nodes"], "more": False}]
     else:
@@ -96,7 +96,7 @@ def test_links_prints_every_page(tmp_path):
 
 def test_every_field_of_a_query_is_in_the_cache_key(served):
     changes = {"method": ["losp"], "sizes": [[9, 9], [9, 8]], "layers": [3], "params": [{"random_seed": 1}],
-               "seed": [BRUNO], "seeds": [[ADA, BRUNO]], "exclude": [[BRUNO]], "from": ["1970-01-01", "2001-01-01"],
+               "seed": [DEV], "seeds": [[ADA, DEV]], "exclude": [[DEV]], "from": ["1970-01-01", "2001-01-01"],
                "to": ["2100-01-01"], "kinds": [["call"], ["payment"]], "timeout_ms": [50000], "case": ["C-2"]}
     assert by_route(served, "communities").status == 200
     for key, field in TABLE["communities"]["fields"].items():

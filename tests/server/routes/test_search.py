@@ -83,4 +83,4 @@ def test_the_command_line_finds_the_same(people, graph):
     for text in ("yusuf", "07700 900123"):
         assert json.loads(irls("search", graph, text, "--json").stdout)["nodes"] == search(people, text)
     assert irls("search", graph, "07700900123", "--limit", 1).stdout == "attribute  a  Ada  phone: +44 7700 900123\n"
-    assert "--limit" in irls("search", graph, "a", "--limit", 0, status=2).stderr
+    assert "limit must be" in irls("search", graph, "a", "--limit", 0, status=2).stderr
