@@ -71,7 +71,7 @@ def as_written(values: Array) -> Array:
 
 
 def descend(inputs: Sequence[Array], targets: Sequence[Array], chances: Array, units: int, recipe: Recipe,
-            seed: int = 0) -> Weights:
+            seed: int) -> Weights:
     """Adam on standardised inputs, drawing examples by their chances. The weights are for inputs as they are."""
     random = np.random.default_rng(seed)
     all_inputs, all_targets = np.vstack(inputs), np.concatenate(targets)

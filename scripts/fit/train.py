@@ -111,8 +111,8 @@ RECIPES = {QUALITY: Recipe(quality_gradient, decay=7e-4, rows=MOST_ROWS),
            SCORE: Recipe(score_gradient, decay=3e-5, rows=30)}
 
 
-def fit(examples: list[Example], shape: Shape) -> Weights:
+def fit(examples: list[Example], shape: Shape, seed: int) -> Weights:
     count = len(shape.inputs)
     inputs = [each.candidates if shape == QUALITY else each.nodes[:, :count] for each in examples]
     targets = [each.f1 if shape == QUALITY else each.truth for each in examples]
-    return descend(inputs, targets, chances_of_drawing(examples), shape.units, RECIPES[shape])
+    return descend(inputs, targets, chances_of_drawing(examples), shape.units, RECIPES[shape], seed)

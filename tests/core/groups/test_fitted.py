@@ -46,7 +46,7 @@ import numpy as np, descent
 descent.as_written = lambda values: values  # every bit
 inputs = np.random.default_rng(0).random((50, 20, 9))
 recipe = descent.Recipe(lambda outputs, batch: descent.logistic(outputs) - batch.targets, 1e-4, 20, steps=40)
-weights = descent.descend(list(inputs), list(inputs[:, :, 0]), np.full(50, 0.02), 8, recipe)
+weights = descent.descend(list(inputs), list(inputs[:, :, 0]), np.full(50, 0.02), 8, recipe, seed=0)
 print(weights.hidden.tolist(), weights.output.tolist())
 """
 
