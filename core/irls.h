@@ -433,6 +433,23 @@ typedef struct {
     irls_position position;
 } irls_member;
 
+/* What a layer was found by, and tested on. Only the default method has any but the first. */
+typedef enum {
+    IRLS_BASIS_DENSE,           /* its members have many links among them */
+    IRLS_BASIS_UNEXPECTED_LINKS /* they have links that their other circles do not explain */
+} irls_basis;
+
+const char *irls_basis_name(irls_basis basis);
+
+/* The chance that their other circles give each two of some nodes of being linked. */
+typedef struct {
+    irls_group nodes;      /* ascending */
+    const double *chances; /* a row for each of them */
+} irls_pairs;
+
+/* Returns false unless both are among the nodes. */
+bool irls_pair_chance(const irls_pairs *pairs, irls_node a, irls_node b, double *chance);
+
 typedef struct {
     irls_member *members; /* seeds first, then best first */
     uint32_t size;
@@ -450,6 +467,12 @@ typedef struct {
     irls_group wider;    /* and the faction around it. Either may be empty */
     const irls_activity *activity;         /* the records among its members, if asked for */
     double mean_links, mean_outside_links; /* what the members' positions are judged by */
+
+    irls_basis basis;
+    uint64_t links;        /* among its members */
+    double expected_links; /* with IRLS_BASIS_UNEXPECTED_LINKS: the sum of the chances */
+    irls_pairs pairs;      /* of these; otherwise empty */
+    irls_group sides[2]; /* if links run across them and not within, the smaller first; or empty */
 } irls_layer;
 
 typedef struct {

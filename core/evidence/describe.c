@@ -1,6 +1,7 @@
 /* From sets of nodes to layers that a user can check: measures on the whole graph, and order. */
 #include "evidence/describe.h"
 #include "evidence/activity.h"
+#include "evidence/sides.h"
 
 #include <stdlib.h>
 
@@ -8,6 +9,12 @@
 
 /* Reading a row costs about as much as this many searches in it per member. */
 enum { SEARCH_COST = 16 };
+
+const char *irls_basis_name(irls_basis basis)
+{
+    static const char *const names[] = {"dense", "unexpected_links"};
+    return (size_t)basis < COUNT_OF(names) ? names[basis] : NULL;
+}
 
 /* A member's neighbours in the set, and their weight. */
 static uint32_t links_into(const irls_edges *edges, const node_map *set, double *weight)
@@ -42,6 +49,8 @@ static irls_status measure(search *job, const finding *found, irls_layer *layer)
         .tested_above = view_level_bar(job->view, found->tests.level),
         .tighter = {found->tighter.nodes, found->tighter.size},
         .wider = {found->wider.nodes, found->wider.size},
+        .basis = found->basis,
+        .pairs = found->pairs,
     };
     if (!layer->members ||
         !node_map_of(&set, job->memory, community.nodes, community.size, job->graph->header.nodes))
@@ -57,12 +66,17 @@ static irls_status measure(search *job, const finding *found, irls_layer *layer)
                                           .score = set_contains(job->seeds, node) ? 1 : score,
                                           .links = links,
                                           .outside_links = edges.degree - links};
+        layer->links += links;
         volume += view_strength(job->view, node);
     }
     double smaller_side = MIN(volume, 2 * total - volume), cut = MAX(volume - twice_inner, 0);
     layer->conductance = smaller_side > 1e-12 * total ? MIN(cut / smaller_side, 1) : 0;
     layer->local_modularity = local_modularity(twice_inner / 2, volume, community.size, total);
+    layer->links /= 2;
+    for (size_t i = 0; i < (size_t)layer->pairs.nodes.size * layer->pairs.nodes.size; i++)
+        layer->expected_links += layer->pairs.chances[i] / 2;
     find_positions(layer);
+    TRY(find_sides(job, layer));
     return find_traits(job, layer);
 }
 

@@ -27,6 +27,33 @@ static irls_status find_path(search *job, const cs *inside, const node_map *memb
     return IRLS_OK;
 }
 
+bool irls_pair_chance(const irls_pairs *pairs, irls_node a, irls_node b, double *chance)
+{
+    const irls_node *nodes = pairs->nodes.nodes;
+    size_t size = pairs->nodes.size;
+    if (!size || !order_contains(nodes, size, a) || !order_contains(nodes, size, b))
+        return false;
+    *chance =
+        pairs->chances[order_position(nodes, size, a) * size + order_position(nodes, size, b)];
+    return true;
+}
+
+static irls_status expect_links(search *job, const irls_layer *layer, node_set members,
+                                irls_node node, double *expected)
+{
+    double chance;
+    if (irls_pair_chance(&layer->pairs, node, node, &chance)) {
+        for (uint32_t i = 0; i < members.size; i++)
+            *expected +=
+                irls_pair_chance(&layer->pairs, node, members.nodes[i], &chance) ? chance : 0;
+        return IRLS_OK;
+    }
+    unsigned level = WEIGHT_LEVELS - 1;
+    while (level > 0 && view_level_bar(job->view, level) > layer->tested_above)
+        level--;
+    return links_by_chance(job, members, level, node, expected);
+}
+
 irls_status explain_layer(search *job, const irls_layer *layer, irls_node node,
                           irls_evidence *evidence)
 {
@@ -43,11 +70,7 @@ irls_status explain_layer(search *job, const irls_layer *layer, irls_node node,
         if (edges_weight_to(&edges, nodes[i]) > 0)
             linked[evidence->links++] = nodes[i];
     }
-    unsigned level = WEIGHT_LEVELS - 1;
-    while (level > 0 && view_level_bar(job->view, level) > layer->tested_above)
-        level--;
-    TRY(links_by_chance(job, (node_set){nodes, layer->size}, level, node,
-                        &evidence->expected_links));
+    TRY(expect_links(job, layer, (node_set){nodes, layer->size}, node, &evidence->expected_links));
     if (!evidence->member)
         return IRLS_OK;
     node_map members;

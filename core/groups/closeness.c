@@ -1,6 +1,6 @@
 #include "groups/closeness.h"
 
-#include "groups/tuning.h"
+#include "tuning.h"
 
 /* Mass that walks out of the sample is lost. Updating in place, outward from the seeds, carries
  * it further in a step than a product would. */

@@ -4,6 +4,7 @@
 
 #include "groups/features.h"
 #include "groups/layer.h"
+#include "groups/lineup.h"
 #include "groups/polish.h"
 #include "groups/propose.h"
 #include "paper/methods.h"
@@ -118,18 +119,21 @@ static irls_status find_layers(candidate_pool *pool, layering *layers, findings 
     memcpy(layers->partitions[0].labels, reduced.clusters.labels,
            layers->taken->map.count * sizeof(uint32_t));
     TRY(propose(pool, &reduced, DOMINANT));
+    findings dense = {0};
+    lineup order = {job, .shown = found};
     for (uint32_t count = 1;; count++) {
         show_candidates(pool);
-        TRY(layer_settle(pool, found));
-        if (found->count < count)
-            return IRLS_OK;
-        finding *layer = &found->items[count - 1];
+        TRY(layer_settle(pool, &dense));
+        if (dense.count < count)
+            return lineup_add(&order, &dense, true);
+        finding *layer = &dense.items[count - 1];
         if (job->study && job->study->see_layer)
             job->study->see_layer(job->study->context, count - 1, layer->members);
         if (query->scales)
             TRY(layer_find_scales(pool, layer));
-        if (query->layers ? count == query->layers
-                          : !layer->tests.significant || count == IRLS_MAX_LAYERS)
+        TRY(lineup_add(&order, &dense, false));
+        if (lineup_is_full(&order) || count == IRLS_MAX_LAYERS ||
+            !(query->layers || layer->tests.significant))
             return IRLS_OK;
         TRY(pool_add_layer(pool, layer->members));
 

@@ -1,7 +1,7 @@
 #include "groups/polish.h"
 
 #include "evidence/scan.h"
-#include "groups/tuning.h"
+#include "tuning.h"
 
 enum { LOW_DEGREES = 1024 };
 

@@ -5,8 +5,8 @@
 #include "evidence/fit.h"
 #include "groups/closeness.h"
 #include "groups/study.h"
-#include "groups/tuning.h"
 #include "sample/findings.h"
+#include "tuning.h"
 
 enum { MAX_CANDIDATES = 64 };
 

@@ -1,7 +1,7 @@
 #include "groups/weak_subgroup.h"
 
 #include "evidence/group_links.h"
-#include "groups/tuning.h"
+#include "tuning.h"
 
 static uint32_t links_into(search *job, irls_node node, node_set set)
 {

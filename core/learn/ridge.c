@@ -1,4 +1,5 @@
 /* Fits a profile. Only differences among a seed's candidates matter, so examples are centred. */
+#include "base/linear.h"
 #include "learn/examples.h"
 
 #define FEATURE(name) INPUT_INDEX(group_features, name)
@@ -66,19 +67,6 @@ static void add_example(const irls_profile *profile, const example *item, equati
                     item->weight / item->count * (rows[i][j] - mean[j]) * (rows[i][k] - mean[k]);
 }
 
-/* Gauss-Jordan. The matrix is positive definite, so it needs no pivoting. */
-static void solve(equations sums, double solution[UNKNOWNS])
-{
-    for (int pivot = 0; pivot < UNKNOWNS; pivot++)
-        for (int row = 0; row < UNKNOWNS; row++) {
-            double factor = row == pivot ? 0 : sums[row][pivot] / sums[pivot][pivot];
-            for (int column = pivot; column <= UNKNOWNS; column++)
-                sums[row][column] -= factor * sums[pivot][column];
-        }
-    for (int row = 0; row < UNKNOWNS; row++)
-        solution[row] = sums[row][UNKNOWNS] / sums[row][row];
-}
-
 irls_profile ridge_fit(const training_set *training, double penalty, uint32_t folds,
                        uint32_t left_out)
 {
@@ -95,7 +83,7 @@ irls_profile ridge_fit(const training_set *training, double penalty, uint32_t fo
     for (int i = 0; i < UNKNOWNS; i++)
         sums[i][i] += penalty;
     double solution[UNKNOWNS];
-    solve(sums, solution);
+    linear_solve(UNKNOWNS, (double *)sums, solution);
     for (int i = 0; i < SLOPES; i++)
         profile.terms[i].slope = solution[i];
     for (int i = 0; i < CURVES; i++)

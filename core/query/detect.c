@@ -121,6 +121,7 @@ static search begin(irls_workspace *workspace, const irls_graph *graph, const ir
                     .memory = &workspace->memory,
                     .lasting = &workspace->lasting,
                     .rewirings = &workspace->rewired,
+                    .link_model = &workspace->links,
                     .random = {query->params.random_seed},
                     .answer = answer};
 }

@@ -4,6 +4,7 @@
 
 #include "sample/partition.h"
 #include "sample/sample.h"
+#include "tuning.h"
 
 /* Each layer's local community and partition, on the sample's numbering. */
 typedef struct {
@@ -30,6 +31,8 @@ typedef struct {
     double *scores; /* by position in `members` */
     verdict tests;
     bool is_split; /* the seeds are not all connected within it */
+    irls_basis basis;
+    irls_pairs pairs;
 } finding;
 
 typedef struct {
@@ -37,6 +40,13 @@ typedef struct {
     uint32_t count;
     bool assessed; /* the method has tested, scored and ordered them itself */
 } findings;
+
+/* Whether two sets that hold the seeds are too alike for both to be layers. */
+static inline bool is_much_the_same(const search *job, node_set a, node_set b)
+{
+    return set_overlap(a, b) - job->seeds.size >
+           MOST_OVERLAP * (MAX(a.size, b.size) - job->seeds.size);
+}
 
 /* Translates the layers' communities, leaving out repeats and single nodes. */
 irls_status findings_from_layers(search *job, const layering *layers, findings *found);

@@ -1,5 +1,5 @@
 /* The default method's tuned constants, each with what it trades. The models were fitted to what
- * these make the method do, so run `make fit` after changing any but those of the scales. */
+ * these make the method do, so run `make fit` after changing any but those of scales and cells. */
 #ifndef IRLS_TUNING_H
 #define IRLS_TUNING_H
 
@@ -58,6 +58,28 @@
 #define SCALE_TIES           0.07  /* and the larger keeps this much more of its links inside */
 #define SCALE_PLAIN_CONTRAST 2     /* at this many times both scales are real, */
 #define SCALE_PLAIN_GAIN     0.05  /* which is worth this much */
+
+/* Cells. No fitted number depends on any constant from here on. */
+#define LARGEST_CELL  36   /* a set that grows this large is part of an ordinary group */
+#define SMALLEST_CELL 4    /* three are a friend and a friend of theirs */
+#define HUB_CONTACTS  1024 /* a node with more ties nobody together and is no member, unless it */
+#define SEED_CONTACTS 4096 /* is a seed with at most this many; higher reads more */
+
+/* Searching for unexpected links. More of any of these finds more cells and takes longer. */
+#define CELL_STARTS     16   /* of the seeds' least likely links, from which sets are grown, */
+#define START_CHANCE    0.4  /* and the chance above which a link is no start */
+#define CELL_CANDIDATES 4    /* outsiders weighed at each step */
+#define CELL_PATIENCE   3    /* steps that a set grows without getting better */
+#define CELL_WORK       120  /* edges that the search may read, per edge of the sample */
+#define NEAR_MISS       10   /* log odds by which a set may fail its test, and be tentative */
+
+/* Testing them. Friends of friends link anyway, so members vouch for each other's links, in part. */
+#define CELL_MATES      5    /* common contacts ignored until the set is known; more misleads */
+#define SEARCH_VOUCHING 0.1  /* what a common contact inside counts for; higher hides tight cells */
+#define TEST_VOUCHING (1.0 / 3) /* the same in the test, since one link of three closes a triangle */
+#define MOST_INSIDE     0.5  /* of its members' links; a group with more is their ordinary circle */
+#define NESTED_MEMBERS  0.75 /* a set this far inside a layer may be just a part of it, unless it */
+#define NESTED_DENSITY  3    /* is this many times as dense; higher loses cells in large layers */
 /* clang-format on */
 
 #endif

@@ -1,0 +1,51 @@
+#include "cells/cells.h"
+
+#include "tuning.h"
+
+/* Margins take the model at its word, and so are surer than they should be. */
+#define MARGIN_TRUST 0.5
+
+static bool outranks(const finding *cell, double evidence, const cell_list *cells, uint32_t index)
+{
+    if (cell->tests.significant != cells->items[index].tests.significant)
+        return cell->tests.significant;
+    return evidence > cells->evidence[index];
+}
+
+void cells_offer(const search *job, const findings *layers, cell_list *cells, const finding *cell,
+                 double evidence)
+{
+    for (uint32_t i = 0; i < layers->count; i++)
+        if (is_much_the_same(job, cell->members, layers->items[i].members))
+            return;
+    uint32_t rank = 0;
+    for (; rank < cells->count && !outranks(cell, evidence, cells, rank); rank++)
+        if (is_much_the_same(job, cell->members, cells->items[rank].members))
+            return;
+    cell_list before = *cells;
+    if (rank == IRLS_MAX_LAYERS)
+        return;
+    cells->items[rank] = *cell;
+    cells->evidence[rank] = evidence;
+    cells->count = rank + 1;
+    for (uint32_t i = rank; i < before.count && cells->count < IRLS_MAX_LAYERS; i++)
+        if (!is_much_the_same(job, cell->members, before.items[i].members)) {
+            cells->items[cells->count] = before.items[i];
+            cells->evidence[cells->count++] = before.evidence[i];
+        }
+}
+
+irls_status cell_set_members(search *job, finding *cell, const irls_node *nodes,
+                             const double *margins, uint32_t size)
+{
+    cell->members = (node_set){ARENA_NEW(job->lasting, irls_node, size), size};
+    cell->scores = ARENA_NEW(job->lasting, double, size);
+    if (!cell->members.nodes || !cell->scores)
+        return IRLS_NO_MEMORY;
+    memcpy(cell->members.nodes, nodes, size * sizeof *nodes);
+    order_ascending(cell->members.nodes, size);
+    for (uint32_t i = 0; i < size; i++)
+        cell->scores[order_position(cell->members.nodes, size, nodes[i])] =
+            (cell->tests.significant ? 1 : TENTATIVE_SCORE) / (1 + exp(-MARGIN_TRUST * margins[i]));
+    return IRLS_OK;
+}

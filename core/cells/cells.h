@@ -1,0 +1,29 @@
+/* Cells: a few people whose ordinary lives lie elsewhere, and whom chance does not explain. Each
+ * search proposes its own sets and has its own test. See docs/cells.md. */
+#ifndef IRLS_CELLS_H
+#define IRLS_CELLS_H
+
+#include "sample/findings.h"
+
+/* The significant ones first, and of those the strongest. */
+typedef struct {
+    finding items[IRLS_MAX_LAYERS];
+    double evidence[IRLS_MAX_LAYERS];
+    uint32_t count;
+} cell_list;
+
+/* Keeps a cell, unless one of the layers or a better cell is much the same. */
+void cells_offer(const search *job, const findings *layers, cell_list *cells, const finding *cell,
+                 double evidence);
+
+/* Fills in a cell's members, in lasting memory, and their scores, which go by `margins`: the
+ * logarithms of the odds that each belongs. Its tests must be set. */
+irls_status cell_set_members(search *job, finding *cell, const irls_node *nodes,
+                             const double *margins, uint32_t size);
+
+/* `layers` are the significant ones so far, which explain their own links. */
+typedef irls_status cell_search(search *job, const findings *layers, cell_list *cells);
+
+cell_search find_unexpected_links;
+
+#endif

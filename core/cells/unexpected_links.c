@@ -1,0 +1,156 @@
+/* Grows a set from each of the seeds' least likely links, for as long as its links are unlikely
+ * together. */
+#include "cells/link_test.h"
+#include "evidence/chance.h"
+
+#define LEAST_SCORE (-5) /* of a set worth testing */
+
+enum { MOST_MOVES = 2 * LARGEST_CELL };
+
+typedef struct {
+    draft set;
+    uint32_t seeds, most;
+    double costs[LARGEST_CELL + 2]; /* of the search, by the size of the set */
+} grower;
+
+/* Weighs the set anew, and returns its evidence less the cost of having searched for it. */
+static double score(grower *growth)
+{
+    draft_link(&growth->set);
+    draft_weigh(&growth->set, SEARCH_VOUCHING);
+    return growth->set.evidence - growth->costs[growth->set.size];
+}
+
+/* A candidate's place, or 0. One with two links comes before any with one. */
+static uint32_t best_candidate(const draft *set)
+{
+    uint32_t best = 0;
+    for (uint32_t place = set->size; place < set->count; place++) {
+        int lead = best ? (draft_links_of(set, place) > 1) - (draft_links_of(set, best) > 1) : 1;
+        if (lead > 0 || (lead == 0 && set->margins[place] > set->margins[best]))
+            best = place;
+    }
+    return best;
+}
+
+static irls_status admit(grower *growth, uint32_t number, bool *admitted)
+{
+    draft *set = &growth->set;
+    *admitted = false;
+    if (set->size < growth->most)
+        TRY(survey_rate(set->area, number, admitted));
+    if (*admitted)
+        set->people[set->size++] = number;
+    return IRLS_OK;
+}
+
+/* The first members of a cell are no evidence yet, so this goes on through some steps that lose. */
+static irls_status grow(grower *growth)
+{
+    draft *set = &growth->set;
+    double best = -INFINITY;
+    uint32_t best_size = 0;
+    for (bool admitted = true; admitted;) {
+        double now = score(growth);
+        if (set->size >= SMALLEST_CELL && now > best) {
+            best = now;
+            best_size = set->size;
+        }
+        uint32_t next = best_candidate(set);
+        if (!next || (best_size && set->size >= best_size + CELL_PATIENCE))
+            break;
+        TRY(admit(growth, set->people[next], &admitted));
+    }
+    set->size = best_size;
+    return IRLS_OK;
+}
+
+static double worth(const draft *set, uint32_t place)
+{
+    return draft_links_of(set, place) < 2 ? -INFINITY : set->margins[place];
+}
+
+/* Drops and admits one at a time while that pays. *result is the score, or -INFINITY for no set. */
+static irls_status polish(grower *growth, double *result)
+{
+    draft *set = &growth->set;
+    *result = -INFINITY;
+    for (uint32_t move = 0; set->size >= MAX(SMALLEST_CELL, growth->seeds + 1); move++) {
+        const double *cost = &growth->costs[set->size];
+        double now = score(growth);
+        uint32_t weakest = growth->seeds, next = best_candidate(set);
+        for (uint32_t place = weakest; place < set->size; place++)
+            weakest = worth(set, place) < worth(set, weakest) ? place : weakest;
+        if (worth(set, weakest) < cost[0] - cost[-1]) {
+            set->people[weakest] = set->people[--set->size];
+            continue;
+        }
+        bool admitted = false;
+        if (next && worth(set, next) > cost[1] - cost[0] && move < MOST_MOVES)
+            TRY(admit(growth, set->people[next], &admitted));
+        if (!admitted) {
+            *result = now;
+            break;
+        }
+    }
+    return IRLS_OK;
+}
+
+/* The far end of the seeds' most promising link that is not yet `tried`, or 0. */
+static uint32_t next_start(const survey *area, const bool *tried)
+{
+    uint32_t seeds = area->job->seeds.size, start = 0;
+    float most = promise_of((1 - START_CHANCE) / START_CHANCE);
+    for (const person *seed = area->people; seed < area->people + seeds; seed++)
+        for (const rated_link *link = seed->links; link < seed->links + seed->link_count; link++)
+            if (link->promise > most && link->end >= seeds && !tried[link->end]) {
+                most = link->promise;
+                start = link->end;
+            }
+    return start;
+}
+
+static irls_status try_starts(grower *growth, const findings *layers, cell_list *cells)
+{
+    draft *set = &growth->set;
+    survey *area = set->area;
+    uint32_t contacts = area->met.count, start;
+    bool *tried = ARENA_ZEROED(area->job->memory, bool, contacts), admitted;
+    if (!tried)
+        return IRLS_NO_MEMORY;
+    for (int turn = 0; turn < CELL_STARTS && area->counter.work < area->allowance &&
+                       (start = next_start(area, tried));
+         turn++) {
+        double result;
+        tried[start] = true;
+        set->size = growth->seeds;
+        TRY(admit(growth, start, &admitted));
+        TRY(grow(growth));
+        TRY(polish(growth, &result));
+        for (uint32_t place = 0; result > 0 && place < set->size; place++)
+            tried[MIN(set->people[place], contacts - 1)] |= set->people[place] < contacts;
+        if (result > LEAST_SCORE && set->size < growth->most)
+            TRY(link_test(set, layers, cells));
+    }
+    return IRLS_OK;
+}
+
+irls_status find_unexpected_links(search *job, const findings *layers, cell_list *cells)
+{
+    survey area;
+    grower growth = {.set.area = &area,
+                     .seeds = job->seeds.size,
+                     .most = MIN(LARGEST_CELL, job->params->max_size + 1)};
+    if (growth.seeds >= growth.most)
+        return IRLS_OK;
+    TRY(survey_open(job, &area));
+    for (uint32_t size = growth.seeds; size < COUNT_OF(growth.costs); size++)
+        growth.costs[size] =
+            log_search_cost(MAX(job->view->totals.nodes, size), size - growth.seeds);
+    bool is_rated = true;
+    for (uint32_t seed = 0; is_rated && seed < growth.seeds; seed++) {
+        growth.set.people[seed] = seed;
+        TRY(survey_rate(&area, seed, &is_rated));
+    }
+    return is_rated ? try_starts(&growth, layers, cells) : IRLS_OK;
+}
