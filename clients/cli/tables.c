@@ -1,6 +1,7 @@
 #include "tables.h"
 
 #include "wire/describe.h"
+#include "wire/reason.h"
 #include "wire/records.h"
 
 #include <inttypes.h>
@@ -50,11 +51,15 @@ static void print_activity(const irls_graph *graph, const irls_activity *activit
 static void print_layer(const irls_graph *graph, const irls_layer *layer, uint32_t index,
                         bool with_attributes)
 {
-    test_outcome group = layer_test(layer, GROUP_TEST),
-                 doubt = group.passed ? layer_test(layer, SEED_TEST) : group;
+    test_outcome group = group_test(layer), doubt = group.passed ? seed_test(layer) : group;
     printf("Layer %u (%s): %u members, %s%s\n", index + 1, index ? "hidden" : "dominant",
            layer->size, layer->significant ? "significant" : "NOT significant: ",
            layer->significant ? "" : doubt.meaning);
+    if (layer->basis != IRLS_BASIS_DENSE || layer->sides[0].size) {
+        printf("  %s: ", irls_basis_name(layer->basis));
+        print_text(reason_of(graph, layer).text);
+        putchar('\n');
+    }
     printf("  local modularity %.3g, conductance %.3f, hiddenness %.2f\n", layer->local_modularity,
            layer->conductance, layer->hiddenness);
     for (uint32_t i = 0; i < layer->trait_count; i++) {

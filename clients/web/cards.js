@@ -21,7 +21,7 @@ export function doubtsOf(layer, answer) {
   const failed = (/** @type {number} */ p) =>
     p > SIGNIFICANCE || p === Math.max(layer.group_p, layer.seed_p);
   const whose = answer.seeds.length > 1 ? "One seed's" : "The seed's";
-  const repeats = layer.overlaps.some((overlap) =>
+  const repeats = layer.basis === "dense" && layer.overlaps.some((overlap) =>
     overlap.layer < layer.layer && answer.layers[overlap.layer - 1].significant);
   return [
     failed(layer.group_p) && "The group may be chance: random links can form one this close.",
@@ -39,13 +39,17 @@ function describe(layer, answer) {
   }
   const title = layer.significant ? `Layer ${layer.layer}: ${layer.role}` : `Layer ${layer.layer}`;
   const notes = layer.traits.slice(0, 3).map((trait) => element("span", trait.text));
+  if (layer.basis !== "dense") notes.push(element("small", "An unexpected group is no guilty one."));
+  if (layer.basis !== "dense" || layer.sides) notes.unshift(element("span.reason", layer.reason));
   if (layer.tested_above > 0) {
     notes.unshift(element("span", `Shows in its heavy links, of weight above ${layer.tested_above}`));
   }
   if (!layer.significant) {
     notes.unshift(element("span.doubts", `${doubtsOf(layer, answer)} This clears nobody.`));
   }
-  return [element("strong", title, badge(layer.significant)), element("span.quiet", facts.join(" · ")), ...notes];
+  const basis = layer.basis === "dense" ? "" : element("span.badge.basis", layer.basis.replace("_", " "));
+  return [element("strong", title, badge(layer.significant), basis), element("span.quiet", facts.join(" · ")),
+    ...notes];
 }
 
 /** @type {(layer: ShownLayer, found: Layer, choose: (scale: Scale) => void) => HTMLElement} */

@@ -5,10 +5,14 @@ import { colourOf, idsAt, nameOf, namesIn } from "./view.js";
 
 /** @typedef {((id: string) => void) | null} Choose */
 
-/** @type {(summary: string, people: Named[], choose: Choose) => HTMLElement} */
+/** @type {(chance?: number) => string} */
+const chanceOf = (chance) => (chance === undefined ? "" : ` (${chance < 0.01 ? "under 1%" : percent(chance)})`);
+
+/** @type {(summary: string, people: Evidence["linked_to"], choose: Choose) => HTMLElement} */
 function folded(summary, people, choose) {
   const names = people.flatMap((person) =>
-    [", ", choose ? button("button.link", () => choose(person.id), nameOf(person)) : nameOf(person)]);
+    [", ", choose ? button("button.link", () => choose(person.id), nameOf(person)) : nameOf(person),
+      chanceOf(person.chance)]);
   return element("details", element("summary", summary),
     element("p.quiet", choose ? "See the records with " : "", ...names.slice(1)));
 }
@@ -32,6 +36,12 @@ function describeLinks(evidence, layer, answer, choose) {
   const line = (/** @type {string} */ text) =>
     (evidence.links ? folded(text, evidence.linked_to, choose) : element("p", text));
   if (!evidence.significant) return [line(count), element("p.quiet", doubtsOf(layer, answer))];
+  if (layer.basis === "unexpected_links" && evidence.is_member) {
+    const links = line(`${count}; their other circles would give them ${chance}`);
+    links.append(element("small", "In brackets: the chance of each link."));
+    links.toggleAttribute("open");
+    return [links];
+  }
   if (!evidence.tested_above) return [line(`${count}; an outsider with as many links would have ${chance}`)];
   const excess = Number((evidence.links - expected).toFixed(1));
   return [line(count), element("p", `Only links of weight above ${evidence.tested_above} count here: ` +

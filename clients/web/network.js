@@ -1,5 +1,5 @@
 /** The layers as a drawing. The layout is computed at once, and is the same every time. */
-import { colourOf } from "./view.js";
+import { colourOf, isCell } from "./view.js";
 
 const MARGIN = 44;
 const NAME_GAP = 14;
@@ -133,7 +133,8 @@ export function drawNetwork(canvas, view, { select, inspect, expand }) {
   svg.call(zoom).call(zoom.transform, d3.zoomIdentity).on("dblclick.zoom", null);
 
   const stride = Math.ceil(view.links.length / MOST_LINES);
-  const links = view.links.filter((_, index) => index % stride === 0);
+  const links = view.links.filter((link, index) => index % stride === 0 || isCell(link.layer))
+    .sort((a, b) => Number(isCell(a.layer)) - Number(isCell(b.layer)));
   const nodes = place(view, links, width, height);
   for (const layer of view.layers) {
     scene.append("path").classed("hull", true).classed("doubtful", !layer.significant)
@@ -141,7 +142,7 @@ export function drawNetwork(canvas, view, { select, inspect, expand }) {
   }
   const opacity = Math.min(0.4, 5 / Math.sqrt(links.length));
   for (const link of links) {
-    line(scene, nodes[link.from], nodes[link.to]).attr("stroke-opacity", opacity)
+    line(scene, nodes[link.from], nodes[link.to]).attr("stroke-opacity", opacity).classed("cell", isCell(link.layer))
       .attr("stroke", link.layer ? colourOf(link.layer) : OUTSIDER);
   }
   if (inspect) {

@@ -7,13 +7,17 @@ interface Member extends Described { score: number | null; links: number; positi
 interface Match extends Named { match: "exact" | "near" | "attribute"; attribute?: string }
 /** A person, with their strongest contacts first. */
 interface Contacts extends Described { degree: number; neighbours: (Named & { weight: number })[] }
-interface Edge { source: string; target: string; weight: number }
+interface Edge { source: string; target: string; weight: number; chance?: number }
 
+type Basis = "dense" | "unexpected_links";
 type Scale = "tighter" | "found" | "wider";
 
 interface Layer {
   layer: number;
   role: string;
+  basis: Basis;
+  reason: string;
+  sides?: string[][];
   size: number;
   significant: boolean;
   group_p: number;
@@ -51,7 +55,7 @@ interface Evidence {
   score: number | null;
   links: number;
   expected_links: number;
-  linked_to: Named[];
+  linked_to: (Named & { chance?: number })[];
   path: string[];
   stronger_groups: { layer: number | null; size: number; members: Named[] }[];
 }
@@ -109,7 +113,7 @@ type Inspect = ((source: string, target: string) => void) | null;
 
 /** As much of a view as the drawing needs. A dot without layers is in no group. */
 interface Drawing { layers: Shape[]; people: Dot[]; links: { from: number; to: number; layer?: Shape }[] }
-interface Shape { layer: number; significant: boolean; members: { id: string; score?: number | null }[] }
+interface Shape { layer: number; significant: boolean; basis?: Basis; members: { id: string; score?: number | null }[] }
 interface Dot { id: string; name: string; isSeed: boolean; layers: Shape[] }
 
 /** What the URL holds besides the query. */

@@ -8,6 +8,12 @@ const DOUBTFUL = "#8b95a3";
 export const colourOf = (layer) =>
   (layer.significant ? PALETTE[(layer.layer - 1) % PALETTE.length] : DOUBTFUL);
 
+/**
+ * A cell's links are its evidence, so the drawing brings them forward.
+ * @type {(layer?: Shape) => boolean}
+ */
+export const isCell = (layer) => Boolean(layer && layer.significant && layer.basis && layer.basis !== "dense");
+
 /** @type {(node: Named) => string} */
 export const nameOf = (node) => node.label || node.id;
 
@@ -84,8 +90,8 @@ export function viewOf(answer, layers) {
   for (const edge of edgesOf(answer)) {
     const [from, to] = [positions.get(edge.source), positions.get(edge.target)];
     if (from === undefined || to === undefined) continue;
-    const layer = people[from].layers.find((each) => people[to].layers.includes(each));
-    links.set(`${from} ${to}`, { from, to, layer });
+    const common = people[from].layers.filter((each) => people[to].layers.includes(each));
+    links.set(`${from} ${to}`, { from, to, layer: common.find(isCell) || common[0] });
   }
   return { layers, people, links: [...links.values()] };
 }

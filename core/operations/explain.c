@@ -49,13 +49,18 @@ static json_t *evidence_json(const operation_run *run, uint32_t index,
     object = value_with(object, "size", value_count(layer->size));
     object = value_with(object, "significant", json_boolean(layer->significant));
     object = value_with(object, "tested_above", value_rounded(layer->tested_above, DIGITS));
+    object = value_with(object, "basis", json_string(irls_basis_name(layer->basis)));
     object = value_with(object, "is_member", json_boolean(member));
     object =
         value_with(object, "score", member ? value_rounded(member->score, DIGITS) : json_null());
     object = value_with(object, "links", value_count(evidence->links));
     object = value_with(object, "expected_links", value_rounded(evidence->expected_links, DIGITS));
-    object =
-        value_with(object, "linked_to", nodes_json(run->graph, evidence->linked, evidence->links));
+    json_t *linked = json_array();
+    for (const irls_node *other = evidence->linked; other < evidence->linked + evidence->links;
+         other++)
+        linked = value_append(
+            linked, with_chance(node_json(run->graph, *other), layer, run->asked->node, *other));
+    object = value_with(object, "linked_to", linked);
     object =
         value_with(object, "path", ids_json(run->graph, evidence->path, evidence->path_length));
     return value_with(object, "stronger_groups", stronger_json(run, index, member));

@@ -2,6 +2,7 @@
 #include "base/base.h"
 #include "wire/describe.h"
 #include "wire/json_text.h"
+#include "wire/reason.h"
 #include "wire/records.h"
 #include "wire/render.h"
 #include "wire/value.h"
@@ -102,7 +103,11 @@ static json_t *edges_json(const findings_view *view, unsigned where)
                                     value_text(irls_graph_id(view->graph, edge->source->node)));
         object = value_with(object, "target",
                             value_text(irls_graph_id(view->graph, edge->target->node)));
-        edges = value_append(edges, value_with(object, "weight", json_real(edge->weight)));
+        object = value_with(object, "weight", json_real(edge->weight));
+        if (where < ACROSS_LAYERS)
+            object = with_chance(object, &view->answer->layers[where], edge->source->node,
+                                 edge->target->node);
+        edges = value_append(edges, object);
     }
     return edges;
 }
@@ -131,6 +136,22 @@ static json_t *scale_nodes_json(const findings_view *view)
     return nodes;
 }
 
+static json_t *with_basis(json_t *object, const irls_graph *graph, const irls_layer *layer)
+{
+    object = value_with(object, "basis", json_string(irls_basis_name(layer->basis)));
+    object = value_with(object, "reason", value_text(reason_of(graph, layer).text));
+    object = value_with(object, "links", value_count(layer->links));
+    if (layer->basis == IRLS_BASIS_UNEXPECTED_LINKS)
+        object = value_with(object, "expected_links",
+                            value_rounded(layer->expected_links, SCORE_DIGITS));
+    if (layer->sides[0].size == 0)
+        return object;
+    json_t *sides = json_array();
+    for (size_t i = 0; i < COUNT_OF(layer->sides); i++)
+        sides = value_append(sides, ids_json(graph, layer->sides[i].nodes, layer->sides[i].size));
+    return value_with(object, "sides", sides);
+}
+
 static json_t *layer_measures(const findings_view *view, uint32_t index)
 {
     const irls_layer *layer = &view->answer->layers[index];
@@ -145,6 +166,7 @@ static json_t *layer_measures(const findings_view *view, uint32_t index)
                         value_rounded(layer->local_modularity, MEASURE_DIGITS));
     object = value_with(object, "conductance", value_rounded(layer->conductance, MEASURE_DIGITS));
     object = value_with(object, "hiddenness", value_rounded(layer->hiddenness, SCORE_DIGITS));
+    object = with_basis(object, view->graph, layer);
     object = value_with(object, "traits", traits_json(view->graph, layer));
     return value_with(object, "overlaps", overlaps_json(view, index));
 }

@@ -66,6 +66,14 @@ json_t *ids_json(const irls_graph *graph, const irls_node *nodes, size_t count)
     return list;
 }
 
+json_t *with_chance(json_t *object, const irls_layer *layer, irls_node a, irls_node b)
+{
+    double chance;
+    return irls_pair_chance(&layer->pairs, a, b, &chance)
+               ? value_with(object, "chance", value_rounded(chance, 3))
+               : object;
+}
+
 json_t *attributes_json(const irls_graph *graph, irls_node node)
 {
     json_t *object = json_object();
@@ -86,16 +94,6 @@ void trait_text(const irls_graph *graph, const irls_layer *layer, const irls_tra
              100.0 * trait->members / layer->size,
              irls_graph_attribute_name(graph, trait->attribute), trait->value.text,
              base < 0.1 ? "under " : "", base < 0.95, base < 0.1 ? 0.1 : base);
-}
-
-test_outcome layer_test(const irls_layer *layer, unsigned which)
-{
-    static const char *const words[TEST_COUNT][3] = {
-        {"the group may be chance", "chance seldom makes a group this dense", "group"},
-        {"the seed may not be in it", "an outsider is seldom this attached to it", "seed"}};
-    double p = which == GROUP_TEST ? layer->group_p : layer->seed_p;
-    bool passed = p <= IRLS_SIGNIFICANCE;
-    return (test_outcome){words[which][2], words[which][passed], p, passed};
 }
 
 layer_averages layer_averages_of(const irls_layer *layer)

@@ -16,23 +16,15 @@ json_t *node_json(const irls_graph *graph, irls_node node);
 json_t *nodes_json(const irls_graph *graph, const irls_node *nodes, size_t count);
 json_t *ids_json(const irls_graph *graph, const irls_node *nodes, size_t count);
 
+/* Takes over an object, and adds the chance of a link between two members if the layer knows it. */
+json_t *with_chance(json_t *object, const irls_layer *layer, irls_node a, irls_node b);
+
 /* All but the label. */
 json_t *attributes_json(const irls_graph *graph, irls_node node);
 
 /* "92% dorm 12, against 3% overall" */
 void trait_text(const irls_graph *graph, const irls_layer *layer, const irls_trait *trait,
                 char *text, size_t capacity);
-
-/* A test of significance, and what its outcome means. */
-typedef struct {
-    const char *name, *meaning;
-    double p;
-    bool passed;
-} test_outcome;
-
-enum { GROUP_TEST, SEED_TEST, TEST_COUNT };
-
-test_outcome layer_test(const irls_layer *layer, unsigned which);
 
 /* What members are compared with, put in words once for them all. */
 typedef struct {

@@ -82,26 +82,42 @@ static void arrange(ring *figure)
     }
 }
 
+/* The layers that are cells, a bit for each. Their links are drawn last, and bold. */
+static unsigned cell_layers(const irls_answer *answer)
+{
+    unsigned cells = 0;
+    for (uint32_t i = 0; i < answer->layer_count; i++)
+        cells |=
+            (unsigned)(answer->layers[i].significant && answer->layers[i].basis != IRLS_BASIS_DENSE)
+            << i;
+    return cells;
+}
+
 /* Near neighbours are joined close to the ring, and far ones through its middle. */
-static void write_link(FILE *out, const ring *figure, const roster_edge *edge)
+static void write_link(FILE *out, const ring *figure, const roster_edge *edge, unsigned common)
 {
     double from = figure->angles[edge->source - figure->people.entries],
            to = figure->angles[edge->target - figure->people.entries];
     point a = point_at(from, RADIUS), b = point_at(to, RADIUS);
     double pull = 0.45 * (1 - hypot(a.x - b.x, a.y - b.y) / (2 * RADIUS));
-    unsigned common = edge->source->layers & edge->target->layers;
     fprintf(out, "<path class=\"l%d\" d=\"M%.0f %.0fQ%.0f %.0f %.0f %.0f\"/>\n",
             common ? __builtin_ctz(common) + 1 : 0, a.x, a.y, pull * (a.x + b.x),
             pull * (a.y + b.y), b.x, b.y);
 }
 
-static void write_links(FILE *out, const ring *figure)
+static void write_links(FILE *out, const ring *figure, bool of_cells)
 {
     size_t count = figure->people.edges.length / sizeof(roster_edge);
-    fprintf(out, "<g class=\"links\" stroke-opacity=\"%.2f\">\n",
-            fmin(0.6, 8 / sqrt((double)count + 1)));
-    for (size_t i = 0; i < count; i++)
-        write_link(out, figure, roster_edge_at(&figure->people, i));
+    unsigned cells = cell_layers(&figure->drawn);
+    fprintf(out, "<g class=\"links\" stroke-opacity=\"%.2f\"%s>\n",
+            of_cells ? 1 : fmin(0.6, 8 / sqrt((double)count + 1)) / (cells ? 2 : 1),
+            of_cells ? " stroke-width=\"1.8\"" : "");
+    for (size_t i = 0; i < count; i++) {
+        const roster_edge *edge = roster_edge_at(&figure->people, i);
+        unsigned common = edge->source->layers & edge->target->layers;
+        if (((common & cells) != 0) == of_cells)
+            write_link(out, figure, edge, of_cells ? common & cells : common);
+    }
     fputs("</g>\n", out);
 }
 
@@ -152,7 +168,9 @@ static void write_figure(FILE *out, const ring *figure)
             "<figure><svg role=\"img\" aria-label=\"The members and their links\" "
             "viewBox=\"%d %d %d %d\" font-size=\"%.1f\">\n",
             -half, -half, 2 * half, 2 * half, figure->font);
-    write_links(out, figure);
+    write_links(out, figure, false);
+    if (cell_layers(&figure->drawn))
+        write_links(out, figure, true);
     for (size_t i = 0; i < people->count; i++) {
         write_dots(out, figure, people->entries[i].node, figure->angles[i]);
         write_name(out, figure, &people->entries[i], figure->angles[i]);
@@ -162,6 +180,8 @@ static void write_figure(FILE *out, const ring *figure)
         "</svg>\n<figcaption>Seeds are in bold. A member has a dot for each of their layers, "
         "hollow if it is tentative. Lines are links, grey between layers. Distance means nothing.",
         out);
+    if (cell_layers(&figure->drawn))
+        fputs(" The bold lines are the links of a cell.", out);
     if (people->count < figure->view->people.count)
         fprintf(out,
                 " Only %zu of the %zu members are drawn, the best of each layer; the tables "

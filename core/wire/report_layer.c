@@ -2,7 +2,9 @@
 
 #include "wire/describe.h"
 #include "wire/markup.h"
+#include "wire/reason.h"
 #include "wire/records.h"
+#include "wire/report_cell.h"
 
 #include <string.h>
 
@@ -13,10 +15,12 @@ enum { RUNNING_CASE_CHARACTERS = 60 };
 
 void write_layer_title(FILE *out, const findings_view *view, uint32_t index)
 {
+    static const char *const bases[] = {
+        [IRLS_BASIS_DENSE] = "", [IRLS_BASIS_UNEXPECTED_LINKS] = ", by unexpected links"};
     const irls_layer *layer = &view->answer->layers[index];
-    fprintf(out, "<b class=\"l%u\">Layer %u</b> (%s): %u member%s, %s", index + 1, index + 1,
-            index ? "hidden" : "dominant", layer->size, layer->size == 1 ? "" : "s",
-            layer->significant ? "significant" : "tentative");
+    fprintf(out, "<b class=\"l%u\">Layer %u</b> (%s%s): %u member%s, %s", index + 1, index + 1,
+            index ? "hidden" : "dominant", bases[layer->basis], layer->size,
+            layer->size == 1 ? "" : "s", layer->significant ? "significant" : "tentative");
 }
 
 static void write_test(FILE *out, test_outcome test)
@@ -29,16 +33,22 @@ static void write_test(FILE *out, test_outcome test)
         fprintf(out, "= %.2g).</li>\n", test.p);
 }
 
-static void write_verdict(FILE *out, const irls_layer *layer)
+static void write_verdict(FILE *out, const irls_graph *graph, const irls_layer *layer)
 {
+    fputs("<p>", out);
+    markup_text(out, reason_of(graph, layer).text);
+    fputs(layer->basis == IRLS_BASIS_DENSE ? "</p>\n"
+                                           : " People have small circles of their own: an "
+                                             "unexpected group is no guilty one.</p>\n",
+          out);
     fputs(layer->significant
               ? "<p>These people are linked to each other, and to the seed, more than chance "
                 "explains.</p>\n<ul>\n"
               : "<p><b>Do not rely on this layer.</b> It is the best that the search found, and "
                 "it is not significant.</p>\n<ul>\n",
           out);
-    write_test(out, layer_test(layer, GROUP_TEST));
-    write_test(out, layer_test(layer, SEED_TEST));
+    write_test(out, group_test(layer));
+    write_test(out, seed_test(layer));
     if (layer->tested_above > 0)
         fprintf(out, "<li>The tests counted only links that weigh more than %.3g.</li>\n",
                 layer->tested_above);
@@ -180,7 +190,7 @@ void write_layer_section(FILE *out, const findings_view *view, uint32_t index)
     fputs("<section>\n<div class=\"whole\"><h2>", out);
     write_layer_title(out, view, index);
     fputs("</h2>\n", out);
-    write_verdict(out, layer);
+    write_verdict(out, view->graph, layer);
     write_traits(out, view->graph, layer);
     if (layer->activity)
         write_activity(out, view->graph, layer->activity);
@@ -192,5 +202,8 @@ void write_layer_section(FILE *out, const findings_view *view, uint32_t index)
     fputs("<tbody>\n", out);
     for (uint32_t i = 0; i < layer->size; i++)
         write_member(out, view, layer, i);
-    fputs("</tbody></table>\n</section>\n", out);
+    fputs("</tbody></table>\n", out);
+    if (layer->pairs.nodes.size)
+        write_unexpected_links(out, view, layer);
+    fputs("</section>\n", out);
 }

@@ -115,6 +115,7 @@ class Node:
     match: Optional[Literal["exact", "near", "attribute"]] = None  # in a search
     near: bool = False  # its name is only spelled alike
     attribute: Optional[str] = None  # the one that matched
+    chance: Optional[float] = None  # of the link to it, in the evidence for a layer of unexpected links
 
 
 @dataclass(frozen=True)
@@ -133,6 +134,7 @@ class Edge:
     source: str
     target: str
     weight: float
+    chance: Optional[float] = None  # in a layer of unexpected links: what their other circles give it
 
 
 @dataclass(frozen=True)
@@ -175,6 +177,11 @@ class Layer:
     tested_above: float = 0.0  # the tests counted only edges heavier than this
     scales: Optional[Scales] = None  # with include=["scales"]
     activity: Optional[Activity] = None  # with include=["activity"]
+    basis: str = "dense"  # what it was found by: dense or unexpected_links
+    reason: str = ""  # the same in words, with the figures
+    links: Optional[int] = None  # among its members
+    expected_links: Optional[float] = None  # with unexpected_links: what their other circles would give them
+    sides: list[list[str]] = field(default_factory=list)  # two that link across and hardly within, or none
 
 
 @dataclass(frozen=True)
@@ -252,6 +259,7 @@ class Evidence:
     path: list[str]
     stronger_groups: list[Group]
     tested_above: float = 0.0  # expected_links puts links no heavier than this down to chance
+    basis: str = "dense"
 
 
 @dataclass(frozen=True)
