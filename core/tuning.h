@@ -68,10 +68,11 @@
 /* Searching for unexpected links. More of any of these finds more cells and takes longer. */
 #define CELL_STARTS     16   /* of the seeds' least likely links, from which sets are grown, */
 #define START_CHANCE    0.4  /* and the chance above which a link is no start */
+#define TWIN_STARTS     3    /* further starts, from people who have several of those contacts */
 #define CELL_CANDIDATES 4    /* outsiders weighed at each step */
 #define CELL_PATIENCE   3    /* steps that a set grows without getting better */
 #define CELL_WORK       120  /* edges that the search may read, per edge of the sample */
-#define NEAR_MISS       10   /* log odds by which a set may fail its test, and be tentative */
+#define NEAR_MISS       6    /* log odds by which a set may fail its test, and be tentative */
 
 /* Testing them. Friends of friends link anyway, so members vouch for each other's links, in part. */
 #define CELL_MATES      5    /* common contacts ignored until the set is known; more misleads */
@@ -80,6 +81,7 @@
 #define MOST_INSIDE     0.5  /* of its members' links; a group with more is their ordinary circle */
 #define NESTED_MEMBERS  0.75 /* a set this far inside a layer may be just a part of it, unless it */
 #define NESTED_DENSITY  3    /* is this many times as dense; higher loses cells in large layers */
+#define NESTED_GRAPH    0.2  /* a layer with more of the graph's nodes is too loose to have parts */
 /* clang-format on */
 
 #endif

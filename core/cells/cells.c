@@ -4,6 +4,7 @@
 
 /* Margins take the model at its word, and so are surer than they should be. */
 #define MARGIN_TRUST 0.5
+#define BEST_SCORE 0.95
 
 static bool outranks(const finding *cell, double evidence, const cell_list *cells, uint32_t index)
 {
@@ -46,6 +47,6 @@ irls_status cell_set_members(search *job, finding *cell, const irls_node *nodes,
     order_ascending(cell->members.nodes, size);
     for (uint32_t i = 0; i < size; i++)
         cell->scores[order_position(cell->members.nodes, size, nodes[i])] =
-            (cell->tests.significant ? 1 : TENTATIVE_SCORE) / (1 + exp(-MARGIN_TRUST * margins[i]));
+            BEST_SCORE * (cell->tests.significant ? 1 : TENTATIVE_SCORE) / (1 + exp(-MARGIN_TRUST * margins[i]));
     return IRLS_OK;
 }

@@ -7,6 +7,7 @@ static irls_node node_at(const draft *set, uint32_t place)
     return set->area->met.nodes[set->people[place]];
 }
 
+/* Whether it hangs together, and its members' lives lie mostly elsewhere. */
 static bool is_hidden(const draft *set)
 {
     double inside = 0, all = 0;
@@ -30,7 +31,7 @@ static bool is_part_of(const draft *set, node_set layer)
     for (uint32_t place = 0; place < set->size; place++)
         inside |= set_contains(layer, node_at(set, place)) ? bit_of(place) : 0;
     double count = bits_count(inside), among = 0, to_layer = 0;
-    if (count < NESTED_MEMBERS * set->size)
+    if (count < NESTED_MEMBERS * set->size || layer.size > NESTED_GRAPH * set->area->job->view->totals.nodes)
         return false;
     FOR_EACH_BIT (place, inside) {
         irls_edges edges = view_edges(set->area->job->view, node_at(set, place));

@@ -9,7 +9,11 @@ enum { MOST_MOVES = 2 * LARGEST_CELL };
 
 typedef struct {
     draft set;
+    const findings *layers;
+    cell_list *cells;
     uint32_t seeds, most;
+    uint32_t starts[CELL_STARTS], start_count; /* the seeds' least likely contacts, */
+    bit_set spent;                             /* and those of them that are in a set already */
     double costs[LARGEST_CELL + 2]; /* of the search, by the size of the set */
 } grower;
 
@@ -96,41 +100,84 @@ static irls_status polish(grower *growth, double *result)
     return IRLS_OK;
 }
 
-/* The far end of the seeds' most promising link that is not yet `tried`, or 0. */
-static uint32_t next_start(const survey *area, const bool *tried)
+static bool is_among(const uint32_t *numbers, uint32_t count, uint32_t number)
 {
-    uint32_t seeds = area->job->seeds.size, start = 0;
-    float most = promise_of((1 - START_CHANCE) / START_CHANCE);
-    for (const person *seed = area->people; seed < area->people + seeds; seed++)
-        for (const rated_link *link = seed->links; link < seed->links + seed->link_count; link++)
-            if (link->promise > most && link->end >= seeds && !tried[link->end]) {
-                most = link->promise;
-                start = link->end;
-            }
-    return start;
+    for (uint32_t i = 0; i < count; i++)
+        if (numbers[i] == number)
+            return true;
+    return false;
 }
 
-static irls_status try_starts(grower *growth, const findings *layers, cell_list *cells)
+/* The far end of the seeds' most promising link that leads out of the set, or 0. */
+static uint32_t next_contact(const draft *set, uint32_t seeds)
+{
+    uint32_t contact = 0;
+    float most = promise_of((1 - START_CHANCE) / START_CHANCE);
+    for (const person *seed = set->area->people; seed < set->area->people + seeds; seed++)
+        for (const rated_link *link = seed->links; link < seed->links + seed->link_count; link++)
+            if (link->promise > most && !is_among(set->people, set->size, link->end)) {
+                most = link->promise;
+                contact = link->end;
+            }
+    return contact;
+}
+
+/* Grows the set as it stands, and tests what comes of it. Members of a good set are no start again. */
+static irls_status try_start(grower *growth)
 {
     draft *set = &growth->set;
-    survey *area = set->area;
-    uint32_t contacts = area->met.count, start;
-    bool *tried = ARENA_ZEROED(area->job->memory, bool, contacts), admitted;
-    if (!tried)
-        return IRLS_NO_MEMORY;
-    for (int turn = 0; turn < CELL_STARTS && area->counter.work < area->allowance &&
-                       (start = next_start(area, tried));
-         turn++) {
-        double result;
-        tried[start] = true;
+    double result;
+    TRY(grow(growth));
+    TRY(polish(growth, &result));
+    for (uint32_t i = 0; result > 0 && i < growth->start_count; i++)
+        if (is_among(set->people, set->size, growth->starts[i]))
+            growth->spent |= bit_of(i);
+    return result > LEAST_SCORE && set->size < growth->most ? link_test(set, growth->layers, growth->cells) : IRLS_OK;
+}
+
+/* A cell without triangles shows in someone who has several of the seeds' unlikely contacts too.
+ * The set must hold the seeds and those contacts. */
+static irls_status try_twins(grower *growth)
+{
+    draft *set = &growth->set;
+    draft_link(set);
+    uint32_t count = MIN(set->count - set->size, TWIN_STARTS), twins[TWIN_STARTS];
+    bit_set shared[TWIN_STARTS];
+    for (uint32_t i = 0; i < count; i++) {
+        twins[i] = set->people[set->size + i];
+        shared[i] = set->contacts[set->size + i] >> growth->seeds;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        bool admitted = bits_count(shared[i] & ~growth->spent) > 1;
         set->size = growth->seeds;
-        TRY(admit(growth, start, &admitted));
-        TRY(grow(growth));
-        TRY(polish(growth, &result));
-        for (uint32_t place = 0; result > 0 && place < set->size; place++)
-            tried[MIN(set->people[place], contacts - 1)] |= set->people[place] < contacts;
-        if (result > LEAST_SCORE && set->size < growth->most)
-            TRY(link_test(set, layers, cells));
+        FOR_EACH_BIT (start, shared[i])
+            set->people[set->size++] = growth->starts[start];
+        if (admitted)
+            TRY(admit(growth, twins[i], &admitted));
+        if (admitted)
+            TRY(try_start(growth));
+    }
+    return IRLS_OK;
+}
+
+static irls_status try_starts(grower *growth)
+{
+    draft *set = &growth->set;
+    set->size = growth->seeds;
+    for (bool admitted = true; admitted && growth->start_count < CELL_STARTS;) {
+        uint32_t contact = growth->starts[growth->start_count] = next_contact(set, growth->seeds);
+        admitted = contact > 0;
+        if (admitted)
+            TRY(admit(growth, contact, &admitted));
+        growth->start_count += admitted;
+    }
+    TRY(try_twins(growth));
+    for (uint32_t i = 0; i < growth->start_count && set->area->counter.work < set->area->allowance; i++) {
+        if (bits_have(growth->spent, i))
+            continue;
+        set->people[growth->seeds] = growth->starts[i];
+        set->size = growth->seeds + 1;
+        TRY(try_start(growth));
     }
     return IRLS_OK;
 }
@@ -138,7 +185,7 @@ static irls_status try_starts(grower *growth, const findings *layers, cell_list 
 irls_status find_unexpected_links(search *job, const findings *layers, cell_list *cells)
 {
     survey area;
-    grower growth = {.set.area = &area,
+    grower growth = {.set.area = &area, .layers = layers, .cells = cells,
                      .seeds = job->seeds.size,
                      .most = MIN(LARGEST_CELL, job->params->max_size + 1)};
     if (growth.seeds >= growth.most)
@@ -152,5 +199,5 @@ irls_status find_unexpected_links(search *job, const findings *layers, cell_list
         growth.set.people[seed] = seed;
         TRY(survey_rate(&area, seed, &is_rated));
     }
-    return is_rated ? try_starts(&growth, layers, cells) : IRLS_OK;
+    return is_rated ? try_starts(&growth) : IRLS_OK;
 }
