@@ -66,16 +66,15 @@
 #define SEED_CONTACTS 4096 /* is a seed with at most this many; higher reads more */
 
 /* Searching for unexpected links. More of any of these finds more cells and takes longer. */
-#define CELL_STARTS     16   /* of the seeds' least likely links, from which sets are grown, */
+#define CELL_STARTS     24   /* of the seeds' least likely links, from which sets are grown, */
 #define START_CHANCE    0.4  /* and the chance above which a link is no start */
-#define TWIN_STARTS     3    /* further starts, from people who have several of those contacts */
 #define CELL_CANDIDATES 4    /* outsiders weighed at each step */
 #define CELL_PATIENCE   3    /* steps that a set grows without getting better */
 #define CELL_WORK       120  /* edges that the search may read, per edge of the sample */
 #define NEAR_MISS       6    /* log odds by which a set may fail its test, and be tentative */
 
 /* Testing them. Friends of friends link anyway, so members vouch for each other's links, in part. */
-#define CELL_MATES      5    /* common contacts ignored until the set is known; more misleads */
+#define CELL_MATES      4    /* common contacts ignored until the set is known; more misleads */
 #define SEARCH_VOUCHING 0.1  /* what a common contact inside counts for; higher hides tight cells */
 #define TEST_VOUCHING (1.0 / 3) /* the same in the test, since one link of three closes a triangle */
 #define MOST_INSIDE     0.5  /* of its members' links; a group with more is their ordinary circle */

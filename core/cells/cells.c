@@ -47,6 +47,7 @@ irls_status cell_set_members(search *job, finding *cell, const irls_node *nodes,
     order_ascending(cell->members.nodes, size);
     for (uint32_t i = 0; i < size; i++)
         cell->scores[order_position(cell->members.nodes, size, nodes[i])] =
-            BEST_SCORE * (cell->tests.significant ? 1 : TENTATIVE_SCORE) / (1 + exp(-MARGIN_TRUST * margins[i]));
+            BEST_SCORE * (cell->tests.significant ? 1 : TENTATIVE_SCORE) /
+            (1 + exp(-MARGIN_TRUST * margins[i]));
     return IRLS_OK;
 }

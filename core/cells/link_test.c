@@ -31,7 +31,8 @@ static bool is_part_of(const draft *set, node_set layer)
     for (uint32_t place = 0; place < set->size; place++)
         inside |= set_contains(layer, node_at(set, place)) ? bit_of(place) : 0;
     double count = bits_count(inside), among = 0, to_layer = 0;
-    if (count < NESTED_MEMBERS * set->size || layer.size > NESTED_GRAPH * set->area->job->view->totals.nodes)
+    if (count < NESTED_MEMBERS * set->size ||
+        layer.size > NESTED_GRAPH * set->area->job->view->totals.nodes)
         return false;
     FOR_EACH_BIT (place, inside) {
         irls_edges edges = view_edges(set->area->job->view, node_at(set, place));

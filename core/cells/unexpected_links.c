@@ -12,9 +12,8 @@ typedef struct {
     const findings *layers;
     cell_list *cells;
     uint32_t seeds, most;
-    uint32_t starts[CELL_STARTS], start_count; /* the seeds' least likely contacts, */
-    bit_set spent;                             /* and those of them that are in a set already */
-    double costs[LARGEST_CELL + 2]; /* of the search, by the size of the set */
+    uint32_t starts[CELL_STARTS], start_count; /* the seeds' least likely contacts */
+    double costs[LARGEST_CELL + 2];            /* of the search, by the size of the set */
 } grower;
 
 /* Weighs the set anew, and returns its evidence less the cost of having searched for it. */
@@ -122,40 +121,48 @@ static uint32_t next_contact(const draft *set, uint32_t seeds)
     return contact;
 }
 
-/* Grows the set as it stands, and tests what comes of it. Members of a good set are no start again. */
-static irls_status try_start(grower *growth)
+/* Grows the set as it stands, and tests what comes of it. */
+static irls_status try_start(grower *growth, double *result)
 {
     draft *set = &growth->set;
-    double result;
     TRY(grow(growth));
-    TRY(polish(growth, &result));
-    for (uint32_t i = 0; result > 0 && i < growth->start_count; i++)
-        if (is_among(set->people, set->size, growth->starts[i]))
-            growth->spent |= bit_of(i);
-    return result > LEAST_SCORE && set->size < growth->most ? link_test(set, growth->layers, growth->cells) : IRLS_OK;
+    TRY(polish(growth, result));
+    return *result > LEAST_SCORE && set->size < growth->most
+               ? link_test(set, growth->layers, growth->cells)
+               : IRLS_OK;
 }
 
-/* A cell without triangles shows in someone who has several of the seeds' unlikely contacts too.
- * The set must hold the seeds and those contacts. */
+static bool is_in_a_layer(const grower *growth, uint32_t number)
+{
+    for (uint32_t i = 0; i < growth->layers->count; i++)
+        if (set_contains(growth->layers->items[i].members, growth->set.area->met.nodes[number]))
+            return true;
+    return false;
+}
+
+/* A cell without triangles shows in a twin: someone who has several of the contacts that the seeds
+ * have outside their layers. */
 static irls_status try_twins(grower *growth)
 {
     draft *set = &growth->set;
+    set->size = growth->seeds;
+    for (uint32_t i = 0; i < growth->start_count; i++)
+        if (!is_in_a_layer(growth, growth->starts[i]))
+            set->people[set->size++] = growth->starts[i];
     draft_link(set);
-    uint32_t count = MIN(set->count - set->size, TWIN_STARTS), twins[TWIN_STARTS];
-    bit_set shared[TWIN_STARTS];
+    uint32_t people[DRAFT_ROOM], first = set->size, count = set->count - set->size;
+    bit_set shared[CELL_CANDIDATES];
+    memcpy(people, set->people, sizeof people);
+    memcpy(shared, set->contacts + first, sizeof shared);
     for (uint32_t i = 0; i < count; i++) {
-        twins[i] = set->people[set->size + i];
-        shared[i] = set->contacts[set->size + i] >> growth->seeds;
-    }
-    for (uint32_t i = 0; i < count; i++) {
-        bool admitted = bits_count(shared[i] & ~growth->spent) > 1;
         set->size = growth->seeds;
-        FOR_EACH_BIT (start, shared[i])
-            set->people[set->size++] = growth->starts[start];
+        FOR_EACH_BIT (place, shared[i] & ~bits_below(growth->seeds))
+            set->people[set->size++] = people[place];
+        bool admitted = set->size > growth->seeds + 1;
         if (admitted)
-            TRY(admit(growth, twins[i], &admitted));
+            TRY(admit(growth, people[first + i], &admitted));
         if (admitted)
-            TRY(try_start(growth));
+            TRY(try_start(growth, &(double){0}));
     }
     return IRLS_OK;
 }
@@ -172,12 +179,17 @@ static irls_status try_starts(grower *growth)
         growth->start_count += admitted;
     }
     TRY(try_twins(growth));
-    for (uint32_t i = 0; i < growth->start_count && set->area->counter.work < set->area->allowance; i++) {
-        if (bits_have(growth->spent, i))
+    bit_set spent = 0; /* the starts that are in a good set already */
+    for (uint32_t i = 0; i < growth->start_count && set->area->counter.work < set->area->allowance;
+         i++) {
+        double result;
+        if (bits_have(spent, i))
             continue;
         set->people[growth->seeds] = growth->starts[i];
         set->size = growth->seeds + 1;
-        TRY(try_start(growth));
+        TRY(try_start(growth, &result));
+        for (uint32_t later = i; result > 0 && later < growth->start_count; later++)
+            spent |= is_among(set->people, set->size, growth->starts[later]) ? bit_of(later) : 0;
     }
     return IRLS_OK;
 }
@@ -185,7 +197,9 @@ static irls_status try_starts(grower *growth)
 irls_status find_unexpected_links(search *job, const findings *layers, cell_list *cells)
 {
     survey area;
-    grower growth = {.set.area = &area, .layers = layers, .cells = cells,
+    grower growth = {.set.area = &area,
+                     .layers = layers,
+                     .cells = cells,
                      .seeds = job->seeds.size,
                      .most = MIN(LARGEST_CELL, job->params->max_size + 1)};
     if (growth.seeds >= growth.most)
