@@ -4,6 +4,7 @@
 
 #include <fcntl.h>
 #include <libgen.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -119,6 +120,12 @@ void draft_close(draft_file *draft)
         unlink(draft->temporary);
     draft->stream = NULL;
     draft->temporary[0] = '\0';
+}
+
+const char *scratch_folder(void)
+{
+    const char *folder = getenv("TMPDIR");
+    return folder && folder[0] ? folder : "/tmp";
 }
 
 void path_stem(const char *path, char *stem, size_t capacity)

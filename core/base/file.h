@@ -26,6 +26,9 @@ irls_status draft_publish(draft_file *draft, irls_error *error);
 /* Discards the file unless it was published. Safe on a zeroed draft. */
 void draft_close(draft_file *draft);
 
+/* TMPDIR, or else /tmp. */
+const char *scratch_folder(void);
+
 /* The file's name without folder and extension. */
 void path_stem(const char *path, char *stem, size_t capacity);
 

@@ -5,7 +5,6 @@
 #include "import/build/stamps.h"
 #include "import/format.h"
 
-#include <stdlib.h>
 #include <sys/stat.h>
 
 static irls_status read_path(builder *build, const char *path, const format *kind,
@@ -88,9 +87,7 @@ static irls_status build_graph(const irls_graph *old, const irls_update_options 
     /* Scratch files need a folder, and have no name in it. */
     char elsewhere[PATH_MAX];
     if (options->dry_run) {
-        const char *folder = getenv("TMPDIR");
-        snprintf(elsewhere, sizeof elsewhere, "%s/irls-dry-run.irlg",
-                 folder && folder[0] ? folder : "/tmp");
+        snprintf(elsewhere, sizeof elsewhere, "%s/irls-dry-run.irlg", scratch_folder());
         output = elsewhere;
     }
     irls_status status = builder_open(&build, options, output, report, error);
@@ -117,8 +114,8 @@ static irls_status update_graph(const irls_graph *old, const irls_update_options
     irls_import_options options = update->import;
     /* The merge follows every offset of the earlier graph. */
     TRY(irls_graph_verify(old, error));
-    if (old->record_count > 0 && options.duplicates == IRLS_DUPLICATES_SUM)
-        options.duplicates = (irls_duplicates)MIN(old->summary.duplicates, IRLS_DUPLICATES_MEAN);
+    if (options.duplicates == IRLS_DUPLICATES_SUM)
+        options.duplicates = earlier_duplicates(old);
     if (options.duplicates == IRLS_DUPLICATES_MEAN &&
         (old->record_count == 0 || options.no_records) && options.path_count > 0)
         return FAIL(

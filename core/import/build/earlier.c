@@ -80,3 +80,10 @@ void earlier_erase_orphans(builder *build)
         if (build->outcomes.bytes[node] == NODE_UNDECIDED && is_orphan(build, node))
             build->outcomes.bytes[node] = NODE_ERASED;
 }
+
+irls_duplicates earlier_duplicates(const irls_graph *old)
+{
+    return old->record_count > 0
+               ? (irls_duplicates)MIN(old->summary.duplicates, IRLS_DUPLICATES_MEAN)
+               : IRLS_DUPLICATES_SUM;
+}

@@ -12,4 +12,7 @@ irls_status earlier_load(builder *build, const irls_graph *old, const char *cons
 /* After the last: erases too whoever was in the graph only as a contact of those erased. */
 void earlier_erase_orphans(builder *build);
 
+/* The rule by which its records were merged into edges; without records, the sum. */
+irls_duplicates earlier_duplicates(const irls_graph *old);
+
 #endif
