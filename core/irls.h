@@ -662,15 +662,35 @@ typedef struct {
 /* The networks that irls_generate knows. Returns NULL past the last. */
 const irls_network *irls_network_at(size_t index);
 
+/* A cell is a few nodes of a network that are given links among themselves, in some shape. */
+typedef struct {
+    const char *name;
+    const char *summary;
+} irls_cell_shape;
+
+/* Returns NULL past the last. */
+const irls_cell_shape *irls_cell_shape_at(size_t index);
+
+enum { IRLS_MIN_CELL_SIZE = 4, IRLS_MAX_CELL_SIZE = 100 };
+
+typedef struct {
+    uint32_t count;
+    const char *shape; /* NULL for each in turn */
+    uint32_t size;
+} irls_cell_options;
+
 typedef struct {
     const char *name;
     uint32_t nodes; /* 0 for the network's own size; any other keeps degrees and group sizes */
     uint32_t draw;  /* another draw is another random instance */
     irls_progress progress;
     bool records; /* as the demo always does, write PREFIX.records.csv: each edge as 3 to 6 rows */
+    /* To plant; a size of 0 is 8. With a count of 0, only the demo at its own size has one. */
+    irls_cell_options cells;
 } irls_generate_options;
 
-/* Writes PREFIX.edges.tsv and PREFIX.truth.csv, and for the demo PREFIX.nodes.csv. */
+/* Writes PREFIX.edges.tsv and PREFIX.truth.csv, for the demo PREFIX.nodes.csv, and with cells
+ * PREFIX.cells.csv, of id,group. Cells add edges, and change no others. */
 irls_status irls_generate(const irls_generate_options *options, const char *prefix, uint64_t *edges,
                           irls_error *error);
 
@@ -710,6 +730,41 @@ typedef struct {
 /* The paper's protocol: draws seeds by its rule, queries each and averages F1. */
 irls_status irls_evaluate(const irls_graph *graph, const irls_evaluate_options *options,
                           irls_evaluation *result, irls_error *error);
+
+typedef struct {
+    /* The count is for each shape and size, and 0 is 20. A size of 0 is a ladder from 4 to 16, as
+     * far as the graph has five nodes for each member. */
+    irls_cell_options cells;
+    irls_query query; /* its method, parameters, profile and should_stop are used */
+    uint32_t draw;
+    irls_progress progress;
+} irls_evaluate_cells_options;
+
+#define IRLS_RELIABLE_F1 0.8
+
+enum { IRLS_MAX_CELL_SHAPES = 16, IRLS_MAX_CELL_SIZES = 16 };
+
+typedef struct {
+    double found, shown; /* mean F1 of the best layer, and of the best significant one */
+} irls_cell_score;
+
+typedef struct {
+    const irls_cell_shape *shape;
+    irls_cell_score by_size[IRLS_MAX_CELL_SIZES];
+    uint32_t reliable_from; /* the size from which `shown` stays at IRLS_RELIABLE_F1; or 0 */
+} irls_shape_scores;
+
+typedef struct {
+    uint32_t cells; /* of each shape and size */
+    uint32_t sizes[IRLS_MAX_CELL_SIZES], size_count;
+    irls_shape_scores shapes[IRLS_MAX_CELL_SHAPES];
+    uint32_t shape_count;
+} irls_cell_evaluation;
+
+/* Plants cells in private copies of the graph, and asks for four layers of a random member of each.
+ * It needs room for one copy under TMPDIR, and leaves nothing there. */
+irls_status irls_evaluate_cells(const irls_graph *graph, const irls_evaluate_cells_options *options,
+                                irls_cell_evaluation *result, irls_error *error);
 
 #ifdef __cplusplus
 }

@@ -1,7 +1,12 @@
+#include "evaluate_cells.h"
 #include "operation.h"
 #include "wire/value.h"
 
 #include <string.h>
+
+/* Stands for the default until it is known whether cells are asked for. It is not the largest
+ * number, which one would give to mean all. */
+#define USUAL_SEEDS (UINT32_MAX - 1)
 
 typedef struct {
     const command *self;
@@ -9,6 +14,7 @@ typedef struct {
     const char *method;
     const irls_profile *profile;
     flag_list params;
+    irls_cell_options cells;
     bool real, as_json;
 } evaluate_job;
 
@@ -107,9 +113,24 @@ static int evaluate(const irls_graph *graph, void *context)
     return EXIT_SUCCESS;
 }
 
+static int plant_and_evaluate(const irls_graph *graph, void *context)
+{
+    evaluate_job *job = context;
+    problem refusal = {0};
+    if (!configure(job, graph, IRLS_METHOD_IRLS, &refusal))
+        return report_problem(job->self, &refusal);
+    irls_evaluate_cells_options options = {.cells = job->cells,
+                                           .query = job->options.query,
+                                           .draw = job->options.draw,
+                                           .progress = progress_bar()};
+    return evaluate_cells(graph, options, job->as_json);
+}
+
 static int run(const command *self, int argc, char **argv)
 {
-    evaluate_job job = {.self = self, .options = {.seeds = 100, .larger_than = IRLS_USUAL_SIZES}};
+    evaluate_job job = {.self = self,
+                        .options = {.seeds = USUAL_SEEDS, .larger_than = IRLS_USUAL_SIZES}};
+    bool with_cells = false;
     const char *groups_path = NULL, *profile_path = NULL;
     irls_evaluate_options *options = &job.options;
     const flag flags[] = {
@@ -118,7 +139,8 @@ static int run(const command *self, int argc, char **argv)
          .text = &groups_path},
         {"profile", "FILE", "follow what `irls learn` wrote", .text = &profile_path},
         {"method", "NAME", "one method, or all (irls)", .text = &job.method},
-        {"seeds", "N", "how many seeds to draw (100)", .number = &options->seeds},
+        {"seeds", "N", "how many seeds to draw (100; with --cells, 20 per shape and size)",
+         .number = &options->seeds},
         {"draw", "N", "another random choice of seeds (0)", .number = &options->draw},
         {"known-sizes", NULL, "tell the method the true sizes: IRLS-gt",
          .on = &options->known_sizes},
@@ -127,16 +149,35 @@ static int run(const command *self, int argc, char **argv)
          "a seed's groups have more members (18; 9 with --real; 2 with --groups)",
          .number = &options->larger_than},
         {"param", "NAME=VALUE", "a parameter of the method", .list = &job.params},
-        {"json", NULL, "print a line of JSON per method", .on = &job.as_json},
+        {"json", NULL, "print a line of JSON per method, or per shape", .on = &job.as_json},
+        {"cells", NULL, "with no truth: plant cells in a copy, to see how small a one is found",
+         .on = &with_cells},
+        {"cell-shape", "NAME", "only this one of `irls generate --shapes`",
+         .text = &job.cells.shape},
+        {"cell-size", "N", "only cells of so many members (4 to 16)", .number = &job.cells.size},
         {0},
     };
     parse_flags(self, flags, argc, argv);
-    if (!options->truth_path == !groups_path)
-        return usage_error(self, "name the ground truth with either --truth or --groups");
-    options->overlapping = groups_path != NULL;
-    options->truth_path = groups_path ? groups_path : options->truth_path;
     if (options->seeds == 0)
         return usage_error(self, "--seeds must be 1 or more");
+    if (with_cells) {
+        if (options->truth_path || groups_path || job.method || options->known_sizes || job.real ||
+            options->larger_than != IRLS_USUAL_SIZES)
+            return usage_error(
+                self, "--cells makes its own truth for the default method, so it takes no --truth, "
+                      "--groups, --method, --known-sizes, --real or --larger-than");
+        job.cells.count = options->seeds == USUAL_SEEDS ? 0 : options->seeds;
+        return with_profile(profile_path, &job.profile, argv[optind], plant_and_evaluate, &job);
+    }
+    if (job.cells.shape || job.cells.size)
+        return usage_error(self, "--cell-shape and --cell-size need --cells");
+    if (!options->truth_path == !groups_path)
+        return usage_error(
+            self,
+            "name the ground truth with either --truth or --groups, or plant some with --cells");
+    options->overlapping = groups_path != NULL;
+    options->truth_path = groups_path ? groups_path : options->truth_path;
+    options->seeds = options->seeds == USUAL_SEEDS ? 100 : options->seeds;
     irls_method method;
     job.method = job.method ? job.method : "irls";
     if (strcmp(job.method, "all") != 0 && !irls_method_named(job.method, &method))
@@ -150,7 +191,8 @@ static int run(const command *self, int argc, char **argv)
 const command evaluate_command = {"evaluate",
                                   "FILE.irlg --truth FILE.csv",
                                   "Score methods against known groups, by the paper's protocol",
-                                  "  irls evaluate s33.irlg --truth s33.truth.csv --method all\n",
+                                  "  irls evaluate s33.irlg --truth s33.truth.csv --method all\n"
+                                  "  irls evaluate calls.irlg --cells\n",
                                   1,
                                   1,
                                   .run = run};

@@ -1,111 +1,10 @@
-/* Writes a synthetic network as a stream. Whether two members of a group are linked is a hash of
- * the pair, so an edge that two layers share is written once without remembering any edge. */
-#include "base/arena.h"
+/* Writes the files of a synthetic network. */
 #include "base/base.h"
 #include "base/calendar.h"
 #include "base/file.h"
-#include "base/random.h"
-#include "bench/networks.h"
-
-#include <math.h>
-
-#define NO_NODE UINT32_MAX
-#define DEGREE_TAIL 2.0 /* Pareto indices: the densities fall as x^-3 and x^-2.2 */
-#define WEIGHT_TAIL 1.2
+#include "bench/generator.h"
 
 enum { LEAST_NODES = 100 };
-
-typedef struct {
-    uint32_t *group; /* per node; a node in no group has a number of its own, from `groups` up */
-    uint32_t *next;  /* the next higher member of the node's group */
-    uint32_t groups;
-} planted_layer;
-
-typedef struct {
-    const network_recipe *recipe;
-    uint32_t nodes, layer_count;
-    planted_layer layers[IRLS_MAX_LAYERS];
-    double *activity; /* mean 1, and falling with the node's number */
-    uint64_t salt, edges;
-    random_source random;
-    const irls_progress *progress;
-    FILE *out;
-    bool as_records; /* write each edge as several rows with a time and a kind */
-} generator;
-
-/* Labels the first `members` of the shuffled nodes. */
-static void deal_groups(generator *job, const layer_recipe *recipe, const uint32_t *shuffled,
-                        uint32_t members, planted_layer *layer)
-{
-    if (recipe->mean_size) {
-        layer->groups = MAX(members / recipe->mean_size, 1);
-        for (uint32_t i = 0; i < members; i++)
-            layer->group[shuffled[i]] = random_below(&job->random, layer->groups);
-        return;
-    }
-    for (uint32_t i = 0; i < members; layer->groups++) {
-        double spread = (recipe->most + 1.0) / recipe->least;
-        uint32_t size = (uint32_t)(recipe->least * pow(spread, random_unit(&job->random)));
-        for (; size > 0 && i < members; size--)
-            layer->group[shuffled[i++]] = layer->groups;
-    }
-}
-
-static bool plant_layer(generator *job, arena *memory, const layer_recipe *recipe,
-                        planted_layer *layer)
-{
-    layer->group = ARENA_NEW(memory, uint32_t, job->nodes);
-    layer->next = ARENA_NEW(memory, uint32_t, job->nodes);
-    arena_mark mark = memory->top;
-    uint32_t *shuffled = ARENA_NEW(memory, uint32_t, job->nodes);
-    uint32_t *lowest = ARENA_NEW(memory, uint32_t, job->nodes + 1);
-    if (!layer->group || !layer->next || !shuffled || !lowest)
-        return false;
-    for (uint32_t node = 0; node < job->nodes; node++)
-        shuffled[node] = node;
-    /* Node 0 stays first, and so is in a group of every layer: a seed for examples. */
-    random_shuffle(&job->random, shuffled + 1, job->nodes - 1);
-    uint32_t members = (uint32_t)(job->nodes * (1 - recipe->ungrouped_share));
-    deal_groups(job, recipe, shuffled, members, layer);
-    for (uint32_t i = members; i < job->nodes; i++)
-        layer->group[shuffled[i]] = layer->groups + i - members;
-    memset(lowest, 0xff, (job->nodes + (size_t)1) * sizeof *lowest);
-    for (uint32_t node = job->nodes; node-- > 0;) {
-        layer->next[node] = lowest[layer->group[node]];
-        lowest[layer->group[node]] = node;
-    }
-    arena_release(memory, mark);
-    return true;
-}
-
-static bool plant(generator *job, arena *memory)
-{
-    job->activity = ARENA_NEW(memory, double, job->nodes);
-    if (!job->activity)
-        return false;
-    for (uint32_t node = 0; node < job->nodes; node++) {
-        double pareto = pow((node + 0.5) / job->nodes, -1 / DEGREE_TAIL);
-        job->activity[node] = job->recipe->uneven_degrees ? pareto * (1 - 1 / DEGREE_TAIL) : 1;
-    }
-    for (const layer_recipe *layer = job->recipe->layers; layer->density > 0; layer++)
-        if (!plant_layer(job, memory, layer, &job->layers[job->layer_count++]))
-            return false;
-    return true;
-}
-
-/* The first layer that links the pair, or layer_count. */
-static uint32_t linking_layer(const generator *job, uint32_t low, uint32_t high)
-{
-    for (uint32_t i = 0; i < job->layer_count; i++) {
-        if (job->layers[i].group[low] != job->layers[i].group[high])
-            continue;
-        random_source pair = {random_mix(job->salt + i) ^ random_mix((uint64_t)low << 32 | high)};
-        double chance = job->recipe->layers[i].density * job->activity[low] * job->activity[high];
-        if (random_unit(&pair) < chance)
-            return i;
-    }
-    return job->layer_count;
-}
 
 static void write_id(const generator *job, uint32_t node)
 {
@@ -149,7 +48,8 @@ static void write_records(generator *job, uint32_t a, uint32_t b, uint32_t layer
     }
 }
 
-static void write_edge(generator *job, uint32_t a, uint32_t b, uint32_t layer)
+static void write_edge(generator *job, uint32_t a, uint32_t b, uint32_t layer,
+                       random_source *weights)
 {
     job->edges++;
     if (job->as_records) {
@@ -160,27 +60,19 @@ static void write_edge(generator *job, uint32_t a, uint32_t b, uint32_t layer)
     putc_unlocked('\t', job->out);
     write_id(job, b);
     if (job->recipe->count_weights)
-        fprintf(job->out, "\t%.0f", floor(pow(1 - random_unit(&job->random), -1 / WEIGHT_TAIL)));
+        fprintf(job->out, "\t%.0f", layers_draw_weight(weights));
     putc_unlocked('\n', job->out);
 }
 
-/* Miller and Hagberg's skipping: the chance only falls along the row, so jump by the last chance
- * and accept by the ratio. */
-static void write_noise(generator *job, uint32_t node)
+static void write_network_edge(generator *job, uint32_t a, uint32_t b, uint32_t layer)
 {
-    double scale = job->recipe->noise_degree / job->nodes * job->activity[node];
-    double bound = MIN(scale * job->activity[node], 1);
-    for (uint32_t other = node;;) {
-        double skip = bound < 1 ? floor(log1p(-random_unit(&job->random)) / log1p(-bound)) : 0;
-        if (other + 1 + skip >= job->nodes)
-            return;
-        other += 1 + (uint32_t)skip;
-        double chance = MIN(scale * job->activity[other], 1);
-        if (random_unit(&job->random) * bound < chance &&
-            linking_layer(job, node, other) == job->layer_count)
-            write_edge(job, node, other, job->layer_count);
-        bound = chance;
-    }
+    generated_cells_note(job, a, b);
+    write_edge(job, a, b, layer, &job->random);
+}
+
+static void write_cell_edge(generator *job, uint32_t a, uint32_t b, uint32_t layer)
+{
+    write_edge(job, a, b, layer, &job->cell_random);
 }
 
 static void write_edges(generator *job)
@@ -188,16 +80,19 @@ static void write_edges(generator *job)
     job->edges = 0;
     if (job->as_records)
         fputs("source,target,time,kind\n", job->out);
-    for (uint32_t node = 0; node < job->nodes && !ferror(job->out); node++) {
-        for (uint32_t i = 0; i < job->layer_count; i++) {
-            const uint32_t *next = job->layers[i].next;
-            for (uint32_t other = next[node]; other != NO_NODE; other = next[other])
-                if (linking_layer(job, node, other) == i)
-                    write_edge(job, node, other, i);
+    layers_visit_edges(job, write_network_edge);
+    generated_cells_visit_edges(job, write_cell_edge);
+}
+
+static void write_cells(generator *job)
+{
+    fputs("id,group\n", job->out);
+    for (uint32_t i = 0; i < job->cells.count; i++) {
+        const planted_cell *cell = &job->cells.cells[i];
+        for (uint32_t place = 0; place < cell->size; place++) {
+            write_id(job, cell->members[place]);
+            fprintf(job->out, ",%s-%u\n", cell->recipe->about.name, i + 1);
         }
-        write_noise(job, node);
-        if (node % 1024 == 0 || node + 1 == job->nodes)
-            progress_report(job->progress, "generating", node + 1, job->nodes);
     }
 }
 
@@ -247,11 +142,12 @@ static irls_status write_file(generator *job, const char *prefix, const char *su
     return status;
 }
 
-static irls_status write_network(generator *job, arena *memory, const char *prefix,
-                                 irls_error *error)
+static irls_status write_network(generator *job, irls_cell_options cells, arena *memory,
+                                 const char *prefix, irls_error *error)
 {
-    if (!plant(job, memory))
+    if (!layers_plant(job, memory))
         return FAIL_MEMORY(error);
+    TRY(generated_cells_plant(job, cells, memory, error));
     random_source start = job->random;
     if (job->as_records)
         TRY(write_file(job, prefix, ".records.csv", write_edges, error));
@@ -259,6 +155,8 @@ static irls_status write_network(generator *job, arena *memory, const char *pref
     job->random = start;
     TRY(write_file(job, prefix, ".edges.tsv", write_edges, error));
     TRY(write_file(job, prefix, ".truth.csv", write_truth, error));
+    if (job->cells.count > 0)
+        TRY(write_file(job, prefix, ".cells.csv", write_cells, error));
     return job->recipe->is_town ? write_file(job, prefix, ".nodes.csv", write_people, error)
                                 : IRLS_OK;
 }
@@ -279,7 +177,7 @@ irls_status irls_generate(const irls_generate_options *options, const char *pref
                     NO_NODE - 1);
     job.salt = random_bits(&job.random);
     arena memory = {0};
-    irls_status status = write_network(&job, &memory, prefix, error);
+    irls_status status = write_network(&job, options->cells, &memory, prefix, error);
     arena_free(&memory);
     *edges = job.edges;
     return status;
