@@ -3,7 +3,7 @@
 #include "base/linear.h"
 
 enum { MOST_ORIGINS = 2000, MOST_PAIRS = 6000, LINKS_PER_ORIGIN = 48, MOST_EDGES = 500000 };
-enum { MOST_NEWTON_STEPS = 30 };
+enum { MOST_LISTED = 1 << 16, MOST_NEWTON_STEPS = 30 };
 
 #define PRIOR_STRENGTH 1 /* in pairs: it matters on tiny graphs alone */
 #define SETTLED_STEP 0.01
@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     overlap_counter *counter;
     random_source random;
+    node_set pool; /* the nodes to draw from; without a list, all */
     pair_example *items;
     uint32_t count;
 } pair_sample;
@@ -49,6 +50,27 @@ double odds_against_link(const link_model *model, double degrees, common_contact
     return MIN(odds, model->most_odds);
 }
 
+/* Listing the nodes that have an edge, where that is cheap, makes a filter give the model that an
+ * import of the same records would. */
+static bool list_pool(search *job, node_set *pool)
+{
+    uint32_t nodes = (uint32_t)job->graph->header.nodes;
+    *pool = (node_set){NULL, nodes};
+    if (nodes > MOST_LISTED || !job->view->totals.exact)
+        return true;
+    *pool = (node_set){ARENA_NEW(job->memory, irls_node, nodes), 0};
+    for (irls_node node = 0; pool->nodes && node < nodes; node++)
+        if (!set_contains(job->view->excluded, node) && view_degree(job->view, node) > 0)
+            pool->nodes[pool->size++] = node;
+    return pool->nodes;
+}
+
+static irls_node draw_node(pair_sample *pairs)
+{
+    uint32_t pick = random_below(&pairs->random, pairs->pool.size);
+    return pairs->pool.nodes ? pairs->pool.nodes[pick] : pick;
+}
+
 /* A contact of a contact who is no hub, or NODE_ABSENT. */
 static irls_node two_steps_from(pair_sample *pairs, const irls_edges *first)
 {
@@ -64,13 +86,13 @@ static irls_node two_steps_from(pair_sample *pairs, const irls_edges *first)
 static void sample_pairs_of(pair_sample *pairs, irls_node origin, const irls_edges *edges)
 {
     graph_view *view = pairs->counter->job->view;
-    uint32_t nodes = (uint32_t)view->graph->header.nodes;
+    uint32_t nodes = pairs->pool.size;
     uint32_t links = MIN(edges->degree, LINKS_PER_ORIGIN), third = links / 3 + 1;
     for (uint32_t i = 0; i < links + 3 * third; i++) {
         bool is_linked = i < links;
         irls_node other = is_linked ? edges->neighbours[spaced(i, links, edges->degree)]
                           : i % 3   ? two_steps_from(pairs, edges)
-                                    : random_below(&pairs->random, nodes);
+                                    : draw_node(pairs);
         if (other == NODE_ABSENT || other == origin || set_contains(view->excluded, other) ||
             (!is_linked && order_contains(edges->neighbours, edges->degree, other)))
             continue;
@@ -91,12 +113,12 @@ static irls_status sample_pairs(pair_sample *pairs)
 {
     overlap_counter *counter = pairs->counter;
     graph_view *view = counter->job->view;
-    uint32_t nodes = (uint32_t)view->graph->header.nodes;
+    uint32_t nodes = pairs->pool.size;
     uint64_t allowance = counter->work + MOST_EDGES;
     for (uint32_t i = 0; i < MIN(nodes, MOST_ORIGINS) && counter->work < allowance &&
                          pairs->count + 2 * LINKS_PER_ORIGIN + 3 <= MOST_PAIRS;
          i++) {
-        irls_node origin = random_below(&pairs->random, nodes);
+        irls_node origin = draw_node(pairs);
         uint32_t degree = set_contains(view->excluded, origin) ? 0 : view_degree(view, origin);
         if (degree == 0 || degree > HUB_CONTACTS)
             continue;
@@ -142,11 +164,11 @@ irls_status link_model_fit(link_model *model, overlap_counter *counter)
     graph_view *view = job->view;
     if (!memcmp(model->view_key, view->key, sizeof view->key))
         return IRLS_OK;
+    bool rows_exact = view->rows_exact; /* an answer must not show whether the model was kept */
     arena_mark mark = job->memory->top;
     pair_sample pairs = {counter, .items = ARENA_NEW(job->memory, pair_example, MOST_PAIRS)};
-    if (!pairs.items)
+    if (!pairs.items || !list_pool(job, &pairs.pool))
         return IRLS_NO_MEMORY;
-    bool rows_exact = view->rows_exact; /* an answer must not show whether the model was kept */
     TRY(sample_pairs(&pairs));
     view->rows_exact = rows_exact;
     if (view->out_of_memory)
