@@ -74,7 +74,8 @@
 #define NEAR_MISS       6    /* log odds by which a set may fail its test, and be tentative */
 
 /* Testing them. Friends of friends link anyway, so members vouch for each other's links, in part. */
-#define CELL_MATES      4    /* common contacts ignored until the set is known; more misleads */
+#define CELL_MATES      4    /* common contacts that are ignored until the set is known, and this */
+#define CELL_MATES_SHARE 0.3 /* share of all; more finds larger cells, and misleads the search */
 #define SEARCH_VOUCHING 0.1  /* what a common contact inside counts for; higher hides tight cells */
 #define TEST_VOUCHING (1.0 / 3) /* the same in the test, since one link of three closes a triangle */
 #define MOST_INSIDE     0.5  /* of its members' links; a group with more is their ordinary circle */

@@ -65,7 +65,8 @@ irls_status survey_rate(survey *area, uint32_t number, bool *is_rated)
             area->people[end].degree > HUB_CONTACTS)
             continue;
         common_contacts common = overlap_with(&area->counter, edges.neighbours[i]);
-        double mates = MIN(CELL_MATES, (1 - SEARCH_VOUCHING) * common.count);
+        double mates =
+            MIN(CELL_MATES + CELL_MATES_SHARE * common.count, (1 - SEARCH_VOUCHING) * common.count);
         common_contacts discount = {mates, common.allocation * mates / MAX(common.count, 1)};
         double odds =
             survey_odds(area, (double)who->degree * area->people[end].degree, common, discount);
