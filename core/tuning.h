@@ -79,9 +79,10 @@
 #define SEARCH_VOUCHING 0.1  /* what a common contact inside counts for; higher hides tight cells */
 #define TEST_VOUCHING (1.0 / 3) /* the same in the test, since one link of three closes a triangle */
 #define MOST_INSIDE     0.5  /* of its members' links; a group with more is their ordinary circle */
-#define NESTED_MEMBERS  0.75 /* a set this far inside a layer may be just a part of it, unless it */
-#define NESTED_DENSITY  3    /* is this many times as dense; higher loses cells in large layers */
-#define NESTED_GRAPH    0.2  /* a layer with more of the graph's nodes is too loose to have parts */
+#define NESTED_MEMBERS  0.75 /* a set this far inside a layer must beat chance within that layer, */
+#define NESTED_GRAPH    0.15 /* unless the layer has more of the graph's nodes, and so says little */
+#define RIVAL_SCORE     0.08 /* mean score from which a tentative layer takes evidence from a cell, */
+#define RIVAL_RAMP      0.1  /* and how much more until in full; lower loses cells, higher class years */
 /* clang-format on */
 
 #endif

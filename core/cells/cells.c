@@ -17,7 +17,8 @@ void cells_offer(const search *job, const findings *layers, cell_list *cells, co
                  double evidence)
 {
     for (uint32_t i = 0; i < layers->count; i++)
-        if (is_much_the_same(job, cell->members, layers->items[i].members))
+        if (layers->items[i].tests.significant &&
+            is_much_the_same(job, cell->members, layers->items[i].members))
             return;
     uint32_t rank = 0;
     for (; rank < cells->count && !outranks(cell, evidence, cells, rank); rank++)

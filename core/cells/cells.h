@@ -12,7 +12,7 @@ typedef struct {
     uint32_t count;
 } cell_list;
 
-/* Keeps a cell, unless one of the layers or a better cell is much the same. */
+/* Keeps a cell, unless a significant layer or a better cell is much the same. */
 void cells_offer(const search *job, const findings *layers, cell_list *cells, const finding *cell,
                  double evidence);
 
@@ -21,7 +21,7 @@ void cells_offer(const search *job, const findings *layers, cell_list *cells, co
 irls_status cell_set_members(search *job, finding *cell, const irls_node *nodes,
                              const double *margins, uint32_t size);
 
-/* `layers` are the significant ones so far, which explain their own links. */
+/* `layers` are the dense ones so far, which explain their own links. */
 typedef irls_status cell_search(search *job, const findings *layers, cell_list *cells);
 
 cell_search find_unexpected_links;

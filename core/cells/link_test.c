@@ -23,27 +23,54 @@ static bool is_hidden(const draft *set)
     return reached == bits_below(set->size) && inside <= MOST_INSIDE * all;
 }
 
-/* Whether those of its members who are in the layer are most of them, and hardly closer to each
- * other than to the rest of it. */
-static bool is_part_of(const draft *set, node_set layer)
+static bit_set places_in(const draft *set, node_set layer)
 {
     bit_set inside = 0;
     for (uint32_t place = 0; place < set->size; place++)
         inside |= set_contains(layer, node_at(set, place)) ? bit_of(place) : 0;
-    double count = bits_count(inside), among = 0, to_layer = 0;
-    if (count < NESTED_MEMBERS * set->size ||
-        layer.size > NESTED_GRAPH * set->area->job->view->totals.nodes)
+    return inside;
+}
+
+static double links_among(const draft *set, bit_set places)
+{
+    double links = 0;
+    FOR_EACH_BIT (place, places)
+        links += bits_count(set->contacts[place] & places) / 2.0;
+    return links;
+}
+
+/* Whether it lies mostly in the layer, and a search of that layer would find as dense a set by
+ * chance. */
+static bool is_part_of(const draft *set, node_set layer)
+{
+    graph_view *view = set->area->job->view;
+    bit_set inside = places_in(set, layer);
+    double count = bits_count(inside), among = links_among(set, inside), to_rest = -2 * among;
+    if (count < NESTED_MEMBERS * set->size || layer.size > NESTED_GRAPH * view->totals.nodes)
         return false;
     FOR_EACH_BIT (place, inside) {
-        irls_edges edges = view_edges(set->area->job->view, node_at(set, place));
-        to_layer += (double)order_overlap(edges.neighbours, edges.degree, layer.nodes, layer.size);
-        among += bits_count(set->contacts[place] & inside);
+        irls_edges edges = view_edges(view, node_at(set, place));
+        to_rest += (double)order_overlap(edges.neighbours, edges.degree, layer.nodes, layer.size);
     }
-    double pairs = count * (count - 1) / 2,
-           usual = (to_layer - among + 1) / (count * (layer.size - count) + 1);
-    double log_p =
-        log_binomial_tail(among / 2, pairs, usual) + log_search_cost(layer.size, count - 1);
-    return among / 2 <= NESTED_DENSITY * usual * pairs && log_p > log(IRLS_SIGNIFICANCE);
+    double usual = (to_rest + 1) / (count * (layer.size - count) + 1);
+    return log_binomial_tail(among, count * (count - 1) / 2, usual) +
+               log_search_cost(layer.size, count - 1) >
+           log(IRLS_SIGNIFICANCE);
+}
+
+/* A layer that failed only its seed test is a real group, such as a class year. The link model does
+ * not know of it, and it may be all that ties these people together: each link loses up to one
+ * unit of evidence, the more the surer that layer is. */
+static double discount_for(const draft *set, const finding *layer)
+{
+    if (layer->tests.significant || layer->tests.group_p > IRLS_SIGNIFICANCE ||
+        layer->members.size < 2 * set->size)
+        return 0;
+    double score = 0;
+    for (uint32_t i = 0; i < layer->members.size; i++)
+        score += layer->scores[i] / layer->members.size;
+    return MIN(MAX(score - RIVAL_SCORE, 0) / RIVAL_RAMP, 1) *
+           links_among(set, bits_below(set->size));
 }
 
 /* The chance that their other circles give each pair, by place. */
@@ -103,7 +130,7 @@ irls_status link_test(draft *set, const findings *layers, cell_list *cells)
     if (!is_hidden(set))
         return IRLS_OK;
     for (uint32_t i = 0; i < layers->count; i++)
-        if (is_part_of(set, layers->items[i].members))
+        if (layers->items[i].tests.significant && is_part_of(set, layers->items[i].members))
             return IRLS_OK;
     irls_node nodes[DRAFT_ROOM];
     double margins[DRAFT_ROOM], chances[DRAFT_ROOM][DRAFT_ROOM],
@@ -119,6 +146,8 @@ irls_status link_test(draft *set, const findings *layers, cell_list *cells)
      * one side or two, and a density for the count of links. */
     double evidence = set->evidence - log_search_cost(graph_nodes, set->size - job->seeds.size) -
                       log(set->size * (set->size - 1.0));
+    for (uint32_t i = 0; i < layers->count; i++)
+        evidence -= discount_for(set, &layers->items[i]);
     if (evidence < -NEAR_MISS)
         return IRLS_OK;
     double group_p = exp(MIN(-evidence, 0));

@@ -135,7 +135,8 @@ static irls_status try_start(grower *growth, double *result)
 static bool is_in_a_layer(const grower *growth, uint32_t number)
 {
     for (uint32_t i = 0; i < growth->layers->count; i++)
-        if (set_contains(growth->layers->items[i].members, growth->set.area->met.nodes[number]))
+        if (growth->layers->items[i].tests.significant &&
+            set_contains(growth->layers->items[i].members, growth->set.area->met.nodes[number]))
             return true;
     return false;
 }

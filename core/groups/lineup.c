@@ -30,13 +30,10 @@ static bool is_most_of_graph(const search *job, const finding *layer)
 static irls_status search_cells(lineup *order, const findings *dense)
 {
     search *job = order->job;
-    findings significant = {0};
-    for (uint32_t i = 0; i < dense->count && dense->items[i].tests.significant; i++)
-        significant.items[significant.count++] = dense->items[i];
     order->has_searched = true;
     for (size_t i = 0; i < COUNT_OF(cell_searches); i++) {
         arena_mark mark = job->memory->top;
-        TRY(cell_searches[i](job, &significant, &order->cells));
+        TRY(cell_searches[i](job, dense, &order->cells));
         arena_release(job->memory, mark);
     }
     return IRLS_OK;
