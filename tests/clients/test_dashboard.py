@@ -10,6 +10,7 @@ from samples import MARKUP
 pytestmark = plain_build_only
 
 ADA = "ada.quillby"
+TALA = "tala.quillby"
 SAVED = f"irls-{ADA}.csv"
 
 
@@ -59,6 +60,25 @@ def test_one_layer_the_matrix_sorting_and_excluding(page, daemon):
     assert "exclude=" in page.driver.current_url
     page.find("#excluded button").click()
     wait_until(lambda: name in page.column(1))
+
+
+def test_a_cell_gives_its_reason_and_its_links_stand_out(page, daemon):
+    workplace, cell = daemon.post({"seed": TALA, "layers": "auto"}).json["layers"]
+    assert (workplace["basis"], cell["basis"]) == ("dense", "unexpected_links")
+    page.open(daemon, f"?seed={TALA}")
+    card = page.find(".card", "Layer 2").text
+    assert "unexpected links" in card and cell["reason"] in card and "no guilty one" in card
+    assert page.texts(".card .basis") == ["unexpected links"] and page.texts(".card .reason") == [cell["reason"]]
+    bold, plain = page.all("#network line.cell"), page.all("#network line:not(.cell):not(.edge):not(.path)")[0]
+    assert len(bold) == cell["links"]
+    for style in ("stroke-width", "stroke-opacity"):
+        usual, *marked = (float(line.value_of_css_property(style).removesuffix("px")) for line in (plain, *bold))
+        assert min(marked) > usual
+    member = cell["members"][-1]
+    page.find("#members tbody button", member["label"]).click()
+    page.find("#evidence h3", member["label"])
+    assert page.find("#evidence", "their other circles would give them").text.count("%)") == member["links"]
+    page.shoot("cell")
 
 
 def test_a_layer_that_is_not_significant_looks_it(page, daemon):
