@@ -9,11 +9,14 @@ static bool command_at(size_t index, command *found)
 {
     static const command *const tools[] = {&import_command, &update_command,   &check_command,
                                            &export_command, &generate_command, &evaluate_command,
-                                           &learn_command,  &keygen_command};
-    if (index < COUNT_OF(tools))
-        *found = *tools[index];
-    else if (operations[index - COUNT_OF(tools)])
-        *found = operation_command(operations[index - COUNT_OF(tools)]);
+                                           &learn_command,  &keygen_command,   NULL};
+    const command *const *tool = tools;
+    for (; *tool && index > 0; tool++)
+        index--;
+    if (*tool)
+        *found = **tool;
+    else if (operations[index])
+        *found = operation_command(operations[index]);
     else
         return false;
     return true;

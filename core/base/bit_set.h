@@ -41,8 +41,7 @@ static inline bool bits_take(bit_set *rest, bit_set *lowest)
     return true;
 }
 
-/* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares `item` */
 #define FOR_EACH_BIT(item, set)                                                                    \
-    for (bit_set rest_##item = (set), item; bits_take(&rest_##item, &item);)
+    for (bit_set rest_##item = (set), item; bits_take(&rest_##item, &(item));)
 
 #endif

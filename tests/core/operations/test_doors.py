@@ -116,7 +116,8 @@ def resolved(node):
 
 def properties(schema):
     parts = [resolved(part) for part in resolved(schema).get("allOf", [schema])]
-    return {key: (value, key in part.get("required", [])) for part in parts for key, value in part["properties"].items()}
+    return {key: (value, key in part.get("required", []))
+            for part in parts for key, value in part["properties"].items()}
 
 
 @each_operation
