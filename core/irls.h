@@ -361,6 +361,7 @@ typedef struct {
     uint32_t walk_steps; /* k */
     uint32_t dimension;  /* d */
     uint32_t random_seed;
+    uint32_t use_times; /* 1 to look for episodes, rhythms and relays too, where there are times */
 } irls_params;
 
 /* The fields of irls_params by name, for programs that parse or print them. */
@@ -435,8 +436,11 @@ typedef struct {
 
 /* What a layer was found by, and tested on. Only the default method has any but the first. */
 typedef enum {
-    IRLS_BASIS_DENSE,           /* its members have many links among them */
-    IRLS_BASIS_UNEXPECTED_LINKS /* they have links that their other circles do not explain */
+    IRLS_BASIS_DENSE,            /* its members have many links among them */
+    IRLS_BASIS_UNEXPECTED_LINKS, /* they have links that their other circles do not explain */
+    IRLS_BASIS_EPISODE,          /* they are in touch during one stretch, and hardly otherwise */
+    IRLS_BASIS_RHYTHM,           /* their links are used together, again and again */
+    IRLS_BASIS_RELAY             /* their records follow each other in direction and time */
 } irls_basis;
 
 const char *irls_basis_name(irls_basis basis);
@@ -449,6 +453,27 @@ typedef struct {
 
 /* Returns false unless both are among the nodes. */
 bool irls_pair_chance(const irls_pairs *pairs, irls_node a, irls_node b, double *chance);
+
+typedef struct {
+    int64_t start, end; /* the times of its first and its last record */
+    irls_group members; /* who took part, ascending */
+} irls_occasion;
+
+enum { IRLS_MAX_OCCASIONS = 256 };
+
+/* When the members of an episode, a rhythm or a relay were in touch. An episode has one occasion.
+ */
+typedef struct {
+    const irls_occasion *occasions; /* oldest first */
+    uint32_t occasion_count;
+    uint32_t quorum;    /* the fewest who took part in an occasion */
+    int64_t longest_ms; /* of the occasions */
+    uint32_t links;     /* the pairs that were in touch on them; in an episode, hardly otherwise */
+    double expected; /* what chance would give: of such occasions, or in an episode of such pairs */
+    irls_group senders, passers, collectors; /* of a relay. A ring's sender collects too */
+    uint32_t passes;                         /* the times that a passer received and then sent, */
+    uint32_t passes_in_full; /* and sent about the amount received; 0 without amounts */
+} irls_timing;
 
 typedef struct {
     irls_member *members; /* seeds first, then best first */
@@ -473,6 +498,7 @@ typedef struct {
     double expected_links; /* with IRLS_BASIS_UNEXPECTED_LINKS: the sum of the chances */
     irls_pairs pairs;      /* of these; otherwise empty */
     irls_group sides[2]; /* if links run across them and not within, the smaller first; or empty */
+    irls_timing timing;  /* without occasions unless the basis is one of time */
 } irls_layer;
 
 typedef struct {

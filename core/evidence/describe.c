@@ -12,7 +12,7 @@ enum { SEARCH_COST = 16 };
 
 const char *irls_basis_name(irls_basis basis)
 {
-    static const char *const names[] = {"dense", "unexpected_links"};
+    static const char *const names[] = {"dense", "unexpected_links", "episode", "rhythm", "relay"};
     return (size_t)basis < COUNT_OF(names) ? names[basis] : NULL;
 }
 
@@ -51,6 +51,7 @@ static irls_status measure(search *job, const finding *found, irls_layer *layer)
         .wider = {found->wider.nodes, found->wider.size},
         .basis = found->basis,
         .pairs = found->pairs,
+        .timing = found->timing,
     };
     if (!layer->members ||
         !node_map_of(&set, job->memory, community.nodes, community.size, job->graph->header.nodes))

@@ -18,6 +18,7 @@ static const irls_param params[] = {
     PARAM(walk_steps, true, 1, 10),
     PARAM(dimension, true, 1, MAX_DIMENSION),
     PARAM(random_seed, true, 0, UINT32_MAX),
+    PARAM(use_times, true, 0, 1),
 };
 
 const char *const method_names[IRLS_METHOD_COUNT + 1] = {
@@ -83,7 +84,8 @@ void irls_query_init(irls_query *query, irls_method method)
                                   .beta = 0.3,
                                   .gamma = 1.05,
                                   .walk_steps = 2,
-                                  .dimension = 2};
+                                  .dimension = 2,
+                                  .use_times = 1};
     if (method == IRLS_METHOD_IRLS) {
         query->params.sample_size = 700;
         query->params.iterations = 1;

@@ -33,6 +33,7 @@ typedef struct {
     bool is_split; /* the seeds are not all connected within it */
     irls_basis basis;
     irls_pairs pairs;
+    irls_timing timing;
 } finding;
 
 typedef struct {

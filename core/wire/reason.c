@@ -69,7 +69,10 @@ test_outcome group_test(const irls_layer *layer)
 {
     static const char *const passed[] = {
         [IRLS_BASIS_DENSE] = "chance seldom makes a group this dense",
-        [IRLS_BASIS_UNEXPECTED_LINKS] = "so many unlikely links seldom fall among so few"};
+        [IRLS_BASIS_UNEXPECTED_LINKS] = "so many unlikely links seldom fall among so few",
+        [IRLS_BASIS_EPISODE] = "so many brief links seldom fall among so few at one time",
+        [IRLS_BASIS_RHYTHM] = "links are seldom used together this often",
+        [IRLS_BASIS_RELAY] = "records seldom follow each other this often"};
     return outcome("group", layer->group_p, passed[layer->basis], "the group may be chance");
 }
 

@@ -15,8 +15,11 @@ enum { RUNNING_CASE_CHARACTERS = 60 };
 
 void write_layer_title(FILE *out, const findings_view *view, uint32_t index)
 {
-    static const char *const bases[] = {
-        [IRLS_BASIS_DENSE] = "", [IRLS_BASIS_UNEXPECTED_LINKS] = ", by unexpected links"};
+    static const char *const bases[] = {[IRLS_BASIS_DENSE] = "",
+                                        [IRLS_BASIS_UNEXPECTED_LINKS] = ", by unexpected links",
+                                        [IRLS_BASIS_EPISODE] = ", an episode",
+                                        [IRLS_BASIS_RHYTHM] = ", a rhythm",
+                                        [IRLS_BASIS_RELAY] = ", a relay"};
     const irls_layer *layer = &view->answer->layers[index];
     fprintf(out, "<b class=\"l%u\">Layer %u</b> (%s%s): %u member%s, %s", index + 1, index + 1,
             index ? "hidden" : "dominant", bases[layer->basis], layer->size,
