@@ -70,6 +70,7 @@ typedef struct {
     uint64_t records;     /* the rows behind the edges; 0 if they were not kept */
     uint32_t kinds;
     int64_t first_time, last_time; /* of the records; IRLS_NO_TIME if none has a time */
+    const char *timezone; /* the zone that it was imported with; NULL for none, and for UTC */
 } irls_graph_info;
 
 /* A node's edges, in ascending order of neighbour. */
@@ -174,6 +175,27 @@ typedef struct {
 
 irls_time_text irls_time_format(int64_t time);
 
+/* A time zone. It may be shared between threads, and wherever one is taken, NULL is UTC. */
+typedef struct irls_zone irls_zone;
+
+/* `name` is such as Europe/Berlin, UTC or +05:30; any other gives IRLS_BAD_INPUT. This reads at
+ * most one small file of the system's database, under TZDIR or /usr/share/zoneinfo. */
+irls_status irls_zone_open(const char *name, irls_zone **zone, irls_error *error);
+void irls_zone_close(irls_zone *zone);
+
+/* A fixed offset is named as +05:30 or UTC, however it was written. */
+const char *irls_zone_name(const irls_zone *zone);
+
+/* How many milliseconds the zone's clocks are ahead of UTC at a time. */
+int64_t irls_zone_offset(const irls_zone *zone, int64_t time);
+
+/* A text without an offset is read on the zone's clocks. An hour that they repeat is taken the
+ * first time, and one that they skip as if they had not yet been put forward. */
+bool irls_time_parse_in(const irls_zone *zone, const char *text, int64_t *time);
+
+/* Such as 2024-07-01T12:00:00+02:00. An offset of zero is written Z. */
+irls_time_text irls_time_format_in(const irls_zone *zone, int64_t time);
+
 /* Kinds count from 1, in the byte order of their names. Returns NULL past the last. `records` may
  * be NULL. */
 const char *irls_graph_kind(const irls_graph *graph, uint32_t kind, uint64_t *records);
@@ -183,6 +205,7 @@ typedef struct {
     bool has_from, has_to, has_kinds;
     int64_t from, to;                          /* `to` is exclusive */
     uint64_t kinds[(IRLS_MAX_KINDS + 1) / 64]; /* a bit for each */
+    const irls_zone *zone; /* in which activity is counted; it leaves no record out */
 } irls_filter;
 
 /* Returns false if the graph has no such kind. */
@@ -230,7 +253,7 @@ typedef struct {
     double share, base_rate;
 } irls_pattern;
 
-/* Counts of records, with days and hours in UTC. */
+/* Counts of records, with days and hours in the filter's zone. */
 typedef struct {
     double records;
     bool exact; /* or else estimated from a sample */
@@ -243,6 +266,9 @@ typedef struct {
     uint32_t bin_count; /* 0 without times */
     irls_pattern patterns[IRLS_MAX_PATTERNS];
     uint32_t pattern_count;
+    /* Where each bin starts, and the last ends. Bins of a day or more start at local midnight, so
+     * one in which the clocks change is not bin_ms long. */
+    int64_t bin_edges[IRLS_MAX_BINS + 1];
 } irls_activity;
 
 /* Of the whole graph, in bounded time. */

@@ -1,11 +1,6 @@
 #include "base/calendar.h"
 
-#include "irls.h"
-
 #include <ctype.h>
-#include <stdio.h>
-#include <string.h>
-#include <time.h>
 
 bool calendar_day(int year, int month, int day, int64_t *time)
 {
@@ -33,17 +28,12 @@ bool calendar_digits(const char **text, int least, int most, int *number)
     return true;
 }
 
-static bool skip(const char **text, char mark)
-{
-    return **text == mark && ++*text;
-}
-
 bool calendar_date(const char **text, const char *mark, int64_t *time)
 {
     const char *next = *text;
     int year, month, day;
-    if (!calendar_digits(&next, 4, 4, &year) || (*mark && !skip(&next, *mark)) ||
-        !calendar_digits(&next, 2, 2, &month) || (*mark && !skip(&next, *mark)) ||
+    if (!calendar_digits(&next, 4, 4, &year) || (*mark && !calendar_skip(&next, *mark)) ||
+        !calendar_digits(&next, 2, 2, &month) || (*mark && !calendar_skip(&next, *mark)) ||
         !calendar_digits(&next, 2, 2, &day) || !calendar_day(year, month, day, time))
         return false;
     *text = next;
@@ -54,9 +44,9 @@ bool calendar_time_of_day(const char **text, int64_t *since_midnight)
 {
     const char *next = *text;
     int hour, minute, second = 0, thousandths = 0;
-    if (!calendar_digits(&next, 1, 2, &hour) || !skip(&next, ':') ||
+    if (!calendar_digits(&next, 1, 2, &hour) || !calendar_skip(&next, ':') ||
         !calendar_digits(&next, 2, 2, &minute) ||
-        (skip(&next, ':') && !calendar_digits(&next, 2, 2, &second)))
+        (calendar_skip(&next, ':') && !calendar_digits(&next, 2, 2, &second)))
         return false;
     if ((*next == '.' || *next == ',') && isdigit((unsigned char)next[1]))
         for (int place = 100; isdigit((unsigned char)*++next); place /= 10)
@@ -75,38 +65,11 @@ bool calendar_offset(const char **text, int64_t *offset)
     if (**text != 'Z' && **text != 'z') {
         if ((**text != '+' && **text != '-') || !calendar_digits(&next, 1, 2, &hours))
             return false;
-        bool has_colon = skip(&next, ':');
+        bool has_colon = calendar_skip(&next, ':');
         if ((!calendar_digits(&next, 2, 2, &minutes) && has_colon) || hours > 14 || minutes > 59)
             return false;
     }
-    *offset = (**text == '-' ? -1 : 1) * (hours * 60 + minutes) * 60000LL;
+    *offset = (**text == '-' ? -1 : 1) * (hours * 60 + minutes) * MS_PER_MINUTE;
     *text = next;
     return true;
-}
-
-bool irls_time_parse(const char *text, int64_t *time)
-{
-    int64_t since_midnight = 0, offset = 0;
-    if (!calendar_date(&text, "-", time))
-        return false;
-    if (skip(&text, 'T') || skip(&text, ' ')) {
-        if (!calendar_time_of_day(&text, &since_midnight))
-            return false;
-        calendar_offset(&text, &offset);
-    }
-    *time += since_midnight - offset;
-    return !*text;
-}
-
-irls_time_text irls_time_format(int64_t time)
-{
-    irls_time_text result = {""};
-    time_t seconds = floor_divide(time, 1000);
-    struct tm utc;
-    size_t length =
-        gmtime_r(&seconds, &utc) ? strftime(result.text, sizeof result.text, "%FT%T", &utc) : 0;
-    int thousandths = (int)(time % 1000 + 1000) % 1000;
-    snprintf(result.text + length, sizeof result.text - length, thousandths ? ".%03dZ" : "Z",
-             thousandths);
-    return result;
 }

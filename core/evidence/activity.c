@@ -1,15 +1,34 @@
 #include "evidence/activity.h"
 
 #include "base/calendar.h"
+#include "base/zone.h"
 #include "graph/records.h"
 
 enum {
     COUNTED_OVERALL = 1 << 17, /* a graph with more records is probed */
     PROBES = 4096,
     COUNTED_IN_LAYER = 1 << 20,
-    LEAST_PER_PAIR = 8,
-    THURSDAY = 3 /* 1 January 1970 */
+    LEAST_PER_PAIR = 8
 };
+
+/* Bins of `length` from a round local time, until one holds `last`. Returns false if there are too
+ * many. Those shorter than a day keep their length when the clocks change. */
+static bool try_bins(const irls_zone *zone, int64_t first, int64_t last, int64_t length,
+                     irls_activity *activity)
+{
+    int64_t offset = irls_zone_offset(zone, first),
+            local = floor_divide(first + offset, length) * length, *edges = activity->bin_edges;
+    for (uint32_t i = 0; i <= IRLS_MAX_BINS; i++, local += length) {
+        edges[i] = length < MS_PER_DAY ? local - offset : zone_to_utc(zone, local);
+        if (edges[i] > last) {
+            activity->bins_start = edges[0];
+            activity->bin_ms = length;
+            activity->bin_count = i;
+            return true;
+        }
+    }
+    return false;
+}
 
 /* Bins of a round length that cover the graph's span, as far as the filter leaves it. */
 static void lay_out_bins(const irls_graph *graph, const irls_filter *filter,
@@ -24,15 +43,24 @@ static void lay_out_bins(const irls_graph *graph, const irls_filter *filter,
         (irls_activity){.exact = true, .first_time = IRLS_NO_TIME, .last_time = IRLS_NO_TIME};
     if (graph->info.first_time == IRLS_NO_TIME || first > last)
         return;
-    for (size_t i = 0; i == 0 || activity->bin_count > IRLS_MAX_BINS; i++) {
-        activity->bin_ms = i < COUNT_OF(minutes) ? 60000 * minutes[i] : 2 * activity->bin_ms;
-        activity->bins_start = floor_divide(first, activity->bin_ms) * activity->bin_ms;
-        activity->bin_count =
-            (uint32_t)MIN((last - activity->bins_start) / activity->bin_ms + 1, IRLS_MAX_BINS + 1);
-    }
+    int64_t length = MS_PER_MINUTE * minutes[0];
+    for (size_t i = 1; !try_bins(filter->zone, first, last, length, activity); i++)
+        length = i < COUNT_OF(minutes) ? MS_PER_MINUTE * minutes[i] : 2 * length;
 }
 
-static void count_record(irls_activity *activity, stamp bits, double stands_for)
+static uint32_t bin_of(const irls_activity *activity, int64_t time)
+{
+    int64_t even = (time - activity->bins_start) / activity->bin_ms;
+    uint32_t bin = (uint32_t)MIN(MAX(even, 0), activity->bin_count - 1);
+    while (bin > 0 && time < activity->bin_edges[bin])
+        bin--;
+    while (bin + 1 < activity->bin_count && time >= activity->bin_edges[bin + 1])
+        bin++;
+    return bin;
+}
+
+static void count_record(irls_activity *activity, const irls_zone *zone, stamp bits,
+                         double stands_for)
 {
     activity->records += stands_for;
     activity->by_kind[stamp_kind(bits)] += stands_for;
@@ -42,11 +70,10 @@ static void count_record(irls_activity *activity, stamp bits, double stands_for)
     activity->first_time =
         activity->first_time == IRLS_NO_TIME ? time : MIN(activity->first_time, time);
     activity->last_time = MAX(activity->last_time, time);
-    int64_t day = floor_divide(time, MS_PER_DAY),
-            bin = (time - activity->bins_start) / activity->bin_ms;
-    activity->by_bin[MIN(MAX(bin, 0), activity->bin_count - 1)] += stands_for;
-    activity->by_weekday[((day + THURSDAY) % 7 + 7) % 7] += stands_for;
-    activity->by_hour[(time - day * MS_PER_DAY) / MS_PER_HOUR] += stands_for;
+    int64_t local = zone_to_local(zone, time);
+    activity->by_bin[bin_of(activity, time)] += stands_for;
+    activity->by_weekday[calendar_weekday(local)] += stands_for;
+    activity->by_hour[(floor_divide(local, MS_PER_HOUR) % 24 + 24) % 24] += stands_for;
 }
 
 /* Returns how many records it saw that pass. */
@@ -62,7 +89,7 @@ static double count_overall(const irls_graph *graph, const irls_filter *filter,
     for (uint64_t i = 0; i < taken; i++) {
         stamp bits = record_stamp(graph, activity->exact ? i : random_bits(&random) % count);
         if (filter_passes(filter, bits))
-            count_record(activity, bits, stands_for);
+            count_record(activity, filter->zone, bits, stands_for);
     }
     return activity->exact ? activity->records : activity->records / stands_for;
 }
@@ -90,7 +117,7 @@ static double count_pair(const search *job, irls_node a, irls_node b, uint64_t m
         stamp bits =
             record_stamp(job->graph, range.first + (taken > 1 ? i * (count - 1) / (taken - 1) : 0));
         if (filter_passes(filter, bits))
-            count_record(activity, bits, (double)count / (double)taken);
+            count_record(activity, filter->zone, bits, (double)count / (double)taken);
     }
     return activity->records - before;
 }

@@ -236,7 +236,7 @@ void builder_close(builder *build)
     buffer_free(&build->last_table.header);
     draft_close(&build->stamps.rows);
     interner_free(&build->stamps.kinds);
-    zone_free(&build->stamps.zone);
+    irls_zone_close(build->stamps.zone);
     buffer_free(&build->stamps.file_orders);
     buffer_free(&build->outcomes);
     interner_free(&build->ids);

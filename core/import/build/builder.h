@@ -5,7 +5,6 @@
 #include "graph/stamp.h"
 #include "import/build/attributes.h"
 #include "import/table/times.h"
-#include "import/table/zone.h"
 
 enum { MAX_ID_BYTES = 1024, MAX_VALUE_BYTES = 65536 };
 
@@ -43,7 +42,7 @@ typedef struct {
     interner kinds;
     uint64_t kind_rows[IRLS_MAX_KINDS + 1];
     bool has_times, too_many_kinds;
-    time_zone zone;
+    irls_zone *zone;
     file_times file;
     buffer file_orders; /* a date_order in a byte, per file read */
 } row_stamps;

@@ -1,6 +1,7 @@
 #include "import/build/stamps.h"
 
 #include "base/base.h"
+#include "base/zone.h"
 #include "import/table/ids.h"
 
 #include <inttypes.h>
@@ -9,7 +10,9 @@ irls_status stamps_open(builder *build)
 {
     const char *zone = build->options->timezone;
     build->stamps.current = (pending_stamp){.bits = stamp_of(IRLS_NO_TIME, 0)};
-    return zone ? zone_open(&build->stamps.zone, zone, build->error) : IRLS_OK;
+    irls_error cause;
+    irls_status status = zone ? irls_zone_open(zone, &build->stamps.zone, &cause) : IRLS_OK;
+    return status == IRLS_OK ? status : FAIL(build->error, status, "--timezone: %s", cause.message);
 }
 
 irls_status stamps_add_kind(builder *build, const char *name, uint32_t *kind)
@@ -43,7 +46,7 @@ irls_status stamps_begin_file(builder *build, const char *kind_name)
 
 static int64_t in_utc(const builder *build, const written_time *time, int64_t local)
 {
-    return time->has_offset ? local - time->offset : zone_to_utc(&build->stamps.zone, local);
+    return time->has_offset ? local - time->offset : zone_to_utc(build->stamps.zone, local);
 }
 
 /* Returns IRLS_NO_TIME if the text is none. */
