@@ -26,9 +26,9 @@ typedef enum {
 
 typedef struct {
     const char *name;
-    field_type type;
     size_t offset, size; /* of its place in a request */
     const char *help;
+    field_type type;
     uint32_t least, most, usual;
     const char *const *choices; /* ends with NULL */
     bool is_operand;            /* on the command line it follows the graph, without a flag */
@@ -37,8 +37,8 @@ typedef struct {
 
 #define FIELD(called, kind, place, ...)                                                            \
     {                                                                                              \
-        called, FIELD_##kind, offsetof(request, place), sizeof((request *)0)->place,               \
-            .help = __VA_ARGS__                                                                    \
+        called, offsetof(request, place), sizeof(__typeof__(((request *)0)->place)),               \
+            .type = FIELD_##kind, .help = __VA_ARGS__                                              \
     }
 #define COUNT_FIELD(name, low, high, unset, help)                                                  \
     FIELD(#name, COUNT, name, help, .least = (low), .most = (high), .usual = (unset))

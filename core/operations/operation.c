@@ -36,9 +36,10 @@ static const field common_fields[] = {
 
 const field *operation_field(const operation *which, size_t index)
 {
-    const field *lists[] = {which->fields, which->flags & TAKES_QUERY ? query_fields : NULL,
-                            which->flags & IS_IMMEDIATE ? NULL : filter_fields, common_fields};
-    for (size_t i = 0; i < COUNT_OF(lists); i++)
+    enum { LISTS = 4 };
+    const field *lists[LISTS] = {which->fields, which->flags & TAKES_QUERY ? query_fields : NULL,
+                                 which->flags & IS_IMMEDIATE ? NULL : filter_fields, common_fields};
+    for (size_t i = 0; i < LISTS; i++)
         for (const field *each = lists[i]; each && each->name; each++)
             if (index-- == 0)
                 return each;
