@@ -70,7 +70,7 @@ typedef struct {
     uint64_t records;     /* the rows behind the edges; 0 if they were not kept */
     uint32_t kinds;
     int64_t first_time, last_time; /* of the records; IRLS_NO_TIME if none has a time */
-    const char *timezone; /* the zone that it was imported with; NULL for none, and for UTC */
+    const char *timezone;          /* that its times were imported with; NULL if none was given */
 } irls_graph_info;
 
 /* A node's edges, in ascending order of neighbour. */
@@ -349,7 +349,8 @@ typedef struct {
 } irls_update_options;
 
 /* Writes what one import of the graph's files and these would, in one pass over the graph. `output`
- * may be the graph's own path. */
+ * may be the graph's own path. A graph keeps its timezone, which is also the new files' unless they
+ * are given one. */
 irls_status irls_update(const irls_update_options *options, const char *output,
                         irls_import_report *report, irls_error *error);
 

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-enum { MOST_NAME_BYTES = 80, MOST_BYTES = 1 << 15 };
+enum { MOST_BYTES = 1 << 15 };
 enum { VERSION_AT = 4, COUNTS_AT = 20, HEADER_BYTES = 44, TYPE_BYTES = 6 };
 enum { UT_FLAGS, STANDARD_FLAGS, LEAP_SECONDS, TRANSITIONS, TYPES, LETTERS, COUNTS };
 
@@ -21,7 +21,7 @@ typedef struct {
 } transition;
 
 struct irls_zone {
-    char name[MOST_NAME_BYTES + 1];
+    char name[ZONE_NAME_BYTES];
     int64_t first_offset; /* before the first transition */
     zone_rule rule;       /* from the last one on */
     size_t count;
@@ -129,7 +129,7 @@ static irls_zone *new_zone(const char *name, size_t count)
 static bool is_zone_name(const char *name)
 {
     size_t length = strspn(name, ASCII_LETTERS "0123456789/_+-");
-    return !name[length] && length <= MOST_NAME_BYTES && name[0] != '/' && !strstr(name, "//");
+    return !name[length] && length < ZONE_NAME_BYTES && name[0] != '/' && !strstr(name, "//");
 }
 
 static size_t read_file(const char *name, uint8_t bytes[MOST_BYTES])
@@ -152,7 +152,7 @@ static irls_status open_named(const char *name, irls_zone **zone, irls_error *er
     if (length <= VERSION_AT || memcmp(bytes, "TZif", 4) != 0)
         return FAIL(error, IRLS_BAD_INPUT,
                     "there is no zone \"%.*s\"; give one such as Europe/Berlin, UTC or +05:30",
-                    MOST_NAME_BYTES, name);
+                    ZONE_NAME_BYTES, name);
     const uint8_t *end = bytes + length;
     bool is_version_1 = bytes[VERSION_AT] == 0;
     data_block block;

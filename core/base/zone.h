@@ -5,6 +5,8 @@
 
 #include "irls.h"
 
+enum { ZONE_NAME_BYTES = 80 }; /* with the NUL */
+
 static inline int64_t zone_to_local(const irls_zone *zone, int64_t time)
 {
     return time + irls_zone_offset(zone, time);

@@ -4,14 +4,16 @@
 #include <string.h>
 #include <xxhash.h>
 
-void format_fingerprint(const file_header *header, uint8_t fingerprint[16])
+void format_fingerprint(const file_header *header, const file_part *parts, uint8_t fingerprint[16])
 {
+    uint64_t seed = header->part_count ? XXH3_64bits(parts, format_list_bytes(header)) : 0;
     XXH128_canonical_t digest;
-    XXH128_canonicalFromHash(&digest, XXH3_128bits(header, offsetof(file_header, fingerprint)));
+    XXH128_canonicalFromHash(
+        &digest, XXH3_128bits_withSeed(header, offsetof(file_header, fingerprint), seed));
     memcpy(fingerprint, digest.digest, sizeof digest.digest);
 }
 
-const char *format_section_name(unsigned kind)
+const char *format_section_name(section_kind kind)
 {
     static const char *const names[SECTION_COUNT] = {
         [SECTION_NEIGHBOURS] = "neighbours",
@@ -30,6 +32,17 @@ const char *format_section_name(unsigned kind)
         [SECTION_RECORD_WEIGHTS] = "record weights",
         [SECTION_RECORD_INDEX] = "record positions",
         [SECTION_KINDS] = "kinds",
+        /* The names of parts are in the file, and must never change. */
+        [SECTION_TIMEZONE] = "timezone",
     };
-    return kind < SECTION_COUNT ? names[kind] : "extension";
+    return names[kind];
+}
+
+section_kind format_part_kind(const file_part *part)
+{
+    section_kind kind = (section_kind)FORMAT_SECTION_SLOTS;
+    while (kind < SECTION_COUNT &&
+           strncmp(part->name, format_section_name(kind), sizeof part->name) != 0)
+        kind++;
+    return kind;
 }

@@ -10,8 +10,17 @@ _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "the file is used in p
 #define FORMAT_MAX_NODES (UINT32_MAX - 1)
 #define FORMAT_LABEL "label"
 
-enum { FORMAT_VERSION = 1, FORMAT_ALIGNMENT = 8, FORMAT_SECTION_SLOTS = 16 };
+enum {
+    FORMAT_VERSION = 2, /* a file without parts is written as version 1 */
+    FORMAT_ALIGNMENT = 8,
+    FORMAT_SECTION_SLOTS = 16,
+    FORMAT_MAX_PARTS = 64,
+    FORMAT_PART_NAME_BYTES = 32
+};
 
+/* The first 16 have a slot in the header. The rest are parts: optional, and listed by name at the
+ * file's end. A setting is a part that holds one short string. To add a part, give it a line here
+ * and a name in format.c, write it like any section, and bind it in open.c. */
 typedef enum {
     SECTION_NEIGHBOURS,      /* u32[2 edges] */
     SECTION_WEIGHTS,         /* f64[2 edges]; empty when all weigh the same */
@@ -30,6 +39,7 @@ typedef enum {
     SECTION_RECORD_INDEX,    /* a record_summary, u64[kinds] records, and the u64 arc of every 64th
                                 stamp */
     SECTION_KINDS,           /* string table, ascending */
+    SECTION_TIMEZONE,        /* setting */
     SECTION_COUNT
 } section_kind;
 
@@ -38,18 +48,25 @@ typedef struct {
 } file_section;
 
 typedef struct {
+    char name[FORMAT_PART_NAME_BYTES]; /* padded with NUL */
+    file_section section;
+} file_part;
+
+typedef struct {
     char magic[8];
     uint32_t version;
-    uint32_t reserved;
+    uint32_t part_count;
     uint64_t file_bytes;
     uint64_t nodes, edges;
     double total_weight;
     double typical_weight; /* the weight of every edge, when none are stored */
     file_section sections[FORMAT_SECTION_SLOTS];
-    uint8_t fingerprint[16]; /* XXH3-128 of all the above: the header's own checksum too */
+    uint8_t fingerprint[16]; /* of all the above and the list of parts: their checksum too */
 } file_header;
 
 _Static_assert(sizeof(file_header) == 456, "the header has no padding");
+_Static_assert(sizeof(file_part) == 56, "nor has a part's entry");
+_Static_assert(SECTION_COUNT <= FORMAT_SECTION_SLOTS + FORMAT_MAX_PARTS, "every part fits");
 
 typedef struct {
     int64_t first_time, last_time;
@@ -65,8 +82,16 @@ static inline uint64_t format_index_entries(uint64_t stamps)
     return (stamps + FORMAT_INDEX_STEP - 1) / FORMAT_INDEX_STEP;
 }
 
-void format_fingerprint(const file_header *header, uint8_t fingerprint[16]);
-const char *format_section_name(unsigned kind);
+void format_fingerprint(const file_header *header, const file_part *parts, uint8_t fingerprint[16]);
+const char *format_section_name(section_kind kind);
+
+/* SECTION_COUNT for a part of a later release. */
+section_kind format_part_kind(const file_part *part);
+
+static inline uint64_t format_list_bytes(const file_header *header)
+{
+    return header->part_count * (uint64_t)sizeof(file_part);
+}
 
 static inline uint64_t format_aligned(uint64_t bytes)
 {

@@ -6,6 +6,7 @@
 #define IRLS_GRAPH_H
 
 #include "base/random.h"
+#include "base/zone.h"
 #include "graph/format.h"
 #include "irls.h"
 
@@ -21,7 +22,8 @@ typedef struct {
 struct irls_graph {
     const uint8_t *map;
     int descriptor;
-    file_header header; /* a copy, which a change to the file cannot reach */
+    file_header header;                /* a copy, which a change to the file cannot reach */
+    file_part parts[FORMAT_MAX_PARTS]; /* likewise */
     const irls_node *neighbours;
     const double *weights, *strengths;
     const uint64_t *offsets;
@@ -41,9 +43,22 @@ struct irls_graph {
     bool is_read_at_random; /* the kernel has been told not to read ahead */
     atomic_bool damaged;
     char name[256];
+    char timezone[ZONE_NAME_BYTES];
 };
 
 #define NO_RECORDS "the graph has no records; import it from rows with a time or a kind"
+
+/* The header's slots, and then the file's parts, known or not. */
+static inline unsigned graph_section_count(const irls_graph *graph)
+{
+    return FORMAT_SECTION_SLOTS + graph->header.part_count;
+}
+
+static inline const file_section *graph_section_at(const irls_graph *graph, unsigned index)
+{
+    return index < FORMAT_SECTION_SLOTS ? &graph->header.sections[index]
+                                        : &graph->parts[index - FORMAT_SECTION_SLOTS].section;
+}
 
 void graph_mark_damaged(const irls_graph *graph);
 const char *graph_string(const irls_graph *graph, const string_table *table, uint64_t index);

@@ -12,18 +12,33 @@
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#include <xxhash.h>
 
 enum { READ_AHEAD_LIMIT = 128 << 20 };
 
-static irls_status read_header(int descriptor, const char *path, file_header *header,
-                               irls_error *error)
+/* Reads the list of parts, which the fingerprint covers too. */
+static bool fingerprint_holds(irls_graph *graph)
 {
+    const file_header *header = &graph->header;
+    uint64_t bytes = format_list_bytes(header);
+    if (bytes > 0 && (bytes > sizeof graph->parts || bytes > header->file_bytes ||
+                      pread(graph->descriptor, graph->parts, bytes,
+                            (off_t)(header->file_bytes - bytes)) != (ssize_t)bytes))
+        return false;
+    uint8_t fingerprint[sizeof header->fingerprint];
+    format_fingerprint(header, graph->parts, fingerprint);
+    return memcmp(fingerprint, header->fingerprint, sizeof fingerprint) == 0;
+}
+
+static irls_status read_header(irls_graph *graph, const char *path, irls_error *error)
+{
+    file_header *header = &graph->header;
     struct stat file;
-    if (fstat(descriptor, &file) != 0)
+    if (fstat(graph->descriptor, &file) != 0)
         return FAIL_ERRNO(error, "read", path);
     if (!S_ISREG(file.st_mode))
         return FAIL(error, IRLS_BAD_GRAPH, "%s is not a graph file: not a regular file", path);
-    ssize_t got = pread(descriptor, header, sizeof *header, 0);
+    ssize_t got = pread(graph->descriptor, header, sizeof *header, 0);
     if (got < 0)
         return FAIL_ERRNO(error, "read", path);
     if (memcmp(header->magic, FORMAT_MAGIC, MIN((size_t)got, sizeof header->magic)) != 0)
@@ -36,11 +51,10 @@ static irls_status read_header(int descriptor, const char *path, file_header *he
     if ((size_t)got < sizeof *header)
         return FAIL(error, IRLS_BAD_GRAPH, "%s is truncated: %zd bytes, less than a header", path,
                     got);
-    uint8_t fingerprint[sizeof header->fingerprint];
-    format_fingerprint(header, fingerprint);
-    if (memcmp(fingerprint, header->fingerprint, sizeof fingerprint) != 0)
-        return FAIL(error, IRLS_BAD_GRAPH, "%s is damaged: the header fails its checksum", path);
     uint64_t bytes = (uint64_t)file.st_size;
+    bool has_lost_list = header->part_count > 0 && bytes < header->file_bytes;
+    if (!has_lost_list && !fingerprint_holds(graph))
+        return FAIL(error, IRLS_BAD_GRAPH, "%s is damaged: the header fails its checksum", path);
     if (bytes != header->file_bytes)
         return FAIL(error, IRLS_BAD_GRAPH, "%s is %s: it has %" PRIu64 " bytes instead of %" PRIu64,
                     path, bytes < header->file_bytes ? "truncated" : "damaged", bytes,
@@ -49,11 +63,12 @@ static irls_status read_header(int descriptor, const char *path, file_header *he
 }
 
 /* Sections follow each other without gaps, so the checksums cover every byte. */
-static bool sections_tile_file(const file_header *header)
+static bool sections_tile_file(const irls_graph *graph)
 {
+    const file_header *header = &graph->header;
     uint64_t end = sizeof *header;
-    for (unsigned kind = 0; kind < FORMAT_SECTION_SLOTS; kind++) {
-        const file_section *section = &header->sections[kind];
+    for (unsigned i = 0; i < graph_section_count(graph); i++) {
+        const file_section *section = graph_section_at(graph, i);
         if (section->bytes == 0)
             continue;
         if (section->offset != end || end > header->file_bytes ||
@@ -61,24 +76,50 @@ static bool sections_tile_file(const file_header *header)
             return false;
         end += format_aligned(section->bytes);
     }
-    return end == header->file_bytes;
+    return end + format_list_bytes(header) == header->file_bytes;
+}
+
+static bool parts_have_names(const irls_graph *graph)
+{
+    const file_part *parts = graph->parts;
+    for (uint32_t i = 0; i < graph->header.part_count; i++) {
+        size_t length = strnlen(parts[i].name, sizeof parts[i].name);
+        if (length == 0 || length == sizeof parts[i].name ||
+            strspn(parts[i].name, "abcdefghijklmnopqrstuvwxyz0123456789 ") != length)
+            return false;
+        for (uint32_t j = 0; j < i; j++)
+            if (!strcmp(parts[i].name, parts[j].name))
+                return false;
+    }
+    return true;
+}
+
+/* An absent one has no bytes. */
+static file_section section_of(const irls_graph *graph, section_kind kind)
+{
+    if (kind < (section_kind)FORMAT_SECTION_SLOTS)
+        return graph->header.sections[kind];
+    for (uint32_t i = 0; i < graph->header.part_count; i++)
+        if (format_part_kind(&graph->parts[i]) == kind)
+            return graph->parts[i].section;
+    return (file_section){0};
 }
 
 static const void *section_start(const irls_graph *graph, section_kind kind)
 {
-    const file_section *section = &graph->header.sections[kind];
-    return graph->map + (section->bytes ? section->offset : 0);
+    file_section section = section_of(graph, kind);
+    return graph->map + (section.bytes ? section.offset : 0);
 }
 
 static bool section_holds(const irls_graph *graph, section_kind kind, uint64_t count, size_t size)
 {
-    uint64_t bytes = graph->header.sections[kind].bytes;
+    uint64_t bytes = section_of(graph, kind).bytes;
     return bytes % size == 0 && bytes / size == count;
 }
 
 static bool bind_strings(const irls_graph *graph, section_kind kind, string_table *table)
 {
-    uint64_t bytes = graph->header.sections[kind].bytes;
+    uint64_t bytes = section_of(graph, kind).bytes;
     if (bytes == 0)
         return true;
     const uint64_t *words = section_start(graph, kind);
@@ -91,6 +132,21 @@ static bool bind_strings(const irls_graph *graph, section_kind kind, string_tabl
     table->text = (const char *)(table->starts + table->count + 1);
     table->text_bytes = bytes - (table->count + 2) * sizeof *words;
     return true;
+}
+
+/* Copies it, or leaves `text` as it is if there is none. One wrong byte would change every answer,
+ * and it is short, so its checksum is compared at once. */
+static bool bind_setting(const irls_graph *graph, section_kind kind, char *text, size_t capacity)
+{
+    file_section section = section_of(graph, kind);
+    if (section.bytes == 0)
+        return true;
+    const void *start = section_start(graph, kind);
+    if (section.bytes > capacity ||
+        XXH3_64bits(start, format_aligned(section.bytes)) != section.checksum)
+        return false;
+    memcpy(text, start, section.bytes);
+    return strnlen(text, section.bytes) == section.bytes - 1;
 }
 
 static bool bind_edges(irls_graph *graph)
@@ -174,7 +230,8 @@ static void describe(irls_graph *graph, const char *path)
                                     .records = graph->record_count / 2,
                                     .kinds = (uint32_t)graph->kinds.count,
                                     .first_time = graph->summary.first_time,
-                                    .last_time = graph->summary.last_time};
+                                    .last_time = graph->summary.last_time,
+                                    .timezone = graph->timezone[0] ? graph->timezone : NULL};
     for (size_t i = 0; i < sizeof header->fingerprint; i++)
         snprintf(graph->info.fingerprint + 2 * i, 3, "%02x", header->fingerprint[i]);
 
@@ -183,10 +240,10 @@ static void describe(irls_graph *graph, const char *path)
     graph->label_attribute = name && !strcmp(name, FORMAT_LABEL) ? label : graph->info.attributes;
 }
 
-static irls_status map_file(int descriptor, const char *path, irls_graph *graph, irls_error *error)
+static irls_status map_file(irls_graph *graph, const char *path, irls_error *error)
 {
-    TRY(read_header(descriptor, path, &graph->header, error));
-    void *map = mmap(NULL, graph->header.file_bytes, PROT_READ, MAP_SHARED, descriptor, 0);
+    TRY(read_header(graph, path, error));
+    void *map = mmap(NULL, graph->header.file_bytes, PROT_READ, MAP_SHARED, graph->descriptor, 0);
     if (map == MAP_FAILED)
         return FAIL_ERRNO(error, "map", path);
     graph->map = map;
@@ -195,10 +252,12 @@ static irls_status map_file(int descriptor, const char *path, irls_graph *graph,
     graph->is_read_at_random = graph->header.file_bytes > READ_AHEAD_LIMIT;
     if (graph->is_read_at_random)
         madvise(map, graph->header.file_bytes, MADV_RANDOM);
-    if (!sections_tile_file(&graph->header) || !bind_edges(graph) || !bind_nodes(graph) ||
-        !bind_words(graph) || !bind_records(graph))
+    if (!sections_tile_file(graph) || !parts_have_names(graph) || !bind_edges(graph) ||
+        !bind_nodes(graph) || !bind_words(graph) || !bind_records(graph))
         return FAIL(error, IRLS_BAD_GRAPH, "%s is damaged: its sections do not fit its header",
                     path);
+    if (!bind_setting(graph, SECTION_TIMEZONE, graph->timezone, sizeof graph->timezone))
+        return FAIL(error, IRLS_BAD_GRAPH, "%s is damaged: its settings cannot be read", path);
     describe(graph, path);
     return IRLS_OK;
 }
@@ -216,7 +275,7 @@ irls_status irls_graph_open(const char *path, irls_graph **graph, irls_error *er
         return FAIL_MEMORY(error);
     }
     opened->descriptor = descriptor;
-    irls_status status = map_file(descriptor, path, opened, error);
+    irls_status status = map_file(opened, path, error);
     if (status == IRLS_OK)
         *graph = opened;
     else

@@ -24,10 +24,10 @@ static void read_ahead(const irls_graph *graph, uint64_t offset)
         madvise((void *)(graph->map + start), MIN(end - start, HASH_STEP_BYTES), MADV_WILLNEED);
 }
 
-static irls_status verify_section(const irls_graph *graph, unsigned kind, XXH3_state_t *hash,
+static irls_status verify_section(const irls_graph *graph, unsigned index, XXH3_state_t *hash,
                                   bool (*should_stop)(void *), void *context, irls_error *error)
 {
-    const file_section *section = &graph->header.sections[kind];
+    const file_section *section = graph_section_at(graph, index);
     uint64_t bytes = format_aligned(section->bytes);
     XXH3_64bits_reset(hash);
     for (uint64_t done = 0; done < bytes; done += HASH_STEP_BYTES) {
@@ -40,8 +40,12 @@ static irls_status verify_section(const irls_graph *graph, unsigned kind, XXH3_s
     if (bytes == 0 || XXH3_64bits_digest(hash) == section->checksum)
         return IRLS_OK;
     graph_mark_damaged(graph);
+    if (index >= FORMAT_SECTION_SLOTS)
+        return FAIL(error, IRLS_BAD_GRAPH,
+                    "the graph file is damaged: its part \"%s\" fails its checksum",
+                    graph->parts[index - FORMAT_SECTION_SLOTS].name);
     return FAIL(error, IRLS_BAD_GRAPH, "the graph file is damaged: its %s fail their checksum",
-                format_section_name(kind));
+                format_section_name((section_kind)index));
 }
 
 irls_status irls_graph_verify_checksums(const irls_graph *graph, bool (*should_stop)(void *context),
@@ -53,8 +57,8 @@ irls_status irls_graph_verify_checksums(const irls_graph *graph, bool (*should_s
         return damaged(graph, "it was overwritten while open", error);
     XXH3_state_t *hash = XXH3_createState();
     irls_status status = hash ? IRLS_OK : FAIL_MEMORY(error);
-    for (unsigned kind = 0; kind < FORMAT_SECTION_SLOTS && status == IRLS_OK; kind++)
-        status = verify_section(graph, kind, hash, should_stop, context, error);
+    for (unsigned i = 0; i < graph_section_count(graph) && status == IRLS_OK; i++)
+        status = verify_section(graph, i, hash, should_stop, context, error);
     XXH3_freeState(hash);
     return status;
 }

@@ -24,10 +24,17 @@ static irls_status emit(graph_writer *writer, const void *bytes, size_t length)
     return draft_write(&writer->file, bytes, length, writer->error);
 }
 
+static file_section *open_section(graph_writer *writer)
+{
+    return writer->open_section < (section_kind)FORMAT_SECTION_SLOTS
+               ? &writer->header.sections[writer->open_section]
+               : &writer->parts[writer->header.part_count - 1].section;
+}
+
 static irls_status end_section(graph_writer *writer)
 {
     static const char padding[FORMAT_ALIGNMENT];
-    file_section *section = &writer->header.sections[writer->open_section];
+    file_section *section = open_section(writer);
     if (section->bytes == 0)
         return IRLS_OK;
     section->offset = writer->header.file_bytes - section->bytes;
@@ -39,10 +46,16 @@ static irls_status end_section(graph_writer *writer)
 
 irls_status writer_append(graph_writer *writer, section_kind kind, const void *bytes, size_t length)
 {
-    if (kind != writer->open_section)
+    if (length == 0)
+        return IRLS_OK;
+    if (kind != writer->open_section) {
         TRY(end_section(writer));
-    writer->open_section = kind;
-    writer->header.sections[kind].bytes += length;
+        writer->open_section = kind;
+        if (kind >= (section_kind)FORMAT_SECTION_SLOTS)
+            snprintf(writer->parts[writer->header.part_count++].name, FORMAT_PART_NAME_BYTES, "%s",
+                     format_section_name(kind));
+    }
+    open_section(writer)->bytes += length;
     return emit(writer, bytes, length);
 }
 
@@ -65,13 +78,19 @@ irls_status writer_append_strings(graph_writer *writer, section_kind kind, uint6
     return IRLS_OK;
 }
 
+irls_status writer_append_setting(graph_writer *writer, section_kind kind, const char *text)
+{
+    return text ? writer_append(writer, kind, text, strlen(text) + 1) : IRLS_OK;
+}
+
 irls_status writer_publish(graph_writer *writer)
 {
     file_header *header = &writer->header;
     TRY(end_section(writer));
+    TRY(emit(writer, writer->parts, format_list_bytes(header)));
     memcpy(header->magic, FORMAT_MAGIC, sizeof header->magic);
-    header->version = FORMAT_VERSION;
-    format_fingerprint(header, header->fingerprint);
+    header->version = header->part_count ? FORMAT_VERSION : 1;
+    format_fingerprint(header, writer->parts, header->fingerprint);
     if (fseek(writer->file.stream, 0, SEEK_SET) != 0)
         return FAIL_ERRNO(writer->error, "write", writer->file.path);
     TRY(draft_write(&writer->file, header, sizeof *header, writer->error));

@@ -8,6 +8,7 @@
 typedef struct {
     draft_file file;
     file_header header; /* the caller fills in the counts and weights */
+    file_part parts[FORMAT_MAX_PARTS];
     struct XXH3_state_s *hash;
     section_kind open_section;
     irls_error *error;
@@ -22,6 +23,8 @@ irls_status writer_append(graph_writer *writer, section_kind kind, const void *b
                           size_t length);
 irls_status writer_append_strings(graph_writer *writer, section_kind kind, uint64_t count,
                                   string_getter *get, const void *context);
+/* Writes nothing for NULL. */
+irls_status writer_append_setting(graph_writer *writer, section_kind kind, const char *text);
 irls_status writer_publish(graph_writer *writer);
 void writer_close(graph_writer *writer);
 

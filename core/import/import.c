@@ -114,6 +114,11 @@ static irls_status update_graph(const irls_graph *old, const irls_update_options
     irls_import_options options = update->import;
     /* The merge follows every offset of the earlier graph. */
     TRY(irls_graph_verify(old, error));
+    for (uint32_t i = 0; i < old->header.part_count; i++)
+        if (format_part_kind(&old->parts[i]) == SECTION_COUNT)
+            return FAIL(error, IRLS_BAD_GRAPH,
+                        "%s is from a newer release: this one cannot update its part \"%s\"",
+                        update->graph_path, old->parts[i].name);
     if (options.duplicates == IRLS_DUPLICATES_SUM)
         options.duplicates = earlier_duplicates(old);
     if (options.duplicates == IRLS_DUPLICATES_MEAN &&

@@ -36,13 +36,18 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     int descriptor = memory_file(data, size, path);
     if (size >= sizeof header) {
         memcpy(&header, data, sizeof header);
-        format_fingerprint(&header, header.fingerprint);
+        file_part parts[FORMAT_MAX_PARTS] = {0};
+        header.part_count %= FORMAT_MAX_PARTS + 1;
+        size_t listed = format_list_bytes(&header);
+        if (listed <= size)
+            memcpy(parts, data + size - listed, listed);
+        format_fingerprint(&header, parts, header.fingerprint);
         require(pwrite(descriptor, &header, sizeof header, 0) == sizeof header);
     }
     irls_graph *graph;
     irls_error error;
     if (irls_graph_open(path, &graph, &error) == IRLS_OK)
-        exercise(graph, (irls_method)(header.reserved % IRLS_METHOD_COUNT));
+        exercise(graph, (irls_method)(header.fingerprint[0] % IRLS_METHOD_COUNT));
     irls_graph_close(graph);
     close(descriptor);
     return 0;

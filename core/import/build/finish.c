@@ -4,6 +4,7 @@
 #include "import/build/record_writer.h"
 #include "import/build/review.h"
 #include "import/build/sorted_rows.h"
+#include "import/build/stamps.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -136,6 +137,8 @@ static irls_status write_graph(finisher *job)
     TRY(word_index_write(&job->index, &job->writer));
     TRY(record_writer_write(&job->records, &job->writer, job->rule, job->rows.kinds,
                             job->rows.kind_count));
+    if (job->records.earliest)
+        TRY(writer_append_setting(&job->writer, SECTION_TIMEZONE, stamps_zone_to_keep(build)));
     build->report->records = job->writer.header.sections[SECTION_STAMPS].bytes / STAMP_BYTES / 2;
     build->report->erased = build->ids.count - job->nodes;
     build->report->nodes = job->nodes;

@@ -2,17 +2,41 @@
 
 #include "base/base.h"
 #include "base/zone.h"
+#include "graph/graph.h"
 #include "import/table/ids.h"
 
 #include <inttypes.h>
 
+static const char *earlier_zone(const builder *build)
+{
+    return build->earlier ? build->earlier->info.timezone : NULL;
+}
+
+const char *stamps_zone_to_keep(const builder *build)
+{
+    if (earlier_zone(build))
+        return earlier_zone(build);
+    return build->stamps.zone ? irls_zone_name(build->stamps.zone) : NULL;
+}
+
 irls_status stamps_open(builder *build)
 {
-    const char *zone = build->options->timezone;
     build->stamps.current = (pending_stamp){.bits = stamp_of(IRLS_NO_TIME, 0)};
+    const char *given = build->options->timezone, *kept = earlier_zone(build);
+    if (!given && (!kept || build->options->path_count == 0))
+        return IRLS_OK;
     irls_error cause;
-    irls_status status = zone ? irls_zone_open(zone, &build->stamps.zone, &cause) : IRLS_OK;
-    return status == IRLS_OK ? status : FAIL(build->error, status, "--timezone: %s", cause.message);
+    irls_status status = irls_zone_open(given ? given : kept, &build->stamps.zone, &cause);
+    if (status != IRLS_OK)
+        return FAIL(build->error, status, "%s: %s", given ? "--timezone" : "the graph's --timezone",
+                    cause.message);
+    const char *name = irls_zone_name(build->stamps.zone);
+    if (kept && strcmp(kept, name) != 0)
+        builder_note(build, "the graph keeps its zone, %s; --timezone is for the new files alone",
+                     kept);
+    if (!kept && build->earlier && build->earlier->info.first_time != IRLS_NO_TIME)
+        builder_note(build, "the graph had no zone, and now has %s", name);
+    return IRLS_OK;
 }
 
 irls_status stamps_add_kind(builder *build, const char *name, uint32_t *kind)
@@ -104,9 +128,8 @@ irls_status stamps_end_file(builder *build)
                    !build->options->date_order;
     char order = (char)(is_open ? ORDER_EITHER : day_first ? ORDER_DAY_FIRST : ORDER_MONTH_FIRST);
     if (file->without_zone && !is_open)
-        builder_note(build, "  times without a zone are in %s%s",
-                     build->options->timezone ? build->options->timezone : "UTC",
-                     build->options->timezone ? "" : " (see --timezone)");
+        builder_note(build, "  times without a zone are in %s%s", irls_zone_name(stamps->zone),
+                     stamps->zone ? "" : " (see --timezone)");
     if (is_open)
         builder_warn(build,
                      "the times were left out: the dates %s which of day and month comes first; "

@@ -6,6 +6,9 @@
 
 irls_status stamps_open(builder *build);
 
+/* The zone for the graph file to remember, or NULL. */
+const char *stamps_zone_to_keep(const builder *build);
+
 /* Around each input. `kind_name` labels all its rows, and may be NULL. */
 irls_status stamps_begin_file(builder *build, const char *kind_name);
 irls_status stamps_end_file(builder *build);

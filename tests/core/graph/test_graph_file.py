@@ -57,3 +57,15 @@ def test_format_version_1_opens_whole():
         assert daemon.get("/v1/nodes?q=zoe").json["nodes"] == [
             {"id": "cy", "label": "Zoë Cy", "degree": 2, "match": "exact", "near": False}]
         assert daemon.get("/v1/nodes/bo").json["attributes"] == {"team": "red"}
+
+
+def test_format_version_2_opens_whole_and_guards_its_parts(tmp_path):
+    fixture = ROOT / "tests" / "fixtures" / "format-2.irlg"
+    irls("check", fixture)
+    assert irls("export", fixture).stdout == "source,target,weight\nann,bo,2\nann,cy,1\nbo,cy,1\n"
+    data, graph = fixture.read_bytes(), tmp_path / "graph.irlg"
+    for position in [12, 15, *range(data.index(b"America/Chicago"), len(data), 5)]:
+        graph.write_bytes(data[:position] + bytes([data[position] ^ 0x41]) + data[position + 1:])
+        assert "damaged" in irls("info", graph, status=1).stderr
+    graph.write_bytes(data[:-8])
+    assert "truncated" in irls("info", graph, status=1).stderr
