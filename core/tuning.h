@@ -83,6 +83,31 @@
 #define NESTED_GRAPH    0.15 /* unless the layer has more of the graph's nodes, and so says little */
 #define RIVAL_SCORE     0.08 /* mean score from which a tentative layer takes evidence from a cell, */
 #define RIVAL_RAMP      0.1  /* and how much more until in full; lower loses cells, higher class years */
+#define SCALES_IN_SPAN ((int)40)
+#define SCALE_RATIO ((int)4)
+#define HUB_RECORDS 16384
+#define SEED_RECORDS 65536
+#define NEAR_FIRINGS 4
+#define USUAL_RECORDS 20
+#define OWN_PACE .5
+#define LEAST_CHANCE .002
+#define FIRING_SHARE .65
+#define LINK_COST 1
+#define LEAST_TIMING_WORK ((uint64_t)300000)
+#define TIMING_WORK ((uint64_t)100)
+#define MOST_TIMING_WORK 4000000
+#define RHYTHM_STARTS 8
+#define LEAST_PROMISE -4
+#define RHYTHM_PATIENCE 3
+#define MOST_BY_ONE .7
+#define FEWEST_OCCASIONS 3
+#define RHYTHM_DOUBT 0
+#define EPISODE_WIDTHS {0.06, 0.2}
+#define EPISODE_STARTS ((uint32_t)8)
+#define EPISODE_INSIDE .7
+#define EPISODE_LINKS .5
+#define EPISODE_DOUBT 0
+#define USUAL_LINKS 4
 /* clang-format on */
 
 #endif

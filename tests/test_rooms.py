@@ -9,7 +9,8 @@ from harness import BUILD, ROOT, plain_build_only
 ROOMS = """core core/base core/graph core/import/bytes core/import/table core/import/build core/import/columns
     core/import/formats core/import/formats/dl core/import/formats/dot core/import/formats/json
     core/import/formats/xml core/import/formats/xlsx core/import
-    core/sample core/paper core/evidence core/cells core/groups core/query core/casework
+    core/sample core/paper core/evidence core/cells core/timing core/groups core/query
+    core/casework
     core/bench core/learn core/wire core/operations
     server/setup server/work server/access server/http server/routes server""".split()
 SOURCES = sorted(path.relative_to(ROOT) for top in ("core", "server") for path in (ROOT / top).rglob("*.[ch]"))

@@ -46,6 +46,39 @@ void order_ascending(uint32_t *items, size_t count)
         sort_by_byte(items, count, shift);
 }
 
+static size_t end_of_run(const uint64_t *items, size_t first, size_t count)
+{
+    size_t end = MIN(first + 1, count);
+    while (end < count && items[end - 1] <= items[end])
+        end++;
+    return end;
+}
+
+/* Merges neighbouring runs, of which the records of a few links have few. */
+void order_wide(uint64_t *items, size_t count, uint64_t *scratch)
+{
+    uint64_t *from = items, *to = scratch;
+    while (end_of_run(from, 0, count) < count) {
+        for (size_t next = 0; next < count;) {
+            size_t a = next, middle = end_of_run(from, a, count), b = middle,
+                   end = end_of_run(from, b, count);
+            while (a < middle && b < end) {
+                bool is_second = from[b] < from[a];
+                to[next++] = from[is_second ? b : a];
+                a += !is_second;
+                b += is_second;
+            }
+            for (size_t rest = a < middle ? a : b; next < end;)
+                to[next++] = from[rest++];
+        }
+        uint64_t *merged = to;
+        to = from;
+        from = merged;
+    }
+    if (from != items)
+        memcpy(items, from, count * sizeof *items);
+}
+
 size_t order_distinct(uint32_t *items, size_t count)
 {
     order_ascending(items, count);

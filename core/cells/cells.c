@@ -13,13 +13,8 @@ static bool outranks(const finding *cell, double evidence, const cell_list *cell
     return evidence > cells->evidence[index];
 }
 
-void cells_offer(const search *job, const findings *layers, cell_list *cells, const finding *cell,
-                 double evidence)
+void cells_offer(const search *job, cell_list *cells, const finding *cell, double evidence)
 {
-    for (uint32_t i = 0; i < layers->count; i++)
-        if (layers->items[i].tests.significant &&
-            is_much_the_same(job, cell->members, layers->items[i].members))
-            return;
     uint32_t rank = 0;
     for (; rank < cells->count && !outranks(cell, evidence, cells, rank); rank++)
         if (is_much_the_same(job, cell->members, cells->items[rank].members))

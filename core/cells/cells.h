@@ -12,18 +12,12 @@ typedef struct {
     uint32_t count;
 } cell_list;
 
-/* Keeps a cell, unless a significant layer or a better cell is much the same. */
-void cells_offer(const search *job, const findings *layers, cell_list *cells, const finding *cell,
-                 double evidence);
+/* Keeps a cell, unless a better one is much the same. */
+void cells_offer(const search *job, cell_list *cells, const finding *cell, double evidence);
 
 /* Fills in a cell's members, in lasting memory, and their scores, which go by `margins`: the
  * logarithms of the odds that each belongs. Its tests must be set. */
 irls_status cell_set_members(search *job, finding *cell, const irls_node *nodes,
                              const double *margins, uint32_t size);
-
-/* `layers` are the dense ones so far, which explain their own links. */
-typedef irls_status cell_search(search *job, const findings *layers, cell_list *cells);
-
-cell_search find_unexpected_links;
 
 #endif

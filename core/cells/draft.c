@@ -101,7 +101,10 @@ static double weigh_as(const draft *set, const bit_set *partners, double *margin
     for (uint32_t place = 0; place < set->count; place++) {
         double ratio = 1;
         FOR_EACH_BIT (other, set->contacts[place] & partners[place])
-            ratio *= 1 + density * set->links[place][other]->odds;
+            ratio *=
+                1 +
+                density *
+                    ((1 + set->links[place][other]->odds) * draft_rarity(set, place, other) - 1);
         margins[place] =
             log(ratio) + unlinked * bits_count(partners[place] & ~set->contacts[place]);
         evidence += place < set->size ? margins[place] / 2 : 0;
@@ -113,6 +116,11 @@ void draft_weigh(draft *set, double vouching)
 {
     bit_set members = bits_below(set->size), partners[DRAFT_ROOM] = {0}, side;
     update_odds(set, vouching);
+    for (uint32_t place = 0; place < set->size; place++)
+        set->rarities[place] = survey_rarity(
+            set->area, set->people[place],
+            (1 - vouching * 1) *
+                MIN(draft_links_of(set, place), set->area->people[set->people[place]].link_count));
     for (uint32_t place = 0; place < set->count; place++)
         partners[place] = members & ~bit_of(place);
     set->evidence = weigh_as(set, partners, set->margins);

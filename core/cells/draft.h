@@ -20,8 +20,9 @@ typedef struct {
     rated_link *links[DRAFT_ROOM][DRAFT_ROOM];
 
     /* Set by draft_weigh, as logarithms of likelihood ratios. */
-    double evidence;            /* for the cell, before the search is paid for */
-    double margins[DRAFT_ROOM]; /* for each one's being in it */
+    double evidence;             /* for the cell, before the search is paid for */
+    double margins[DRAFT_ROOM];  /* for each one's being in it */
+    double rarities[DRAFT_ROOM]; /* by survey_rarity, and no logarithms; 0 for a candidate */
 } draft;
 
 /* Finds the links among the members, and the most promising outsiders. */
@@ -36,6 +37,14 @@ common_contacts draft_mates(const draft *set, uint32_t a, uint32_t b, double sha
 static inline double draft_degree(const draft *set, uint32_t place)
 {
     return set->area->people[set->people[place]].degree;
+}
+
+/* How many times as rare a link is for being of the survey's kind. `b` is a member. */
+static inline double draft_rarity(const draft *set, uint32_t a, uint32_t b)
+{
+    return a < set->size ? (0 ? sqrt(set->rarities[a] * set->rarities[b])
+                                      : 2 / (1 / set->rarities[a] + 1 / set->rarities[b]))
+                         : set->rarities[b];
 }
 
 static inline uint32_t draft_links_of(const draft *set, uint32_t place)

@@ -86,7 +86,7 @@ static irls_status find_chances(draft *set, double chances[][DRAFT_ROOM])
                                          : overlap_with(&area->counter, node_at(set, b));
             double odds = survey_odds(area, draft_degree(set, a) * draft_degree(set, b), common,
                                       draft_mates(set, a, b, 1));
-            chances[a][b] = chances[b][a] = 1 / (1 + odds);
+            chances[a][b] = chances[b][a] = 1 / ((1 + odds) * draft_rarity(set, a, b));
         }
     }
     return IRLS_OK;
@@ -145,7 +145,8 @@ irls_status link_test(draft *set, const findings *layers, cell_list *cells)
     /* By chance a likelihood ratio reaches R at most once in R times. The search chose the members,
      * one side or two, and a density for the count of links. */
     double evidence = set->evidence - log_search_cost(graph_nodes, set->size - job->seeds.size) -
-                      log(set->size * (set->size - 1.0));
+                      log(set->size * (set->size - 1.0)) -
+                      (set->area->narrowed ? set->area->narrowed->cost : 0);
     for (uint32_t i = 0; i < layers->count; i++)
         evidence -= discount_for(set, &layers->items[i]);
     if (evidence < -NEAR_MISS)
@@ -155,6 +156,10 @@ irls_status link_test(draft *set, const findings *layers, cell_list *cells)
                     .basis = IRLS_BASIS_UNEXPECTED_LINKS};
     TRY(cell_set_members(job, &cell, nodes, margins, set->size));
     TRY(keep_chances(set, chances, &cell));
-    cells_offer(job, layers, cells, &cell, evidence);
+    for (uint32_t i = 0; i < layers->count; i++)
+        if (layers->items[i].tests.significant &&
+            is_much_the_same(job, cell.members, layers->items[i].members))
+            return IRLS_OK;
+    cells_offer(job, cells, &cell, evidence);
     return IRLS_OK;
 }

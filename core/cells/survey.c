@@ -45,6 +45,38 @@ float promise_of(double odds)
     return (float)log((1 + USUAL_DENSITY * odds) / (1 - USUAL_DENSITY));
 }
 
+void survey_narrow(survey *area, narrowing *kind)
+{
+    area->narrowed = kind;
+    for (person *who = area->people; who < area->people + area->met.count; who++)
+        *who = (person){.degree = who->degree, .place = NODE_ABSENT};
+}
+
+double survey_rarity(const survey *area, uint32_t number, double discount)
+{
+    const person *who = &area->people[number];
+    if (!area->narrowed)
+        return 1;
+    return (who->degree - discount + USUAL_LINKS) /
+           (who->link_count - discount + USUAL_LINKS * area->narrowed->share);
+}
+
+/* The person's contacts that the survey is about. */
+static irls_status list_contacts(survey *area, uint32_t number, irls_edges *edges)
+{
+    *edges = view_edges(area->job->view, area->met.nodes[number]);
+    if (!area->narrowed)
+        return IRLS_OK;
+    node_set contacts = {ARENA_NEW(area->job->memory, uint32_t,
+                                   graph_edges(area->job->graph, area->met.nodes[number]).degree),
+                         0};
+    if (!contacts.nodes)
+        return IRLS_NO_MEMORY;
+    TRY(area->narrowed->list(area->narrowed, area->met.nodes[number], &contacts));
+    *edges = (irls_edges){MIN(contacts.size, edges->degree), .neighbours = contacts.nodes};
+    return IRLS_OK;
+}
+
 irls_status survey_rate(survey *area, uint32_t number, bool *is_rated)
 {
     search *job = area->job;
@@ -54,7 +86,8 @@ irls_status survey_rate(survey *area, uint32_t number, bool *is_rated)
                        area->met.count + who->degree <= MOST_MET);
     if (who->links || !*is_rated)
         return IRLS_OK;
-    irls_edges edges = view_edges(job->view, area->met.nodes[number]);
+    irls_edges edges;
+    TRY(list_contacts(area, number, &edges));
     who->links = ARENA_NEW(job->memory, rated_link, edges.degree);
     if (!who->links)
         return IRLS_NO_MEMORY;
@@ -70,8 +103,11 @@ irls_status survey_rate(survey *area, uint32_t number, bool *is_rated)
         common_contacts discount = {mates, common.allocation * mates / MAX(common.count, 1)};
         double odds =
             survey_odds(area, (double)who->degree * area->people[end].degree, common, discount);
-        who->links[who->link_count++] =
-            (rated_link){end, promise_of(odds), common, discount.allocation, odds};
+        who->links[who->link_count++] = (rated_link){
+            end,
+            promise_of(area->narrowed ? odds + 1 * (odds + 1) / area->narrowed->share / 4
+                                      : odds),
+            common, discount.allocation, odds};
     }
     return IRLS_OK;
 }

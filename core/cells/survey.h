@@ -20,16 +20,32 @@ typedef struct {
     uint32_t place; /* in a draft, or NODE_ABSENT */
 } person;
 
+/* Leaves a survey only the links of some rare kind. */
+typedef struct narrowing {
+    /* Lists such contacts, ascending. There is room for all the node's edges. */
+    irls_status (*list)(struct narrowing *self, irls_node node, node_set *contacts);
+    double share; /* of most people's links that are of the kind */
+    double cost;  /* of having chosen the kind */
+} narrowing;
+
 typedef struct {
     search *job;
     overlap_counter counter;
     node_map met; /* the seeds first */
     person *people;
-    uint64_t allowance; /* of counter.work */
+    uint64_t allowance;  /* of counter.work */
+    narrowing *narrowed; /* or NULL */
 } survey;
 
 /* Meets the seeds. */
 irls_status survey_open(search *job, survey *area);
+
+/* Forgets all ratings, and makes the next ones of such links alone. */
+void survey_narrow(survey *area, narrowing *kind);
+
+/* How many times as rare a link of a rated person is for being of the kind, judged by their own
+ * links, but for `discount` of them. */
+double survey_rarity(const survey *area, uint32_t number, double discount);
 
 /* Sets *is_rated unless the allowance, or the room for people, is used up. */
 irls_status survey_rate(survey *area, uint32_t number, bool *is_rated);

@@ -1,5 +1,7 @@
 /* Grows a set from each of the seeds' least likely links, for as long as its links are unlikely
  * together. */
+#include "cells/unexpected_links.h"
+
 #include "cells/link_test.h"
 #include "evidence/chance.h"
 
@@ -195,24 +197,30 @@ static irls_status try_starts(grower *growth)
     return IRLS_OK;
 }
 
-irls_status find_unexpected_links(search *job, const findings *layers, cell_list *cells)
+irls_status grow_cells(survey *area, const findings *layers, cell_list *cells)
 {
-    survey area;
-    grower growth = {.set.area = &area,
+    search *job = area->job;
+    grower growth = {.set.area = area,
                      .layers = layers,
                      .cells = cells,
                      .seeds = job->seeds.size,
                      .most = MIN(LARGEST_CELL, job->params->max_size + 1)};
     if (growth.seeds >= growth.most)
         return IRLS_OK;
-    TRY(survey_open(job, &area));
     for (uint32_t size = growth.seeds; size < COUNT_OF(growth.costs); size++)
         growth.costs[size] =
             log_search_cost(MAX(job->view->totals.nodes, size), size - growth.seeds);
     bool is_rated = true;
     for (uint32_t seed = 0; is_rated && seed < growth.seeds; seed++) {
         growth.set.people[seed] = seed;
-        TRY(survey_rate(&area, seed, &is_rated));
+        TRY(survey_rate(area, seed, &is_rated));
     }
     return is_rated ? try_starts(&growth) : IRLS_OK;
+}
+
+irls_status find_unexpected_links(search *job, const findings *layers, cell_list *cells)
+{
+    survey area;
+    TRY(survey_open(job, &area));
+    return grow_cells(&area, layers, cells);
 }

@@ -51,10 +51,13 @@ uint64_t records_seek(const irls_graph *graph, uint64_t arc)
 }
 
 /* Asks for the stamps ahead, since a row is seldom in the processor's cache. */
-static record_range seek_row(const irls_graph *graph, uint64_t first_arc, uint64_t end_arc)
+record_range records_of_node(const irls_graph *graph, irls_node node)
 {
     if (graph->record_count == 0)
         return (record_range){0};
+    irls_edges edges = graph_edges(graph, node);
+    uint64_t first_arc = (uint64_t)(edges.neighbours - graph->neighbours),
+             end_arc = first_arc + edges.degree;
     uint64_t first = find_block(graph, first_arc), last = find_block(graph, end_arc);
     uint64_t block_bytes = FORMAT_INDEX_STEP * STAMP_BYTES;
     uint64_t end = MIN((MIN(last, first + PREFETCHED_BLOCKS) + 1) * block_bytes,
@@ -177,8 +180,8 @@ uint32_t records_filter_row(const irls_graph *graph, const irls_filter *filter, 
                             uint64_t most, irls_node *neighbours, double *weights, bool *exact)
 {
     irls_edges edges = graph_edges(graph, node);
-    uint64_t first_arc = (uint64_t)(edges.neighbours - graph->neighbours), passed = 0;
-    record_range row = seek_row(graph, first_arc, first_arc + edges.degree);
+    uint64_t passed = 0;
+    record_range row = records_of_node(graph, node);
     if (row.end - row.first > most) {
         *exact = false;
         return sample_row(graph, filter, edges, most, neighbours, weights);

@@ -29,6 +29,8 @@ static inline double record_weight(const irls_graph *graph, uint64_t record)
 /* The arc's first record, in O(log records). */
 uint64_t records_seek(const irls_graph *graph, uint64_t arc);
 
+record_range records_of_node(const irls_graph *graph, irls_node node);
+
 /* The records of the edge between two nodes that lie in the filter's period. */
 record_range records_between(const irls_graph *graph, const irls_filter *filter, irls_node a,
                              irls_node b);

@@ -1,8 +1,9 @@
 #include "groups/lineup.h"
 
-enum { LAYERS_BEFORE_CELLS = 3 };
+#include "cells/unexpected_links.h"
+#include "timing/searches.h"
 
-static cell_search *const cell_searches[] = {find_unexpected_links};
+enum { LAYERS_BEFORE_CELLS = 3 };
 
 bool lineup_is_full(const lineup *order)
 {
@@ -13,7 +14,10 @@ bool lineup_is_full(const lineup *order)
 static void show(lineup *order, const finding *layer)
 {
     findings *shown = order->shown;
-    for (uint32_t i = 0; i < shown->count; i++)
+    /* That the dominant group keeps a rhythm, or is a relay, is news. */
+    uint32_t first = shown->count && layer->timing.occasion_count && layer->tests.significant &&
+                     shown->items[0].basis == IRLS_BASIS_DENSE;
+    for (uint32_t i = first; i < shown->count; i++)
         if ((layer->basis != IRLS_BASIS_DENSE || shown->items[i].basis != IRLS_BASIS_DENSE) &&
             is_much_the_same(order->job, layer->members, shown->items[i].members))
             return;
@@ -27,15 +31,29 @@ static bool is_most_of_graph(const search *job, const finding *layer)
     return 2.0 * layer->members.size > job->view->totals.nodes;
 }
 
-static irls_status search_cells(lineup *order, const findings *dense)
+/* Shows the significant cells at once, and leaves the others to wait with those of links. */
+static irls_status search_times(lineup *order)
 {
-    search *job = order->job;
-    order->has_searched = true;
-    for (size_t i = 0; i < COUNT_OF(cell_searches); i++) {
-        arena_mark mark = job->memory->top;
-        TRY(cell_searches[i](job, dense, &order->cells));
-        arena_release(job->memory, mark);
-    }
+    arena_mark mark = order->job->memory->top;
+    order->has_searched_times = true;
+    TRY(find_timed_cells(order->job, &order->cells));
+    arena_release(order->job->memory, mark);
+    cell_list timed = order->cells;
+    order->cells.count = 0;
+    for (uint32_t i = 0; i < timed.count; i++)
+        if (timed.items[i].tests.significant)
+            show(order, &timed.items[i]);
+        else
+            cells_offer(order->job, &order->cells, &timed.items[i], timed.evidence[i]);
+    return IRLS_OK;
+}
+
+static irls_status search_links(lineup *order, const findings *dense)
+{
+    arena_mark mark = order->job->memory->top;
+    order->has_searched_links = true;
+    TRY(find_unexpected_links(order->job, dense, &order->cells));
+    arena_release(order->job->memory, mark);
     return IRLS_OK;
 }
 
@@ -58,10 +76,13 @@ irls_status lineup_add(lineup *order, const findings *dense, bool is_last)
     const finding *layer = is_last ? NULL : &dense->items[dense->count - 1];
     /* Known sizes, and the fit, are those of dense layers. */
     bool is_plain = job->query->sizes[0] || job->study;
-    if (!is_plain && !order->has_searched &&
-        (!layer || !layer->tests.significant || order->shown->count >= LAYERS_BEFORE_CELLS))
-        TRY(search_cells(order, dense));
-    while (cell_goes_first(order, layer))
+    bool is_weak = !layer || !layer->tests.significant;
+    if (!is_plain && !order->has_searched_times && (is_weak || order->shown->count > 0))
+        TRY(search_times(order));
+    if (!is_plain && !order->has_searched_links && !lineup_is_full(order) &&
+        (is_weak || order->shown->count >= LAYERS_BEFORE_CELLS))
+        TRY(search_links(order, dense));
+    while (order->has_searched_links && cell_goes_first(order, layer))
         show(order, &order->cells.items[order->next_cell++]);
     if (layer && (is_plain || order->shown->count == 0 || !is_most_of_graph(job, layer)))
         show(order, layer);

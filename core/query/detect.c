@@ -122,6 +122,7 @@ static search begin(irls_workspace *workspace, const irls_graph *graph, const ir
                     .lasting = &workspace->lasting,
                     .rewirings = &workspace->rewired,
                     .link_model = &workspace->links,
+                    .clock = &workspace->clock,
                     .random = {query->params.random_seed},
                     .answer = answer};
 }

@@ -19,8 +19,9 @@ typedef struct {
     arena *memory;  /* steps release what they took from this, */
     arena *lasting; /* and never from this */
     random_source random;
-    struct rewirings *rewirings; /* kept from query to query, as is this: */
+    struct rewirings *rewirings; /* kept from query to query, as are these: */
     struct link_model *link_model;
+    struct log_clock *clock;
     const struct study *study; /* NULL unless the default method is being fitted */
     irls_answer *answer;
 } search;

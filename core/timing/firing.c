@@ -1,0 +1,60 @@
+#include "timing/firing.h"
+
+#include "tuning.h"
+
+enum { MOST_STEPS = 128, CHANCE_WORK = 30 };
+
+/* The farthest of the next few firings in one direction; they are added to *count. */
+static const event *reach(const tie *link, const event *firing, int step, int64_t pause,
+                          uint32_t *count)
+{
+    ptrdiff_t room = MIN(step < 0 ? firing - link->first : link->end - firing - 1, MOST_STEPS);
+    const event *farthest = firing;
+    for (ptrdiff_t i = 1, found = 0; i <= room && found < NEAR_FIRINGS; i++)
+        if (is_firing(link, firing + step * i, pause)) {
+            farthest = firing + step * i;
+            found++;
+            ++*count;
+        }
+    return farthest;
+}
+
+/* The owner's records with other contacts, from `pause` before one firing to as long after another.
+ */
+static double other_records(const history *owner, const event *from, const event *to, int64_t pause)
+{
+    const event *end = to, *last = MIN(owner->ties[to->tie].end, to + MOST_STEPS);
+    while (end < last && end->time <= to->time + pause)
+        end++;
+    size_t all = order_time_position(owner->times, owner->length, to->time + pause + 1) -
+                 order_time_position(owner->times, owner->length, from->time - pause);
+    return MAX((double)all - (double)(end - from), 0);
+}
+
+static double work_out_chance(const log_clock *clock, const history *owner, const event *firing,
+                              int64_t pause)
+{
+    const tie *link = &owner->ties[firing->tie];
+    uint32_t others = 0;
+    const event *from = reach(link, firing, -1, pause, &others),
+                *to = reach(link, firing, 1, pause, &others);
+    if (others == 0)
+        return 1;
+    double everybody = MIN(log_clock_share(clock, firing->time - pause, firing->time + pause) /
+                               log_clock_share(clock, from->time - pause, to->time + pause),
+                           1);
+    double own = (other_records(owner, firing, firing, pause) + USUAL_RECORDS * everybody) /
+                 (other_records(owner, from, to, pause) + USUAL_RECORDS);
+    return -expm1(-(double)others * (OWN_PACE * own + (1 - OWN_PACE) * everybody));
+}
+
+double firing_chance(archive *files, const history *owner, event *firing, uint32_t scale)
+{
+    if (firing->scale != scale + 1) {
+        double chance = work_out_chance(files->clock, owner, firing, files->clock->scales[scale]);
+        firing->chance = (float)MAX(chance, LEAST_CHANCE);
+        firing->scale = (uint8_t)(scale + 1);
+        files->work += CHANCE_WORK;
+    }
+    return firing->chance;
+}

@@ -1,0 +1,32 @@
+/* Time as the records of the whole graph keep it, so that nights and holidays take no room. */
+#ifndef IRLS_LOG_CLOCK_H
+#define IRLS_LOG_CLOCK_H
+
+#include "sample/search.h"
+
+enum { CLOCK_TICKS = 8192, MOST_SCALES = 8 };
+
+/* All zero is an empty one. It depends on the view alone, and so is kept from query to query. */
+typedef struct log_clock {
+    uint64_t view_key[2];
+    int64_t ticks[CLOCK_TICKS]; /* a sample of the records' times, ascending */
+    uint32_t tick_count;
+    int64_t resolution; /* every time is a multiple of this from the first */
+    int64_t instant;    /* records this close may be one message; -1 if times are too coarse */
+    int64_t scales[MOST_SCALES]; /* how near "together" may be, the finest first */
+    uint32_t scale_count;        /* 0 if the times tell too little apart */
+} log_clock;
+
+/* Sets the clock, unless it is that of the job's view already. */
+irls_status log_clock_set(log_clock *clock, search *job);
+
+/* The share of all records that are earlier. */
+double log_clock_position(const log_clock *clock, int64_t time);
+
+/* The share of all records from one time to another, inclusive. It is never 0. */
+double log_clock_share(const log_clock *clock, int64_t first, int64_t last);
+
+/* The inverse of log_clock_position, to the nearest tick. */
+int64_t log_clock_time(const log_clock *clock, double position);
+
+#endif
