@@ -32,7 +32,7 @@ CLI_LIBS = -ljansson -lgnutls $(CORE_LIBS)
 SERVER_LIBS = -lmicrohttpd -linih -lsystemd $(CLI_LIBS)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)))
-WIRE = $(call objects,core/wire/*.c core/operations/*.c)
+WIRE = $(call objects,core/wire/*.c core/wire/*/*.c core/operations/*.c)
 CORE = $(filter-out $(WIRE),$(call objects,core/*/*.c core/*/*/*.c core/*/*/*/*.c)) $(BUILD)/lp_solve.a
 SERVER = $(call objects,server/*.c server/*/*.c)
 CLI = $(call objects,clients/cli/*.c)

@@ -11,7 +11,7 @@ ROOMS = """core core/base core/graph core/import/bytes core/import/table core/im
     core/import/formats/xml core/import/formats/xlsx core/import
     core/sample core/paper core/evidence core/cells core/timing core/groups core/query
     core/casework
-    core/bench core/learn core/wire core/operations
+    core/bench core/learn core/wire core/wire/formats core/operations
     server/setup server/work server/access server/http server/routes server""".split()
 SOURCES = sorted(path.relative_to(ROOT) for top in ("core", "server") for path in (ROOT / top).rglob("*.[ch]"))
 

@@ -4,7 +4,7 @@
 #include "base/clock.h"
 #include "operations/text_fields.h"
 #include "tables.h"
-#include "wire/render.h"
+#include "wire/formats/render.h"
 #include "wire/value.h"
 
 typedef struct {

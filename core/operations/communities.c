@@ -1,7 +1,7 @@
 /* The seeds' communities. */
 #include "base/clock.h"
 #include "operations/parts.h"
-#include "wire/render.h"
+#include "wire/formats/render.h"
 
 static char *write_answer(operation_run *run)
 {

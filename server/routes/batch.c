@@ -8,8 +8,8 @@
 #include "base/clock.h"
 #include "routes/recurrence.h"
 #include "routes/routes.h"
+#include "wire/formats/render.h"
 #include "wire/json_text.h"
-#include "wire/render.h"
 #include "wire/value.h"
 
 #include <stdlib.h>

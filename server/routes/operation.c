@@ -1,8 +1,8 @@
 /* The route of every operation. */
 #include "base/clock.h"
 #include "routes/routes.h"
-#include "wire/render.h"
-#include "wire/report_style.h"
+#include "wire/formats/render.h"
+#include "wire/formats/report_style.h"
 
 static void reply_with(exchange *call, char *text)
 {

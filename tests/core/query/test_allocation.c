@@ -4,7 +4,7 @@
 
 #include "evidence/rewirings.h"
 #include "operations/operation.h"
-#include "wire/render.h"
+#include "wire/formats/render.h"
 
 static long allocations, doomed = -1;
 

@@ -1,6 +1,6 @@
 /* Members stand on a ring, layer by layer, with their names pointing outwards. On paper nobody can
  * zoom or drag, and a ring never lets one name cover another. */
-#include "wire/drawing.h"
+#include "wire/formats/drawing.h"
 
 #include "base/base.h"
 #include "wire/markup.h"

@@ -1,10 +1,10 @@
 /* An answer as JSON. */
 #include "base/base.h"
 #include "wire/describe.h"
+#include "wire/formats/render.h"
 #include "wire/json_text.h"
 #include "wire/reason.h"
 #include "wire/records.h"
-#include "wire/render.h"
 #include "wire/value.h"
 
 enum { MEASURE_DIGITS = 9, SCORE_DIGITS = 4, P_DIGITS = 2 };

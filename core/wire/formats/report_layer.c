@@ -1,10 +1,10 @@
-#include "wire/report_layer.h"
+#include "wire/formats/report_layer.h"
 
 #include "wire/describe.h"
+#include "wire/formats/report_cell.h"
 #include "wire/markup.h"
 #include "wire/reason.h"
 #include "wire/records.h"
-#include "wire/report_cell.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* An answer for a spreadsheet: a row per member and layer. */
-#include "wire/render.h"
+#include "wire/formats/render.h"
 
 #include <string.h>
 

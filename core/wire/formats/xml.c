@@ -1,7 +1,7 @@
 /* An answer as a graph to draw, in GraphML or GEXF. The two differ only in their wrapping. */
+#include "wire/formats/provenance.h"
+#include "wire/formats/render.h"
 #include "wire/markup.h"
-#include "wire/provenance.h"
-#include "wire/render.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "wire/report_cell.h"
+#include "wire/formats/report_cell.h"
 
 #include "wire/markup.h"
 

@@ -1,4 +1,4 @@
-#include "wire/provenance.h"
+#include "wire/formats/provenance.h"
 
 #include "wire/markup.h"
 

@@ -1,6 +1,6 @@
-#include "wire/render.h"
+#include "wire/formats/render.h"
 
-#include "wire/report.h"
+#include "wire/formats/report.h"
 
 #include <stdlib.h>
 #include <string.h>

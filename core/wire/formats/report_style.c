@@ -1,4 +1,4 @@
-#include "wire/report_style.h"
+#include "wire/formats/report_style.h"
 
 const char report_style[] =
     "@page{margin:16mm;@bottom-right{content:counter(page) ' / ' counter(pages);"

@@ -1,10 +1,10 @@
-#include "wire/report.h"
+#include "wire/formats/report.h"
 
-#include "wire/drawing.h"
+#include "wire/formats/drawing.h"
+#include "wire/formats/provenance.h"
+#include "wire/formats/report_layer.h"
+#include "wire/formats/report_style.h"
 #include "wire/markup.h"
-#include "wire/provenance.h"
-#include "wire/report_layer.h"
-#include "wire/report_style.h"
 
 #include <inttypes.h>
 
