@@ -174,6 +174,7 @@ static int answer(const irls_graph *graph, void *context)
     bool ok = run.workspace && parse_request(job, graph, fields, &refusal);
     job->started_ms = clock_ms();
     ok = ok && print_output(job, &run, fields);
+    request_free(&job->asked);
     json_decref(fields);
     irls_workspace_free(run.workspace);
     return ok ? EXIT_SUCCESS : report_problem(job->self, &refusal);
@@ -190,7 +191,7 @@ static flag flag_of(const operation *which, const field *source, flag_words *wor
         [FIELD_CHOICE] = "NAME",     [FIELD_CHOICES] = "NAME,NAME", [FIELD_METHOD] = "NAME",
         [FIELD_LAYERS] = "N",        [FIELD_SIZES] = "N,N",         [FIELD_PARAMS] = "NAME=VALUE",
         [FIELD_KINDS] = "KIND,KIND", [FIELD_NAMES] = "FILE",        [FIELD_ID] = "ID",
-        [FIELD_SEED] = "ID",         [FIELD_IDS] = "ID,ID"};
+        [FIELD_SEED] = "ID",         [FIELD_IDS] = "ID,ID",         [FIELD_ZONE] = "ZONE"};
     snprintf(words->name, sizeof words->name, "%s",
              source->type == FIELD_PARAMS ? "param" : source->name);
     for (char *joint; (joint = strchr(words->name, '_'));)

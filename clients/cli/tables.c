@@ -3,9 +3,12 @@
 #include "wire/describe.h"
 #include "wire/reason.h"
 #include "wire/records.h"
+#include "wire/timing.h"
 
 #include <inttypes.h>
 #include <string.h>
+
+enum { MOST_OCCASIONS = 12 };
 
 static void print_attributes(const irls_graph *graph, irls_node node)
 {
@@ -33,33 +36,58 @@ static void print_scale(const irls_graph *graph, const char *name, irls_group sc
     putchar('\n');
 }
 
-static void print_activity(const irls_graph *graph, const irls_activity *activity)
+static void print_activity(const irls_graph *graph, const irls_zone *zone,
+                           const irls_activity *activity)
 {
     printf("  %.0f records among them", activity->records);
     if (activity->first_time != IRLS_NO_TIME)
-        printf(", from %s to %s", irls_time_format(activity->first_time).text,
-               irls_time_format(activity->last_time).text);
+        printf(", from %s to %s", irls_time_format_in(zone, activity->first_time).text,
+               irls_time_format_in(zone, activity->last_time).text);
     putchar('\n');
     for (uint32_t i = 0; i < activity->pattern_count; i++) {
         char text[256] = "  ";
-        pattern_text(graph, activity, &activity->patterns[i], text + 2, sizeof text - 2);
+        pattern_text(graph, zone, activity, &activity->patterns[i], text + 2, sizeof text - 2);
         print_text(text);
         putchar('\n');
     }
 }
 
-static void print_layer(const irls_graph *graph, const irls_layer *layer, uint32_t index,
-                        bool with_attributes)
+static void print_occasions(const operation_run *run, const irls_layer *layer)
 {
+    const irls_timing *timing = &layer->timing;
+    occasion_clock clock = occasion_clock_of(run->graph, run->asked->zone, timing);
+    for (uint32_t i = 0; i < timing->occasion_count && i < MOST_OCCASIONS; i++) {
+        const irls_occasion *occasion = &timing->occasions[i];
+        printf("    %s to %s: %u of them\n", occasion_clock_read(&clock, occasion->start).whole,
+               occasion_clock_read(&clock, occasion->end).whole, occasion->members.size);
+    }
+    if (timing->occasion_count > MOST_OCCASIONS)
+        printf("    and %u more, which --json lists\n", timing->occasion_count - MOST_OCCASIONS);
+}
+
+static void print_part(const irls_timing *timing, irls_node node)
+{
+    const char *role = relay_role(timing, node);
+    printf("  %s%son %u of %u occasions", role ? role : "", role ? ", " : "",
+           occasions_of(timing, node), timing->occasion_count);
+}
+
+static void print_layer(const operation_run *run, uint32_t index)
+{
+    const irls_graph *graph = run->graph;
+    const irls_layer *layer = &run->answer.layers[index];
+    bool recurs = layer->timing.occasion_count > 1;
     test_outcome group = group_test(layer), doubt = group.passed ? seed_test(layer) : group;
     printf("Layer %u (%s): %u members, %s%s\n", index + 1, index ? "hidden" : "dominant",
            layer->size, layer->significant ? "significant" : "NOT significant: ",
            layer->significant ? "" : doubt.meaning);
     if (layer->basis != IRLS_BASIS_DENSE || layer->sides[0].size) {
         printf("  %s: ", irls_basis_name(layer->basis));
-        print_text(reason_of(graph, layer).text);
+        print_text(reason_of(graph, run->asked->zone, layer).text);
         putchar('\n');
     }
+    if (recurs)
+        print_occasions(run, layer);
     printf("  local modularity %.3g, conductance %.3f, hiddenness %.2f\n", layer->local_modularity,
            layer->conductance, layer->hiddenness);
     for (uint32_t i = 0; i < layer->trait_count; i++) {
@@ -71,7 +99,7 @@ static void print_layer(const irls_graph *graph, const irls_layer *layer, uint32
     if (layer->tested_above > 0)
         printf("  it shows in the edges that weigh more than %.3g\n", layer->tested_above);
     if (layer->activity)
-        print_activity(graph, layer->activity);
+        print_activity(graph, run->asked->zone, layer->activity);
     print_scale(graph, "tighter", layer->tighter);
     print_scale(graph, "wider", layer->wider);
     puts("  score  links  position  id");
@@ -86,7 +114,9 @@ static void print_layer(const irls_graph *graph, const irls_layer *layer, uint32
             print_text(label);
             putchar(')');
         }
-        if (with_attributes)
+        if (recurs)
+            print_part(&layer->timing, member->node);
+        if (run->asked->include & INCLUDE_ATTRIBUTES)
             print_attributes(graph, member->node);
         putchar('\n');
     }
@@ -98,10 +128,12 @@ void print_answer(const operation_run *run, double elapsed_ms)
     const irls_query *query = &run->asked->query;
     const irls_answer *answer = &run->answer;
     for (uint32_t i = 0; i < answer->layer_count; i++)
-        print_layer(run->graph, &answer->layers[i], i, run->asked->include & INCLUDE_ATTRIBUTES);
+        print_layer(run, i);
     printf("%u layer%s by %s, from a sample of %u nodes and %" PRIu64 " edges, in %.1f ms\n",
            answer->layer_count, answer->layer_count == 1 ? "" : "s",
            irls_method_name(query->method), answer->sample_nodes, answer->sample_edges, elapsed_ms);
+    if (run->asked->zone)
+        printf("times are in %s\n", irls_zone_name(run->asked->zone));
     if (query->profile) {
         fputs("following the profile ", stdout);
         print_text(irls_profile_describe(query->profile)->name);
@@ -128,6 +160,10 @@ void print_info(const irls_graph *graph)
     if (info->first_time != IRLS_NO_TIME)
         printf(", from %s to %s", irls_time_format(info->first_time).text,
                irls_time_format(info->last_time).text);
+    if (info->timezone) {
+        fputs("\ntimezone      ", stdout);
+        print_text(info->timezone);
+    }
     for (uint32_t kind = 1; kind <= info->kinds; kind++) {
         fputs(kind > 1 ? ", " : "\nkinds         ", stdout);
         print_text(irls_graph_kind(graph, kind, NULL));

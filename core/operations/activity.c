@@ -7,7 +7,8 @@ static json_t *answer(operation_run *run)
     irls_activity activity;
     if (!RUN_OK(run, irls_graph_activity(run->graph, filter, &activity, &run->error)))
         return NULL;
-    return with_filter(activity_json(run->graph, &activity, NULL), run->graph, filter);
+    return with_filter(activity_json(run->graph, filter->zone, &activity, NULL), run->graph,
+                       filter);
 }
 
 const operation activity_operation = {

@@ -1,5 +1,6 @@
 /* Why a node is, or is not, in each layer of a query's answer. */
 #include "operations/parts.h"
+#include "wire/timing.h"
 
 enum { DIGITS = 4 };
 
@@ -61,6 +62,7 @@ static json_t *evidence_json(const operation_run *run, uint32_t index,
         linked = value_append(
             linked, with_chance(node_json(run->graph, *other), layer, run->asked->node, *other));
     object = value_with(object, "linked_to", linked);
+    object = with_part_of(object, run->graph, run->asked->zone, &layer->timing, run->asked->node);
     object =
         value_with(object, "path", ids_json(run->graph, evidence->path, evidence->path_length));
     return value_with(object, "stronger_groups", stronger_json(run, index, member));

@@ -1,5 +1,6 @@
 #include "operations/field.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -8,6 +9,12 @@
 static bool is_word(const json_t *value, const char *word)
 {
     return json_is_string(value) && !strcmp(json_string_value(value), word);
+}
+
+static bool is_switch(const json_t *value, bool *on)
+{
+    *on = json_is_true(value) || is_word(value, "true");
+    return *on || json_is_false(value) || is_word(value, "false");
 }
 
 static bool whole_number(const json_t *value, const field *range, uint32_t *number)
@@ -58,8 +65,8 @@ static bool read_choices(const field *which, const json_t *list, uint32_t *bits,
     return true;
 }
 
-static bool read_time(const char *name, const json_t *value, optional_time *moment,
-                      problem *failure)
+static bool read_time(const char *name, const json_t *value, const irls_zone *zone,
+                      optional_time *moment, problem *failure)
 {
     char text[64];
     snprintf(text, sizeof text, "%s", json_is_string(value) ? json_string_value(value) : "");
@@ -68,9 +75,35 @@ static bool read_time(const char *name, const json_t *value, optional_time *mome
     if (space && space > text + strlen("2024-03-01"))
         *space = '+';
     moment->given = true;
-    return irls_time_parse(text, &moment->time) ||
+    return irls_time_parse_in(zone, text, &moment->time) ||
            BAD("%s must be an ISO 8601 date or time, such as 2024-03-01 or 2024-03-01T18:30:00Z",
                name);
+}
+
+static bool read_zone(const char *name, const json_t *value, irls_zone **zone, problem *failure)
+{
+    if (!json_is_string(value))
+        return BAD("%s must be a string, such as Europe/Berlin, UTC or +05:30", name);
+    char text[128];
+    snprintf(text, sizeof text, "%s", json_string_value(value));
+    /* In a URL, the + of an offset reads as a space. */
+    char *space = strchr(text, ' ');
+    if (space && isdigit((unsigned char)space[1]))
+        *space = '+';
+    irls_error error;
+    irls_status status = irls_zone_open(text, zone, &error);
+    return status == IRLS_BAD_INPUT ? BAD("%s: %s", name, error.message)
+                                    : problem_check(failure, status, &error);
+}
+
+/* The report is for people, who live by the clocks of the records. If this system lacks that zone,
+ * the report is in UTC, and says so. */
+static bool default_zone(const irls_graph *graph, request *asked, problem *failure)
+{
+    const char *imported = irls_graph_describe(graph)->timezone;
+    return asked->format != FORMAT_HTML || !imported ||
+           irls_zone_open(imported, &asked->zone, &(irls_error){""}) != IRLS_NO_MEMORY ||
+           REFUSE_MEMORY(failure);
 }
 
 static bool read_sizes(const field *which, const json_t *list, irls_query *query, problem *failure)
@@ -82,6 +115,15 @@ static bool read_sizes(const field *which, const json_t *list, irls_query *query
     query->layers = (uint32_t)count;
     return valid || BAD("sizes must list, for each layer, a whole number from %u to %u",
                         which->least, which->most);
+}
+
+/* A parameter that is 0 or 1 is also false or true. */
+static double param_value(const irls_param *param, const json_t *value)
+{
+    bool on;
+    if (param->whole && param->least == 0 && param->most == 1 && is_switch(value, &on))
+        return on;
+    return json_is_number(value) ? json_number_value(value) : NAN;
 }
 
 bool params_read(json_t *object, irls_params *params, problem *failure)
@@ -97,7 +139,7 @@ bool params_read(json_t *object, irls_params *params, problem *failure)
         if (!param)
             return REFUSE(failure, PROBLEM_UNKNOWN_FIELD, "params.%.100s is not a parameter", name);
         irls_error error;
-        double number = json_is_number(value) ? json_number_value(value) : NAN;
+        double number = param_value(param, value);
         if (!problem_check(failure, irls_param_set(params, param, number, &error), &error))
             return false;
     }
@@ -166,6 +208,8 @@ bool field_read(const field *which, json_t *value, const irls_graph *graph, requ
     uint32_t *number = place;
     if (!value && which->type == FIELD_COUNT)
         *number = which->usual;
+    if (which->type == FIELD_ZONE)
+        return value ? read_zone(name, value, place, failure) : default_zone(graph, asked, failure);
     if (!value && which->type != FIELD_ID)
         return true;
     switch (which->type) {
@@ -173,14 +217,12 @@ bool field_read(const field *which, json_t *value, const irls_graph *graph, requ
         return whole_number(value, which, number) ||
                BAD("%s must be a whole number from %u to %u", name, which->least, which->most);
     case FIELD_SWITCH:
-        *(bool *)place = json_is_true(value) || is_word(value, "true");
-        return *(bool *)place || json_is_false(value) || is_word(value, "false") ||
-               BAD("%s must be true or false", name);
+        return is_switch(value, place) || BAD("%s must be true or false", name);
     case FIELD_TEXT:
         *(const char **)place = json_string_value(value);
         return json_is_string(value) || BAD("%s must be a string", name);
     case FIELD_TIME:
-        return read_time(name, value, place, failure);
+        return read_time(name, value, asked->zone, place, failure);
     case FIELD_CHOICE:
     case FIELD_METHOD:
         if (!find_choice(which, value, number))
@@ -213,6 +255,11 @@ bool field_read(const field *which, json_t *value, const irls_graph *graph, requ
     }
 }
 
+bool text_key(const char *text, buffer *key)
+{
+    return buffer_append(key, text ? text : "", text ? strlen(text) + 1 : 1);
+}
+
 bool field_key(const field *which, const request *asked, buffer *key)
 {
     const void *place = (const char *)asked + which->offset;
@@ -220,10 +267,10 @@ bool field_key(const field *which, const request *asked, buffer *key)
     const optional_time *moment = place;
     bool ok = true;
     switch (which->type) {
-    case FIELD_TEXT: {
-        const char *text = *(const char *const *)place;
-        return buffer_append(key, text ? text : "", text ? strlen(text) + 1 : 1);
-    }
+    case FIELD_TEXT:
+        return text_key(*(const char *const *)place, key);
+    case FIELD_ZONE:
+        return text_key(asked->zone ? irls_zone_name(asked->zone) : NULL, key);
     case FIELD_TIME:
         return buffer_append(key, (int64_t[]){moment->given, moment->time}, sizeof(int64_t[2]));
     case FIELD_PARAMS:

@@ -9,7 +9,6 @@ typedef enum {
     FIELD_COUNT,   /* uint32_t, from `least` to `most` */
     FIELD_SWITCH,  /* bool */
     FIELD_TEXT,    /* const char * */
-    FIELD_TIME,    /* optional_time */
     FIELD_CHOICE,  /* uint32_t: an index of `choices`, of which the first is the default */
     FIELD_CHOICES, /* uint32_t: a bit for each of `choices` */
     FIELD_METHOD,  /* a choice that resets the query, and so is declared first */
@@ -18,6 +17,9 @@ typedef enum {
     FIELD_PARAMS,
     FIELD_KINDS,
     FIELD_NAMES,
+    /* Each of these two is read after all above it: the zone depends on the format. */
+    FIELD_ZONE, /* irls_zone * */
+    FIELD_TIME, /* optional_time */
     /* Those below look ids up, and are read last: a malformed request is refused as such. */
     FIELD_ID,   /* irls_node; always required */
     FIELD_SEED, /* node_list, of one; repeated in a URL, it adds to `seeds` */
@@ -55,6 +57,7 @@ bool field_read(const field *which, json_t *value, const irls_graph *graph, requ
 
 /* Appends the stored value. Returns false when out of memory. */
 bool field_key(const field *which, const request *asked, buffer *key);
+bool text_key(const char *text, buffer *key);
 
 typedef struct {
     char text[160];

@@ -12,7 +12,7 @@ static json_t *answer(operation_run *run)
         return NULL;
     json_t *list = json_array();
     for (uint32_t i = 0; i < links.count; i++)
-        list = value_append(list, record_json(run->graph, &records[i]));
+        list = value_append(list, record_json(run->graph, asked->zone, &records[i]));
     json_t *object =
         value_with(value_with(json_object(), "records", list), "total", value_count(links.total));
     return with_page(with_filter(object, run->graph, filter), asked,

@@ -23,6 +23,7 @@ static const field filter_fields[] = {
     FIELD("from", TIME, from, "only records from this ISO 8601 date or time on"),
     FIELD("to", TIME, to, "only records before this one"),
     FIELD("kinds", KINDS, query.filter.kinds, "only records of these kinds"),
+    FIELD("timezone", ZONE, zone, "to read, count and write times in, such as Europe/Berlin (UTC)"),
     {0}};
 
 static const field common_fields[] = {
@@ -74,12 +75,14 @@ static bool check_names(const operation *which, json_t *fields, problem *failure
     return !which->check || which->check(fields, failure);
 }
 
-static bool read_fields(const operation *which, bool ids, const json_t *fields,
-                        const irls_graph *graph, request *asked, problem *failure)
+/* Those whose type is from `first` to `last`. */
+static bool read_fields(const operation *which, field_type first, field_type last,
+                        const json_t *fields, const irls_graph *graph, request *asked,
+                        problem *failure)
 {
     const field *each;
     for (size_t i = 0; (each = operation_field(which, i)); i++)
-        if ((each->type >= FIELD_ID) == ids &&
+        if (each->type >= first && each->type <= last &&
             !field_read(each, json_object_get(fields, each->name), graph, asked, failure))
             return false;
     return true;
@@ -98,13 +101,16 @@ bool operation_parse(const operation *which, json_t *fields, const irls_graph *g
     irls_query *query = &asked->query;
     irls_query_init(query, IRLS_METHOD_IRLS);
     if (!check_names(which, fields, failure) ||
-        !read_fields(which, false, fields, graph, asked, failure) ||
+        !read_fields(which, FIELD_COUNT, FIELD_NAMES, fields, graph, asked, failure) ||
+        !read_fields(which, FIELD_ZONE, FIELD_ZONE, fields, graph, asked, failure) ||
+        !read_fields(which, FIELD_TIME, FIELD_TIME, fields, graph, asked, failure) ||
         !(which->write || request_is_json(asked, failure)))
         return false;
     filter_set_period(&query->filter, asked->from, asked->to);
+    query->filter.zone = asked->zone;
     irls_error error;
     if (!problem_check(failure, irls_filter_check(graph, &query->filter, &error), &error) ||
-        !read_fields(which, true, fields, graph, asked, failure))
+        !read_fields(which, FIELD_ID, FIELD_IDS, fields, graph, asked, failure))
         return false;
     query->profile = query->method == IRLS_METHOD_IRLS ? profile : NULL;
     query->seeds = asked->seeds.nodes;
@@ -117,11 +123,6 @@ bool operation_parse(const operation *which, json_t *fields, const irls_graph *g
            problem_check(failure, irls_query_check(graph, query, &error), &error);
 }
 
-static bool key_text(buffer *key, const char *text)
-{
-    return buffer_append(key, text, strlen(text) + 1);
-}
-
 bool operation_key(const operation *which, const irls_graph *graph, const request *asked,
                    buffer *key)
 {
@@ -131,9 +132,9 @@ bool operation_key(const operation *which, const irls_graph *graph, const reques
                                            : &(irls_profile_info){.name = ""};
     /* JSON and CSV do not state the case, so all cases share them. */
     bool states_case = asked->format != FORMAT_JSON && asked->format != FORMAT_CSV;
-    bool ok = key_text(key, which->name) && key_text(key, info->fingerprint) &&
-              key_text(key, info->name) && key_text(key, profile->fingerprint) &&
-              key_text(key, profile->name) && key_text(key, states_case ? request_case(asked) : "");
+    bool ok = text_key(which->name, key) && text_key(info->fingerprint, key) &&
+              text_key(info->name, key) && text_key(profile->fingerprint, key) &&
+              text_key(profile->name, key) && text_key(states_case ? request_case(asked) : "", key);
     const field *each;
     for (size_t i = 0; ok && (each = operation_field(which, i)); i++)
         ok = each->is_incidental || field_key(each, asked, key);

@@ -59,7 +59,8 @@ extern const operation *const operations[MAX_OPERATIONS + 1];
 const field *operation_field(const operation *which, size_t index);
 const field *operation_field_named(const operation *which, const char *name);
 
-/* Checks every field, and looks the ids up. `profile` may be NULL. */
+/* Checks every field, and looks the ids up. `profile` may be NULL. Call request_free afterwards,
+ * whatever this returns. */
 bool operation_parse(const operation *which, json_t *fields, const irls_graph *graph,
                      const irls_profile *profile, request *asked, problem *failure);
 

@@ -6,7 +6,7 @@ static json_t *step_json(const operation_run *run, const irls_path *path, uint32
     const irls_graph *graph = run->graph;
     const irls_node *ends = path->nodes.nodes + index;
     if (path->records)
-        return record_json(graph, &path->records[index]);
+        return record_json(graph, run->asked->zone, &path->records[index]);
     json_t *object = value_with(json_object(), "source", value_text(irls_graph_id(graph, ends[0])));
     object = value_with(object, "target", value_text(irls_graph_id(graph, ends[1])));
     return value_with(

@@ -21,11 +21,13 @@ static json_t *with_records(json_t *object, const irls_graph *graph)
         counts = value_append(counts, value_count(records));
     }
     if (info->first_time != IRLS_NO_TIME)
-        span = value_with(value_with(json_object(), "first", value_time(info->first_time)), "last",
-                          value_time(info->last_time));
+        span = value_with(value_with(json_object(), "first", value_time(NULL, info->first_time)),
+                          "last", value_time(NULL, info->last_time));
     object = value_with(object, "records", value_count(info->records));
     object = value_with(value_with(object, "kinds", kinds), "records_by_kind", counts);
-    return value_with(object, "span", span);
+    object = value_with(object, "span", span);
+    return value_with(object, "timezone",
+                      info->timezone ? value_text(info->timezone) : json_null());
 }
 
 json_t *graph_json(const irls_graph *graph)

@@ -18,4 +18,13 @@ static inline const char *shown_name(const irls_graph *graph, irls_node node)
     return label ? label : irls_graph_id(graph, node);
 }
 
+static inline bool is_seed(const findings_view *view, irls_node node)
+{
+    const irls_query *query = &view->asked->query;
+    for (size_t i = 0; i < query->seed_count; i++)
+        if (query->seeds[i] == node)
+            return true;
+    return false;
+}
+
 #endif

@@ -5,11 +5,11 @@
 #include "irls.h"
 
 typedef struct {
-    char text[1536];
+    char text[3072];
 } layer_reason;
 
 /* Whole sentences. They may hold users' text. */
-layer_reason reason_of(const irls_graph *graph, const irls_layer *layer);
+layer_reason reason_of(const irls_graph *graph, const irls_zone *zone, const irls_layer *layer);
 
 /* A test of significance, and what its outcome means. */
 typedef struct {

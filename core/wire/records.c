@@ -9,28 +9,32 @@ enum { SHARE_DIGITS = 4 };
 
 json_t *with_filter(json_t *object, const irls_graph *graph, const irls_filter *filter)
 {
+    const irls_zone *zone = filter->zone;
+    if (zone)
+        object = value_with(object, "timezone", json_string(irls_zone_name(zone)));
     if (!filter->has_from && !filter->has_to && !filter->has_kinds)
         return object;
     json_t *shown = json_object(), *kinds = filter->has_kinds ? json_array() : json_null();
     for (uint32_t kind = 1; filter->has_kinds && irls_graph_kind(graph, kind, NULL); kind++)
         if (filter->kinds[kind / 64] >> kind % 64 & 1)
             kinds = value_append(kinds, value_text(irls_graph_kind(graph, kind, NULL)));
-    shown = value_with(shown, "from", value_time(filter->has_from ? filter->from : IRLS_NO_TIME));
-    shown = value_with(shown, "to", value_time(filter->has_to ? filter->to : IRLS_NO_TIME));
+    shown =
+        value_with(shown, "from", value_time(zone, filter->has_from ? filter->from : IRLS_NO_TIME));
+    shown = value_with(shown, "to", value_time(zone, filter->has_to ? filter->to : IRLS_NO_TIME));
     return value_with(object, "filter", value_with(shown, "kinds", kinds));
 }
 
-json_t *record_json(const irls_graph *graph, const irls_record *record)
+json_t *record_json(const irls_graph *graph, const irls_zone *zone, const irls_record *record)
 {
     json_t *object =
         value_with(json_object(), "source", value_text(irls_graph_id(graph, record->source)));
     object = value_with(object, "target", value_text(irls_graph_id(graph, record->target)));
-    object = value_with(object, "time", value_time(record->time));
+    object = value_with(object, "time", value_time(zone, record->time));
     object = value_with(object, "kind", record->kind ? value_text(record->kind) : json_null());
     return value_with(object, "weight", json_real(record->weight));
 }
 
-void pattern_text(const irls_graph *graph, const irls_activity *activity,
+void pattern_text(const irls_graph *graph, const irls_zone *zone, const irls_activity *activity,
                   const irls_pattern *pattern, char *text, size_t capacity)
 {
     static const char *const days[] = {"Mondays", "Tuesdays",  "Wednesdays", "Thursdays",
@@ -44,15 +48,15 @@ void pattern_text(const irls_graph *graph, const irls_activity *activity,
         snprintf(what, sizeof what, pattern->length > 1 ? "on %s and %s" : "on %s", days[first],
                  days[(end - 1) % 7]);
     } else if (pattern->type == IRLS_PATTERN_HOURS) {
-        snprintf(what, sizeof what, "between %02u:00 and %02u:00 UTC", first,
-                 end == 24 ? end : end % 24);
+        snprintf(what, sizeof what, "between %02u:00 and %02u:00 %s", first,
+                 end == 24 ? end : end % 24, irls_zone_name(zone));
     } else {
         bool in_days = activity->bin_ms >= 86400000;
         int shown = (int)strlen(in_days ? "2024-03-01" : "2024-03-01T18:30");
-        snprintf(what, sizeof what, "from %.*s to %.*s%s", shown,
-                 irls_time_format(activity->bins_start + first * activity->bin_ms).text, shown,
-                 irls_time_format(activity->bins_start + end * activity->bin_ms - in_days).text,
-                 in_days ? "" : " UTC");
+        snprintf(what, sizeof what, "from %.*s to %.*s%s%s", shown,
+                 irls_time_format_in(zone, activity->bin_edges[first]).text, shown,
+                 irls_time_format_in(zone, activity->bin_edges[end] - in_days).text,
+                 in_days ? "" : " ", in_days ? "" : irls_zone_name(zone));
     }
     double base = 100 * pattern->base_rate;
     snprintf(text, capacity, "%.0f%% of their contacts are %s, against %s%.0f%% overall",
@@ -90,25 +94,32 @@ static json_t *kinds_json(const irls_graph *graph, const irls_activity *activity
     return kinds;
 }
 
-static json_t *histogram_json(const irls_activity *activity)
+static json_t *histogram_json(const irls_zone *zone, const irls_activity *activity)
 {
     if (activity->bin_count == 0)
         return json_null();
-    json_t *object = value_with(json_object(), "start", value_time(activity->bins_start));
+    json_t *object = value_with(json_object(), "start", value_time(zone, activity->bins_start));
     object = value_with(object, "bin_seconds", value_count((uint64_t)activity->bin_ms / 1000));
-    return value_with(object, "counts", counts_json(activity->by_bin, activity->bin_count));
+    object = value_with(object, "counts", counts_json(activity->by_bin, activity->bin_count));
+    if (!zone)
+        return object;
+    /* A bin in which the clocks change is longer or shorter than the others. */
+    json_t *edges = json_array();
+    for (uint32_t i = 0; i <= activity->bin_count; i++)
+        edges = value_append(edges, value_time(zone, activity->bin_edges[i]));
+    return value_with(object, "edges", edges);
 }
 
-json_t *activity_json(const irls_graph *graph, const irls_activity *activity,
+json_t *activity_json(const irls_graph *graph, const irls_zone *zone, const irls_activity *activity,
                       const irls_activity *overall)
 {
     json_t *object =
         value_with(json_object(), "records", value_count((uint64_t)llround(activity->records)));
     object = value_with(object, "exact", json_boolean(activity->exact));
-    object = value_with(object, "first", value_time(activity->first_time));
-    object = value_with(object, "last", value_time(activity->last_time));
+    object = value_with(object, "first", value_time(zone, activity->first_time));
+    object = value_with(object, "last", value_time(zone, activity->last_time));
     object = value_with(object, "kinds", kinds_json(graph, activity, overall));
-    object = value_with(object, "histogram", histogram_json(activity));
+    object = value_with(object, "histogram", histogram_json(zone, activity));
     object = value_with(object, "weekdays", counts_json(activity->by_weekday, 7));
     object = value_with(object, "hours", counts_json(activity->by_hour, 24));
     if (!overall)
@@ -116,7 +127,7 @@ json_t *activity_json(const irls_graph *graph, const irls_activity *activity,
     json_t *sentences = json_array();
     for (uint32_t i = 0; i < activity->pattern_count; i++) {
         char text[256];
-        pattern_text(graph, activity, &activity->patterns[i], text, sizeof text);
+        pattern_text(graph, zone, activity, &activity->patterns[i], text, sizeof text);
         sentences = value_append(sentences, value_text(text));
     }
     return value_with(object, "sentences", sentences);

@@ -27,12 +27,18 @@ typedef struct {
     node_list seeds, excluded;
     irls_node node, source, target;
     optional_time from, to, others_from, others_to;
+    irls_zone *zone; /* of every time that is read or written; NULL for UTC, if none was named */
     uint32_t format, include, offset, limit, order;
     uint32_t timeout_ms; /* 0 when not given */
     bool directed;
     const char *text, *case_reference; /* or NULL */
     const json_t *names;
 } request;
+
+static inline void request_free(request *asked)
+{
+    irls_zone_close(asked->zone);
+}
 
 static inline void filter_set_period(irls_filter *filter, optional_time from, optional_time to)
 {

@@ -1,7 +1,5 @@
 #include "wire/value.h"
 
-#include "irls.h"
-
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -55,7 +53,7 @@ json_t *value_rounded(double number, int digits)
     return isfinite(number) ? json_real(strtod(text, NULL)) : json_null();
 }
 
-json_t *value_time(int64_t time)
+json_t *value_time(const irls_zone *zone, int64_t time)
 {
-    return time == IRLS_NO_TIME ? json_null() : json_string(irls_time_format(time).text);
+    return time == IRLS_NO_TIME ? json_null() : json_string(irls_time_format_in(zone, time).text);
 }

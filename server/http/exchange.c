@@ -85,6 +85,7 @@ void exchange_free(exchange *call)
     dataset_release(call->data);
     buffer_free(&call->body);
     buffer_free(&call->cache_key);
+    request_free(&call->asked);
     json_decref(call->fields);
     free(call);
 }

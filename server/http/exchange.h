@@ -5,7 +5,7 @@
 
 #include "http/server.h"
 #include "operations/text_fields.h"
-#include "wire/download.h"
+#include "wire/formats/download.h"
 
 typedef struct exchange exchange;
 

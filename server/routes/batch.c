@@ -84,31 +84,31 @@ static char *error_line(uint32_t index, const problem *failure)
     return line;
 }
 
-static char *answer_line(batch_item *item, irls_workspace *workspace, problem *failure)
+static char *answer_line(batch_item *item, irls_workspace *workspace, request *asked,
+                         problem *failure)
 {
     batch *job = item->owner;
     const irls_graph *graph = job->data->graph;
     double start = clock_ms();
-    request asked;
     if (!operation_parse(&communities_operation, json_array_get(job->queries, item->index), graph,
-                         job->data->profile, &asked, failure) ||
-        !request_is_json(&asked, failure))
+                         job->data->profile, asked, failure) ||
+        !request_is_json(asked, failure))
         return NULL;
-    item->deadline_ms = start + config_timeout_ms(&job->daemon->settings, asked.timeout_ms);
-    asked.query.should_stop = should_stop;
-    asked.query.context = item;
-    operation_run run = {graph, workspace, &asked, .failure = failure};
+    item->deadline_ms = start + config_timeout_ms(&job->daemon->settings, asked->timeout_ms);
+    asked->query.should_stop = should_stop;
+    asked->query.context = item;
+    operation_run run = {graph, workspace, asked, .failure = failure};
     char *text = operation_reply(&communities_operation, &run), *line = NULL;
     if (run.has_answer)
         metrics_observe_answer(&job->daemon->counters, &run.answer);
-    text = render_elapsed(&asked, text, clock_ms() - start);
+    text = render_elapsed(asked, text, clock_ms() - start);
     if (!text || asprintf(&line, "{\"index\":%u,\"answer\":%.*s}\n", item->index,
                           (int)strlen(text) - 1, text) < 0)
         line = NULL;
     free(text);
     pthread_mutex_lock(&job->lock);
     if (line)
-        recurrence_note(&job->seen, item->index, &asked.query, &run.answer);
+        recurrence_note(&job->seen, item->index, &asked->query, &run.answer);
     pthread_mutex_unlock(&job->lock);
     return line;
 }
@@ -119,7 +119,9 @@ static void run_item(task *work, irls_workspace *workspace)
     batch *job = item->owner;
     problem failure = {.kind = PROBLEM_NO_MEMORY, .detail = "out of memory"};
     dataset_guard(job->data);
-    char *line = answer_line(item, workspace, &failure);
+    request asked;
+    char *line = answer_line(item, workspace, &asked, &failure);
+    request_free(&asked);
     if (!dataset_is_sound(job->data)) {
         free(line);
         line = NULL;

@@ -33,7 +33,7 @@ static bool has_run_long(void *steps)
 static void ask(const operation *which, const irls_graph *graph, const uint8_t *data, size_t size)
 {
     problem failure = {0};
-    request asked;
+    request asked = {0};
     operation_run run = {graph, irls_workspace_new(), &asked, .failure = &failure};
     buffer key = {0};
     unsigned steps = 0;
@@ -51,6 +51,7 @@ static void ask(const operation *which, const irls_graph *graph, const uint8_t *
             (text || failure.kind == PROBLEM_DEADLINE || problem_status(failure.kind) / 100 == 4));
     json_decref(refusal);
     json_decref(fields);
+    request_free(&asked);
     buffer_free(&key);
     free(text);
     irls_workspace_free(run.workspace);

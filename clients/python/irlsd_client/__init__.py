@@ -5,14 +5,14 @@ from .client import Client, Common, Query
 from .errors import (ApiError, BadRequest, DeadlineExceeded, IrlsdError, Overloaded, Unauthorized,
                      UnknownId, Unreachable)
 from .results import (Activity, Answer, BatchItem, BatchSummary, Edge, Evidence, Explanation,
-                      Filter, Graph, Group, Histogram, KindShare, Layer, Member, Node, Overlap,
-                      Profile, Record, Recurring, Sample, Scales, Span, Trait)
+                      Filter, Graph, Group, Histogram, KindShare, Layer, Member, Node, Occasion,
+                      Overlap, Profile, Record, Recurring, Roles, Sample, Scales, Span, Timing, Trait)
 
 __all__ = [
     "Activity", "Answer", "ApiError", "Associate", "BadRequest", "BatchItem", "BatchSummary",
     "Client", "Common", "Connection", "DeadlineExceeded", "Edge", "Evidence", "Explanation", "Filter",
     "FoundGroup", "Graph", "Group", "Histogram", "IrlsdError", "KindShare", "Layer", "LookAlike",
-    "Member", "Node", "Overlap", "Overloaded", "Overview", "Path", "Profile", "Query", "Record",
-    "Recurring", "Resemblance", "Sample", "Scales", "Span", "Step", "Trait", "Unauthorized",
+    "Member", "Node", "Occasion", "Overlap", "Overloaded", "Overview", "Path", "Profile", "Query", "Record",
+    "Recurring", "Resemblance", "Roles", "Sample", "Scales", "Span", "Step", "Timing", "Trait", "Unauthorized",
     "UnknownId", "Unmatched", "Unreachable", "Watchlist",
 ]

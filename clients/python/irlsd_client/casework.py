@@ -45,6 +45,7 @@ class Connection:
     graph: Graph
     profile: Optional[Profile] = None
     filter: Optional[Filter] = None
+    timezone: Optional[str] = None
 
 
 @dataclass(frozen=True)
@@ -65,6 +66,7 @@ class Resemblance:
     graph: Graph
     profile: Optional[Profile] = None
     filter: Optional[Filter] = None
+    timezone: Optional[str] = None
 
 
 @dataclass(frozen=True)
@@ -97,6 +99,7 @@ class Watchlist:
     graph: Graph
     profile: Optional[Profile] = None
     filter: Optional[Filter] = None
+    timezone: Optional[str] = None
 
 
 @dataclass(frozen=True)
@@ -107,3 +110,4 @@ class Overview:
     graph: Graph
     profile: Optional[Profile] = None
     filter: Optional[Filter] = None
+    timezone: Optional[str] = None

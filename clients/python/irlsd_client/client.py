@@ -41,13 +41,15 @@ class Common:
     """The fields that every method of :class:`Client` takes as keywords.
 
     ``from_``, ``to`` (exclusive) and ``kinds`` choose the records that count. A date, or a time
-    without a zone, is in UTC. ``case`` takes the place of the client's own.
+    without a zone, is in ``timezone``, such as ``"Europe/Berlin"``, or else in UTC. So are the
+    result's times, hours and weekdays. ``case`` takes the place of the client's own.
     """
     from_: Time = None
     to: Time = None
     kinds: Kinds = None
     timeout_ms: Optional[int] = None
     case: Optional[str] = None
+    timezone: Optional[str] = None
 
 
 def _fields(given: Mapping[str, Any]) -> dict[str, Any]:
@@ -80,6 +82,7 @@ class Query:
     to: Time = None
     kinds: Kinds = None
     case: Optional[str] = None
+    timezone: Optional[str] = None
 
     def fields(self) -> dict[str, Any]:
         return _fields({**vars(self), "seeds": _ids(self.seeds), "exclude": _ids(self.exclude)})

@@ -36,7 +36,7 @@ class Span:
 
 @dataclass(frozen=True)
 class Filter:
-    """The filter as the server read it. Times are ISO 8601 in UTC, here and in every result."""
+    """The filter as the server read it. Times are ISO 8601, here and in every result."""
     from_: Optional[str] = None
     to: Optional[str] = None
     kinds: Optional[list[str]] = None
@@ -64,6 +64,7 @@ class Histogram:
     start: str
     bin_seconds: int
     counts: list[int]
+    edges: list[str] = field(default_factory=list)  # with a timezone: where each bin starts, and the last ends
 
 
 @dataclass(frozen=True)
@@ -75,10 +76,11 @@ class Activity:
     last: Optional[str]
     kinds: list[KindShare]
     histogram: Optional[Histogram]
-    weekdays: list[int]  # from Monday, in UTC
+    weekdays: list[int]  # from Monday, in the request's time zone
     hours: list[int]
     sentences: list[str] = field(default_factory=list)  # a layer's only
-    filter: Optional[Filter] = None  # from Client.activity only
+    filter: Optional[Filter] = None  # this and the zone from Client.activity only
+    timezone: Optional[str] = None
 
 
 @dataclass(frozen=True)
@@ -94,6 +96,7 @@ class Graph:
     kinds: list[str] = field(default_factory=list)
     records_by_kind: list[int] = field(default_factory=list)  # in the order of kinds
     span: Optional[Span] = None
+    timezone: Optional[str] = None  # that it was imported with
 
 
 @dataclass(frozen=True)
@@ -160,6 +163,32 @@ class Scales:
 
 
 @dataclass(frozen=True)
+class Occasion:
+    start: str  # the times of its first and its last record
+    end: str
+    members: list[str]  # who took part
+
+
+@dataclass(frozen=True)
+class Timing:
+    """The figures of an episode, a rhythm or a relay."""
+    quorum: int  # the fewest who took part in an occasion
+    longest_ms: int
+    links: int  # the pairs that were in touch on the occasions
+    expected: float  # what chance would give: of such occasions, or in an episode of such pairs
+    passes: Optional[int] = None  # in a relay: how often a passer received and then sent
+    passes_in_full: Optional[int] = None  # and sent about the amount received
+
+
+@dataclass(frozen=True)
+class Roles:
+    """Of a relay. The sender of a ring is also its collector."""
+    senders: list[str]
+    passers: list[str]
+    collectors: list[str]
+
+
+@dataclass(frozen=True)
 class Layer:
     layer: int
     role: str
@@ -177,11 +206,14 @@ class Layer:
     tested_above: float = 0.0  # the tests counted only edges heavier than this
     scales: Optional[Scales] = None  # with include=["scales"]
     activity: Optional[Activity] = None  # with include=["activity"]
-    basis: str = "dense"  # what it was found by: dense or unexpected_links
+    basis: str = "dense"  # what it was found by: dense, unexpected_links, episode, rhythm or relay
     reason: str = ""  # the same in words, with the figures
     links: Optional[int] = None  # among its members
     expected_links: Optional[float] = None  # with unexpected_links: what their other circles would give them
     sides: list[list[str]] = field(default_factory=list)  # two that link across and hardly within, or none
+    occasions: list[Occasion] = field(default_factory=list)  # of an episode, a rhythm or a relay
+    timing: Optional[Timing] = None
+    roles: Optional[Roles] = None
 
 
 @dataclass(frozen=True)
@@ -208,6 +240,7 @@ class Answer:
     scale_edges: list[Edge] = field(default_factory=list)  # the edges that touch those
     filter: Optional[Filter] = None
     activity: Optional[Activity] = None  # the whole graph's, with include=["activity"]
+    timezone: Optional[str] = None  # if the query named one
 
     def to_pandas(self) -> Any:
         """A ``pandas.DataFrame`` with a row per member and layer."""
@@ -260,6 +293,9 @@ class Evidence:
     stronger_groups: list[Group]
     tested_above: float = 0.0  # expected_links puts links no heavier than this down to chance
     basis: str = "dense"
+    occasion_count: int = 0  # of the layer
+    occasions: list[Occasion] = field(default_factory=list)  # those that the node took part in
+    relay_role: Optional[str] = None
 
 
 @dataclass(frozen=True)
@@ -270,6 +306,7 @@ class Explanation:
     layers: list[Evidence]
     profile: Optional[Profile] = None
     filter: Optional[Filter] = None
+    timezone: Optional[str] = None
 
 
 @dataclass(frozen=True)

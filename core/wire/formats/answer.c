@@ -5,6 +5,7 @@
 #include "wire/json_text.h"
 #include "wire/reason.h"
 #include "wire/records.h"
+#include "wire/timing.h"
 #include "wire/value.h"
 
 enum { MEASURE_DIGITS = 9, SCORE_DIGITS = 4, P_DIGITS = 2 };
@@ -136,14 +137,17 @@ static json_t *scale_nodes_json(const findings_view *view)
     return nodes;
 }
 
-static json_t *with_basis(json_t *object, const irls_graph *graph, const irls_layer *layer)
+static json_t *with_basis(json_t *object, const findings_view *view, const irls_layer *layer)
 {
+    const irls_graph *graph = view->graph;
     object = value_with(object, "basis", json_string(irls_basis_name(layer->basis)));
-    object = value_with(object, "reason", value_text(reason_of(graph, layer).text));
+    object =
+        value_with(object, "reason", value_text(reason_of(graph, view->asked->zone, layer).text));
     object = value_with(object, "links", value_count(layer->links));
     if (layer->basis == IRLS_BASIS_UNEXPECTED_LINKS)
         object = value_with(object, "expected_links",
                             value_rounded(layer->expected_links, SCORE_DIGITS));
+    object = with_timing(object, graph, view->asked->zone, layer);
     if (layer->sides[0].size == 0)
         return object;
     json_t *sides = json_array();
@@ -166,7 +170,7 @@ static json_t *layer_measures(const findings_view *view, uint32_t index)
                         value_rounded(layer->local_modularity, MEASURE_DIGITS));
     object = value_with(object, "conductance", value_rounded(layer->conductance, MEASURE_DIGITS));
     object = value_with(object, "hiddenness", value_rounded(layer->hiddenness, SCORE_DIGITS));
-    object = with_basis(object, view->graph, layer);
+    object = with_basis(object, view, layer);
     object = value_with(object, "traits", traits_json(view->graph, layer));
     return value_with(object, "overlaps", overlaps_json(view, index));
 }
@@ -177,8 +181,9 @@ static json_t *layer_extras(const findings_view *view, uint32_t index)
     const irls_layer *layer = &view->answer->layers[index];
     json_t *object = json_object();
     if (layer->activity)
-        object = value_with(object, "activity",
-                            activity_json(view->graph, layer->activity, view->answer->overall));
+        object = value_with(
+            object, "activity",
+            activity_json(view->graph, view->asked->zone, layer->activity, view->answer->overall));
     if (view->asked->query.scales)
         object = value_with(object, "scales", scales_json(view->graph, layer));
     return view->asked->include & INCLUDE_EDGES
@@ -242,7 +247,8 @@ static json_t *after_layers(const findings_view *view)
     for (uint32_t i = 0; i < answer->warning_count; i++)
         warnings = value_append(warnings, json_string(answer->warnings[i]));
     if (answer->overall)
-        object = value_with(object, "activity", activity_json(graph, answer->overall, NULL));
+        object = value_with(object, "activity",
+                            activity_json(graph, view->asked->zone, answer->overall, NULL));
     if (view->asked->include & INCLUDE_EDGES)
         object = value_with(object, "cross_edges", edges_json(view, ACROSS_LAYERS));
     if (query->scales)

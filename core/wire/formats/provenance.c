@@ -38,11 +38,17 @@ static void write_period(FILE *out, const findings_view *view)
 {
     const irls_filter *filter = &view->asked->query.filter;
     if (filter->has_from)
-        fprintf(out, "from %s%s", irls_time_format(filter->from).text, filter->has_to ? ", " : "");
+        fprintf(out, "from %s%s", irls_time_format_in(filter->zone, filter->from).text,
+                filter->has_to ? ", " : "");
     if (filter->has_to)
-        fprintf(out, "before %s", irls_time_format(filter->to).text);
+        fprintf(out, "before %s", irls_time_format_in(filter->zone, filter->to).text);
     if (!filter->has_from && !filter->has_to)
         fputs("any time", out);
+}
+
+static void write_zone(FILE *out, const findings_view *view)
+{
+    markup_text(out, irls_zone_name(view->asked->zone));
 }
 
 static void write_kinds(FILE *out, const findings_view *view)
@@ -119,6 +125,7 @@ const provenance_fact provenance_facts[] = {
     {"irls_seeds", "Seeds", write_seeds},
     {"irls_excluded", "Excluded", write_excluded},
     {"irls_period", "Period", write_period},
+    {"irls_timezone", "Time zone", write_zone},
     {"irls_kinds", "Kinds of record", write_kinds},
     {"irls_layers_asked", "Layers asked for", write_layers},
     {"irls_method", "Method", write_method},

@@ -2,7 +2,7 @@
 
 #include "wire/markup.h"
 
-static void write_name(FILE *out, const char *before, const irls_graph *graph, irls_node node)
+void write_person(FILE *out, const char *before, const irls_graph *graph, irls_node node)
 {
     fprintf(out, "%s<bdi>", before);
     markup_text(out, shown_name(graph, node));
@@ -16,7 +16,7 @@ void write_unexpected_links(FILE *out, const findings_view *view, const irls_lay
           out);
     const irls_member *end = layer->members + layer->size;
     for (const irls_member *member = layer->members; member < end; member++) {
-        write_name(out, "<tr><td>", view->graph, member->node);
+        write_person(out, "<tr><td>", view->graph, member->node);
         const char *joint = "</td><td>";
         for (const irls_member *other = layer->members; other < end; other++) {
             double chance;
@@ -24,7 +24,7 @@ void write_unexpected_links(FILE *out, const findings_view *view, const irls_lay
                                   other->node) == 0 ||
                 !irls_pair_chance(&layer->pairs, member->node, other->node, &chance))
                 continue;
-            write_name(out, joint, view->graph, other->node);
+            write_person(out, joint, view->graph, other->node);
             fprintf(out, chance < 0.01 ? " under&nbsp;1%%" : " %.0f%%", 100 * chance);
             joint = "; ";
         }

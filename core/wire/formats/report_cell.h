@@ -4,6 +4,7 @@
 
 #include "wire/findings.h"
 
+void write_person(FILE *out, const char *before, const irls_graph *graph, irls_node node);
 void write_unexpected_links(FILE *out, const findings_view *view, const irls_layer *layer);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "wire/describe.h"
 #include "wire/formats/report_cell.h"
+#include "wire/formats/report_timing.h"
 #include "wire/markup.h"
 #include "wire/reason.h"
 #include "wire/records.h"
@@ -36,20 +37,27 @@ static void write_test(FILE *out, test_outcome test)
         fprintf(out, "= %.2g).</li>\n", test.p);
 }
 
-static void write_verdict(FILE *out, const irls_graph *graph, const irls_layer *layer)
+static void write_verdict(FILE *out, const findings_view *view, const irls_layer *layer)
 {
     fputs("<p>", out);
-    markup_text(out, reason_of(graph, layer).text);
-    fputs(layer->basis == IRLS_BASIS_DENSE ? "</p>\n"
-                                           : " People have small circles of their own: an "
-                                             "unexpected group is no guilty one.</p>\n",
-          out);
-    fputs(layer->significant
-              ? "<p>These people are linked to each other, and to the seed, more than chance "
-                "explains.</p>\n<ul>\n"
-              : "<p><b>Do not rely on this layer.</b> It is the best that the search found, and "
-                "it is not significant.</p>\n<ul>\n",
-          out);
+    markup_text(out, reason_of(view->graph, view->asked->zone, layer).text);
+    bool is_timed = layer->timing.occasion_count > 0;
+    if (is_timed)
+        fputs(" A project, a shift or a chain of approvals keeps time too: such a group is no "
+              "guilty one.",
+              out);
+    else if (layer->basis != IRLS_BASIS_DENSE)
+        fputs(" People have small circles of their own: an unexpected group is no guilty one.",
+              out);
+    fputs("</p>\n<p>", out);
+    if (!layer->significant)
+        fputs("<b>Do not rely on this layer.</b> It is the best that the search found, and it is "
+              "not significant.",
+              out);
+    else
+        fprintf(out, "These people %s each other, and %s the seed, more than chance explains.",
+                is_timed ? "keep time with" : "are linked to", is_timed ? "with" : "to");
+    fputs("</p>\n<ul>\n", out);
     write_test(out, group_test(layer));
     write_test(out, seed_test(layer));
     if (layer->tested_above > 0)
@@ -81,13 +89,14 @@ static void write_traits(FILE *out, const irls_graph *graph, const irls_layer *l
     fputs("</ul>\n", out);
 }
 
-static void write_activity(FILE *out, const irls_graph *graph, const irls_activity *activity)
+static void write_activity(FILE *out, const irls_graph *graph, const irls_zone *zone,
+                           const irls_activity *activity)
 {
     fprintf(out, "<p>Records among them: %s%.0f", activity->exact ? "" : "about ",
             activity->records);
     if (activity->first_time != IRLS_NO_TIME)
-        fprintf(out, ", from %s to %s", irls_time_format(activity->first_time).text,
-                irls_time_format(activity->last_time).text);
+        fprintf(out, ", from %s to %s", irls_time_format_in(zone, activity->first_time).text,
+                irls_time_format_in(zone, activity->last_time).text);
     const char *joint = ". By kind: ";
     for (uint32_t kind = 1; irls_graph_kind(graph, kind, NULL); kind++) {
         if (activity->by_kind[kind] == 0)
@@ -100,7 +109,7 @@ static void write_activity(FILE *out, const irls_graph *graph, const irls_activi
     fputs(".</p>\n<ul>\n", out);
     for (uint32_t i = 0; i < activity->pattern_count; i++) {
         char text[256];
-        pattern_text(graph, activity, &activity->patterns[i], text, sizeof text);
+        pattern_text(graph, zone, activity, &activity->patterns[i], text, sizeof text);
         write_sentence(out, text);
     }
     fputs("</ul>\n", out);
@@ -111,11 +120,8 @@ static void write_scale(FILE *out, const irls_graph *graph, const char *name, ir
     if (scale.size == 0)
         return;
     fprintf(out, "<p>%s, not tested (%u): ", name, scale.size);
-    for (uint32_t i = 0; i < scale.size; i++) {
-        fputs(i ? "; <bdi>" : "<bdi>", out);
-        markup_text(out, shown_name(graph, scale.nodes[i]));
-        fputs("</bdi>", out);
-    }
+    for (uint32_t i = 0; i < scale.size; i++)
+        write_person(out, i ? "; " : "", graph, scale.nodes[i]);
     fputs(".</p>\n", out);
 }
 
@@ -138,22 +144,13 @@ static void write_attributes(FILE *out, const irls_graph *graph, irls_node node)
     fputs("</td>", out);
 }
 
-static bool is_seed(const irls_query *query, irls_node node)
-{
-    for (size_t i = 0; i < query->seed_count; i++)
-        if (query->seeds[i] == node)
-            return true;
-    return false;
-}
-
 static void write_member(FILE *out, const findings_view *view, const irls_layer *layer,
                          uint32_t rank)
 {
     const irls_member *member = &layer->members[rank];
     fprintf(out, "<tr><td class=\"n\">%u</td><td><bdi>", rank + 1);
     markup_text(out, shown_name(view->graph, member->node));
-    fprintf(out, "</bdi>%s</td><td>",
-            is_seed(&view->asked->query, member->node) ? " <b>(seed)</b>" : "");
+    fprintf(out, "</bdi>%s</td><td>", is_seed(view, member->node) ? " <b>(seed)</b>" : "");
     markup_text(out, irls_graph_id(view->graph, member->node));
     fprintf(out, "</td><td class=\"n\">%.2f</td><td class=\"n\">%u</td>", member->score,
             member->links);
@@ -193,11 +190,13 @@ void write_layer_section(FILE *out, const findings_view *view, uint32_t index)
     fputs("<section>\n<div class=\"whole\"><h2>", out);
     write_layer_title(out, view, index);
     fputs("</h2>\n", out);
-    write_verdict(out, view->graph, layer);
+    write_verdict(out, view, layer);
     write_traits(out, view->graph, layer);
     if (layer->activity)
-        write_activity(out, view->graph, layer->activity);
+        write_activity(out, view->graph, view->asked->zone, layer->activity);
     fputs("</div>\n", out);
+    if (layer->timing.occasion_count)
+        write_timeline(out, view, index);
     write_scale(out, view->graph, "The tighter cell inside it", layer->tighter);
     write_scale(out, view->graph, "The wider faction around it", layer->wider);
     fputs("<table class=\"members\">\n", out);
@@ -208,5 +207,7 @@ void write_layer_section(FILE *out, const findings_view *view, uint32_t index)
     fputs("</tbody></table>\n", out);
     if (layer->pairs.nodes.size)
         write_unexpected_links(out, view, layer);
+    if (layer->timing.occasion_count > 1)
+        write_occasions(out, view, layer);
     fputs("</section>\n", out);
 }

@@ -2,6 +2,7 @@
 #include "wire/formats/provenance.h"
 #include "wire/formats/render.h"
 #include "wire/markup.h"
+#include "wire/timing.h"
 
 #include <string.h>
 
@@ -38,7 +39,9 @@ static bool is_our_key(const char *name)
 {
     return !strcmp(name, "label") || !strcmp(name, "irls_seed") || !strcmp(name, "irls_layers") ||
            !strcmp(name, "irls_significant") ||
-           !strncmp(name, "irls_score_", strlen("irls_score_"));
+           !strncmp(name, "irls_score_", strlen("irls_score_")) ||
+           !strncmp(name, "irls_occasions_", strlen("irls_occasions_")) ||
+           !strncmp(name, "irls_relay_role_", strlen("irls_relay_role_"));
 }
 
 static bool is_exported(const findings_view *view, uint32_t attribute)
@@ -56,12 +59,31 @@ static void declare_keys(FILE *out, const dialect *style, const findings_view *v
     for (uint32_t layer = 0; layer < view->answer->layer_count; layer++) {
         snprintf(id, sizeof id, "irls_score_%u", layer + 1);
         declare(out, style, id, "double", id);
+        snprintf(id, sizeof id, "irls_occasions_%u", layer + 1);
+        if (view->answer->layers[layer].timing.occasion_count)
+            declare(out, style, id, "long", id);
+        snprintf(id, sizeof id, "irls_relay_role_%u", layer + 1);
+        if (view->answer->layers[layer].basis == IRLS_BASIS_RELAY)
+            declare(out, style, id, "string", id);
     }
     for (uint32_t i = 0; i < irls_graph_describe(view->graph)->attributes; i++) {
         snprintf(id, sizeof id, "a%u", i);
         if (is_exported(view, i))
             declare(out, style, id, "string", irls_graph_attribute_name(view->graph, i));
     }
+}
+
+static void write_part(FILE *out, const dialect *style, const irls_timing *timing, uint32_t layer,
+                       irls_node node)
+{
+    if (timing->occasion_count == 0)
+        return;
+    char id[32], count[16];
+    snprintf(id, sizeof id, "irls_occasions_%u", layer);
+    snprintf(count, sizeof count, "%u", occasions_of(timing, node));
+    write_value(out, style, id, count);
+    snprintf(id, sizeof id, "irls_relay_role_%u", layer);
+    write_value(out, style, id, relay_role(timing, node));
 }
 
 static void write_values(FILE *out, const dialect *style, const findings_view *view,
@@ -77,6 +99,7 @@ static void write_values(FILE *out, const dialect *style, const findings_view *v
         snprintf(id, sizeof id, "irls_score_%u", layer + 1);
         snprintf(score, sizeof score, "%.4f", entry->member[layer]->score);
         write_value(out, style, id, score);
+        write_part(out, style, &view->answer->layers[layer].timing, layer + 1, entry->node);
     }
     write_value(out, style, "irls_seed", entry->is_seed ? "true" : "false");
     write_value(out, style, "irls_layers", layers + 1);

@@ -95,9 +95,11 @@ def test_links_prints_every_page(tmp_path):
 
 
 def test_every_field_of_a_query_is_in_the_cache_key(served):
-    changes = {"method": ["losp"], "sizes": [[9, 9], [9, 8]], "layers": [3], "params": [{"random_seed": 1}],
+    changes = {"method": ["losp"], "sizes": [[9, 9], [9, 8]], "layers": [3],
+               "params": [{"random_seed": 1}, {"use_times": False}],
                "seed": [DEV], "seeds": [[ADA, DEV]], "exclude": [[DEV]], "from": ["1970-01-01", "2001-01-01"],
-               "to": ["2100-01-01"], "kinds": [["call"], ["payment"]], "timeout_ms": [50000], "case": ["C-2"]}
+               "to": ["2100-01-01"], "kinds": [["call"], ["payment"]], "timeout_ms": [50000], "case": ["C-2"],
+               "timezone": ["UTC", "Asia/Tokyo", "+09:00"]}
     assert by_route(served, "communities").status == 200
     for key, field in TABLE["communities"]["fields"].items():
         for value in changes.get(key) or field["choices"][key != "include":] or pytest.fail(f"no value for {key}"):
@@ -155,7 +157,8 @@ def test_the_python_client_takes_the_fields(name):
     # The client pages by itself, parses JSON, and gives one seed as a list.
     wanted = set(TABLE[name]["fields"])
     assert wanted - taken <= {"format", "seed", *(("offset", "limit") if "offset" in wanted else ())}
-    assert taken - wanted <= {"self", "options", "common", *(("from", "to", "kinds") if name == "graph" else ())}
+    assert taken - wanted <= {"self", "options", "common",
+                              *(("from", "to", "kinds", "timezone") if name == "graph" else ())}
 
 
 def test_the_python_client_sends_the_common_fields(graph, tmp_path):

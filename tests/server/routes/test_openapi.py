@@ -9,7 +9,7 @@ import pytest
 from harness import ROOT, Daemon, graph_of, irls, operations
 
 ADA = "ada.quillby"
-FILTER = "from=2000-01-01&to=2100-01-01T12:00&kinds=call,payment"
+FILTER = "from=2000-01-01&to=2100-01-01T12:00&kinds=call,payment&timezone=Asia/Tokyo"
 FULL = {"seed": ADA, "layers": 4, "include": ["edges", "attributes", "scales"], "params": {"beta": 0.4}}
 CALLS = [
     ("/v1/communities", f"?seed={ADA}&layers=auto", None), ("/v1/communities", "", FULL),
@@ -66,7 +66,7 @@ def test_a_real_reply_fits(daemon, path, rest, body):
 def test_replies_with_records_fit(tmp_path):
     irls("generate", "demo", "-o", tmp_path / "town")
     irls("import", tmp_path / "town.records.csv", "-o", tmp_path / "town.irlg")
-    query = {**FULL, "include": ["activity"], "from": "2000-01-01", "kinds": ["call"]}
+    query = {**FULL, "include": ["activity"], "from": "2000-01-01", "kinds": ["call"], "timezone": "Asia/Tokyo"}
     with Daemon(tmp_path / "town.irlg") as daemon:
         other = daemon.get(f"/v1/nodes/{ADA}?{FILTER}").json["neighbours"][0]["id"]
         for path, rest, body in [

@@ -1,4 +1,4 @@
-#include "wire/download.h"
+#include "wire/formats/download.h"
 
 #include <string.h>
 #include <utf8proc.h>
