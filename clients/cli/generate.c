@@ -31,7 +31,8 @@ static int run(const command *self, int argc, char **argv)
          .on = &options.records},
         {"cells", "N", "plant so many small cells, and write PREFIX.cells.csv",
          .number = &options.cells.count},
-        {"cell-shape", "NAME", "their shape (each in turn)", .text = &options.cells.shape},
+        {"cell-shape", "NAME", "their shape (each in turn; the timed ones need --records)",
+         .text = &options.cells.shape},
         {"cell-size", "N", "the members of each (8)", .number = &options.cells.size},
         {"shapes", NULL, "name and describe the shapes of cell", .on = &shapes},
         {0},
@@ -68,7 +69,8 @@ const command generate_command = {
     "Write a synthetic network and its true groups",
     "  irls generate demo -o town\n"
     "  irls generate SynL3_3 --nodes 3000000 -o big\n"
-    "  irls generate SynL2_3 --cells 20 --cell-shape sides -o covert\n",
+    "  irls generate SynL2_3 --cells 20 --cell-shape sides -o covert\n"
+    "  irls generate SynL2_3 --records --cells 20 --cell-shape ring -o relays\n",
     0,
     1,
     .run = run};

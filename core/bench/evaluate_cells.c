@@ -15,6 +15,8 @@ typedef struct {
     const irls_evaluate_cells_options *options;
     irls_cell_evaluation *result;
     size_t first_shape;
+    record_tempo tempo;
+    bool has_times;
     uint32_t linked_nodes, done, total;
     random_source random;
     arena memory;
@@ -73,7 +75,7 @@ static irls_status score_next_copy(evaluator *job)
 {
     irls_cell_evaluation *result = job->result;
     cell_host host = {(uint32_t)irls_graph_describe(job->graph)->nodes, job->graph, has_contacts,
-                      random_contact};
+                      random_contact, job->has_times ? &job->tempo : NULL};
     planting plan;
     arena_reset(&job->memory);
     if (!planting_open(&plan, &host, job->total - job->done, &job->random, &job->memory))
@@ -131,7 +133,13 @@ static irls_status run(evaluator *job)
     const irls_cell_options *cells = &job->options->cells;
     irls_cell_evaluation *result = job->result;
     size_t shapes;
-    TRY(cell_recipes_asked(cells, &job->first_shape, &shapes, job->error));
+    /* Copying follows every offset. */
+    TRY(irls_graph_verify(job->graph, job->error));
+    job->has_times = tempo_measure(job->graph, &(random_source){0}, &job->tempo);
+    const char *no_times =
+        job->has_times ? NULL
+                       : "import the graph from rows with a time, which is not the same in all";
+    TRY(cell_recipes_asked(cells, no_times, &job->first_shape, &shapes, job->error));
     if (cells->count > MOST_CELLS)
         return FAIL(job->error, IRLS_BAD_INPUT, "at most %d cells of each shape and size are tried",
                     MOST_CELLS);
@@ -139,8 +147,6 @@ static irls_status run(evaluator *job)
         return FAIL_MEMORY(job->error);
     *result = (irls_cell_evaluation){.cells = cells->count ? cells->count : USUAL_CELLS,
                                      .shape_count = (uint32_t)shapes};
-    /* Copying follows every offset. */
-    TRY(irls_graph_verify(job->graph, job->error));
     TRY(choose_sizes(job));
     job->total = result->cells * result->shape_count * result->size_count;
     while (job->done < job->total)

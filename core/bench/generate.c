@@ -19,32 +19,55 @@ static void write_id(const generator *job, uint32_t node)
     fwrite_unlocked(first, 1, (size_t)(digits + sizeof digits - first), job->out);
 }
 
-/* Thirteen weeks from Monday, 1 January 2024. Colleagues mail and call in office hours, a ring
- * pays and calls on Saturday nights, and all others call or text at any time of day. */
+/* Colleagues mail and call in office hours, a ring pays and calls on Saturday nights, and all
+ * others call or text at any time of day. */
+static const struct habit {
+    const char *kinds[2];
+    uint32_t first_day, days, first_hour, hours;
+} habits[] = {{{"mail", "call"}, 0, 5, 8, 10},
+              {{"payment", "call"}, 5, 1, 20, 4},
+              {{"text", "call"}, 0, 7, 7, 16}};
+static const struct habit *const any_time = &habits[2];
+
+/* In the thirteen weeks from Monday, 1 January 2024. */
+static int64_t draw_time(const struct habit *habit, random_source *random)
+{
+    uint32_t week = random_below(random, 13);
+    uint32_t day = 19723 + 7 * week + habit->first_day + random_below(random, habit->days);
+    uint32_t second = 3600 * habit->first_hour + random_below(random, 3600 * habit->hours);
+    return day * MS_PER_DAY + second * 1000LL;
+}
+
+/* Timed cells keep the hours of those who are neither at work nor in a ring. */
+static void set_tempo(generator *job)
+{
+    random_source own = {job->salt};
+    job->tempo = (record_tempo){.tick = 1000, .pace = MS_PER_HOUR / 12};
+    for (size_t i = 0; i < TEMPO_SAMPLES; i++)
+        job->tempo.times[i] = draw_time(any_time, &own);
+    tempo_sort_times(&job->tempo);
+}
+
+static void write_record(generator *job, uint32_t from, uint32_t to, int64_t time, const char *kind)
+{
+    write_id(job, from);
+    putc_unlocked(',', job->out);
+    write_id(job, to);
+    fprintf(job->out, ",%s,%s\n", irls_time_format(time).text, kind);
+}
+
 static void write_records(generator *job, uint32_t a, uint32_t b, uint32_t layer)
 {
-    static const struct {
-        const char *kinds[2];
-        uint32_t first_day, days, first_hour, hours;
-    } habits[] = {{{"mail", "call"}, 0, 5, 8, 10},
-                  {{"payment", "call"}, 5, 1, 20, 4},
-                  {{"text", "call"}, 0, 7, 7, 16}};
-    const int64_t start = 19723 * MS_PER_DAY;
     /* A source of its own, so that the edges are those of the plain list. */
     random_source own = {random_mix(job->salt ^ ((uint64_t)a << 32 | b))};
     for (uint32_t left = 3 + random_below(&own, 4); left > 0; left--) {
-        size_t habit = layer < job->layer_count && random_below(&own, 10) > 0 ? MIN(layer, 1) : 2;
-        uint32_t day = 7 * random_below(&own, 13) + habits[habit].first_day +
-                       random_below(&own, habits[habit].days);
-        uint32_t second =
-            3600 * habits[habit].first_hour + random_below(&own, 3600 * habits[habit].hours);
+        const struct habit *habit = layer < job->layer_count && random_below(&own, 10) > 0
+                                        ? &habits[MIN(layer, 1)]
+                                        : any_time;
+        int64_t time = draw_time(habit, &own);
         bool outward = random_below(&own, 2);
-        write_id(job, outward ? a : b);
-        putc_unlocked(',', job->out);
-        write_id(job, outward ? b : a);
-        fprintf(job->out, ",%s,%s\n",
-                irls_time_format(start + day * MS_PER_DAY + second * 1000LL).text,
-                habits[habit].kinds[random_below(&own, 2)]);
+        write_record(job, outward ? a : b, outward ? b : a, time,
+                     habit->kinds[random_below(&own, 2)]);
     }
 }
 
@@ -70,9 +93,12 @@ static void write_network_edge(generator *job, uint32_t a, uint32_t b, uint32_t 
     write_edge(job, a, b, layer, &job->random);
 }
 
-static void write_cell_edge(generator *job, uint32_t a, uint32_t b, uint32_t layer)
+static void write_cell_row(generator *job, const cell_row *row, bool is_new)
 {
-    write_edge(job, a, b, layer, &job->cell_random);
+    if (job->as_records && row->time != IRLS_NO_TIME)
+        write_record(job, row->a, row->b, row->time, "call");
+    else if (is_new)
+        write_edge(job, row->a, row->b, job->layer_count, &job->cell_random);
 }
 
 static void write_edges(generator *job)
@@ -81,7 +107,7 @@ static void write_edges(generator *job)
     if (job->as_records)
         fputs("source,target,time,kind\n", job->out);
     layers_visit_edges(job, write_network_edge);
-    generated_cells_visit_edges(job, write_cell_edge);
+    generated_cells_visit_rows(job, write_cell_row);
 }
 
 static void write_cells(generator *job)
@@ -147,6 +173,7 @@ static irls_status write_network(generator *job, irls_cell_options cells, arena 
 {
     if (!layers_plant(job, memory))
         return FAIL_MEMORY(error);
+    set_tempo(job);
     TRY(generated_cells_plant(job, cells, memory, error));
     random_source start = job->random;
     if (job->as_records)

@@ -4,7 +4,9 @@
 
 enum { USUAL_SIZE = 8, SAMPLED_CONTACTS = 6 };
 
-static const irls_cell_options town_cell = {.count = 1, .shape = "hub", .size = 7};
+/* One shows in its links. The other adds no link, and shows only in the records. */
+static const irls_cell_options town_cells[] = {{.shape = "hub", .size = 7},
+                                               {.shape = "familiar", .size = USUAL_SIZE}};
 
 struct contact_sample {
     uint32_t degree;
@@ -69,27 +71,48 @@ static bool add_cell(generator *job, const cell_recipe *recipe, uint32_t size, a
     return job->is_written[index] != NULL;
 }
 
+/* Makes room for `count` cells of `size`, or of fewer members. */
+static irls_status open_planting(generator *job, uint32_t count, uint32_t size, arena *memory,
+                                 irls_error *error)
+{
+    uint32_t most = job->nodes / LEAST_NODES_PER_MEMBER / size;
+    job->cell_random.state = random_mix(~job->salt);
+    cell_host host = {job->nodes, job, may_join, sampled_contact,
+                      job->as_records ? &job->tempo : NULL};
+    job->is_written = ARENA_NEW(memory, bool *, MIN(count, most));
+    if (!job->is_written ||
+        !planting_open(&job->cells, &host, MIN(count, most), &job->cell_random, memory))
+        return FAIL_MEMORY(error);
+    most = MIN(most, job->cells.pool_size / size);
+    if (count > most)
+        return FAIL(error, IRLS_BAD_INPUT, "a network of %u nodes hides at most %u cells of %u",
+                    job->nodes, most, size);
+    return IRLS_OK;
+}
+
+static irls_status plant_town(generator *job, arena *memory, irls_error *error)
+{
+    TRY(open_planting(job, COUNT_OF(town_cells), USUAL_SIZE, memory, error));
+    for (size_t i = 0, shape, shapes; i < COUNT_OF(town_cells); i++) {
+        TRY(cell_recipes_asked(&town_cells[i], NULL, &shape, &shapes, error));
+        if (!add_cell(job, cell_recipe_at(shape), town_cells[i].size, memory))
+            return FAIL_MEMORY(error);
+    }
+    return IRLS_OK;
+}
+
 irls_status generated_cells_plant(generator *job, irls_cell_options asked, arena *memory,
                                   irls_error *error)
 {
-    if (asked.count == 0 && job->recipe->is_town && job->nodes == job->recipe->nodes)
-        asked = town_cell;
     if (asked.count == 0)
-        return IRLS_OK;
+        return job->recipe->is_town && job->nodes == job->recipe->nodes
+                   ? plant_town(job, memory, error)
+                   : IRLS_OK;
     size_t first, shapes;
-    TRY(cell_recipes_asked(&asked, &first, &shapes, error));
+    TRY(cell_recipes_asked(&asked, job->as_records ? NULL : "add --records", &first, &shapes,
+                           error));
     uint32_t size = asked.size ? asked.size : USUAL_SIZE;
-    uint32_t most = job->nodes / LEAST_NODES_PER_MEMBER / size;
-    job->cell_random.state = random_mix(~job->salt);
-    cell_host host = {job->nodes, job, may_join, sampled_contact};
-    job->is_written = ARENA_NEW(memory, bool *, MIN(asked.count, most));
-    if (!job->is_written ||
-        !planting_open(&job->cells, &host, MIN(asked.count, most), &job->cell_random, memory))
-        return FAIL_MEMORY(error);
-    most = MIN(most, job->cells.pool_size / size);
-    if (asked.count > most)
-        return FAIL(error, IRLS_BAD_INPUT, "a network of %u nodes hides at most %u cells of %u",
-                    job->nodes, most, size);
+    TRY(open_planting(job, asked.count, size, memory, error));
     for (uint32_t i = 0; i < asked.count; i++)
         if (!add_cell(job, cell_recipe_at(first + i % shapes), size, memory))
             return FAIL_MEMORY(error);
@@ -109,14 +132,17 @@ void generated_cells_note(generator *job, uint32_t a, uint32_t b)
     }
 }
 
-void generated_cells_visit_edges(generator *job, edge_visitor *visit)
+void generated_cells_visit_rows(generator *job,
+                                void (*visit)(generator *job, const cell_row *row, bool is_new))
 {
     for (uint32_t index = 0; index < job->cells.count; index++) {
         const planted_cell *cell = &job->cells.cells[index];
         for (uint32_t i = 0; i < cell->row_count; i++) {
-            if (!job->is_written[index][i])
-                visit(job, cell->rows[i].a, cell->rows[i].b, job->layer_count);
-            job->is_written[index][i] = false;
+            bool is_new = !job->is_written[index][i];
+            visit(job, &cell->rows[i], is_new);
+            if (is_new && cell->recipe->is_timed)
+                generated_cells_note(job, cell->rows[i].a, cell->rows[i].b);
         }
+        memset(job->is_written[index], false, cell->row_count * sizeof(bool));
     }
 }

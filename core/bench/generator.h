@@ -26,6 +26,7 @@ typedef struct {
     bool as_records; /* write each edge as several rows with a time and a kind */
     planting cells;
     random_source cell_random;       /* apart, so that cells change nothing else */
+    record_tempo tempo;              /* of timed cells */
     bool **is_written;               /* per cell and row: the network has that edge anyway */
     struct contact_sample *contacts; /* per node, if some shape recruits */
 } generator;
@@ -45,7 +46,9 @@ irls_status generated_cells_plant(generator *job, irls_cell_options asked, arena
                                   irls_error *error);
 /* Notes an edge of the network, so that no cell repeats it. */
 void generated_cells_note(generator *job, uint32_t a, uint32_t b);
-/* Visits the cells' edges that were not noted since the last call. */
-void generated_cells_visit_edges(generator *job, edge_visitor *visit);
+/* Visits the cells' rows. A row is new unless its edge was noted since the last call, or is that of
+ * an earlier row. */
+void generated_cells_visit_rows(generator *job,
+                                void (*visit)(generator *job, const cell_row *row, bool is_new));
 
 #endif

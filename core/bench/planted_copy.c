@@ -25,7 +25,10 @@ static irls_status build_copy(builder *build, const irls_graph *graph, const pla
     for (const planted_cell *cell = plan->cells; cell < plan->cells + plan->count; cell++)
         for (const cell_row *row = cell->rows; row < cell->rows + cell->row_count; row++) {
             irls_edges edges = graph_edges(graph, row->a);
-            if (edges_weight_to(&edges, row->b) == 0)
+            build->stamps.current = (pending_stamp){.bits = stamp_of(row->time, 0)};
+            if (row->time != IRLS_NO_TIME)
+                TRY(builder_edge(build, row->a, row->b, row->weight));
+            else if (edges_weight_to(&edges, row->b) == 0)
                 TRY(builder_edge(build, row->a, row->b, random_weight(graph, plan->random)));
         }
     return builder_finish(build);
@@ -42,6 +45,7 @@ static irls_status write_copy(const irls_graph *graph, const planting *plan, con
                               irls_error *error)
 {
     irls_import_options options = {.duplicates = earlier_duplicates(graph),
+                                   .timezone = graph->info.timezone,
                                    .memory_bytes = memory_for(graph)};
     irls_import_report report = {0};
     builder build;

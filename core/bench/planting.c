@@ -55,7 +55,8 @@ static void *keep(planting *plan, const void *bytes, size_t length)
 bool planting_add(planting *plan, const cell_recipe *recipe, uint32_t size)
 {
     buffer rows = {0};
-    cell_sketch sketch = {.size = size, .random = plan->random, .rows = &rows};
+    cell_sketch sketch = {
+        .size = size, .tempo = plan->host.tempo, .random = plan->random, .rows = &rows};
     planted_cell *cell = &plan->cells[plan->count++];
     for (uint32_t place = 0; place < size; place++) {
         sketch.members[place] = draw_member(plan, &sketch, place, recipe->among_contacts);

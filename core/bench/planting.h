@@ -16,6 +16,7 @@ typedef struct {
     bool (*may_join)(const void *context, irls_node node);
     /* A random one, or NO_NODE. Called only for shapes that are `among_contacts`. */
     irls_node (*contact)(const void *context, irls_node node, random_source *random);
+    const record_tempo *tempo; /* NULL without times */
 } cell_host;
 
 typedef struct {

@@ -1,6 +1,7 @@
 #include "bench/shapes.h"
 
 #include "base/base.h"
+#include "bench/timed_shapes.h"
 
 #include <stdio.h>
 
@@ -10,9 +11,8 @@
 
 static void link_by_chance(cell_sketch *cell, uint32_t a, uint32_t b, double chance)
 {
-    cell_row row = {cell->members[a], cell->members[b]};
-    if (random_unit(cell->random) < chance && !buffer_append(cell->rows, &row, sizeof row))
-        cell->out_of_memory = true;
+    if (random_unit(cell->random) < chance)
+        sketch_add(cell, a, b, IRLS_NO_TIME, 0);
 }
 
 static void write_clique(cell_sketch *cell)
@@ -26,7 +26,7 @@ static void write_mesh(cell_sketch *cell)
 {
     for (uint32_t b = 1; b < cell->size; b++)
         for (uint32_t a = 0; a < b; a++)
-            link_by_chance(cell, a, b, b - a == 1 || b - a == cell->size - 1 ? 1 : MESH_CHORDS);
+            link_by_chance(cell, a, b, sketch_are_neighbours(cell, a, b) ? 1 : MESH_CHORDS);
 }
 
 static void write_recruits(cell_sketch *cell)
@@ -58,6 +58,7 @@ static void write_hub(cell_sketch *cell)
     }
 }
 
+/* The timed ones come last. */
 static const cell_recipe recipes[] = {
     {{"clique", "every two members are linked"}, .write_rows = write_clique},
     {{"mesh", "a cycle, and 40% of the other pairs"}, .write_rows = write_mesh},
@@ -68,6 +69,26 @@ static const cell_recipe recipes[] = {
      .write_rows = write_sides},
     {{"hub", "a leader linked to all, and a clique of deputies, two for each other member"},
      .write_rows = write_hub},
+    {{"episode", "strangers are in touch during a fortieth of the span, and never else"},
+     .write_rows = write_episode,
+     .is_timed = true},
+    {{"rhythm", "strangers use their few links together, on 8 to 12 occasions"},
+     .write_rows = write_rhythm,
+     .is_timed = true},
+    {{"weekly", "a rhythm at a fixed hour of the week"},
+     .write_rows = write_weekly,
+     .is_timed = true},
+    {{"familiar", "a rhythm on old links: each is a contact of an earlier member"},
+     .write_rows = write_familiar,
+     .among_contacts = true,
+     .is_timed = true},
+    {{"fan", "a relay from one, through all the others, to a last one, in 5 to 8 rounds"},
+     .write_rows = write_fan,
+     .is_timed = true},
+    {{"chain", "a relay from each member to the next, in 5 to 8 rounds"},
+     .write_rows = write_chain,
+     .is_timed = true},
+    {{"ring", "a chain that comes back to its sender"}, .write_rows = write_ring, .is_timed = true},
 };
 
 _Static_assert(COUNT_OF(recipes) <= IRLS_MAX_CELL_SHAPES, "an evaluation has room for each");
@@ -82,16 +103,26 @@ const irls_cell_shape *irls_cell_shape_at(size_t index)
     return index < COUNT_OF(recipes) ? &recipes[index].about : NULL;
 }
 
-irls_status cell_recipes_asked(const irls_cell_options *options, size_t *first, size_t *count,
-                               irls_error *error)
+irls_status cell_recipes_asked(const irls_cell_options *options, const char *no_times,
+                               size_t *first, size_t *count, irls_error *error)
 {
     if (options->size && (options->size < IRLS_MIN_CELL_SIZE || options->size > IRLS_MAX_CELL_SIZE))
         return FAIL(error, IRLS_BAD_INPUT, "a cell has from %d to %d members", IRLS_MIN_CELL_SIZE,
                     IRLS_MAX_CELL_SIZE);
-    *count = options->shape ? 1 : COUNT_OF(recipes);
-    for (*first = 0; *first < COUNT_OF(recipes); ++*first)
-        if (!options->shape || !strcasecmp(options->shape, recipes[*first].about.name))
-            return IRLS_OK;
+    *first = *count = 0;
+    for (size_t i = 0; i < COUNT_OF(recipes); i++) {
+        if (options->shape && strcasecmp(options->shape, recipes[i].about.name) != 0)
+            continue;
+        if (!recipes[i].is_timed || !no_times) {
+            *first = options->shape ? i : 0;
+            ++*count;
+        } else if (options->shape) {
+            return FAIL(error, IRLS_BAD_INPUT, "the shape \"%s\" needs times: %s",
+                        recipes[i].about.name, no_times);
+        }
+    }
+    if (*count > 0)
+        return IRLS_OK;
     char names[256] = "";
     for (size_t i = 0, used = 0; i < COUNT_OF(recipes); i++, used = strlen(names))
         snprintf(names + used, sizeof names - used, "%s%s", i ? ", " : "", recipes[i].about.name);

@@ -9,6 +9,7 @@ import pytest
 from harness import generated, info, irls, members, query, rows_of
 
 SHAPES = ["clique", "mesh", "recruited", "sides", "hub"]
+TIMED_SHAPES = ["episode", "rhythm", "weekly", "familiar", "fan", "chain", "ring"]
 SIZE = 12
 CELL_FLAGS = ["--cells", 2 * len(SHAPES), "--cell-size", SIZE]
 
@@ -41,7 +42,7 @@ def planted(request, tmp_path_factory):
 
 
 def test_every_shape_is_listed():
-    assert [line.split()[0] for line in irls("generate", "--shapes").stdout.splitlines()] == SHAPES
+    assert [line.split()[0] for line in irls("generate", "--shapes").stdout.splitlines()] == SHAPES + TIMED_SHAPES
 
 
 def test_cells_add_edges_among_their_members_and_change_nothing_else(networks):
@@ -91,7 +92,7 @@ def test_layers_do_not_depend_on_how_many_are_asked_for(planted, town):
 
 
 def test_the_towns_cell_is_shown_from_every_member(town):
-    [cell] = cells_of(town).values()
+    cell = cells_of(town)["hub-1"]
     assert len(cell) == 7
     for seed in cell:
         answer = query(town, seed)

@@ -24,7 +24,10 @@ def imported(path, rows):
 
 
 @pytest.fixture(scope="module")
-def records(town):
+def records(tmp_path_factory):
+    """The town without its timed cell."""
+    town = tmp_path_factory.mktemp("town") / "town"
+    irls("generate", "demo", "-o", town, "--cells", 1, "--cell-shape", "hub", "--cell-size", 7)
     with open(town.with_suffix(".records.csv")) as file:
         return list(csv.DictReader(file))
 
