@@ -1,6 +1,6 @@
 /** When and how a layer's members deal with each other. */
 import { counted, element } from "./dom.js";
-import { binStart, DAY_MS, parseTime, shownTime } from "./time.js";
+import { binStart, DAY_MS, MINUTE_MS, parseTime, shownTime } from "./time.js";
 
 const MOST_KINDS = 4;
 
@@ -26,8 +26,8 @@ export function describeActivity({ records, exact, kinds, first, last, histogram
     const chart = bars(histogram, exact);
     chart.setAttribute("role", "img");
     chart.setAttribute("aria-label", "Their records over time");
-    const step = 1000 * histogram.bin_seconds < DAY_MS ? 60000 : DAY_MS;
-    const shown = (/** @type {string} */ time) => shownTime(Math.floor(parseTime(time) / step) * step);
+    const step = 1000 * histogram.bin_seconds < DAY_MS ? MINUTE_MS : DAY_MS;
+    const shown = (/** @type {string} */ time) => shownTime(parseTime(time), step);
     made.append(element("small", `First contact ${shown(first)}, last ${shown(last)}`), chart);
   }
   return made;

@@ -1,5 +1,6 @@
 /** The daemon's API. The key stays in its field, and out of the URL. */
 import { byId } from "./dom.js";
+import { zoneField } from "./time.js";
 
 export class ApiError extends Error {
   /** @param {{ code?: string, detail: string, suggestions?: Named[] }} problem */
@@ -46,11 +47,11 @@ export const json = async (path, fields) => (await request(path, fields)).json()
 
 /** @type {(filter: Filter) => Record<string, unknown>} */
 export const filterOf = ({ from, to, kinds }) =>
-  Object.fromEntries(Object.entries({ from, to, kinds }).filter(([, value]) => value.length));
+  ({ ...Object.fromEntries(Object.entries({ from, to, kinds }).filter(([, value]) => value.length)), ...zoneField() });
 
 /** @type {(query: Query) => Record<string, unknown>} */
-export const fieldsOf = ({ from, to, kinds, ...rest }) =>
-  ({ ...rest, ...filterOf({ from, to, kinds }), layers: rest.layers === "auto" ? "auto" : Number(rest.layers) });
+export const fieldsOf = ({ from, to, kinds, useTimes, ...rest }) => ({ ...rest, ...filterOf({ from, to, kinds }),
+  layers: rest.layers === "auto" ? "auto" : Number(rest.layers), ...useTimes ? {} : { params: { use_times: 0 } } });
 
 /**
  * Numbers requests of one kind, so that a slow answer cannot overwrite a later one.

@@ -11,6 +11,7 @@ import { offerRecords } from "./records.js";
 import { setUpSearch } from "./search.js";
 import { similarPage } from "./similar.js";
 import { setStatus, showError } from "./status.js";
+import { useZone, zoneTitle } from "./time.js";
 import { currentQuery, currentQuestion, go, NO_QUESTION, onGo } from "./url.js";
 import { nameOf, namesIn } from "./view.js";
 import { watchlistPage } from "./watchlist.js";
@@ -31,6 +32,8 @@ function showQuery(query, view) {
   byId("layers").value = query.layers;
   byId("method").value = query.method;
   byId("layers").disabled = byId("method").disabled = Boolean(view);
+  byId("use-times").checked = query.useTimes;
+  byId("use-times").disabled = Boolean(view) || query.method !== "irls";
   byId("excluded").hidden = Boolean(view);
   byId("excluded").replaceChildren(query.exclude.length ? "without " : "", ...query.exclude.map((id) => {
     const chip = button("button", () => go({ exclude: query.exclude.filter((other) => other !== id) }), `${id} ×`);
@@ -49,7 +52,9 @@ function showQuery(query, view) {
 function showGraph(shown, query) {
   const sizes = [counted(shown.nodes, "node"), counted(shown.edges, "edge")];
   if (shown.records) sizes.push(counted(shown.records, "record"));
-  byId("graph").textContent = `${shown.name}: ${sizes.join(", ")}.`;
+  useZone(shown.timezone);
+  const zone = shown.span ? ` Times are in ${zoneTitle()}.` : "";
+  byId("graph").textContent = `${shown.name}: ${sizes.join(", ")}.${zone}`;
   byId("to-overview").hidden = shown.nodes > MOST_IN_OVERVIEW;
   drawFilter(shown, query, go);
 }
@@ -98,7 +103,7 @@ async function answer(query, graph, isLatest) {
     if (!isLatest()) return;
     presentSheet(null);
     presentGroups(result);
-    offerRecords(graph.records ? namesIn(result) : null);
+    offerRecords(graph.records ? namesIn(result) : null, result.answer.layers);
     if (!result.answer.layers.length) sayNoGroup(result, seeds);
   } else {
     clear("empty", "Search for a person to see the groups that they belong to, the hidden ones too.");
@@ -139,6 +144,7 @@ for (const tab of byId("questions").children) {
 for (const name of ["layers", "method"]) {
   byId(name).addEventListener("change", () => go({ [name]: byId(name).value }));
 }
+byId("use-times").addEventListener("change", () => go({ useTimes: byId("use-times").checked }));
 for (const name of ["key", "case"]) {
   byId(name).value = sessionStorage.getItem(name) || "";
   byId(name).addEventListener("change", () => sessionStorage.setItem(name, byId(name).value));

@@ -1,6 +1,7 @@
 /** A card per layer, which says what it is, shows it alone, and switches its scale. */
 import { describeActivity } from "./activity.js";
 import { badge, button, byId, coloured, counted, element, percent } from "./dom.js";
+import { describeRoles, drawOccasions } from "./occasions.js";
 import { colourOf, idsAt } from "./view.js";
 
 const SIGNIFICANCE = 0.05;
@@ -23,9 +24,11 @@ export function doubtsOf(layer, answer) {
   const whose = answer.seeds.length > 1 ? "One seed's" : "The seed's";
   const repeats = layer.basis === "dense" && layer.overlaps.some((overlap) =>
     overlap.layer < layer.layer && answer.layers[overlap.layer - 1].significant);
+  const [chance, part] = layer.occasions ? ["ordinary records can fall like this", "records in"]
+    : ["random links can form one this close", "links to"];
   return [
-    failed(layer.group_p) && "The group may be chance: random links can form one this close.",
-    failed(layer.seed_p) && `${whose} links to it are too few to show that they are in it.`,
+    failed(layer.group_p) && `The group may be chance: ${chance}.`,
+    failed(layer.seed_p) && `${whose} ${part} it are too few to show that they are in it.`,
     repeats && "Those in an earlier, significant layer do not count for this one.",
   ].filter(Boolean).join(" ");
 }
@@ -40,6 +43,7 @@ function describe(layer, answer) {
   const title = layer.significant ? `Layer ${layer.layer}: ${layer.role}` : `Layer ${layer.layer}`;
   const notes = layer.traits.slice(0, 3).map((trait) => element("span", trait.text));
   if (layer.basis !== "dense") notes.push(element("small", "An unexpected group is no guilty one."));
+  if (layer.roles) notes.unshift(element("span.roles", describeRoles(layer, layer.roles)));
   if (layer.basis !== "dense" || layer.sides) notes.unshift(element("span.reason", layer.reason));
   if (layer.tested_above > 0) {
     notes.unshift(element("span", `Shows in its heavy links, of weight above ${layer.tested_above}`));
@@ -77,9 +81,10 @@ function scaleSwitch(layer, found, choose) {
  * @param {Answer} answer
  * @param {ShownLayer[]} layers
  * @param {number} only a layer's number, or 0 for all
- * @param {{ show: (layer: number) => void, rescale: (layer: number, scale: Scale) => void }} actions
+ * @param {{ show: (layer: number) => void, rescale: (layer: number, scale: Scale) => void,
+ *   open: (layer: number, occasion: number) => void }} actions
  */
-export function drawCards(answer, layers, only, { show, rescale }) {
+export function drawCards(answer, layers, only, { show, rescale, open }) {
   /** @type {(number: number, ...content: HTMLElement[]) => HTMLElement} */
   const face = (number, ...content) => {
     const made = button("button.face", () => show(number), ...content);
@@ -90,6 +95,7 @@ export function drawCards(answer, layers, only, { show, rescale }) {
     element("div.card.all", face(0, element("strong", "All layers"), element("span.quiet", "overlaid"))),
     ...layers.map((layer, index) => coloured(element(`div.card${layer.significant ? "" : ".doubtful"}`,
       face(layer.layer, ...describe(layer, answer)),
+      layer.occasions ? drawOccasions(layer, layer.occasions, (occasion) => open(layer.layer, occasion)) : "",
       layer.activity ? describeActivity(layer.activity) : "",
       scaleSwitch(layer, answer.layers[index], (scale) => rescale(layer.layer, scale))), colourOf(layer))),
   ];

@@ -1,6 +1,7 @@
 /** Why one person is in each layer, and what can be done with them. */
 import { doubtsOf } from "./cards.js";
 import { badge, button, byId, coloured, counted, element, percent } from "./dom.js";
+import { roleOf } from "./occasions.js";
 import { colourOf, idsAt, nameOf, namesIn } from "./view.js";
 
 /** @typedef {((id: string) => void) | null} Choose */
@@ -36,6 +37,7 @@ function describeLinks(evidence, layer, answer, choose) {
   const line = (/** @type {string} */ text) =>
     (evidence.links ? folded(text, evidence.linked_to, choose) : element("p", text));
   if (!evidence.significant) return [line(count), element("p.quiet", doubtsOf(layer, answer))];
+  if (layer.occasions) return [line(count)];
   if (layer.basis === "unexpected_links" && evidence.is_member) {
     const links = line(`${count}; their other circles would give them ${chance}`);
     links.append(element("small", "In brackets: the chance of each link."));
@@ -48,6 +50,13 @@ function describeLinks(evidence, layer, answer, choose) {
     `they have ${excess > 0 ? excess : "no"} more of those than an outsider would.`)];
 }
 
+/** @type {(layer: Layer, occasions: Occasion[], id: string) => HTMLElement} */
+function describePart(layer, occasions, id) {
+  const [taken, role] = [occasions.filter(({ members }) => members.includes(id)).length, roleOf(layer, id)];
+  return element("p.part",
+    `Took part in ${taken} of ${counted(occasions.length, "occasion")}${role && `, and ${role}`}`);
+}
+
 /** @type {(evidence: Evidence, result: Result, id: string, inspect: Inspect) => HTMLElement} */
 function describe(evidence, result, id, inspect) {
   const [{ answer }, names] = [result, namesIn(result)];
@@ -55,6 +64,7 @@ function describe(evidence, result, id, inspect) {
   const section = element("section",
     element("strong", `Layer ${evidence.layer}: ${standingOf(evidence, layer, id)}`,
       evidence.significant ? "" : badge(false)),
+    layer.occasions && evidence.is_member ? describePart(layer, layer.occasions, id) : "",
     ...describeLinks(evidence, layer, answer, inspect && ((other) => inspect(id, other))));
   const member = layer.members.find((each) => each.id === id);
   if (member) section.append(element("p", element("span.position", member.position || ""), `: ${member.reason}`));

@@ -1,7 +1,7 @@
 /** Which records count: a period, and kinds. A graph without records has no such bar. */
 import { filterOf, json, turns } from "./api.js";
 import { byId, element } from "./dom.js";
-import { DAY_MS, isoTime, parseTime } from "./time.js";
+import { DAY_MS, hasHours, inputValue, isoTime, parseTime, zoneTitle } from "./time.js";
 import { drawTimeline } from "./timeline.js";
 
 const SHORT_SPAN_MS = 30 * DAY_MS; // the timeline's bins are then parts of a day
@@ -13,17 +13,18 @@ const kept = new Map();
 export const NO_FILTER = { from: "", to: "", kinds: [] };
 
 /** @type {(filter: Filter) => boolean} */
-export const isFiltered = (filter) => Object.keys(filterOf(filter)).length > 0;
+export const isFiltered = ({ from, to, kinds }) => Boolean(from || to || kinds.length);
 
 /** @typedef {(change: Partial<Filter>) => void} Change */
 
 /** @type {(span: Span, filter: Filter, change: Change) => void} */
 function drawDates(span, filter, change) {
   const times = [filter.from, filter.to].map(parseTime);
-  const withHours = parseTime(span.last) - parseTime(span.first) < SHORT_SPAN_MS || times.some((time) => time % DAY_MS);
+  const withHours = parseTime(span.last) - parseTime(span.first) < SHORT_SPAN_MS || times.some(hasHours);
+  byId("zone").textContent = zoneTitle();
   ["from", "to"].forEach((name, side) => {
     const [field, type] = [byId(name), withHours ? "datetime-local" : "date"];
-    const value = Number.isNaN(times[side]) ? "" : new Date(times[side]).toISOString().slice(0, withHours ? 16 : 10);
+    const value = inputValue(times[side], withHours);
     if (field.type !== type) field.type = type;
     if (field.value !== value) field.value = value;
     field.max = withHours ? "9999-12-31T23:59" : "9999-12-31";
@@ -66,13 +67,13 @@ function drawKinds(kinds, filter, change) {
 export async function drawFilter(graph, filter, change) {
   const isLatest = nextActivity();
   byId("filter").hidden = !graph.span && !graph.kinds.length;
-  byId("dates").hidden = byId("timeline").hidden = !graph.span;
+  byId("dates").hidden = byId("timing").hidden = byId("timeline").hidden = !graph.span;
   byId("clear").hidden = !isFiltered(filter);
   byId("clear").onclick = () => change(NO_FILTER);
   drawKinds(graph.kinds, filter, change);
   if (!graph.span) return;
   drawDates(graph.span, filter, change);
-  const key = JSON.stringify([graph.fingerprint, filter.kinds]);
+  const key = JSON.stringify([graph.fingerprint, graph.timezone, filter.kinds]);
   /** @type {Activity | null} */
   const activity = kept.get(key) ||
     await json("v1/activity", filterOf({ ...NO_FILTER, kinds: filter.kinds })).catch(() => null);

@@ -35,7 +35,7 @@ async function toggleContacts(result, id) {
   if (contacts) result.expanded.set(id, contacts);
   else result.expanded.delete(id);
   note({ member: id, expand: [...result.expanded.keys()] });
-  offerRecords(inspector(result) && namesIn(result));
+  offerRecords(inspector(result) && namesIn(result), result.answer.layers);
   await show(result, onlyLayer);
   (byId("expand") || byId("evidence")).focus();
 }
@@ -78,6 +78,7 @@ function show(result, only) {
   onlyLayer = only;
   drawCards(answer, layers, only, {
     show: (layer) => show(result, layer),
+    open: (layer, occasion) => openLink({ layer, occasion, offset: 0 }),
     rescale: (layer, scale) => {
       remember(currentQuery(), currentScales().set(layer, scale), null);
       show(result, only && layer);

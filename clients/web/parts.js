@@ -51,7 +51,8 @@ export const table = (titles, rows) => element("div.wide", element("table",
 
 /** @type {(group: FoundGroup, title: string, ...content: Content[]) => HTMLElement} */
 export function groupCard(group, title, ...content) {
-  const open = () => go({ seeds: [group.seed], layers: "auto", method: "irls", exclude: [] }, NO_QUESTION);
+  const open = () =>
+    go({ seeds: [group.seed], layers: "auto", method: "irls", exclude: [], useTimes: true }, NO_QUESTION);
   return element("div.group",
     element("div.controls", element("strong", title), element("span.quiet", counted(group.size, "member")),
       button("button.link", open, "See the evidence")),

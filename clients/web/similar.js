@@ -2,7 +2,7 @@
 import { filterOf, json } from "./api.js";
 import { button, element, percent } from "./dom.js";
 import { connect, panel, peopleList, personLink, table } from "./parts.js";
-import { isoTime, parseTime } from "./time.js";
+import { hasHours, inputValue, parseTime, zoneTitle } from "./time.js";
 import { go } from "./url.js";
 import { nameOf } from "./view.js";
 
@@ -12,14 +12,14 @@ const UNFOLDED = 4;
 /** @type {(others: Period) => HTMLElement} */
 function periodForm(others) {
   const times = [others.from, others.to].map(parseTime);
-  const withHours = times.some((time) => time && isoTime(time).includes("T"));
+  const withHours = times.some(hasHours);
   const [from, to] = times.map((time, side) => Object.assign(element("input"), {
     id: side ? "others-to" : "others-from", type: withHours ? "datetime-local" : "date",
     max: withHours ? "9999-12-31T23:59" : "9999-12-31",
-    value: Number.isNaN(time) ? "" : new Date(time).toISOString().slice(0, withHours ? 16 : 10) }));
+    value: inputValue(time, withHours) }));
   const form = element("form.controls", element("label", "The others' contacts from ", from),
     element("label", "to before ", to), Object.assign(element("button", "Compare"), { id: "compare" }),
-    element("span.quiet", "UTC. Left empty, everyone has the period above."));
+    element("span.quiet", `${zoneTitle()}. Left empty, everyone has the period above.`));
   form.onsubmit = (event) => {
     event.preventDefault();
     go({}, { others: { from: from.value, to: to.value } });

@@ -1,7 +1,7 @@
 /** The graph's records over time, with a period to drag. Its two ends are ARIA sliders, and snap to bins. */
 import { bars } from "./activity.js";
 import { byId } from "./dom.js";
-import { binStart, isoTime, parseTime, shownTime } from "./time.js";
+import { binAt, binStart, isoTime, parseTime, shownTime } from "./time.js";
 
 const PAUSE_MS = 350; // after a key, so that a run of them is one query
 const LEAST_DRAG = 4; // pixels
@@ -17,7 +17,7 @@ export function drawTimeline(histogram, exact, filter, choose) {
   const [track, handles, count] = [byId("track"), [byId("start"), byId("end")], histogram.counts.length];
   /** @type {(time: string, open: number) => number} */
   const binOf = (time, open) => {
-    const bin = (parseTime(time) - binStart(histogram, 0)) / (1000 * histogram.bin_seconds);
+    const bin = binAt(histogram, parseTime(time));
     return Number.isNaN(bin) ? open : clamp(bin, 0, count);
   };
   const asked = [binOf(filter.from, 0), binOf(filter.to, count)];

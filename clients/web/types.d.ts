@@ -9,8 +9,12 @@ interface Match extends Named { match: "exact" | "near" | "attribute"; attribute
 interface Contacts extends Described { degree: number; neighbours: (Named & { weight: number })[] }
 interface Edge { source: string; target: string; weight: number; chance?: number }
 
-type Basis = "dense" | "unexpected_links";
+type Basis = "dense" | "unexpected_links" | "episode" | "rhythm" | "relay";
 type Scale = "tighter" | "found" | "wider";
+
+/** The times of its first and last record, and who took part. */
+interface Occasion { start: string; end: string; members: string[] }
+interface Roles { senders: string[]; passers: string[]; collectors: string[] }
 
 interface Layer {
   layer: number;
@@ -18,6 +22,8 @@ interface Layer {
   basis: Basis;
   reason: string;
   sides?: string[][];
+  occasions?: Occasion[];
+  roles?: Roles;
   size: number;
   significant: boolean;
   group_p: number;
@@ -62,7 +68,7 @@ interface Evidence {
 
 interface Explanation { member: Described; layers: Evidence[] }
 
-interface Query extends Filter { seeds: string[]; layers: string; method: string; exclude: string[] }
+interface Query extends Filter { seeds: string[]; layers: string; method: string; exclude: string[]; useTimes: boolean }
 
 /** The layers, by number, that are not shown as found. */
 type Scales = Map<number, Scale>;
@@ -92,6 +98,7 @@ interface Graph {
   records: number;
   kinds: string[];
   span: Span | null;
+  timezone: string | null;
 }
 
 interface Histogram { start: string; bin_seconds: number; counts: number[] }
@@ -106,8 +113,8 @@ interface Activity {
 }
 
 interface LinkRecord extends Edge { time: string | null; kind: string | null }
-/** The edge whose records are on show. */
-interface OpenLink { source: string; target: string; offset: number }
+/** The edge, or the occasion of a layer, whose records are on show. Both count from 1. */
+type OpenLink = { offset: number } & ({ source: string; target: string } | { layer: number; occasion: number });
 /** Shows the records behind an edge. It is null on a graph without records. */
 type Inspect = ((source: string, target: string) => void) | null;
 

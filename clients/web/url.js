@@ -6,7 +6,7 @@ const given = () => new URLSearchParams(location.search);
 export function currentQuery() {
   const url = given();
   return { seeds: url.getAll("seed"), layers: url.get("layers") || "auto",
-    method: url.get("method") || "irls", exclude: url.getAll("exclude"),
+    method: url.get("method") || "irls", exclude: url.getAll("exclude"), useTimes: url.get("use_times") !== "0",
     from: url.get("from") || "", to: url.get("to") || "", kinds: url.getAll("kinds") };
 }
 
@@ -24,7 +24,10 @@ export function currentScales() {
 export function currentLink() {
   const url = given();
   const [source, target] = url.getAll("link");
-  return target ? { source, target, offset: Math.max(0, parseInt(url.get("offset") || "", 10) || 0) } : null;
+  const [layer, occasion] = (url.get("occasion") || "").split("-").map(Number);
+  const offset = Math.max(0, parseInt(url.get("offset") || "", 10) || 0);
+  if (target) return { source, target, offset };
+  return occasion ? { layer, occasion, offset } : null;
 }
 
 /**
@@ -48,12 +51,14 @@ function address(query, scales, link, question) {
   const url = new URLSearchParams(query.seeds.map((id) => ["seed", id]));
   url.set("layers", query.layers);
   if (query.method !== "irls") url.set("method", query.method);
+  if (!query.useTimes) url.set("use_times", "0");
   query.exclude.filter((id) => !query.seeds.includes(id)).forEach((id) => url.append("exclude", id));
   if (query.from) url.set("from", query.from);
   if (query.to) url.set("to", query.to);
   query.kinds.forEach((kind) => url.append("kinds", kind));
   scales.forEach((scale, layer) => { if (scale !== "found") url.append(scale, String(layer)); });
-  if (link) [link.source, link.target].forEach((id) => url.append("link", id));
+  if (link && "source" in link) [link.source, link.target].forEach((id) => url.append("link", id));
+  else if (link) url.set("occasion", `${link.layer}-${link.occasion}`);
   if (link && link.offset) url.set("offset", String(link.offset));
   const { view, target, directed, member, others } = question;
   Object.entries({ view, target, directed, member, others_from: others.from, others_to: others.to })

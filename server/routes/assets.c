@@ -23,6 +23,7 @@
     X(groups, "/static/groups.js", SCRIPT, "clients/web/groups.js")                                \
     X(matrix, "/static/matrix.js", SCRIPT, "clients/web/matrix.js")                                \
     X(network, "/static/network.js", SCRIPT, "clients/web/network.js")                             \
+    X(occasions, "/static/occasions.js", SCRIPT, "clients/web/occasions.js")                       \
     X(overview, "/static/overview.js", SCRIPT, "clients/web/overview.js")                          \
     X(parts, "/static/parts.js", SCRIPT, "clients/web/parts.js")                                   \
     X(paths, "/static/paths.js", SCRIPT, "clients/web/paths.js")                                   \
