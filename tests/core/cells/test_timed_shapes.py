@@ -7,7 +7,7 @@ from statistics import median
 
 import pytest
 
-from harness import generated, irls, rows_of
+from harness import generated, irls, members, query, rows_of
 
 SHAPES = ["episode", "rhythm", "weekly", "familiar", "fan", "chain", "ring"]
 SIZE = 6
@@ -95,3 +95,13 @@ def test_evaluation_adds_the_timed_shapes_where_times_differ(town, tmp_path, tim
     irls("import", tmp_path / "rows.csv", "-o", tmp_path / "rows.irlg")
     lines = irls("evaluate", tmp_path / "rows.irlg", "--cells", "--cell-size", SIZE, "--seeds", 1, "--json").stdout
     assert [json.loads(line)["shape"] for line in lines.splitlines()][5:] == (SHAPES if has_times else [])
+
+
+def test_the_towns_rhythm_is_shown_from_every_member(town, tmp_path):
+    irls("import", town.with_suffix(".records.csv"), "-o", tmp_path / "records.irlg")
+    cell = {row["id"] for row in table(town, ".cells.csv") if row["group"] == "familiar-2"}
+    assert len(cell) == 8
+    for seed in cell:
+        answer = query(tmp_path / "records.irlg", seed)
+        layer = answer["layers"][1]
+        assert (members(answer)[1], layer["basis"], layer["significant"]) == (cell, "rhythm", True)
