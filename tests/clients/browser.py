@@ -1,6 +1,7 @@
 """Drives the dashboard in headless Chromium. Screenshots go to the build folder."""
 import os
 import shutil
+from contextlib import contextmanager
 from urllib.parse import parse_qs, urlsplit
 
 from selenium import webdriver
@@ -57,3 +58,17 @@ def chromium():
         options.add_argument(f"--{flag}")
     options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
     return webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+
+
+@contextmanager
+def emulated(page, command, on, off):
+    page.driver.execute_cdp_cmd(f"Emulation.{command}", on)
+    try:
+        yield
+    finally:
+        page.driver.execute_cdp_cmd(f"Emulation.{command}", off)
+
+
+def phone(page):
+    size = {"width": 375, "height": 1500, "deviceScaleFactor": 1, "mobile": False}
+    return emulated(page, "setDeviceMetricsOverride", size, {**size, "width": 0, "height": 0})

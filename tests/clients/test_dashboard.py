@@ -25,7 +25,7 @@ def test_from_a_name_to_evidence_by_keyboard(page, daemon):
     page.find("h2", "Groups of Ada Quillby")
     assert f"seed={ADA}" in page.driver.current_url
     groups = members(daemon.post({"seed": ADA}).json)
-    assert len(page.all("#network .node")) == len(set.union(*groups))
+    wait_until(lambda: len(page.all("#network .node")) == len(set.union(*groups)))
     page.all("#members tbody button")[-1].send_keys(Keys.ENTER)
     page.find("#evidence", "→ Ada Quillby")
     assert page.all("#network line.path")

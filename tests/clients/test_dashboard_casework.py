@@ -1,11 +1,10 @@
 """Working a case on the dashboard. Every control is used by keyboard."""
-from contextlib import contextmanager
-
 import networkx
 import pytest
 from selenium.webdriver.common.action_chains import ActionChains
 from selenium.webdriver.common.keys import Keys
 
+from browser import emulated, phone
 from harness import Daemon, graph_of, members, plain_build_only, wait_until
 from samples import MARKUP
 
@@ -21,20 +20,6 @@ def press(page, selector, text=""):
 
 def labels(nodes):
     return [node["label"] for node in nodes]
-
-
-@contextmanager
-def emulated(page, command, on, off):
-    page.driver.execute_cdp_cmd(f"Emulation.{command}", on)
-    try:
-        yield
-    finally:
-        page.driver.execute_cdp_cmd(f"Emulation.{command}", off)
-
-
-def phone(page):
-    size = {"width": 375, "height": 1500, "deviceScaleFactor": 1, "mobile": False}
-    return emulated(page, "setDeviceMetricsOverride", size, {**size, "width": 0, "height": 0})
 
 
 def test_a_persons_contacts_positions_and_expanding(page, recorded):
