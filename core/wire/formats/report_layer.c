@@ -43,8 +43,7 @@ static void write_verdict(FILE *out, const findings_view *view, const irls_layer
     markup_text(out, reason_of(view->graph, view->asked->zone, layer).text);
     bool is_timed = layer->timing.occasion_count > 0;
     if (is_timed)
-        fputs(" A project, a shift or a chain of approvals keeps time too: such a group is no "
-              "guilty one.",
+        fputs(" Projects, shifts and chains of approval keep time too: this is no sign of guilt.",
               out);
     else if (layer->basis != IRLS_BASIS_DENSE)
         fputs(" People have small circles of their own: an unexpected group is no guilty one.",

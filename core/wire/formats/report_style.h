@@ -4,7 +4,7 @@
 
 /* The hash is that of report_style. After a change, test_report.py fails and gives the new one. */
 #define REPORT_POLICY                                                                              \
-    "default-src 'none'; style-src 'sha256-T1eX9hXAquY0Q6joamYuzjwevhdCUX4r6ECnekui8gA='; "        \
+    "default-src 'none'; style-src 'sha256-P58bXwm2q1+Dm87HriuJ5LbfIqNWgGnKHUwsK9DB4ts='; "        \
     "base-uri 'none'; form-action 'none'"
 
 extern const char report_style[];

@@ -160,8 +160,7 @@ static void write_caption(FILE *out, const timeline *figure)
 {
     fputs(is_episode(figure)
               ? "<figcaption>The band is the episode. A stroke is a record with another member."
-              : "<figcaption>A mark is an occasion that the member took part in, and a line joins "
-                "those of one occasion.",
+              : "<figcaption>A mark is an occasion that the member took part in.",
           out);
     if (!figure->clock.in_days)
         fprintf(out, " Times are in %s.", irls_zone_name(figure->clock.zone));
