@@ -1,7 +1,7 @@
 /** A card per layer, which says what it is, shows it alone, and switches its scale. */
 import { describeActivity } from "./activity.js";
 import { badge, button, byId, coloured, counted, element, percent } from "./dom.js";
-import { describeRoles, drawOccasions } from "./occasions.js";
+import { drawOccasions } from "./occasions.js";
 import { colourOf, idsAt } from "./view.js";
 
 const SIGNIFICANCE = 0.05;
@@ -43,7 +43,6 @@ function describe(layer, answer) {
   const title = layer.significant ? `Layer ${layer.layer}: ${layer.role}` : `Layer ${layer.layer}`;
   const notes = layer.traits.slice(0, 3).map((trait) => element("span", trait.text));
   if (layer.basis !== "dense") notes.push(element("small", "An unexpected group is no guilty one."));
-  if (layer.roles) notes.unshift(element("span.roles", describeRoles(layer, layer.roles)));
   if (layer.basis !== "dense" || layer.sides) notes.unshift(element("span.reason", layer.reason));
   if (layer.tested_above > 0) {
     notes.unshift(element("span", `Shows in its heavy links, of weight above ${layer.tested_above}`));
@@ -93,7 +92,8 @@ export function drawCards(answer, layers, only, { show, rescale, open }) {
   };
   const cards = [
     element("div.card.all", face(0, element("strong", "All layers"), element("span.quiet", "overlaid"))),
-    ...layers.map((layer, index) => coloured(element(`div.card${layer.significant ? "" : ".doubtful"}`,
+    ...layers.map((layer, index) => coloured(element(
+      `div.card${layer.significant ? "" : ".doubtful"}${layer.occasions ? ".timed" : ""}`,
       face(layer.layer, ...describe(layer, answer)),
       layer.occasions ? drawOccasions(layer, layer.occasions, (occasion) => open(layer.layer, occasion)) : "",
       layer.activity ? describeActivity(layer.activity) : "",

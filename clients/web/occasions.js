@@ -3,10 +3,8 @@ import { button, counted, element } from "./dom.js";
 import { binStart, DAY_MS, MINUTE_MS, parseTime, shownTime, weekdayOf, zoneTitle } from "./time.js";
 import { nameOf } from "./view.js";
 
-/** @type {[keyof Roles, string, string][]} */
-const ROLES = [["senders", "sends", "send"], ["passers", "passes on", "pass on"],
-  ["collectors", "collects", "collect"]];
-const MOST_NAMED = 3; // in one role; the chart has them all
+/** @type {[keyof Roles, string][]} */
+const ROLES = [["senders", "sends"], ["passers", "passes on"], ["collectors", "collects"]];
 const STEPS = new Map(Object.entries({ ArrowLeft: -1, ArrowRight: 1, PageUp: -10, PageDown: 10,
   Home: -Infinity, End: Infinity }));
 
@@ -16,16 +14,6 @@ const STEPS = new Map(Object.entries({ ArrowLeft: -1, ArrowRight: 1, PageUp: -10
  */
 export const roleOf = ({ roles }, id) =>
   ROLES.filter(([role]) => roles && roles[role].includes(id)).map(([, does]) => does).join(", ");
-
-/** @type {(layer: Layer, roles: Roles) => string} */
-export function describeRoles(layer, roles) {
-  const names = new Map(layer.members.map((member) => [member.id, nameOf(member)]));
-  return ROLES.filter(([role]) => roles[role].length).map(([role, does, theyDo]) => {
-    const ids = roles[role];
-    const who = ids.length > MOST_NAMED ? `${ids.length} members` : ids.map((id) => names.get(id) || id).join(", ");
-    return `${who} ${ids.length > 1 ? theyDo : does}`;
-  }).join(" → ");
-}
 
 /**
  * Such as "Sat 2024-03-02 20:15 to 20:31".
