@@ -64,7 +64,8 @@ function describe(evidence, result, id, inspect) {
   const section = element("section",
     element("strong", `Layer ${evidence.layer}: ${standingOf(evidence, layer, id)}`,
       evidence.significant ? "" : badge(false)),
-    layer.occasions && layer.occasions.length > 1 && evidence.is_member ? describePart(layer, layer.occasions, id) : "",
+    layer.occasions && layer.occasions.length > 1 && evidence.is_member
+      ? describePart(layer, layer.occasions, id) : "",
     ...describeLinks(evidence, layer, answer, inspect && ((other) => inspect(id, other))));
   const member = layer.members.find((each) => each.id === id);
   if (member) section.append(element("p", element("span.position", member.position || ""), `: ${member.reason}`));

@@ -1,8 +1,9 @@
 /** The records behind an edge or an occasion, a page at a time, in a dialog. */
 import { filterOf, json, turns } from "./api.js";
-import { byId, counted, element } from "./dom.js";
+import { byId, counted } from "./dom.js";
 import { isFiltered } from "./filter.js";
 import { periodOf } from "./occasions.js";
+import { table } from "./parts.js";
 import { exactTime, parseTime, zoneTitle } from "./time.js";
 import { currentLink, currentQuery, currentScales, remember } from "./url.js";
 
@@ -24,7 +25,7 @@ const fetched = new WeakMap();
 /** @type {(id: string) => string} */
 const name = (id) => knownNames && knownNames.get(id) || id;
 
-/** @type {(records: LinkRecord[]) => HTMLElement[]} */
+/** @type {(records: LinkRecord[]) => HTMLElement} */
 function tabulate(records) {
   /** @type {[string, (record: LinkRecord) => string | null][]} */
   const all = [
@@ -35,9 +36,8 @@ function tabulate(records) {
     ["Weight", ({ weight }) => String(Number(weight.toPrecision(12)))],
   ];
   const columns = all.filter(([, cell]) => records.some(cell));
-  return [element("thead", element("tr", ...columns.map(([title]) => element("th", title)))),
-    element("tbody", ...records.map((record) =>
-      element("tr", ...columns.map(([, cell]) => element("td", cell(record) || "–")))))];
+  return table(columns.map(([title]) => title),
+    records.map((record) => columns.map(([, cell]) => cell(record) || "–")));
 }
 
 /**
@@ -73,7 +73,7 @@ function subjectOf(link, filter) {
   const layer = knownLayers[link.layer - 1];
   const occasion = layer && layer.occasions && layer.occasions[link.occasion - 1];
   if (!occasion) return null;
-  return { title: `${occasion.members.length} of layer ${layer.layer}, ${periodOf(occasion)}`, async list() {
+  return { title: `Layer ${layer.layer}: ${periodOf(occasion)}`, async list() {
     const all = fetched.get(occasion) || await fetchOccasion(layer, occasion, filter);
     fetched.set(occasion, all);
     return { ...all, records: all.records.slice(link.offset, link.offset + PAGE) };
@@ -92,7 +92,7 @@ async function showRecords() {
   const total = `${counted(page.total, "record")}${isFiltered(filter) ? " within the filter" : ""}${page.note}`;
   const range = page.records.length ? `${link.offset + 1} to ${next}` : "None";
   byId("pair").textContent = subject.title;
-  byId("rows").replaceChildren(...tabulate(page.records));
+  byId("rows").replaceChildren(tabulate(page.records));
   byId("range").textContent = page.error ? `No records could be loaded. ${page.error.message}` : `${range} of ${total}`;
   const focused = document.activeElement;
   byId("earlier").disabled = !link.offset;
