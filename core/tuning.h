@@ -83,31 +83,39 @@
 #define NESTED_GRAPH    0.15 /* unless the layer has more of the graph's nodes, and so says little */
 #define RIVAL_SCORE     0.08 /* mean score from which a tentative layer takes evidence from a cell, */
 #define RIVAL_RAMP      0.1  /* and how much more until in full; lower loses cells, higher class years */
-#define SCALES_IN_SPAN ((int)40)
-#define SCALE_RATIO ((int)4)
-#define HUB_RECORDS 16384
-#define SEED_RECORDS 65536
-#define NEAR_FIRINGS 4
-#define USUAL_RECORDS 20
-#define OWN_PACE .5
-#define LEAST_CHANCE .002
-#define FIRING_SHARE .65
-#define LINK_COST 1
-#define LEAST_TIMING_WORK ((uint64_t)300000)
-#define TIMING_WORK ((uint64_t)100)
-#define MOST_TIMING_WORK 4000000
-#define RHYTHM_STARTS 8
-#define LEAST_PROMISE -4
-#define RHYTHM_PATIENCE 3
-#define MOST_BY_ONE .7
-#define FEWEST_OCCASIONS 3
-#define RHYTHM_DOUBT 0
-#define EPISODE_WIDTHS {0.06, 0.2}
-#define EPISODE_STARTS ((uint32_t)8)
-#define EPISODE_INSIDE .7
-#define EPISODE_LINKS .5
-#define EPISODE_DOUBT 0
-#define USUAL_LINKS 4
+
+/* Searching by time. Work counts records compared; more of it finds more and takes longer. */
+#define TIMING_WORK       100     /* per edge of the sample, */
+#define LEAST_TIMING_WORK 300000  /* above this */
+#define MOST_TIMING_WORK  4000000
+#define HUB_RECORDS    16384 /* a node with more may be a member, but leads to no other, unless it */
+#define SEED_RECORDS   65536 /* is a seed with at most this many */
+#define SCALES_IN_SPAN 16    /* the longest "together" is this part of the time that records span, */
+#define SCALE_RATIO    4     /* and each next this part of the last; lower fits better, and is slower */
+#define MANY_IN_A_DAY  5     /* addressees that make one message to many, where times are coarse */
+
+/* The chance that a link fires. */
+#define NEAR_FIRINGS  4     /* on each side, that give its pace; more lets its own bursts pass */
+#define OWN_PACE      0.3   /* how far it follows its owner's other records, and not everybody's; */
+#define USUAL_RECORDS 20    /* who has fewer follows everybody more. Lower finds and invents more */
+#define LEAST_CHANCE  0.002 /* no one coincidence proves much */
+
+/* Rhythms and relays. */
+#define RHYTHM_STARTS    8    /* of the seed's links, from which sets are grown, */
+#define LEAST_PROMISE    (-6) /* and the log odds below which a link is no start */
+#define RHYTHM_PATIENCE  4    /* steps that a set grows without getting better */
+#define USUAL_TURNOUT    0.7  /* of a cell's links on an occasion, before it is known, */
+#define LEAST_TURNOUT    0.45 /* and at least; lower joins groups that keep different occasions */
+#define LINK_COST        1    /* log odds that each link must bring */
+#define FEWEST_OCCASIONS 3    /* twice is a coincidence */
+#define MOST_BY_ONE      0.7  /* of the firings; a sender of more is writing to each in turn */
+
+/* Episodes. */
+#define EPISODE_WIDTHS {0.06, 0.2} /* of the stretches that are tried, in shares of all records */
+#define EPISODE_STARTS 8   /* stretches of the first width, and half as many of each next */
+#define EPISODE_INSIDE 0.7 /* of a link's records lie in the stretch; lower lets old friends in */
+#define EPISODE_LINKS  0.5 /* of the links among its members are such */
+#define USUAL_LINKS    4   /* a person with fewer is taken to be much like everybody */
 /* clang-format on */
 
 #endif

@@ -6,6 +6,15 @@
 #define MARGIN_TRUST 0.5
 #define BEST_SCORE 0.95
 
+/* By chance a likelihood ratio reaches R at most once in R times. */
+verdict cell_verdict(double evidence, double seed_p)
+{
+    double group_p = exp(MIN(-evidence, 0));
+    return (verdict){.significant = MAX(group_p, seed_p) <= IRLS_SIGNIFICANCE,
+                     .group_p = group_p,
+                     .seed_p = seed_p};
+}
+
 static bool outranks(const finding *cell, double evidence, const cell_list *cells, uint32_t index)
 {
     if (cell->tests.significant != cells->items[index].tests.significant)

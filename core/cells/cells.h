@@ -12,6 +12,9 @@ typedef struct {
     uint32_t count;
 } cell_list;
 
+/* `evidence` is the logarithm of a likelihood ratio that has paid for the search. */
+verdict cell_verdict(double evidence, double seed_p);
+
 /* Keeps a cell, unless a better one is much the same. */
 void cells_offer(const search *job, cell_list *cells, const finding *cell, double evidence);
 

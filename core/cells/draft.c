@@ -7,22 +7,21 @@
 _Static_assert(DRAFT_ROOM <= (int)BIT_SET_SIZE, "a set of places is one word");
 
 #define FOR_EACH_LINK(link, set, place)                                                            \
-    for (rated_link *link = (set)->area->people[(set)->people[place]].links,                       \
-                    *link##_end = link + (set)->area->people[(set)->people[place]].link_count;     \
-         link < link##_end; link++)
+    for (rated_link * (link) = (set)->area->people[(set)->people[place]].links,                    \
+                      *link##_end = link + (set)->area->people[(set)->people[place]].link_count;   \
+         (link) < link##_end; (link)++)
 
 /* The outsiders whose links to the members promise most. */
 static void find_candidates(draft *set)
 {
     person *people = set->area->people;
     for (uint32_t place = 0; place < set->size; place++)
-        FOR_EACH_LINK(link, set, place)
-    people[link->end].promise += link->promise;
+        FOR_EACH_LINK (link, set, place)
+            people[link->end].promise += link->promise;
     uint32_t *best = set->people + set->size, count = 0;
     float promises[CELL_CANDIDATES] = {0};
     for (uint32_t place = 0; place < set->size; place++)
-        FOR_EACH_LINK(link, set, place)
-        {
+        FOR_EACH_LINK (link, set, place) {
             float promise = people[link->end].promise;
             people[link->end].promise = 0;
             if (promise <= promises[CELL_CANDIDATES - 1] || people[link->end].place != NODE_ABSENT)
@@ -49,8 +48,7 @@ void draft_link(draft *set)
         people[set->people[place]].place = place;
     memset(set->contacts, 0, sizeof set->contacts);
     for (uint32_t place = 0; place < set->size; place++) {
-        FOR_EACH_LINK(link, set, place)
-        {
+        FOR_EACH_LINK (link, set, place) {
             uint32_t other = people[link->end].place;
             if (other == NODE_ABSENT)
                 continue;
@@ -117,10 +115,8 @@ void draft_weigh(draft *set, double vouching)
     bit_set members = bits_below(set->size), partners[DRAFT_ROOM] = {0}, side;
     update_odds(set, vouching);
     for (uint32_t place = 0; place < set->size; place++)
-        set->rarities[place] = survey_rarity(
-            set->area, set->people[place],
-            (1 - vouching * 1) *
-                MIN(draft_links_of(set, place), set->area->people[set->people[place]].link_count));
+        set->rarities[place] =
+            survey_rarity(set->area, set->people[place], draft_links_of(set, place));
     for (uint32_t place = 0; place < set->count; place++)
         partners[place] = members & ~bit_of(place);
     set->evidence = weigh_as(set, partners, set->margins);

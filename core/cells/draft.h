@@ -39,12 +39,15 @@ static inline double draft_degree(const draft *set, uint32_t place)
     return set->area->people[set->people[place]].degree;
 }
 
-/* How many times as rare a link is for being of the survey's kind. `b` is a member. */
+/* How many times as rare a link is for being of the survey's kind. `b` is a member. Two who both
+ * have many such links are the likelier to have one with each other. */
 static inline double draft_rarity(const draft *set, uint32_t a, uint32_t b)
 {
-    return a < set->size ? (0 ? sqrt(set->rarities[a] * set->rarities[b])
-                                      : 2 / (1 / set->rarities[a] + 1 / set->rarities[b]))
-                         : set->rarities[b];
+    if (a >= set->size || !set->area->narrowed)
+        return set->rarities[b];
+    double both = set->rarities[a] * set->rarities[b];
+    return MAX(both * MIN(2 / (set->rarities[a] + set->rarities[b]), set->area->narrowed->share),
+               1);
 }
 
 static inline uint32_t draft_links_of(const draft *set, uint32_t place)

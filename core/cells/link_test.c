@@ -133,8 +133,8 @@ irls_status link_test(draft *set, const findings *layers, cell_list *cells)
         if (layers->items[i].tests.significant && is_part_of(set, layers->items[i].members))
             return IRLS_OK;
     irls_node nodes[DRAFT_ROOM];
-    double margins[DRAFT_ROOM], chances[DRAFT_ROOM][DRAFT_ROOM],
-        graph_nodes = job->view->totals.nodes;
+    double margins[DRAFT_ROOM], chances[DRAFT_ROOM][DRAFT_ROOM] = {{0}},
+                                graph_nodes = job->view->totals.nodes;
     for (uint32_t place = 0; place < set->size; place++) {
         nodes[place] = node_at(set, place);
         margins[place] = set->margins[place] - log(graph_nodes / set->size);
@@ -142,8 +142,7 @@ irls_status link_test(draft *set, const findings *layers, cell_list *cells)
     TRY(find_chances(set, chances));
     double seed_p = test_seeds(set, chances);
     draft_weigh(set, TEST_VOUCHING);
-    /* By chance a likelihood ratio reaches R at most once in R times. The search chose the members,
-     * one side or two, and a density for the count of links. */
+    /* The search chose the members, one side or two, and a density for the count of links. */
     double evidence = set->evidence - log_search_cost(graph_nodes, set->size - job->seeds.size) -
                       log(set->size * (set->size - 1.0)) -
                       (set->area->narrowed ? set->area->narrowed->cost : 0);
@@ -151,9 +150,7 @@ irls_status link_test(draft *set, const findings *layers, cell_list *cells)
         evidence -= discount_for(set, &layers->items[i]);
     if (evidence < -NEAR_MISS)
         return IRLS_OK;
-    double group_p = exp(MIN(-evidence, 0));
-    finding cell = {.tests = {MAX(group_p, seed_p) <= IRLS_SIGNIFICANCE, group_p, seed_p},
-                    .basis = IRLS_BASIS_UNEXPECTED_LINKS};
+    finding cell = {.tests = cell_verdict(evidence, seed_p), .basis = IRLS_BASIS_UNEXPECTED_LINKS};
     TRY(cell_set_members(job, &cell, nodes, margins, set->size));
     TRY(keep_chances(set, chances, &cell));
     for (uint32_t i = 0; i < layers->count; i++)

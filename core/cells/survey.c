@@ -52,13 +52,14 @@ void survey_narrow(survey *area, narrowing *kind)
         *who = (person){.degree = who->degree, .place = NODE_ABSENT};
 }
 
-double survey_rarity(const survey *area, uint32_t number, double discount)
+double survey_rarity(const survey *area, uint32_t number, uint32_t left_out)
 {
     const person *who = &area->people[number];
     if (!area->narrowed)
         return 1;
-    return (who->degree - discount + USUAL_LINKS) /
-           (who->link_count - discount + USUAL_LINKS * area->narrowed->share);
+    double own = MIN(left_out, who->link_count);
+    return (who->degree - own + USUAL_LINKS) /
+           (who->link_count - own + USUAL_LINKS * area->narrowed->share);
 }
 
 /* The person's contacts that the survey is about. */
@@ -103,11 +104,9 @@ irls_status survey_rate(survey *area, uint32_t number, bool *is_rated)
         common_contacts discount = {mates, common.allocation * mates / MAX(common.count, 1)};
         double odds =
             survey_odds(area, (double)who->degree * area->people[end].degree, common, discount);
-        who->links[who->link_count++] = (rated_link){
-            end,
-            promise_of(area->narrowed ? odds + 1 * (odds + 1) / area->narrowed->share / 4
-                                      : odds),
-            common, discount.allocation, odds};
+        double rarity = area->narrowed ? 1 / sqrt(area->narrowed->share) : 1; /* as yet a guess */
+        who->links[who->link_count++] = (rated_link){end, promise_of((1 + odds) * rarity - 1),
+                                                     common, discount.allocation, odds};
     }
     return IRLS_OK;
 }

@@ -44,8 +44,8 @@ irls_status survey_open(search *job, survey *area);
 void survey_narrow(survey *area, narrowing *kind);
 
 /* How many times as rare a link of a rated person is for being of the kind, judged by their own
- * links, but for `discount` of them. */
-double survey_rarity(const survey *area, uint32_t number, double discount);
+ * links, but for `left_out` of them. */
+double survey_rarity(const survey *area, uint32_t number, uint32_t left_out);
 
 /* Sets *is_rated unless the allowance, or the room for people, is used up. */
 irls_status survey_rate(survey *area, uint32_t number, bool *is_rated);

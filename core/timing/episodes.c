@@ -39,7 +39,7 @@ static irls_status list_contacts(narrowing *filter, irls_node node, node_set *co
         if (!is_within(during, link))
             continue;
         if (!link->is_linked && (!link->first->is_sent || link->end - link->first > 1))
-            TRY(archive_follow(during->files, owner, link, &contact));
+            TRY(archive_follow(during->files, link, &contact));
         if (is_within(during, link))
             contacts->nodes[contacts->size++] = link->contact;
     }
@@ -51,7 +51,7 @@ static stretch stretch_of(archive *files, int64_t first, int64_t last)
 {
     double share = log_clock_share(files->clock, first, last);
     /* The search chose where it starts, and how long it is. */
-    return (stretch){{list_contacts, share, EPISODE_DOUBT - 2 * log(share)}, files, first, last};
+    return (stretch){{list_contacts, share, -2 * log(share)}, files, first, last};
 }
 
 /* Narrows the stretch to the records of a cell's links in it, and counts those links. */

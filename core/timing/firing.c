@@ -5,13 +5,13 @@
 enum { MOST_STEPS = 128, CHANCE_WORK = 30 };
 
 /* The farthest of the next few firings in one direction; they are added to *count. */
-static const event *reach(const tie *link, const event *firing, int step, int64_t pause,
-                          uint32_t *count)
+static const event *reach(const archive *files, firing_rule rule, const tie *link,
+                          const event *firing, int step, uint32_t *count)
 {
     ptrdiff_t room = MIN(step < 0 ? firing - link->first : link->end - firing - 1, MOST_STEPS);
     const event *farthest = firing;
     for (ptrdiff_t i = 1, found = 0; i <= room && found < NEAR_FIRINGS; i++)
-        if (is_firing(link, firing + step * i, pause)) {
+        if (is_firing(files, rule, link, firing + step * i)) {
             farthest = firing + step * i;
             found++;
             ++*count;
@@ -31,13 +31,15 @@ static double other_records(const history *owner, const event *from, const event
     return MAX((double)all - (double)(end - from), 0);
 }
 
-static double work_out_chance(const log_clock *clock, const history *owner, const event *firing,
-                              int64_t pause)
+static double work_out_chance(const archive *files, firing_rule rule, const history *owner,
+                              const event *firing)
 {
+    const log_clock *clock = files->clock;
+    int64_t pause = clock->scales[rule.scale];
     const tie *link = &owner->ties[firing->tie];
     uint32_t others = 0;
-    const event *from = reach(link, firing, -1, pause, &others),
-                *to = reach(link, firing, 1, pause, &others);
+    const event *from = reach(files, rule, link, firing, -1, &others),
+                *to = reach(files, rule, link, firing, 1, &others);
     if (others == 0)
         return 1;
     double everybody = MIN(log_clock_share(clock, firing->time - pause, firing->time + pause) /
@@ -48,13 +50,23 @@ static double work_out_chance(const log_clock *clock, const history *owner, cons
     return -expm1(-(double)others * (OWN_PACE * own + (1 - OWN_PACE) * everybody));
 }
 
-double firing_chance(archive *files, const history *owner, event *firing, uint32_t scale)
+double firing_chance(archive *files, firing_rule rule, const history *owner, event *firing)
 {
-    if (firing->scale != scale + 1) {
-        double chance = work_out_chance(files->clock, owner, firing, files->clock->scales[scale]);
+    if (firing->scale != rule.scale + 1) {
+        double chance = work_out_chance(files, rule, owner, firing);
         firing->chance = (float)MAX(chance, LEAST_CHANCE);
-        firing->scale = (uint8_t)(scale + 1);
+        firing->scale = (uint8_t)(rule.scale + 1);
         files->work += CHANCE_WORK;
     }
     return firing->chance;
+}
+
+irls_node batch_sender(const tie *link)
+{
+    ptrdiff_t batches[2] = {0};
+    for (const event *record = link->first; record < link->end; record++)
+        batches[record->is_sent] += record->is_to_many;
+    if (2 * MAX(batches[0], batches[1]) <= link->end - link->first)
+        return NODE_ABSENT;
+    return batches[1] > batches[0] ? link->owner : link->contact;
 }

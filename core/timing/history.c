@@ -43,7 +43,7 @@ static uint32_t read_events(const search *job, record_range row, history *owner,
             continue;
         if (!link || link->contact != contact) {
             link = &owner->ties[owner->tie_count++];
-            *link = (tie){contact, .first = &events[count]};
+            *link = (tie){owner->node, contact, .first = &events[count]};
         }
         events[count++] = (event){
             stamp_time(bits), (float)record_weight(job->graph, record), owner->tie_count - 1,
@@ -54,21 +54,35 @@ static uint32_t read_events(const search *job, record_range row, history *owner,
     return count;
 }
 
-/* Marks what was sent at one instant to several, and keeps one of each in the timeline. */
-static void mark_messages_to_many(history *owner, int64_t instant)
+/* Marks what was sent to many at the instant of this record, and returns where that instant ends.
+ * Records at one time are in the order of their ties. */
+static uint32_t mark_message(const log_clock *clock, history *owner, uint32_t first)
 {
-    event *last = NULL;
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < owner->length; i++) {
-        event *now = owner->timeline[i];
-        if (now->is_sent && last && now->time - last->time <= instant &&
-            (last->is_to_many || last->tie != now->tie)) {
-            now->is_to_many = last->is_to_many = true;
-        } else {
-            owner->timeline[kept] = now;
-            owner->times[kept++] = now->time;
+    const event *last = owner->timeline[first];
+    uint32_t end = first + 1, addressees = 1;
+    for (; end < owner->length && owner->timeline[end]->time - last->time <= clock->instant; end++)
+        if (owner->timeline[end]->is_sent) {
+            addressees += owner->timeline[end]->tie != last->tie;
+            last = owner->timeline[end];
         }
-        last = now->is_sent ? now : last;
+    for (uint32_t i = first; i < end; i++)
+        owner->timeline[i]->is_to_many =
+            owner->timeline[i]->is_sent && addressees >= (clock->is_coarse ? MANY_IN_A_DAY : 2);
+    return end;
+}
+
+/* Keeps one record of each message to many in the timeline. */
+static void fold_messages(const log_clock *clock, history *owner)
+{
+    uint32_t kept = 0;
+    for (uint32_t i = 0, marked = 0; i < owner->length; i++) {
+        event *now = owner->timeline[i];
+        if (i >= marked && now->is_sent)
+            marked = mark_message(clock, owner, i);
+        else if (now->is_to_many)
+            continue;
+        owner->timeline[kept] = now;
+        owner->times[kept++] = now->time;
     }
     owner->length = kept;
 }
@@ -90,7 +104,7 @@ static irls_status put_in_order(archive *files, history *owner, event *events)
     for (uint32_t i = 0; i < owner->length; i++)
         owner->timeline[i] = &events[keys[i] & ((1 << PLACE_BITS) - 1)];
     arena_release(memory, mark);
-    mark_messages_to_many(owner, files->clock->instant);
+    fold_messages(files->clock, owner);
     return IRLS_OK;
 }
 
@@ -146,10 +160,10 @@ tie *history_tie(const history *owner, irls_node contact)
     return low < owner->tie_count && owner->ties[low].contact == contact ? &owner->ties[low] : NULL;
 }
 
-irls_status archive_follow(archive *files, const history *owner, tie *link, history **found)
+irls_status archive_follow(archive *files, tie *link, history **found)
 {
     TRY(archive_read(files, link->contact, found));
-    tie *back = *found && !link->is_linked ? history_tie(*found, owner->node) : NULL;
+    tie *back = *found && !link->is_linked ? history_tie(*found, link->owner) : NULL;
     if (!back)
         return IRLS_OK;
     link->is_linked = back->is_linked = true;

@@ -16,7 +16,7 @@ typedef struct {
 
 /* The records with one contact. */
 typedef struct {
-    irls_node contact;
+    irls_node owner, contact;
     event *first, *end; /* oldest first */
     bool is_linked;
     float gain; /* scratch, as are these: */
@@ -52,7 +52,7 @@ static inline bool archive_is_spent(const archive *files)
 irls_status archive_read(archive *files, irls_node node, history **found);
 
 /* The same for a tie's contact. Each end then knows which records the other sent to many. */
-irls_status archive_follow(archive *files, const history *owner, tie *link, history **found);
+irls_status archive_follow(archive *files, tie *link, history **found);
 
 /* NULL if there is none. */
 tie *history_tie(const history *owner, irls_node contact);

@@ -38,8 +38,7 @@ static int64_t common_divisor(int64_t a, int64_t b)
     return a;
 }
 
-/* The gap between possible times. A change of the clocks, or a few records of another kind, must
- * not hide that a file has dates alone, so the smallest gaps are left out. */
+/* The gap between possible times. Local midnights are a day apart, also when the clocks change. */
 static int64_t find_resolution(const log_clock *clock)
 {
     enum { HOUR_MS = 3600000, DAY_MS = 24 * HOUR_MS };
@@ -58,8 +57,8 @@ static void choose_scales(log_clock *clock)
             step = clock->resolution = find_resolution(clock), scales[MOST_SCALES];
     if (span == 0)
         return;
-    clock->instant =
-        span / step >= FINE_TIMES ? MIN(LONGEST_INSTANT_MS, span / INSTANTS_IN_SPAN) : -1;
+    clock->instant = MIN(LONGEST_INSTANT_MS, span / INSTANTS_IN_SPAN);
+    clock->is_coarse = span / step < FINE_TIMES;
     uint32_t count = 0;
     for (int64_t scale = span / SCALES_IN_SPAN; count < MOST_SCALES; scale /= SCALE_RATIO) {
         /* Halfway between two possible times, so that a change of the clocks stays within it. */

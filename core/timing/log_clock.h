@@ -4,7 +4,7 @@
 
 #include "sample/search.h"
 
-enum { CLOCK_TICKS = 8192, MOST_SCALES = 8 };
+enum { CLOCK_TICKS = 8192, MOST_SCALES = 9 };
 
 /* All zero is an empty one. It depends on the view alone, and so is kept from query to query. */
 typedef struct log_clock {
@@ -12,7 +12,8 @@ typedef struct log_clock {
     int64_t ticks[CLOCK_TICKS]; /* a sample of the records' times, ascending */
     uint32_t tick_count;
     int64_t resolution; /* every time is a multiple of this from the first */
-    int64_t instant;    /* records this close may be one message; -1 if times are too coarse */
+    int64_t instant;    /* records sent this close together may be one message */
+    bool is_coarse;     /* separate messages often have the same time, as with dates alone */
     int64_t scales[MOST_SCALES]; /* how near "together" may be, the finest first */
     uint32_t scale_count;        /* 0 if the times tell too little apart */
 } log_clock;

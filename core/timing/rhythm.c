@@ -3,30 +3,32 @@
 #include <stdlib.h>
 
 #define LEAST_OCCASIONS 4.0
+#define TURNOUT_PRIOR 6    /* firings' worth */
 #define LEAST_BELIEF 0.005 /* of a moment worth keeping, or searching around */
 
 enum { CROWDED = 96 }; /* a member with more records around a moment tells nothing of it */
 enum { MOMENT_WORK = 6 };
 
-void rhythm_start(rhythm *set, history *seed, uint32_t scale)
+void rhythm_start(rhythm *set, history *seed, firing_rule rule)
 {
-    set->scale = scale;
+    set->rule = rule;
     set->members[0] = (participant){seed->node, .records = seed};
     set->member_count = 1;
     set->link_count = set->moment_count = 0;
     set->kept = 0;
     set->occasions = 2 * LEAST_OCCASIONS;
+    set->turnout = USUAL_TURNOUT;
 }
 
-static double ratio_of(double chance)
+static double odds_against(double chance)
 {
-    return 1 + FIRING_SHARE * (1 - chance) / chance;
+    return (1 - chance) / chance;
 }
 
-static double silence_of(uint32_t links)
+static double silence_of(const rhythm *set, uint32_t links)
 {
     double silence = 1;
-    for (double factor = 1 - FIRING_SHARE; links; links /= 2, factor *= factor)
+    for (double factor = 1 - set->turnout; links; links /= 2, factor *= factor)
         silence *= links % 2 ? factor : 1;
     return silence;
 }
@@ -37,16 +39,16 @@ static double odds_of(const rhythm *set, const moment *when, bit_set links)
     bit_set fired = when->fired & links;
     if (!fired)
         return 0;
-    double odds = FIRING_SHARE / set->links[__builtin_ctzll(fired)].firings *
-                  silence_of(bits_count(links & ~fired));
+    double odds = set->turnout / set->links[__builtin_ctzll(fired)].firings *
+                  silence_of(set, bits_count(links & ~fired));
     FOR_EACH_BIT (link, fired & (fired - 1))
-        odds *= when->ratios[link];
+        odds *= 1 + set->turnout * when->odds[link];
     return odds;
 }
 
 double rhythm_evidence(const rhythm *set, bit_set links)
 {
-    double evidence = -set->occasions * (1 - silence_of(bits_count(links)));
+    double evidence = -set->occasions * (1 - silence_of(set, bits_count(links)));
     for (uint32_t i = 0; i < set->moment_count; i++)
         evidence += log1p(set->occasions * odds_of(set, &set->moments[i], links));
     set->files->work += MOMENT_WORK * (uint64_t)set->moment_count;
@@ -69,19 +71,29 @@ double rhythm_score(const rhythm *set, bit_set links)
     return score;
 }
 
-/* A step of expectation-maximisation for the number of occasions, and then the beliefs. */
+static void update_beliefs(rhythm *set)
+{
+    for (moment *when = set->moments; when < set->moments + set->moment_count; when++)
+        when->belief = 1 - 1 / (1 + set->occasions * odds_of(set, when, set->kept));
+    set->files->work += MOMENT_WORK * (uint64_t)set->moment_count;
+}
+
+/* A step of expectation-maximisation, for the number of occasions and the turnout. */
 static void weigh(rhythm *set)
 {
-    double seen = 0, odds[MOST_MOMENTS];
-    for (uint32_t i = 0; i < set->moment_count; i++) {
-        odds[i] = odds_of(set, &set->moments[i], set->kept);
-        seen += 1 - 1 / (1 + set->occasions * odds[i]);
+    double seen = 0, fired = 0, links = bits_count(set->kept);
+    update_beliefs(set);
+    if (links < 2)
+        return;
+    for (const moment *when = set->moments; when < set->moments + set->moment_count; when++) {
+        seen += when->belief;
+        fired += when->belief * bits_count(when->fired & set->kept);
     }
-    if (bits_count(set->kept) > 1)
-        set->occasions = MAX(seen / (1 - silence_of(bits_count(set->kept))), LEAST_OCCASIONS);
-    for (uint32_t i = 0; i < set->moment_count; i++)
-        set->moments[i].belief = 1 - 1 / (1 + set->occasions * odds[i]);
-    set->files->work += MOMENT_WORK * (uint64_t)set->moment_count;
+    set->occasions = MAX(seen / (1 - silence_of(set, (uint32_t)links)), LEAST_OCCASIONS);
+    set->turnout =
+        MAX((fired - seen + TURNOUT_PRIOR * USUAL_TURNOUT) / (seen * (links - 1) + TURNOUT_PRIOR),
+            LEAST_TURNOUT);
+    update_beliefs(set);
 }
 
 /* When a member's next link is due: near their own latest, since a chain moves on as it goes. */
@@ -121,7 +133,7 @@ static uint32_t count_firings(const rhythm *set, const tie *records)
 {
     uint32_t firings = 0;
     for (const event *record = records->first; record < records->end; record++)
-        firings += is_firing(records, record, rhythm_pause(set));
+        firings += is_firing(set->files, set->rule, records, record);
     set->files->work += (uint64_t)(records->end - records->first) / 2;
     return firings;
 }
@@ -132,15 +144,16 @@ static void join_moments(rhythm *set, const rhythm_link *link)
     uint32_t known = set->moment_count, number = set->link_count;
     for (uint32_t i = 0; i < known; i++)
         due[i] = due_time(set, &set->moments[i], link->ends[0]);
-    bool may_open = !known || set->occasions * silence_of(number) > LEAST_BELIEF * link->firings;
+    bool may_open =
+        !known || set->occasions * silence_of(set, number) > LEAST_BELIEF * link->firings;
     for (event *record = link->records->end; record-- > link->records->first;) {
-        if (!is_firing(link->records, record, rhythm_pause(set)))
+        if (!is_firing(set->files, set->rule, link->records, record))
             continue;
         moment *when = moment_for(set, known, due, record->time);
         if (when) {
             when->time += (record->time - when->time) / (bits_count(when->fired) + 1);
-            when->ratios[number] = (float)ratio_of(
-                firing_chance(set->files, set->members[link->ends[0]].records, record, set->scale));
+            when->odds[number] = (float)odds_against(
+                firing_chance(set->files, set->rule, set->members[link->ends[0]].records, record));
         } else if (may_open && set->moment_count < MOST_MOMENTS) {
             when = &set->moments[set->moment_count++];
             when->time = record->time;
@@ -156,7 +169,7 @@ static void join_moments(rhythm *set, const rhythm_link *link)
 irls_status rhythm_add(rhythm *set, uint32_t place, tie *records)
 {
     history *owner = set->members[place].records, *contact;
-    TRY(archive_follow(set->files, owner, records, &contact));
+    TRY(archive_follow(set->files, records, &contact));
     uint32_t end = place_of(set, records->contact);
     if (end == set->member_count)
         set->members[set->member_count++] =
@@ -187,7 +200,8 @@ static void credit_ties(rhythm *set, uint32_t place, uint32_t index, tie **met, 
         tie *link = &owner->ties[record->tie];
         set->files->work++;
         if (link->end - link->first < 2 || link->moment == index + 1 || link->taken == record ||
-            !is_firing(link, record, pause) || (!link->moment && *count == MOST_MOMENTS))
+            !is_firing(set->files, set->rule, link, record) ||
+            (!link->moment && *count == MOST_MOMENTS))
             continue;
         if (!link->moment) {
             met[(*count)++] = link;
@@ -195,9 +209,9 @@ static void credit_ties(rhythm *set, uint32_t place, uint32_t index, tie **met, 
         }
         link->moment = index + 1;
         link->taken = record;
-        double ratio = ratio_of(firing_chance(set->files, owner, record, set->scale));
-        link->gain +=
-            logf((float)((1 + when->belief * (ratio - 1)) / (1 - when->belief * FIRING_SHARE)));
+        double odds = odds_against(firing_chance(set->files, set->rule, owner, record));
+        link->gain += logf(
+            (float)((1 + when->belief * set->turnout * odds) / (1 - when->belief * set->turnout)));
     }
 }
 
@@ -217,13 +231,15 @@ uint32_t rhythm_prospects(rhythm *set, prospect *best, uint32_t wanted)
 {
     double silent = 0;
     for (uint32_t i = 0; i < set->moment_count; i++)
-        silent += log1p(-FIRING_SHARE * set->moments[i].belief);
+        silent += log1p(-set->turnout * set->moments[i].belief);
     uint32_t found = 0;
     for (uint32_t place = 0; place < set->member_count; place++) {
         const participant *member = &set->members[place];
+        if (!member->records || member->node == set->rule.dispatcher)
+            continue;
         tie *met[MOST_MOMENTS];
         uint32_t count = 0;
-        for (uint32_t i = 0; member->records && i < set->moment_count; i++)
+        for (uint32_t i = 0; i < set->moment_count; i++)
             if (set->moments[i].belief > LEAST_BELIEF)
                 credit_ties(set, place, i, met, &count);
         for (uint32_t i = 0; i < count; i++) {

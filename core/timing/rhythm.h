@@ -31,18 +31,19 @@ typedef struct {
     double belief; /* the chance that it is an occasion, as last weighed */
     bit_set fired;
     event *firings[MOST_LINKS];
-    float ratios[MOST_LINKS];
+    float odds[MOST_LINKS]; /* against each, by chance */
 } moment;
 
 typedef struct {
     archive *files;
-    uint32_t scale;
+    firing_rule rule;
     participant members[LARGEST_CELL]; /* a seed first */
     rhythm_link links[MOST_LINKS];
     moment *moments; /* room for MOST_MOMENTS */
     uint32_t member_count, link_count, moment_count;
     bit_set kept;     /* the links that pruning has left */
-    double occasions; /* how many to expect, as last weighed */
+    double occasions; /* how many to expect, as last weighed, */
+    double turnout;   /* and q */
 } rhythm;
 
 /* A link that could be added: a tie of the member in this place. */
@@ -54,11 +55,11 @@ typedef struct {
 
 static inline int64_t rhythm_pause(const rhythm *set)
 {
-    return set->files->clock->scales[set->scale];
+    return set->files->clock->scales[set->rule.scale];
 }
 
 /* Empties the set, but for a seed. */
-void rhythm_start(rhythm *set, history *seed, uint32_t scale);
+void rhythm_start(rhythm *set, history *seed, firing_rule rule);
 
 /* There must be room for the link and its far end. */
 irls_status rhythm_add(rhythm *set, uint32_t place, tie *records);

@@ -44,7 +44,7 @@ static double expect_occasions(const occasion_list *list, uint32_t quorum)
         const history *owner = set->members[set->links[link].ends[0]].records;
         for (uint32_t i = 0; i < list->count; i++)
             if (bits_have(list->items[i]->fired, link)) {
-                sum += firing_chance(set->files, owner, list->items[i]->firings[link], set->scale);
+                sum += firing_chance(set->files, set->rule, owner, list->items[i]->firings[link]);
                 count++;
             }
         chances[link] = count ? sum / count : 0;
@@ -108,6 +108,14 @@ static irls_status describe(const occasion_list *list, const relay *roles, irls_
     return IRLS_OK;
 }
 
+static bit_set batched_links(const rhythm *set)
+{
+    for (uint32_t place = 0; place < set->member_count; place++)
+        if (set->members[place].node == set->rule.dispatcher)
+            return set->members[place].links & set->kept;
+    return 0;
+}
+
 irls_status rhythm_test(const rhythm *set, cell_list *cells)
 {
     search *job = set->files->job;
@@ -120,9 +128,15 @@ irls_status rhythm_test(const rhythm *set, cell_list *cells)
     relay roles;
     bool is_relay = find_relay(set, list.items, list.count, &roles);
     roles = is_relay ? roles : (relay){0};
-    /* By chance a likelihood ratio reaches R at most once in R times. */
-    double scales = log(set->files->clock->scale_count), all = rhythm_evidence(set, set->kept);
-    double evidence = rhythm_score(set, set->kept) + roles.evidence - scales - RHYTHM_DOUBT;
+    bit_set batched = batched_links(set), counted = set->kept;
+    /* A batch is one act, and only its first link is evidence. A day's sending is several. */
+    if (!set->files->clock->is_coarse)
+        counted &= ~(batched & (batched - 1));
+    if (set->rule.dispatcher != NODE_ABSENT && !(is_relay && batched))
+        return IRLS_OK;
+    double all = rhythm_evidence(set, counted);
+    double evidence =
+        rhythm_score(set, counted) + roles.evidence - log(set->files->clock->scale_count);
     if (evidence < -NEAR_MISS)
         return IRLS_OK;
     irls_node nodes[LARGEST_CELL];
@@ -130,20 +144,18 @@ irls_status rhythm_test(const rhythm *set, cell_list *cells)
     uint32_t size = 0, seeds = 0;
     FOR_EACH_BIT (place, places) {
         const participant *member = &set->members[place];
-        double margin = all - rhythm_evidence(set, set->kept & ~member->links);
+        double margin = all - rhythm_evidence(set, counted & ~member->links);
         nodes[size] = member->node;
         margins[size++] = margin - member->cost;
         if (!set_contains(job->seeds, member->node))
             continue;
         seeds++;
         /* Any of its contacts might have led an outsider to a group. */
-        least_seed =
-            MIN(least_seed, margin - 1 * log(view_degree(job->view, member->node)));
+        least_seed = MIN(least_seed, margin - log(view_degree(job->view, member->node)));
     }
     if (seeds < job->seeds.size)
         return IRLS_OK;
-    double group_p = exp(MIN(-evidence, 0)), seed_p = exp(MIN(-least_seed, 0));
-    finding cell = {.tests = {MAX(group_p, seed_p) <= IRLS_SIGNIFICANCE, group_p, seed_p},
+    finding cell = {.tests = cell_verdict(evidence, exp(MIN(-least_seed, 0))),
                     .basis = is_relay ? IRLS_BASIS_RELAY : IRLS_BASIS_RHYTHM};
     TRY(cell_set_members(job, &cell, nodes, margins, size));
     TRY(describe(&list, &roles, &cell.timing));

@@ -3,10 +3,11 @@
 #include "timing/searches.h"
 
 enum { WEIGHED_PROSPECTS = 3 };
+#define FELLOW_CREDIT 3 /* log odds that a further link gains once the others are in */
 
 typedef struct {
     tie *records;
-    uint32_t scale;
+    firing_rule rule;
     double promise;
 } start;
 
@@ -30,8 +31,11 @@ static void rank_start(start_list *starts, start next)
 static irls_status screen_link(rhythm *set, history *seed, tie *records, start_list *starts)
 {
     start best = {records, .promise = -INFINITY};
-    for (uint32_t scale = 0; scale < set->files->clock->scale_count; scale++) {
-        rhythm_start(set, seed, scale);
+    history *contact;
+    TRY(archive_follow(set->files, records, &contact));
+    for (firing_rule rule = {0, batch_sender(records)}; rule.scale < set->files->clock->scale_count;
+         rule.scale++) {
+        rhythm_start(set, seed, rule);
         TRY(rhythm_add(set, 0, records));
         if (set->moment_count < 2)
             break;
@@ -39,23 +43,31 @@ static irls_status screen_link(rhythm *set, history *seed, tie *records, start_l
         uint32_t count = rhythm_prospects(set, prospects, WEIGHED_PROSPECTS);
         double promise = count ? prospects[0].gain : -INFINITY;
         for (uint32_t i = 1; i < count; i++)
-            promise += MAX(prospects[i].gain + 3, 0);
+            promise += MAX(prospects[i].gain + FELLOW_CREDIT, 0);
         if (promise > best.promise)
-            best = (start){records, scale, promise};
+            best = (start){records, rule, promise};
     }
     if (best.promise > LEAST_PROMISE)
         rank_start(starts, best);
     return IRLS_OK;
 }
 
-/* The first links of a cell are no evidence yet, so this goes on through some steps that lose. */
-static irls_status grow(rhythm *set)
+/* The first links of a cell are no evidence yet, so this goes on through some steps that lose.
+ * *dispatcher becomes the first whose link seemed to fit, but was one of batches. */
+static irls_status grow(rhythm *set, irls_node *dispatcher)
 {
     uint32_t most = MIN(LARGEST_CELL, set->files->job->params->max_size), losses = 0;
     double best = -INFINITY;
     prospect next;
     while (losses < RHYTHM_PATIENCE && set->link_count < MOST_LINKS && set->member_count < most &&
            !archive_is_spent(set->files) && rhythm_prospects(set, &next, 1)) {
+        history *contact;
+        bool was_linked = next.records->is_linked;
+        TRY(archive_follow(set->files, next.records, &contact));
+        if (next.records->is_linked != was_linked && batch_sender(next.records) != NODE_ABSENT) {
+            *dispatcher = *dispatcher == NODE_ABSENT ? batch_sender(next.records) : *dispatcher;
+            continue;
+        }
         TRY(rhythm_add(set, next.place, next.records));
         double score = rhythm_score(set, set->kept);
         losses = score > best ? 0 : losses + 1;
@@ -65,30 +77,49 @@ static irls_status grow(rhythm *set)
     return IRLS_OK;
 }
 
-static irls_status try_scale(rhythm *set, history *seed, start from, cell_list *cells,
-                             double *score)
+typedef struct {
+    rhythm set;
+    history *seed;
+    cell_list *cells;
+    irls_node dispatcher; /* see grow */
+} grower;
+
+static irls_status try_rule(grower *growth, start from, double *score)
 {
+    rhythm *set = &growth->set;
     TRY(search_poll(set->files->job));
-    rhythm_start(set, seed, from.scale);
+    rhythm_start(set, growth->seed, from.rule);
     TRY(rhythm_add(set, 0, from.records));
-    TRY(grow(set));
+    TRY(grow(set, &growth->dispatcher));
     *score = rhythm_score(set, set->kept);
-    return rhythm_test(set, cells);
+    return rhythm_test(set, growth->cells);
 }
 
 /* Two links tell little of the scale, so a start that comes to something tries the next ones. */
-static irls_status try_start(rhythm *set, history *seed, start from, cell_list *cells)
+/* Two links tell little of the scale, so a start that comes to something tries the next ones. */
+static irls_status try_scales(grower *growth, start from)
 {
     double best, score;
-    TRY(try_scale(set, seed, from, cells, &best));
+    TRY(try_rule(growth, from, &best));
     for (int step = 1; step >= -1 && best > 0; step -= 2)
-        for (start next = from; (next.scale += (uint32_t)step) < set->files->clock->scale_count;) {
-            TRY(try_scale(set, seed, next, cells, &score));
+        for (start next = from;
+             (next.rule.scale += (uint32_t)step) < growth->set.files->clock->scale_count;) {
+            TRY(try_rule(growth, next, &score));
             if (score <= best)
                 break;
             best = score;
         }
     return IRLS_OK;
+}
+
+static irls_status try_start(grower *growth, start from)
+{
+    growth->dispatcher = NODE_ABSENT;
+    TRY(try_scales(growth, from));
+    if (growth->dispatcher == NODE_ABSENT || from.rule.dispatcher != NODE_ABSENT)
+        return IRLS_OK;
+    from.rule.dispatcher = growth->dispatcher;
+    return try_scales(growth, from);
 }
 
 static bool is_in_a_cell(const cell_list *cells, irls_node node)
@@ -101,10 +132,12 @@ static bool is_in_a_cell(const cell_list *cells, irls_node node)
 
 irls_status find_rhythms(archive *files, history *seed, cell_list *cells)
 {
-    rhythm set = {files, .moments = ARENA_NEW(files->job->memory, moment, MOST_MOMENTS)};
+    grower growth = {{files, .moments = ARENA_NEW(files->job->memory, moment, MOST_MOMENTS)},
+                     seed,
+                     .cells = cells};
     double *promises = ARENA_NEW(files->job->memory, double, seed->tie_count);
     uint32_t *order = ARENA_NEW(files->job->memory, uint32_t, seed->tie_count);
-    if (!set.moments || !promises || !order)
+    if (!growth.set.moments || !promises || !order)
         return IRLS_NO_MEMORY;
     /* Links of a few records are the quickest to try, and those of two the least telling. */
     for (uint32_t i = 0; i < seed->tie_count; i++) {
@@ -115,9 +148,9 @@ irls_status find_rhythms(archive *files, history *seed, cell_list *cells)
     uint64_t screening_ends = files->allowance - files->allowance / 3;
     start_list starts = {0};
     for (uint32_t i = 0; i < count && files->work < screening_ends; i++)
-        TRY(screen_link(&set, seed, &seed->ties[order[i]], &starts));
+        TRY(screen_link(&growth.set, seed, &seed->ties[order[i]], &starts));
     for (uint32_t i = 0; i < starts.count && !archive_is_spent(files); i++)
         if (!is_in_a_cell(cells, starts.items[i].records->contact))
-            TRY(try_start(&set, seed, starts.items[i], cells));
+            TRY(try_start(&growth, starts.items[i]));
     return IRLS_OK;
 }
