@@ -58,8 +58,12 @@ static void print_occasions(const operation_run *run, const irls_layer *layer)
     occasion_clock clock = occasion_clock_of(run->graph, run->asked->zone, timing);
     for (uint32_t i = 0; i < timing->occasion_count && i < MOST_OCCASIONS; i++) {
         const irls_occasion *occasion = &timing->occasions[i];
-        printf("    %s to %s: %u of them\n", occasion_clock_read(&clock, occasion->start).whole,
-               occasion_clock_read(&clock, occasion->end).whole, occasion->members.size);
+        clock_reading start = occasion_clock_read(&clock, occasion->start),
+                      end = occasion_clock_read(&clock, occasion->end);
+        printf("    %s", start.whole);
+        if (strcmp(start.whole, end.whole) != 0)
+            printf(" to %s", end.whole);
+        printf(": %u of them\n", occasion->members.size);
     }
     if (timing->occasion_count > MOST_OCCASIONS)
         printf("    and %u more, which --json lists\n", timing->occasion_count - MOST_OCCASIONS);
