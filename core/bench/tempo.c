@@ -119,6 +119,6 @@ bool tempo_measure(const irls_graph *graph, random_source *random, record_tempo 
         count += sample_gaps(graph, random, gaps + count);
     qsort(gaps, count, sizeof *gaps, compare_times);
     tempo->tick = tick_of(tempo->times);
-    tempo->pace = MAX(MIN(count ? gaps[count / 4] : span, span / LEAST_PACES_IN_SPAN), tempo->tick);
+    tempo->pace = MIN(count ? gaps[count / 4] : span, span / LEAST_PACES_IN_SPAN);
     return true;
 }

@@ -11,7 +11,7 @@ typedef struct {
     int64_t times[TEMPO_SAMPLES];  /* of random records, ascending */
     double amounts[TEMPO_SAMPLES]; /* the weights of random records */
     int64_t tick;                  /* the resolution: a day, if there are dates alone */
-    int64_t pace;                  /* a short wait between one person's records; at least a tick */
+    int64_t pace;                  /* a short wait between one person's records */
     bool has_amounts;              /* they differ */
     bool whole_amounts;
 } record_tempo;

@@ -113,7 +113,7 @@ typedef struct {
 
 static int64_t longest_hop(const cell_sketch *cell)
 {
-    return HOP_PACES * cell->tempo->pace;
+    return MAX(HOP_PACES * cell->tempo->pace, cell->tempo->tick);
 }
 
 /* At least a tick later, so that the order shows. If all records weigh the same, so does this. */
