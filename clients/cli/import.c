@@ -106,7 +106,7 @@ static int run(const command *self, int argc, char **argv)
     spelled_options given = {0};
     const char *output = NULL;
     static flag_list nodes, missing, kind_names, removed;
-    bool is_update = self == &update_command;
+    bool is_update = !strcmp(self->name, update_command.name);
     const flag flags[] = {
         {"output", "FILE", "the graph file to write", 'o', .text = &output},
         {"nodes", "FILE", "a table of ids, labels and attributes; may be repeated", .list = &nodes},

@@ -184,7 +184,7 @@ irls_status find_episodes(archive *files, history *seed, cell_list *cells)
     for (size_t i = 0; i < COUNT_OF(widths); i++) {
         uint32_t count = list_middles(files, seed, widths[i], middles);
         stretch during;
-        for (uint32_t taken = 0; taken < EPISODE_STARTS >> i && !archive_is_spent(files) &&
+        for (uint32_t taken = 0; taken << i < EPISODE_STARTS && !archive_is_spent(files) &&
                                  next_stretch(files, middles, &count, widths[i], &during) > 1;
              taken++) {
             if (!area.job)
