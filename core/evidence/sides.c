@@ -38,6 +38,9 @@ irls_status find_sides(search *job, irls_layer *layer)
 {
     uint32_t size = layer->size;
     double links = (double)layer->links;
+    /* Of a rhythm's few links that says nothing, and a relay has its roles. */
+    if (layer->basis == IRLS_BASIS_RHYTHM || layer->basis == IRLS_BASIS_RELAY)
+        return IRLS_OK;
     if (size > BIT_SET_SIZE || links < LEAST_LINKS || (1 - MOST_WITHIN) * links > size * size / 4.0)
         return IRLS_OK;
     bit_set contacts[BIT_SET_SIZE] = {0}, side;

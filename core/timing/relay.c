@@ -20,7 +20,7 @@ typedef struct {
     double amount_evidence;
 } conduct;
 
-static bool is_one_way(const rhythm *set, const moment *const *occasions, uint32_t count)
+static bool is_one_way(const rhythm *set, moment *const *occasions, uint32_t count)
 {
     uint32_t firings = 0, usual = 0;
     FOR_EACH_BIT (link, set->kept) {
@@ -61,7 +61,7 @@ static void note_pass(const rhythm *set, uint32_t place, flow in, flow out, cond
     seen->amount_evidence += log(in_full ? IN_FULL / chance : (1 - IN_FULL) / (1 - chance));
 }
 
-static conduct conduct_of(const rhythm *set, uint32_t place, const moment *const *occasions,
+static conduct conduct_of(const rhythm *set, uint32_t place, moment *const *occasions,
                           uint32_t count)
 {
     conduct seen = {0};
@@ -83,7 +83,7 @@ static conduct conduct_of(const rhythm *set, uint32_t place, const moment *const
     return seen;
 }
 
-bool find_relay(const rhythm *set, const moment *const *occasions, uint32_t count, relay *found)
+bool find_relay(const rhythm *set, moment *const *occasions, uint32_t count, relay *found)
 {
     *found = (relay){0};
     if (!is_one_way(set, occasions, count))

@@ -17,6 +17,6 @@ static inline uint32_t sender_of(const rhythm *set, const moment *when, uint32_t
 }
 
 /* Returns false if the occasions show no relay. */
-bool find_relay(const rhythm *set, const moment *const *occasions, uint32_t count, relay *found);
+bool find_relay(const rhythm *set, moment *const *occasions, uint32_t count, relay *found);
 
 #endif

@@ -256,6 +256,36 @@ uint32_t rhythm_prospects(rhythm *set, prospect *best, uint32_t wanted)
     return found;
 }
 
+static bool is_taken(const rhythm *set, uint32_t link, const event *firing)
+{
+    for (const moment *when = set->moments; when < set->moments + set->moment_count; when++)
+        if (when->belief > 0.5 && bits_have(when->fired, link) && when->firings[link] == firing)
+            return true;
+    return false;
+}
+
+void rhythm_complete(rhythm *set, moment *when)
+{
+    bit_set fired = when->fired & set->kept;
+    FOR_EACH_BIT (link, set->kept & ~fired) {
+        const uint32_t *ends = set->links[link].ends;
+        const tie *records = set->links[link].records;
+        int64_t first = INT64_MAX, last = INT64_MIN, pause = rhythm_pause(set);
+        FOR_EACH_BIT (near, fired & (set->members[ends[0]].links | set->members[ends[1]].links)) {
+            first = MIN(first, when->firings[near]->time - pause);
+            last = MAX(last, when->firings[near]->time + pause);
+        }
+        for (event *record = records->first; record < records->end && record->time <= last;
+             record++)
+            if (record->time >= first && !is_taken(set, link, record)) {
+                when->fired |= bit_of(link);
+                when->firings[link] = record;
+                break;
+            }
+        set->files->work += (uint64_t)(records->end - records->first) / 4;
+    }
+}
+
 /* Those of the links that lead to the seed. */
 static bit_set joined_to_seed(const rhythm *set, bit_set links)
 {

@@ -76,6 +76,10 @@ double rhythm_score(const rhythm *set, bit_set links);
 /* The places of the links' ends. */
 bit_set rhythm_ends(const rhythm *set, bit_set links);
 
+/* Adds to a moment a record of each silent link, if one is near a firing at either end. They are no
+ * evidence, but belong in its account. */
+void rhythm_complete(rhythm *set, moment *when);
+
 /* Drops links for as long as that pays, and with them whatever they joined to the seed. */
 void rhythm_prune(rhythm *set);
 

@@ -6,14 +6,14 @@ enum { SIMULATED = 2048 };
 
 typedef struct {
     const rhythm *set;
-    const moment *items[MOST_MOMENTS];
+    moment *items[MOST_MOMENTS];
     uint32_t count;
 } occasion_list;
 
 static void list_occasions(occasion_list *list)
 {
     const rhythm *set = list->set;
-    for (const moment *when = set->moments; when < set->moments + set->moment_count; when++)
+    for (moment *when = set->moments; when < set->moments + set->moment_count; when++)
         if (when->belief > 0.5 && bits_count(when->fired & set->kept) > 1)
             list->items[list->count++] = when;
 }
@@ -116,7 +116,7 @@ static bit_set batched_links(const rhythm *set)
     return 0;
 }
 
-irls_status rhythm_test(const rhythm *set, cell_list *cells)
+irls_status rhythm_test(rhythm *set, cell_list *cells)
 {
     search *job = set->files->job;
     bit_set places = rhythm_ends(set, set->kept);
@@ -158,6 +158,11 @@ irls_status rhythm_test(const rhythm *set, cell_list *cells)
     finding cell = {.tests = cell_verdict(evidence, exp(MIN(-least_seed, 0))),
                     .basis = is_relay ? IRLS_BASIS_RELAY : IRLS_BASIS_RHYTHM};
     TRY(cell_set_members(job, &cell, nodes, margins, size));
+    for (uint32_t i = 0; i < list.count; i++)
+        rhythm_complete(set, list.items[i]);
+    relay in_full;
+    if (is_relay && find_relay(set, list.items, list.count, &in_full))
+        roles = in_full;
     TRY(describe(&list, &roles, &cell.timing));
     cells_offer(job, cells, &cell, evidence);
     return IRLS_OK;

@@ -4,7 +4,8 @@
 #include "cells/cells.h"
 #include "timing/rhythm.h"
 
-/* Tests a pruned set, and offers it as a rhythm or a relay unless it fails by far. */
-irls_status rhythm_test(const rhythm *set, cell_list *cells);
+/* Tests a pruned set, and offers it as a rhythm or a relay unless it fails by far. The set can
+ * then only be started anew. */
+irls_status rhythm_test(rhythm *set, cell_list *cells);
 
 #endif

@@ -97,7 +97,7 @@ def test_a_relay_says_who_does_what(client):
     layer = layer_of(client, "relay")
     assert layer.roles == irlsd_client.Roles([sender], sorted(passers), [collector])
     passes = layer.timing.passes
-    assert 0 < passes <= len(passers) * len(NIGHTS)
+    assert passes == len(passers) * len(NIGHTS)
     assert f"{sender} sends." in layer.reason and f"In {passes} of {passes} passes" in layer.reason
     evidence, outsider = (client.explain(sender, member, 4, timezone=CHICAGO).layers[layer.layer - 1]
                           for member in (collector, "p29-9"))
