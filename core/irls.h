@@ -715,7 +715,7 @@ typedef struct {
 /* The networks that irls_generate knows. Returns NULL past the last. */
 const irls_network *irls_network_at(size_t index);
 
-/* A cell is a few nodes of a network that are given links among themselves, in some shape. */
+/* A cell is a few nodes of a network that are given links or timed records, in some shape. */
 typedef struct {
     const char *name;
     const char *summary;
@@ -728,7 +728,7 @@ enum { IRLS_MIN_CELL_SIZE = 4, IRLS_MAX_CELL_SIZE = 100 };
 
 typedef struct {
     uint32_t count;
-    const char *shape; /* NULL for each in turn */
+    const char *shape; /* NULL for each in turn. Timed ones need records, or a graph with times */
     uint32_t size;
 } irls_cell_options;
 
@@ -738,12 +738,12 @@ typedef struct {
     uint32_t draw;  /* another draw is another random instance */
     irls_progress progress;
     bool records; /* as the demo always does, write PREFIX.records.csv: each edge as 3 to 6 rows */
-    /* To plant; a size of 0 is 8. With a count of 0, only the demo at its own size has one. */
+    /* To plant; a size of 0 is 8. With a count of 0, only the demo at its own size has any. */
     irls_cell_options cells;
 } irls_generate_options;
 
 /* Writes PREFIX.edges.tsv and PREFIX.truth.csv, for the demo PREFIX.nodes.csv, and with cells
- * PREFIX.cells.csv, of id,group. Cells add edges, and change no others. */
+ * PREFIX.cells.csv, of id,group. Cells add edges and records, and change no others. */
 irls_status irls_generate(const irls_generate_options *options, const char *prefix, uint64_t *edges,
                           irls_error *error);
 

@@ -22,11 +22,21 @@ static bool outranks(const finding *cell, double evidence, const cell_list *cell
     return evidence > cells->evidence[index];
 }
 
+/* Whatever holds a timed cell shares in its evidence, and so is no second finding. */
+static bool repeats(const search *job, const finding *a, const finding *b)
+{
+    uint32_t seeds = job->seeds.size;
+    if (!a->timing.occasion_count || !b->timing.occasion_count)
+        return is_much_the_same(job, a->members, b->members);
+    return set_overlap(a->members, b->members) - seeds >
+           MOST_OVERLAP * (MIN(a->members.size, b->members.size) - seeds);
+}
+
 void cells_offer(const search *job, cell_list *cells, const finding *cell, double evidence)
 {
     uint32_t rank = 0;
     for (; rank < cells->count && !outranks(cell, evidence, cells, rank); rank++)
-        if (is_much_the_same(job, cell->members, cells->items[rank].members))
+        if (repeats(job, cell, &cells->items[rank]))
             return;
     cell_list before = *cells;
     if (rank == IRLS_MAX_LAYERS)
@@ -35,7 +45,7 @@ void cells_offer(const search *job, cell_list *cells, const finding *cell, doubl
     cells->evidence[rank] = evidence;
     cells->count = rank + 1;
     for (uint32_t i = rank; i < before.count && cells->count < IRLS_MAX_LAYERS; i++)
-        if (!is_much_the_same(job, cell->members, before.items[i].members)) {
+        if (!repeats(job, cell, &before.items[i])) {
             cells->items[cells->count] = before.items[i];
             cells->evidence[cells->count++] = before.evidence[i];
         }

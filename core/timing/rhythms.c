@@ -70,6 +70,11 @@ static irls_status grow(rhythm *set, irls_node *dispatcher)
         }
         TRY(rhythm_add(set, next.place, next.records));
         double score = rhythm_score(set, set->kept);
+        /* A cell that is taking shape is not cut short. */
+        if (score > MAX(best, 0))
+            set->files->allowance =
+                MAX(set->files->allowance,
+                    MIN(set->files->work + LEAST_TIMING_WORK / 4, MOST_TIMING_WORK));
         losses = score > best ? 0 : losses + 1;
         best = MAX(best, score);
     }

@@ -1,4 +1,4 @@
-/* Cells that show in when their members are in touch. See docs/cells.md. */
+/* Cells that show in when their members are in touch. See docs/timing.md. */
 #ifndef IRLS_TIMING_SEARCHES_H
 #define IRLS_TIMING_SEARCHES_H
 

@@ -146,6 +146,8 @@ layer_reason reason_of(const irls_graph *graph, const irls_zone *zone, const irl
         add(&reason, "; chance would give ");
         add_expected(&reason, layer->timing.expected);
     }
+    if (layer->basis != IRLS_BASIS_DENSE && layer->group_p > IRLS_SIGNIFICANCE)
+        add(&reason, " Among so many people, though, a search can find such a set by chance.");
     if (layer->basis == IRLS_BASIS_RELAY) {
         add_roles(&reason, graph, &layer->timing);
     } else if (layer->sides[0].size) {

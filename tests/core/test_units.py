@@ -9,8 +9,8 @@ import pytest
 from harness import BUILD, ROOT
 
 CASES = [(f"{source.parent.name}/{source.stem}", name) for source in sorted(Path(__file__).parent.glob("*/test_*.c"))
-         for name in re.findall(r"^ +(?:BENCH_TEST|cmocka_unit_test)\((\w+)\)",
-                                source.read_text(), re.M)]
+         for name in re.findall(r"(?<!define)[ {](?:BENCH_TEST|cmocka_unit_test)\((\w+)\)",
+                                source.read_text())]
 
 
 @lru_cache

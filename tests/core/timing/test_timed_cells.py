@@ -110,6 +110,11 @@ def test_earlier_layers_do_not_depend_on_how_many_are_asked_for(meeting):
     assert all(layers == answers[-1][:len(layers)] for layers in answers)
 
 
+def test_hundreds_of_occasions_lose_no_member(tmp_path):
+    rows = [(*link, turn * 15 * HOUR + 20 * step) for turn in range(300) for step, link in enumerate(itertools.pairwise(CELL))]
+    assert [ids(layer) for layer in timed_layers(graph_with(tmp_path, office() + rows), CELL[0])] == [IDS]
+
+
 def test_a_rhythm_on_old_links_is_found(tmp_path):
     rows, people = office(), [0]
     while len(people) < 7:
