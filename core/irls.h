@@ -57,6 +57,8 @@ typedef struct irls_graph irls_graph;
 /* Nodes are numbered from 0 in the byte order of their ids. */
 typedef uint32_t irls_node;
 
+typedef enum { IRLS_DATES_DETECT, IRLS_DATES_MDY, IRLS_DATES_DMY } irls_date_order;
+
 typedef struct {
     uint64_t nodes;
     uint64_t edges; /* undirected, each counted once */
@@ -71,6 +73,9 @@ typedef struct {
     uint32_t kinds;
     int64_t first_time, last_time; /* of the records; IRLS_NO_TIME if none has a time */
     const char *timezone;          /* that its times were imported with; NULL if none was given */
+    irls_date_order date_order; /* of the imported dates, if they had one; an update keeps to it */
+    bool has_steps;             /* the times are step numbers, each held as that many seconds */
+    const char *currency;       /* of the weights, or NULL */
 } irls_graph_info;
 
 /* A node's edges, in ascending order of neighbour. */
@@ -288,8 +293,6 @@ typedef enum {
 
 typedef enum { IRLS_HEADER_DETECT, IRLS_HEADER_YES, IRLS_HEADER_NO } irls_header;
 
-typedef enum { IRLS_DATES_DETECT, IRLS_DATES_MDY, IRLS_DATES_DMY } irls_date_order;
-
 /* Whatever is left 0 or NULL is detected. Messages name these by the flags of `irls import`. */
 typedef struct {
     const char *const *paths; /* "-" is standard input */
@@ -320,21 +323,29 @@ typedef struct {
     size_t kind_name_count;
     const char *timezone; /* of times that name none: Europe/Berlin or +05:30; NULL for UTC */
     irls_date_order date_order;
-    bool no_records; /* keep only each pair and its weight */
+    bool no_records;           /* keep only each pair and its weight */
+    const char *direction;     /* a column that says which rows go from the target to the source */
+    bool exact_ids;            /* keep apart the spellings of one phone, mailbox or account */
+    const char *country;       /* the calling code of national phone numbers, such as 44 */
+    const char *suppress_path; /* a file of ids, one a line, that are never let in */
+    bool keep_repeats; /* an update also adds the timed records that the graph has already */
 } irls_import_options;
 
 typedef struct {
     uint64_t nodes, edges;
-    uint64_t rows;            /* edges as the input listed them */
-    uint64_t merged;          /* rows that repeated a pair */
-    uint64_t self_loops;      /* dropped; their nodes stay */
-    uint64_t zero_weights;    /* dropped; their nodes stay */
-    uint64_t skipped_rows;    /* by skip_bad_rows, and repeats of a header */
-    uint64_t replaced_values; /* of attributes, by a later and different value */
-    char notes[8192];         /* lines that say how each file was read, and "warning:" lines */
-    uint64_t missing_ends;    /* dropped by `missing`, and mails without a recipient */
-    uint64_t records;         /* in the file */
-    uint64_t erased;          /* nodes, by an update */
+    uint64_t rows;             /* edges as the input listed them */
+    uint64_t merged;           /* rows that repeated a pair */
+    uint64_t self_loops;       /* dropped; their nodes stay */
+    uint64_t zero_weights;     /* dropped; their nodes stay */
+    uint64_t skipped_rows;     /* by skip_bad_rows, and repeats of a header */
+    uint64_t replaced_values;  /* of attributes, by a later and different value */
+    char notes[8192];          /* lines that say how each file was read, and "warning:" lines */
+    uint64_t missing_ends;     /* dropped by `missing`, and mails without a recipient */
+    uint64_t records;          /* in the file */
+    uint64_t erased;           /* nodes, by an update */
+    uint64_t merged_ids;       /* spellings that were taken for another id */
+    uint64_t repeated_records; /* that the graph had already */
+    uint64_t suppressed_rows;  /* that name an id of suppress_path */
 } irls_import_report;
 
 /* Writes a graph file. On any failure a file already at `output` is left whole. */

@@ -89,6 +89,10 @@ static void print_report(const char *output, const irls_import_report *report, i
     fprintf(stderr, "%s: %" PRIu64 " nodes, %" PRIu64 " edges, from %" PRIu64 " rows\n", output,
             report->nodes, report->edges, report->rows + report->skipped_rows);
     print_count("records kept", report->records);
+    print_count("records skipped, which the graph had (see --keep-repeats)",
+                report->repeated_records);
+    print_count("spellings merged into other ids (see --exact-ids)", report->merged_ids);
+    print_count("rows suppressed", report->suppressed_rows);
     print_count("nodes erased", report->erased);
     if (report->merged)
         fprintf(stderr, "  repeated pairs merged (%s): %" PRIu64 "\n", duplicate_rules[rule],
@@ -116,6 +120,8 @@ static int run(const command *self, int argc, char **argv)
         {"weight", "COLUMN", "its weight; in GML, GraphML and GEXF, an attribute",
          .text = &options.weight},
         {"no-weights", NULL, "ignore weights: every row counts 1", .on = &options.ignore_weights},
+        {"direction", "COLUMN", "which rows go the other way: incoming, credit and the like",
+         .text = &options.direction},
         {"time", "COLUMN", "when each row happened; or DATE,TIME for two columns",
          .text = &options.time},
         {"timezone", "ZONE", "of times without one, such as Europe/Berlin or +05:30 (UTC)",
@@ -134,6 +140,12 @@ static int run(const command *self, int argc, char **argv)
          .list = &missing},
         {"clean-ids", NULL, "take =\"...\", .0 and no-break spaces off ids",
          .on = &options.clean_ids},
+        {"exact-ids", NULL, "keep apart the spellings of one phone, mailbox or account",
+         .on = &options.exact_ids},
+        {"country", "CODE", "the calling code of national phone numbers, such as 44",
+         .text = &options.country},
+        {"suppress", "FILE", "ids, one a line, that are never let in",
+         .text = &options.suppress_path},
         {"dry-run", NULL, "show the reading and the first edges, and write nothing",
          .on = &options.dry_run},
         {"node-id", "COLUMN", "the ids in the table of nodes", .text = &options.node_id},
@@ -142,7 +154,8 @@ static int run(const command *self, int argc, char **argv)
         {"skip-bad-rows", NULL, "skip and count rows with a bad weight or no id",
          .on = &options.skip_bad_rows},
         {"format", "NAME",
-         "edges, matrix, nodes, mtx, pajek, gml, graphml, gexf, json, dl, dot, sif, tgf",
+         "edges, matrix, nodes, mtx, pajek, gml, graphml, gexf, json, dl, dot, sif, tgf, mbox, "
+         "zeek",
          .text = &options.format},
         {"member", "NAME", "the file of an archive, or the sheet of a workbook",
          .text = &options.member},
@@ -160,6 +173,8 @@ static int run(const command *self, int argc, char **argv)
          .number = &options.max_expansion},
         {is_update ? "remove" : NULL, "ID", "erase this node and all its records; may be repeated",
          .list = &removed},
+        {is_update ? "keep-repeats" : NULL, NULL,
+         "also add the timed records that the graph has already", .on = &options.keep_repeats},
         {0},
     };
     parse_flags(self, flags, argc, argv);
@@ -171,8 +186,9 @@ static int run(const command *self, int argc, char **argv)
         return usage_error(self, "%s", fault);
     options.paths = (const char *const *)argv + optind + is_update;
     options.path_count = (size_t)(argc - optind - is_update);
-    if (is_update && options.path_count + nodes.count + removed.count == 0)
-        return usage_error(self, "name files to add, --nodes or --remove");
+    if (is_update && options.path_count + nodes.count + removed.count == 0 &&
+        !options.suppress_path)
+        return usage_error(self, "name files to add, --nodes, --remove or --suppress");
     options.more_nodes_paths = nodes.values;
     options.more_nodes_count = nodes.count;
     char joined[4096] = "";

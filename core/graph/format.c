@@ -34,6 +34,9 @@ const char *format_section_name(section_kind kind)
         [SECTION_KINDS] = "kinds",
         /* The names of parts are in the file, and must never change. */
         [SECTION_TIMEZONE] = "timezone",
+        [SECTION_DATE_ORDER] = "date_order",
+        [SECTION_TIME_UNIT] = "time_unit",
+        [SECTION_CURRENCY] = "currency",
     };
     return names[kind];
 }

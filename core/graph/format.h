@@ -40,6 +40,9 @@ typedef enum {
                                 stamp */
     SECTION_KINDS,           /* string table, ascending */
     SECTION_TIMEZONE,        /* setting */
+    SECTION_DATE_ORDER,      /* setting: mdy or dmy */
+    SECTION_TIME_UNIT,       /* setting: step */
+    SECTION_CURRENCY,        /* setting */
     SECTION_COUNT
 } section_kind;
 

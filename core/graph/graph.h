@@ -43,7 +43,7 @@ struct irls_graph {
     bool is_read_at_random; /* the kernel has been told not to read ahead */
     atomic_bool damaged;
     char name[256];
-    char timezone[ZONE_NAME_BYTES];
+    char timezone[ZONE_NAME_BYTES], date_order[8], time_unit[8], currency[16];
 };
 
 #define NO_RECORDS "the graph has no records; import it from rows with a time or a kind"

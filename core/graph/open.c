@@ -219,19 +219,25 @@ static void describe(irls_graph *graph, const char *path)
 {
     path_stem(path, graph->name, sizeof graph->name);
     const file_header *header = &graph->header;
-    graph->info = (irls_graph_info){.nodes = header->nodes,
-                                    .edges = header->edges,
-                                    .total_weight = header->total_weight,
-                                    .weighted = graph->weights != NULL,
-                                    .attributes = (uint32_t)graph->attribute_names.count,
-                                    .format_version = header->version,
-                                    .file_bytes = header->file_bytes,
-                                    .name = graph->name,
-                                    .records = graph->record_count / 2,
-                                    .kinds = (uint32_t)graph->kinds.count,
-                                    .first_time = graph->summary.first_time,
-                                    .last_time = graph->summary.last_time,
-                                    .timezone = graph->timezone[0] ? graph->timezone : NULL};
+    graph->info =
+        (irls_graph_info){.nodes = header->nodes,
+                          .edges = header->edges,
+                          .total_weight = header->total_weight,
+                          .weighted = graph->weights != NULL,
+                          .attributes = (uint32_t)graph->attribute_names.count,
+                          .format_version = header->version,
+                          .file_bytes = header->file_bytes,
+                          .name = graph->name,
+                          .records = graph->record_count / 2,
+                          .kinds = (uint32_t)graph->kinds.count,
+                          .first_time = graph->summary.first_time,
+                          .last_time = graph->summary.last_time,
+                          .timezone = graph->timezone[0] ? graph->timezone : NULL,
+                          .date_order = !strcmp(graph->date_order, "mdy")   ? IRLS_DATES_MDY
+                                        : !strcmp(graph->date_order, "dmy") ? IRLS_DATES_DMY
+                                                                            : IRLS_DATES_DETECT,
+                          .has_steps = !strcmp(graph->time_unit, "step"),
+                          .currency = graph->currency[0] ? graph->currency : NULL};
     for (size_t i = 0; i < sizeof header->fingerprint; i++)
         snprintf(graph->info.fingerprint + 2 * i, 3, "%02x", header->fingerprint[i]);
 
@@ -256,7 +262,10 @@ static irls_status map_file(irls_graph *graph, const char *path, irls_error *err
         !bind_nodes(graph) || !bind_words(graph) || !bind_records(graph))
         return FAIL(error, IRLS_BAD_GRAPH, "%s is damaged: its sections do not fit its header",
                     path);
-    if (!bind_setting(graph, SECTION_TIMEZONE, graph->timezone, sizeof graph->timezone))
+    if (!bind_setting(graph, SECTION_TIMEZONE, graph->timezone, sizeof graph->timezone) ||
+        !bind_setting(graph, SECTION_DATE_ORDER, graph->date_order, sizeof graph->date_order) ||
+        !bind_setting(graph, SECTION_TIME_UNIT, graph->time_unit, sizeof graph->time_unit) ||
+        !bind_setting(graph, SECTION_CURRENCY, graph->currency, sizeof graph->currency))
         return FAIL(error, IRLS_BAD_GRAPH, "%s is damaged: its settings cannot be read", path);
     describe(graph, path);
     return IRLS_OK;

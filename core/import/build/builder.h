@@ -2,9 +2,8 @@
 #ifndef IRLS_BUILDER_H
 #define IRLS_BUILDER_H
 
-#include "graph/stamp.h"
 #include "import/build/attributes.h"
-#include "import/table/times.h"
+#include "import/build/row_stamps.h"
 
 enum { MAX_ID_BYTES = 1024, MAX_VALUE_BYTES = 65536 };
 
@@ -22,30 +21,6 @@ typedef struct {
     draft_file rows; /* of arcs between those */
     uint64_t row_count;
 } typed_nodes;
-
-/* A date such as 3/4/2024 is known only once its whole file has been read. */
-typedef struct {
-    stamp bits;                /* with the month first */
-    int32_t day_first_seconds; /* how much later it is with the day first */
-    uint32_t file;             /* from 1, if that file's order has to decide */
-} pending_stamp;
-
-typedef struct {
-    uint32_t kind; /* of all its rows, or 0 */
-    uint64_t orders[ORDER_EITHER + 1], without_zone, unreadable;
-    char first_unreadable[80];
-} file_times;
-
-typedef struct {
-    pending_stamp current; /* of the edges now being added */
-    draft_file rows; /* one for each of the builder's; opened at the first that says anything */
-    interner kinds;
-    uint64_t kind_rows[IRLS_MAX_KINDS + 1];
-    bool has_times, too_many_kinds;
-    irls_zone *zone;
-    file_times file;
-    buffer file_orders; /* a date_order in a byte, per file read */
-} row_stamps;
 
 /* Of a node of the earlier graph, in an update that erases some. */
 typedef enum { NODE_UNDECIDED, NODE_KEPT, NODE_ERASED } node_outcome;

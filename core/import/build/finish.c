@@ -137,8 +137,7 @@ static irls_status write_graph(finisher *job)
     TRY(word_index_write(&job->index, &job->writer));
     TRY(record_writer_write(&job->records, &job->writer, job->rule, job->rows.kinds,
                             job->rows.kind_count));
-    if (job->records.earliest)
-        TRY(writer_append_setting(&job->writer, SECTION_TIMEZONE, stamps_zone_to_keep(build)));
+    TRY(stamps_write_settings(build, &job->writer, job->records.earliest != 0));
     build->report->records = job->writer.header.sections[SECTION_STAMPS].bytes / STAMP_BYTES / 2;
     build->report->erased = build->ids.count - job->nodes;
     build->report->nodes = job->nodes;

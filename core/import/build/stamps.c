@@ -12,11 +12,17 @@ static const char *earlier_zone(const builder *build)
     return build->earlier ? build->earlier->info.timezone : NULL;
 }
 
-const char *stamps_zone_to_keep(const builder *build)
+static const char *zone_to_keep(const builder *build)
 {
     if (earlier_zone(build))
         return earlier_zone(build);
     return build->stamps.zone ? irls_zone_name(build->stamps.zone) : NULL;
+}
+
+irls_status stamps_write_settings(const builder *build, graph_writer *writer, bool has_times)
+{
+    return has_times ? writer_append_setting(writer, SECTION_TIMEZONE, zone_to_keep(build))
+                     : IRLS_OK;
 }
 
 irls_status stamps_open(builder *build)

@@ -6,8 +6,8 @@
 
 irls_status stamps_open(builder *build);
 
-/* The zone for the graph file to remember, or NULL. */
-const char *stamps_zone_to_keep(const builder *build);
+/* What the graph file remembers of how its rows were read. */
+irls_status stamps_write_settings(const builder *build, graph_writer *writer, bool has_times);
 
 /* Around each input. `kind_name` labels all its rows, and may be NULL. */
 irls_status stamps_begin_file(builder *build, const char *kind_name);
