@@ -162,7 +162,7 @@ irls_status link_model_fit(link_model *model, overlap_counter *counter)
 {
     search *job = counter->job;
     graph_view *view = job->view;
-    if (!memcmp(model->view_key, view->key, sizeof view->key))
+    if (model->is_fitted)
         return IRLS_OK;
     bool rows_exact = view->rows_exact; /* an answer must not show whether the model was kept */
     arena_mark mark = job->memory->top;
@@ -174,9 +174,8 @@ irls_status link_model_fit(link_model *model, overlap_counter *counter)
     if (view->out_of_memory)
         return IRLS_NO_MEMORY;
     /* Anyone may know a stranger or two, so no one link is rarer than that. */
-    *model = (link_model){{view->key[0], view->key[1]},
-                          view->totals.arcs,
-                          .most_odds = MIN(view->totals.nodes / 2, MOST_ODDS)};
+    *model =
+        (link_model){true, view->totals.arcs, .most_odds = MIN(view->totals.nodes / 2, MOST_ODDS)};
     memcpy(model->weights, by_degrees, sizeof by_degrees);
     for (int step = 0; step < MOST_NEWTON_STEPS; step++)
         if (newton_step(&pairs, model->weights) < SETTLED_STEP)

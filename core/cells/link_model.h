@@ -10,12 +10,12 @@ enum { LINK_INPUTS = 4 };
 
 /* All zero is an empty one. It depends on the view alone, and so is kept from query to query. */
 typedef struct link_model {
-    uint64_t view_key[2];
+    bool is_fitted;
     double arcs, most_odds;
     double weights[LINK_INPUTS];
 } link_model;
 
-/* Fits the model, unless it is that of the job's view already. */
+/* Fits the model, unless that is done. */
 irls_status link_model_fit(link_model *model, overlap_counter *counter);
 
 /* The odds against a link between nodes whose degrees have this product. */

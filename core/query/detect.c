@@ -76,7 +76,25 @@ static double lap(double *clock)
     return *clock - before;
 }
 
-static irls_status run(search *job)
+static void recall_view(irls_workspace *workspace, search *job)
+{
+    view_memo *memo = workspace->memos;
+    for (view_memo *next = memo; next < workspace->memos + VIEW_MEMOS; next++) {
+        if (!memcmp(next->view_key, job->view->key, sizeof next->view_key)) {
+            memo = next;
+            break;
+        }
+        memo = next->last_use < memo->last_use ? next : memo;
+    }
+    if (memcmp(memo->view_key, job->view->key, sizeof memo->view_key) != 0)
+        memo->links.is_fitted = memo->clock.is_set = false;
+    memcpy(memo->view_key, job->view->key, sizeof memo->view_key);
+    memo->last_use = ++workspace->queries;
+    job->link_model = &memo->links;
+    job->clock = &memo->clock;
+}
+
+static irls_status run(irls_workspace *workspace, search *job)
 {
     const irls_query *query = job->query;
     sample taken;
@@ -88,6 +106,7 @@ static irls_status run(search *job)
     double clock = clock_ms();
     if (!view_open(job->view, job->graph, excluded, &query->filter, job->lasting))
         return IRLS_NO_MEMORY;
+    recall_view(workspace, job);
     TRY(sample_take(job, &taken));
     job->answer->sample_ms = lap(&clock);
     if (job->answer->sample_edges == 0) {
@@ -121,8 +140,6 @@ static search begin(irls_workspace *workspace, const irls_graph *graph, const ir
                     .memory = &workspace->memory,
                     .lasting = &workspace->lasting,
                     .rewirings = &workspace->rewired,
-                    .link_model = &workspace->links,
-                    .clock = &workspace->clock,
                     .random = {query->params.random_seed},
                     .answer = answer};
 }
@@ -146,7 +163,7 @@ irls_status detect_under_study(irls_workspace *workspace, const irls_graph *grap
     arena_reset(&workspace->lasting);
     search job = begin(workspace, graph, query, answer);
     job.study = watcher;
-    irls_status status = put_in_words(&job, run(&job), error);
+    irls_status status = put_in_words(&job, run(workspace, &job), error);
     if (status != IRLS_OK)
         *answer = (irls_answer){0};
     return status;

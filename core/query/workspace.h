@@ -5,12 +5,22 @@
 #include "evidence/rewirings.h"
 #include "timing/log_clock.h"
 
+/* What the searches for cells have learnt of a view. A few are kept, since users go back and forth
+ * between filters. */
+typedef struct {
+    uint64_t view_key[2], last_use;
+    link_model links;
+    log_clock clock;
+} view_memo;
+
+enum { VIEW_MEMOS = 4 };
+
 struct irls_workspace {
     arena memory, lasting; /* of the latest query */
     graph_view view;
     rewirings rewired;
-    link_model links;
-    log_clock clock;
+    view_memo memos[VIEW_MEMOS];
+    uint64_t queries;
     arena casework; /* of an inquiry that runs several queries */
 };
 

@@ -21,7 +21,7 @@ typedef struct {
     bool is_linked;
     float gain; /* scratch, as are these: */
     uint32_t moment;
-    const event *taken;
+    event *taken;
 } tie;
 
 typedef struct {

@@ -51,6 +51,19 @@ static int64_t find_resolution(const log_clock *clock)
     return divisor && least >= DAY_MS - HOUR_MS && divisor < DAY_MS ? DAY_MS : divisor;
 }
 
+static void fill_slots(log_clock *clock)
+{
+    const int64_t *ticks = clock->ticks;
+    clock->slot_shift = 0;
+    while ((ticks[clock->tick_count - 1] - ticks[0]) >> clock->slot_shift >= CLOCK_SLOTS)
+        clock->slot_shift++;
+    for (uint32_t slot = 0, tick = 0; slot <= CLOCK_SLOTS; slot++) {
+        while (tick < clock->tick_count && (ticks[tick] - ticks[0]) >> clock->slot_shift < slot)
+            tick++;
+        clock->slots[slot] = (uint16_t)tick;
+    }
+}
+
 static void choose_scales(log_clock *clock)
 {
     int64_t span = log_clock_time(clock, 0.99) - log_clock_time(clock, 0.01),
@@ -72,7 +85,7 @@ static void choose_scales(log_clock *clock)
 
 irls_status log_clock_set(log_clock *clock, search *job)
 {
-    if (!memcmp(clock->view_key, job->view->key, sizeof clock->view_key))
+    if (clock->is_set)
         return IRLS_OK;
     uint64_t *scratch = ARENA_NEW(job->memory, uint64_t, CLOCK_TICKS);
     if (!scratch)
@@ -82,31 +95,31 @@ irls_status log_clock_set(log_clock *clock, search *job)
     order_wide((uint64_t *)clock->ticks, clock->tick_count, scratch);
     for (uint32_t i = 0; i < clock->tick_count; i++)
         clock->ticks[i] += STAMP_EPOCH;
-    if (clock->tick_count >= LEAST_TICKS)
+    if (clock->tick_count >= LEAST_TICKS) {
+        fill_slots(clock);
         choose_scales(clock);
-    memcpy(clock->view_key, job->view->key, sizeof clock->view_key);
+    }
+    clock->is_set = true;
     return IRLS_OK;
 }
 
-/* `next` is the first tick at that time or later. */
-static double position_before(const log_clock *clock, size_t next, int64_t time)
+/* The first at that time or later. */
+static size_t next_tick(const log_clock *clock, int64_t time)
 {
-    if (next == 0 || next == clock->tick_count)
-        return next ? 1 : 0;
-    int64_t before = clock->ticks[next - 1];
-    return ((double)next - 1 + (double)(time - before) / (double)(clock->ticks[next] - before)) /
-           clock->tick_count;
+    int64_t slot = MIN(MAX(time - clock->ticks[0], 0) >> clock->slot_shift, CLOCK_SLOTS - 1);
+    size_t first = clock->slots[slot];
+    return first + order_time_position(clock->ticks + first, clock->slots[slot + 1] - first, time);
 }
 
 double log_clock_position(const log_clock *clock, int64_t time)
 {
-    return position_before(clock, order_time_position(clock->ticks, clock->tick_count, time), time);
+    return (double)next_tick(clock, time) / clock->tick_count;
 }
 
 double log_clock_share(const log_clock *clock, int64_t first, int64_t last)
 {
-    size_t count = clock->tick_count, from = order_time_position(clock->ticks, count, first),
-           to = order_time_position(clock->ticks, count, last + 1);
+    size_t count = clock->tick_count, from = next_tick(clock, first),
+           to = next_tick(clock, last + 1);
     if (to - from > SMOOTHED_TICKS)
         return (double)(to - from) / (double)count;
     /* Between ticks, the pace is that of the nearest. */

@@ -4,13 +4,15 @@
 
 #include "sample/search.h"
 
-enum { CLOCK_TICKS = 8192, MOST_SCALES = 9 };
+enum { CLOCK_TICKS = 8192, CLOCK_SLOTS = 4096, MOST_SCALES = 9 };
 
 /* All zero is an empty one. It depends on the view alone, and so is kept from query to query. */
 typedef struct log_clock {
-    uint64_t view_key[2];
+    bool is_set;
     int64_t ticks[CLOCK_TICKS]; /* a sample of the records' times, ascending */
     uint32_t tick_count;
+    uint16_t slots[CLOCK_SLOTS + 1]; /* the first tick in each 2^slot_shift ms from the first */
+    unsigned slot_shift;
     int64_t resolution; /* every time is a multiple of this from the first */
     int64_t instant;    /* records sent this close together may be one message */
     bool is_coarse;     /* separate messages often have the same time, as with dates alone */
@@ -18,7 +20,7 @@ typedef struct log_clock {
     uint32_t scale_count;        /* 0 if the times tell too little apart */
 } log_clock;
 
-/* Sets the clock, unless it is that of the job's view already. */
+/* Sets the clock, unless that is done. */
 irls_status log_clock_set(log_clock *clock, search *job);
 
 /* The share of all records that are earlier. */

@@ -185,7 +185,15 @@ irls_status rhythm_add(rhythm *set, uint32_t place, tie *records)
     return IRLS_OK;
 }
 
-/* Adds to the gain of each tie that fires around the moment, and lists those met first. */
+static double gain_of(rhythm *set, const history *owner, event *firing, uint32_t index)
+{
+    double odds = odds_against(firing_chance(set->files, set->rule, owner, firing)),
+           turnout = set->moments[index].belief * set->turnout;
+    return logf((float)((1 + turnout * odds) / (1 - turnout)));
+}
+
+/* One firing is a coincidence, and is weighed only once there is a second.
+ * Adds to the gain of each tie that fires around the moment, and lists those met first. */
 static void credit_ties(rhythm *set, uint32_t place, uint32_t index, tie **met, uint32_t *count)
 {
     const moment *when = &set->moments[index];
@@ -205,13 +213,14 @@ static void credit_ties(rhythm *set, uint32_t place, uint32_t index, tie **met, 
             continue;
         if (!link->moment) {
             met[(*count)++] = link;
-            link->gain = 0;
+            link->gain = -INFINITY;
+        } else {
+            if (isinf(link->gain))
+                link->gain = (float)gain_of(set, owner, link->taken, link->moment - 1);
+            link->gain += (float)gain_of(set, owner, record, index);
         }
         link->moment = index + 1;
         link->taken = record;
-        double odds = odds_against(firing_chance(set->files, set->rule, owner, record));
-        link->gain += logf(
-            (float)((1 + when->belief * set->turnout * odds) / (1 - when->belief * set->turnout)));
     }
 }
 
