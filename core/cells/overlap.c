@@ -11,6 +11,16 @@ irls_status overlap_init(search *job, overlap_counter *counter)
                : IRLS_NO_MEMORY;
 }
 
+/* Under a filter, counting a degree means reading a row of records. Where the view's totals are
+ * estimates anyway, so is this. */
+static double degree_of_contact(graph_view *view, irls_node node)
+{
+    if (view->totals.exact)
+        return view_degree(view, node);
+    double passing = view->totals.arcs / (2 * (double)view->graph->header.edges);
+    return MAX(passing * graph_edges(view->graph, node).degree, 1);
+}
+
 irls_status overlap_start(overlap_counter *counter, irls_node origin)
 {
     graph_view *view = counter->job->view;
@@ -19,10 +29,10 @@ irls_status overlap_start(overlap_counter *counter, irls_node origin)
     fetch_rows(&view->disk, edges.neighbours, NULL, count);
     node_map_clear(&counter->contacts, SPARSENESS * count);
     for (uint32_t i = 0; i < count; i++) {
-        uint32_t degree = view_degree(view, edges.neighbours[i]);
+        double degree = degree_of_contact(view, edges.neighbours[i]);
         if (degree == 0 || degree > HUB_CONTACTS)
             continue;
-        counter->shares[node_map_add(&counter->contacts, edges.neighbours[i])] = 1.0 / degree;
+        counter->shares[node_map_add(&counter->contacts, edges.neighbours[i])] = 1 / degree;
         graph_prefetch_edges(view->graph, edges.neighbours[i]);
     }
     counter->work += count;
