@@ -1,32 +1,118 @@
 #include "base/file.h"
 
 #include "base/base.h"
+#include "base/permissions.h"
 
 #include <fcntl.h>
 #include <libgen.h>
 #include <stdlib.h>
-#include <sys/stat.h>
+#include <sys/file.h>
 #include <unistd.h>
 
-enum { NAME_ATTEMPTS = 1000 };
+enum { NAME_ATTEMPTS = 1000, MAX_LINKS = 40, LONGEST_PATH = PATH_MAX - 32 };
+enum { PRIVATE_MODE = 0600, USUAL_MODE = 0666 };
 
-static int open_folder_of(const char *path, int flags)
+static _Thread_local file_claim *held_claim;
+
+static file_claim *claim_on(const char *path)
+{
+    return held_claim && !strcmp(held_claim->path, path) ? held_claim : NULL;
+}
+
+/* Whether the path still leads to the file that was claimed, or still to none. */
+static bool claim_is_current(const file_claim *claim, const char *path)
+{
+    struct stat now;
+    return stat(path, &now) == 0 ? is_same_file(&now, &claim->file) : claim->descriptor < 0;
+}
+
+static irls_status lock_file(file_claim *claim, const irls_progress *progress, irls_error *error)
+{
+    struct stat before;
+    if (stat(claim->path, &before) != 0 || !S_ISREG(before.st_mode))
+        return IRLS_OK; /* a draft will say what is wrong, if anything */
+    /* NFS locks only what is open for writing. */
+    claim->descriptor = open(claim->path, O_RDWR | O_CLOEXEC);
+    if (claim->descriptor < 0)
+        claim->descriptor = open(claim->path, O_RDONLY | O_CLOEXEC);
+    if (claim->descriptor < 0)
+        return FAIL_ERRNO(error, "lock", claim->path);
+    /* Where the file system has no locks, the check on publishing remains. */
+    if (flock(claim->descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+        progress_report(progress, "waiting for another update", 0, 1);
+        while (flock(claim->descriptor, LOCK_EX) != 0 && errno == EINTR)
+            continue;
+    }
+    if (fstat(claim->descriptor, &claim->file) != 0)
+        return FAIL_ERRNO(error, "lock", claim->path);
+    if (claim->file.st_nlink < before.st_nlink && claim_is_current(claim, claim->path))
+        return FAIL(error, IRLS_IO,
+                    "%s was replaced meanwhile under another hard link, and this name still has "
+                    "the old contents; nothing was written",
+                    claim->path);
+    return IRLS_OK;
+}
+
+irls_status claim_take(file_claim *claim, const char *path, const char *model,
+                       const irls_progress *progress, irls_error *error)
+{
+    for (;;) {
+        *claim = (file_claim){.path = path, .model = model, .descriptor = -1};
+        TRY(lock_file(claim, progress, error));
+        if (claim->descriptor < 0 || claim_is_current(claim, path))
+            break;
+        /* The holder has put a new file in its place. */
+        claim_release(claim);
+    }
+    held_claim = claim;
+    return IRLS_OK;
+}
+
+void claim_release(file_claim *claim)
+{
+    if (claim->descriptor >= 0)
+        close(claim->descriptor);
+    claim->descriptor = -1;
+    held_claim = NULL;
+}
+
+/* Unlike realpath, it also follows a link to a file that is yet to be made. */
+static irls_status follow_links(draft_file *draft, irls_error *error)
+{
+    char link[PATH_MAX];
+    const char *next = draft->path;
+    size_t folder = 0, length = strlen(next);
+    for (int links = 0; links <= MAX_LINKS && folder + length <= LONGEST_PATH; links++) {
+        memcpy(draft->target + folder, next, length);
+        draft->target[folder + length] = '\0';
+        ssize_t got = readlink(draft->target, link, sizeof link);
+        if (got <= 0)
+            return IRLS_OK;
+        const char *slash = strrchr(draft->target, '/');
+        folder = link[0] != '/' && slash ? (size_t)(slash + 1 - draft->target) : 0;
+        next = link;
+        length = (size_t)got;
+    }
+    return FAIL(error, IRLS_IO, "the output path is too long");
+}
+
+static int open_folder_of(const char *path, int flags, mode_t mode)
 {
     char copy[PATH_MAX];
     snprintf(copy, sizeof copy, "%s", path);
-    return open(dirname(copy), flags | O_CLOEXEC, 0666);
+    return open(dirname(copy), flags | O_CLOEXEC, mode);
 }
 
 /* Gives the nameless file `descriptor` a temporary name, or creates one if that is -1. */
-static int take_name(draft_file *draft, int descriptor)
+static int take_name(draft_file *draft, int descriptor, mode_t mode)
 {
     char self[64];
     snprintf(self, sizeof self, "/proc/self/fd/%d", descriptor);
     for (int attempt = 0; attempt < NAME_ATTEMPTS; attempt++) {
-        snprintf(draft->temporary, sizeof draft->temporary, "%s.%d-%d.tmp", draft->path,
-                 (int)getpid(), attempt);
+        snprintf(draft->temporary, sizeof draft->temporary, "%.*s.%d-%d.tmp", LONGEST_PATH,
+                 draft->target, (int)getpid(), attempt);
         int result = descriptor < 0
-                         ? open(draft->temporary, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666)
+                         ? open(draft->temporary, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode)
                          : linkat(AT_FDCWD, self, AT_FDCWD, draft->temporary, AT_SYMLINK_FOLLOW);
         if (result >= 0)
             return result;
@@ -37,26 +123,24 @@ static int take_name(draft_file *draft, int descriptor)
     return -1;
 }
 
-irls_status draft_open(draft_file *draft, const char *path, irls_error *error)
+static irls_status create(draft_file *draft, const char *path, bool is_private, irls_error *error)
 {
     *draft = (draft_file){.path = path};
-    if (strlen(path) > PATH_MAX - 32)
-        return FAIL(error, IRLS_IO, "the output path is too long");
     struct stat old;
     bool replaces = stat(path, &old) == 0;
+    /* A link that the kernel would not follow, such as a stranger's in /tmp, fails here. */
+    if (!replaces && errno != ENOENT)
+        return FAIL_ERRNO(error, "write", path);
     if (replaces && !S_ISREG(old.st_mode))
         return FAIL(error, IRLS_IO, "cannot write %s: it is not a regular file", path);
+    TRY(follow_links(draft, error));
+    mode_t mode = is_private || replaces ? PRIVATE_MODE : USUAL_MODE;
     bool can_link = access("/proc/self/fd", X_OK) == 0;
-    int descriptor = can_link ? open_folder_of(path, O_TMPFILE | O_RDWR) : -1;
+    int descriptor = can_link ? open_folder_of(draft->target, O_TMPFILE | O_RDWR, mode) : -1;
     if (descriptor < 0)
-        descriptor = take_name(draft, -1);
+        descriptor = take_name(draft, -1, mode);
     if (descriptor < 0)
         return FAIL_ERRNO(error, "write", path);
-    /* Replacing a private file must not make it public, nor lock its group out. */
-    if (replaces) {
-        bool same_group = fchown(descriptor, (uid_t)-1, old.st_gid) == 0;
-        fchmod(descriptor, old.st_mode & (same_group ? 0666 : 0606));
-    }
     draft->stream = fdopen(descriptor, "w+");
     if (draft->stream)
         return IRLS_OK;
@@ -65,9 +149,15 @@ irls_status draft_open(draft_file *draft, const char *path, irls_error *error)
     return FAIL_MEMORY(error);
 }
 
+irls_status draft_open(draft_file *draft, const char *path, irls_error *error)
+{
+    const file_claim *claim = claim_on(path);
+    return create(draft, path, claim && claim->model, error);
+}
+
 irls_status draft_open_scratch(draft_file *draft, const char *beside, irls_error *error)
 {
-    TRY(draft_open(draft, beside, error));
+    TRY(create(draft, beside, true, error));
     if (draft->temporary[0] && unlink(draft->temporary) == 0)
         draft->temporary[0] = '\0';
     return IRLS_OK;
@@ -98,13 +188,22 @@ irls_status draft_read(draft_file *draft, uint64_t offset, void *bytes, size_t l
 irls_status draft_publish(draft_file *draft, irls_error *error)
 {
     int descriptor = fileno(draft->stream);
-    if (fflush(draft->stream) != 0 || ferror(draft->stream) || fsync(descriptor) != 0 ||
-        (!draft->temporary[0] && take_name(draft, descriptor) < 0) ||
-        rename(draft->temporary, draft->path) != 0)
+    file_claim *claim = claim_on(draft->path);
+    const char *model = claim && claim->descriptor < 0 ? claim->model : draft->target;
+    if (model && !permissions_copy(model, descriptor) && claim)
+        claim->lost_access = true;
+    if (fflush(draft->stream) != 0 || ferror(draft->stream) || fsync(descriptor) != 0)
+        return FAIL_ERRNO(error, "write", draft->path);
+    if (claim && !claim_is_current(claim, draft->target))
+        return FAIL(error, IRLS_IO,
+                    "%s was changed meanwhile by another program; nothing was written",
+                    draft->path);
+    if ((!draft->temporary[0] && take_name(draft, descriptor, 0) < 0) ||
+        rename(draft->temporary, draft->target) != 0)
         return FAIL_ERRNO(error, "write", draft->path);
     draft->temporary[0] = '\0';
     /* The rename has happened; a folder that cannot be synced is no reason to report failure. */
-    int folder = open_folder_of(draft->path, O_RDONLY | O_DIRECTORY);
+    int folder = open_folder_of(draft->target, O_RDONLY | O_DIRECTORY, 0);
     if (folder >= 0) {
         fsync(folder);
         close(folder);

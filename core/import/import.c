@@ -2,6 +2,7 @@
 #include "base/base.h"
 #include "graph/graph.h"
 #include "import/build/earlier.h"
+#include "import/build/sorted_rows.h"
 #include "import/build/stamps.h"
 #include "import/format.h"
 
@@ -11,8 +12,7 @@ static irls_status read_path(builder *build, const char *path, const format *kin
                              const char *kind_name)
 {
     struct stat in, out;
-    if (stat(path, &in) == 0 && stat(build->output, &out) == 0 && in.st_dev == out.st_dev &&
-        in.st_ino == out.st_ino)
+    if (stat(path, &in) == 0 && stat(build->output, &out) == 0 && is_same_file(&in, &out))
         return FAIL(build->error, IRLS_BAD_INPUT, "%s is both an input and the output", path);
     input source;
     irls_status status = input_open(&source, path, build->options->max_expansion, build->error);
@@ -62,9 +62,14 @@ static irls_status read_all(builder *build)
                     "give --kind-name once, or once for each of the %zu files, in their order",
                     options->path_count);
     TRY(stamps_open(build));
-    for (size_t i = 0; i < options->path_count; i++)
+    for (size_t i = 0; i < options->path_count; i++) {
+        if (i > 0 && sorted_rows_skips_repeats(build)) {
+            TRY(builder_settle_types(build)); /* which holds rows back */
+            TRY(sorted_rows_part_files(build));
+        }
         TRY(read_path(build, options->paths[i], kind,
                       names ? options->kind_names[names > 1 ? i : 0] : NULL));
+    }
     TRY(builder_settle_types(build));
     if (options->nodes_path)
         TRY(read_path(build, options->nodes_path, nodes, NULL));
@@ -77,13 +82,32 @@ static irls_status read_all(builder *build)
     return builder_finish(build);
 }
 
+/* What the new file could not take over from the old. */
+static void review_output(builder *build, const file_claim *claim)
+{
+    if (claim->lost_access)
+        builder_warn(build, "the graph's owner, group or permissions could not all be kept, which "
+                            "may lock its readers out; run as its owner or as root");
+    if (claim->file.st_nlink > 1)
+        builder_warn(build,
+                     "the graph had other hard links, which keep the old contents%s; "
+                     "`find -inum %ju` lists them",
+                     build->report->erased ? ", with everyone just erased" : "",
+                     (uintmax_t)claim->file.st_ino);
+    struct stat source;
+    if (claim->model && stat(claim->model, &source) == 0 &&
+        claim->file.st_mode & ~source.st_mode & (S_IRGRP | S_IROTH))
+        builder_warn(build, "the output keeps its mode, which lets more people read it than %s",
+                     claim->model);
+}
+
 /* `old` is NULL for an import. */
 static irls_status build_graph(const irls_graph *old, const irls_update_options *update,
-                               const irls_import_options *options, const char *output,
+                               const irls_import_options *options, const file_claim *claim,
                                irls_import_report *report, irls_error *error)
 {
     builder build;
-    *report = (irls_import_report){0};
+    const char *output = claim->path;
     /* Scratch files need a folder, and have no name in it. */
     char elsewhere[PATH_MAX];
     if (options->dry_run) {
@@ -98,18 +122,35 @@ static irls_status build_graph(const irls_graph *old, const irls_update_options 
         status = earlier_load(&build, old, update->removed, update->removed_count);
     if (status == IRLS_OK)
         status = read_all(&build);
+    if (status == IRLS_OK)
+        review_output(&build, claim);
     builder_close(&build);
     return status;
+}
+
+/* A dry run writes nothing, and so waits for no one. */
+static irls_status claim_output(file_claim *claim, const irls_import_options *options,
+                                const char *output, const char *model, irls_error *error)
+{
+    *claim = (file_claim){.descriptor = -1};
+    return options->dry_run ? IRLS_OK : claim_take(claim, output, model, &options->progress, error);
 }
 
 irls_status irls_import(const irls_import_options *options, const char *output,
                         irls_import_report *report, irls_error *error)
 {
-    return build_graph(NULL, NULL, options, output, report, error);
+    file_claim claim;
+    *report = (irls_import_report){0};
+    irls_status status = claim_output(&claim, options, output, NULL, error);
+    if (status == IRLS_OK)
+        status = build_graph(NULL, NULL, options, &claim, report, error);
+    claim_release(&claim);
+    return status;
 }
 
 static irls_status update_graph(const irls_graph *old, const irls_update_options *update,
-                                const char *output, irls_import_report *report, irls_error *error)
+                                const file_claim *claim, irls_import_report *report,
+                                irls_error *error)
 {
     irls_import_options options = update->import;
     /* The merge follows every offset of the earlier graph. */
@@ -126,16 +167,22 @@ static irls_status update_graph(const irls_graph *old, const irls_update_options
         return FAIL(
             error, IRLS_BAD_INPUT,
             "--duplicates mean needs a graph with records: a mean alone cannot be added to");
-    return build_graph(old, update, &options, output, report, error);
+    return build_graph(old, update, &options, claim, report, error);
 }
 
 irls_status irls_update(const irls_update_options *update, const char *output,
                         irls_import_report *report, irls_error *error)
 {
-    irls_graph *old;
+    irls_graph *old = NULL;
+    file_claim claim;
     *report = (irls_import_report){0};
-    TRY(irls_graph_open(update->graph_path, &old, error));
-    irls_status status = update_graph(old, update, output, report, error);
+    /* Before the graph is opened: whoever holds the claim may be about to replace it. */
+    irls_status status = claim_output(&claim, &update->import, output, update->graph_path, error);
+    if (status == IRLS_OK)
+        status = irls_graph_open(update->graph_path, &old, error);
+    if (status == IRLS_OK)
+        status = update_graph(old, update, &claim, report, error);
     irls_graph_close(old);
+    claim_release(&claim);
     return status;
 }

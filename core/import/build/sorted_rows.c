@@ -8,6 +8,23 @@
 
 enum { BATCH = 2048 };
 
+bool sorted_rows_skips_repeats(const builder *build)
+{
+    const irls_graph *old = build->earlier;
+    return old && (old->record_count > 0 || old->header.edges == 0) &&
+           !build->options->keep_repeats && !build->options->no_records;
+}
+
+/* The mark is a row that weighs nothing, as no other does. */
+irls_status sorted_rows_part_files(builder *build)
+{
+    build->row_count++;
+    if (build->stamps.rows.stream)
+        TRY(draft_write(&build->stamps.rows, &(pending_stamp){0}, sizeof(pending_stamp),
+                        build->error));
+    return draft_write(&build->rows, &(arc){0}, sizeof(arc), build->error);
+}
+
 static irls_status number_kinds(sorted_rows *rows)
 {
     row_stamps *stamps = &rows->build->stamps;
@@ -38,12 +55,18 @@ static irls_status feed_batch(sorted_rows *rows, uint64_t first, size_t count)
     for (size_t i = 0; i < count; i++)
         arcs[i] = (arc){rows->numbers[arcs[i].from], rows->numbers[arcs[i].to], arcs[i].weight};
     for (size_t i = 0; i < count; i++) {
+        if (arcs[i].weight == 0) {
+            rows->file++;
+            rows->total -= 2;
+            continue;
+        }
         stamp bits = has_stamps ? stamps_settle(build, stamps[i]) : stamp_of(IRLS_NO_TIME, 0);
         bits = stamp_with_kind(bits, rows->kind_numbers[stamp_kind(bits)]) |
                (arcs[i].from > arcs[i].to ? STAMP_DOWNWARD : 0);
-        TRY(sorter_add(&rows->sorter, &(stamped_arc){arcs[i], bits}));
-        TRY(sorter_add(&rows->sorter,
-                       &(stamped_arc){{arcs[i].to, arcs[i].from, arcs[i].weight}, bits}));
+        TRY(sorter_add(&rows->sorter, &(stamped_arc){arcs[i], bits, rows->file}));
+        TRY(sorter_add(
+            &rows->sorter,
+            &(stamped_arc){{arcs[i].to, arcs[i].from, arcs[i].weight}, bits, rows->file}));
     }
     return IRLS_OK;
 }
@@ -68,19 +91,52 @@ static void read_earlier(sorted_rows *rows)
                                        : old->header.typical_weight;
         arc row = {rows->numbers[rows->earlier.node], rows->numbers[old->neighbours[position]],
                    weight};
-        rows->earlier.row =
-            (stamped_arc){row, stamp_with_kind(bits & ~(stamp)STAMP_OPENS_ARC,
-                                               rows->kind_numbers[stamp_kind(bits)])};
+        bits =
+            stamp_with_kind(bits & ~(stamp)STAMP_OPENS_ARC, rows->kind_numbers[stamp_kind(bits)]);
+        rows->earlier.row = (stamped_arc){.link = row, .bits = bits};
         rows->earlier.has_row = row.from != ERASED_NODE && row.to != ERASED_NODE;
     }
 }
 
-static void choose_next(sorted_rows *rows)
+/* Counts the next row. Equal records come together, with the graph's own first. */
+static bool next_is_repeat(sorted_rows *rows)
+{
+    const stamped_arc *row = rows->next;
+    if (stamp_time(row->bits) == IRLS_NO_TIME)
+        return false;
+    if (arc_precedes(&rows->repeats.latest, row, true)) {
+        rows->repeats.latest = *row;
+        rows->repeats.record++;
+        rows->repeats.copies = 0;
+    }
+    if (row != &rows->earlier.row) {
+        file_tally *tally = &rows->repeats.tallies[row->file];
+        if (tally->record != rows->repeats.record)
+            *tally = (file_tally){.record = rows->repeats.record};
+        if (++tally->copies <= rows->repeats.copies)
+            return true;
+    }
+    rows->repeats.copies++;
+    return false;
+}
+
+static inline void choose_next(sorted_rows *rows)
 {
     rows->next = sorter_peek(&rows->sorter);
     if (rows->earlier.has_row &&
         !(rows->next && arc_precedes(rows->next, &rows->earlier.row, rows->stamped)))
         rows->next = &rows->earlier.row;
+}
+
+static irls_status skip_repeats(sorted_rows *rows)
+{
+    while (rows->next && next_is_repeat(rows)) {
+        rows->build->report->repeated_records += rows->next->link.from < rows->next->link.to;
+        rows->total--;
+        TRY(sorter_advance(&rows->sorter));
+        choose_next(rows);
+    }
+    return IRLS_OK;
 }
 
 static bool keeps_records(builder *build)
@@ -110,7 +166,14 @@ irls_status sorted_rows_open(sorted_rows *rows, builder *build, const uint32_t *
     for (uint32_t node = 0; node < nodes; node++)
         rows->numbers[order[node]] = node;
     TRY(number_kinds(rows));
-    TRY(sorter_open(&rows->sorter, build->output, 2 * build->row_count, nodes, rows->stamped,
+    arc_size size = rows->stamped ? ARC_WITH_STAMP : ARC_ALONE;
+    if (rows->stamped && sorted_rows_skips_repeats(build)) {
+        size = ARC_WITH_FILE;
+        rows->repeats.tallies = calloc(build->options->path_count + 1, sizeof(file_tally));
+        if (!rows->repeats.tallies)
+            return FAIL_MEMORY(build->error);
+    }
+    TRY(sorter_open(&rows->sorter, build->output, 2 * build->row_count, nodes, size,
                     build->memory_bytes / 8, build->error));
     for (uint64_t done = 0; done < build->row_count; done += BATCH) {
         TRY(feed_batch(rows, done, MIN(build->row_count - done, BATCH)));
@@ -127,7 +190,7 @@ irls_status sorted_rows_open(sorted_rows *rows, builder *build, const uint32_t *
         rows->numbers = NULL;
     }
     choose_next(rows);
-    return IRLS_OK;
+    return rows->repeats.tallies ? skip_repeats(rows) : IRLS_OK;
 }
 
 irls_status sorted_rows_advance(sorted_rows *rows)
@@ -137,12 +200,14 @@ irls_status sorted_rows_advance(sorted_rows *rows)
     else
         TRY(sorter_advance(&rows->sorter));
     choose_next(rows);
-    return IRLS_OK;
+    return rows->repeats.tallies ? skip_repeats(rows) : IRLS_OK;
 }
 
 void sorted_rows_close(sorted_rows *rows)
 {
     sorter_close(&rows->sorter);
+    free(rows->repeats.tallies);
+    rows->repeats.tallies = NULL;
     free(rows->numbers);
     rows->numbers = NULL;
 }

@@ -1,5 +1,6 @@
 /* Every row from both ends, numbered and sorted as the file lists them: those just read, merged
- * with those of a graph that is being updated. */
+ * with those of a graph that is being updated. An update keeps as many copies of a timed record as
+ * the graph or any one file has, so exports may overlap, and twins within a file stay two. */
 #ifndef IRLS_SORTED_ROWS_H
 #define IRLS_SORTED_ROWS_H
 
@@ -7,6 +8,11 @@
 #include "import/build/sorter.h"
 
 #define ERASED_NODE UINT32_MAX
+
+/* How often one file has had the latest record that it had. */
+typedef struct {
+    uint64_t record, copies;
+} file_tally;
 
 typedef struct {
     builder *build;
@@ -23,8 +29,19 @@ typedef struct {
         stamped_arc row;
         bool has_row;
     } earlier;
+    uint64_t file; /* whose rows are being sorted */
+    struct {
+        file_tally *tallies; /* per file; NULL if repeats are kept */
+        stamped_arc latest;
+        uint64_t record, copies; /* the number of the latest, and how many of it were kept */
+    } repeats;
     const stamped_arc *next; /* NULL at the end. Without `stamped`, it has no stamp to read */
 } sorted_rows;
+
+bool sorted_rows_skips_repeats(const builder *build);
+
+/* Marks, in a builder that skips repeats, that the rows to come are another file's. */
+irls_status sorted_rows_part_files(builder *build);
 
 /* `order` lists `nodes` nodes as the file numbers them. Call sorted_rows_close afterwards, whatever
  * this returns. */

@@ -14,13 +14,13 @@ struct sorter_run {
 };
 
 irls_status sorter_open(arc_sorter *sorter, const char *beside, uint64_t arcs, uint32_t nodes,
-                        bool stamped, uint64_t memory_bytes, irls_error *error)
+                        arc_size size, uint64_t memory_bytes, irls_error *error)
 {
-    size_t size = stamped ? sizeof(stamped_arc) : sizeof(arc);
-    uint64_t capacity = MIN(MIN(arcs, LONGEST_RUN), memory_bytes / (2 * size));
+    uint64_t capacity = MIN(MIN(arcs, LONGEST_RUN), memory_bytes / 2 / size);
     /* Merging gives each run a share of the same memory, which must not come to nothing. */
     capacity = MAX(capacity, (uint64_t)sqrt((double)arcs) + 1);
-    *sorter = (arc_sorter){.stamped = stamped, .size = size, .capacity = capacity, .error = error};
+    *sorter = (arc_sorter){
+        .stamped = size > ARC_ALONE, .size = size, .capacity = capacity, .error = error};
     while ((uint64_t)nodes >> sorter->node_bits)
         sorter->node_bits++;
     sorter->arcs = calloc(2 * capacity + 1, size);
@@ -35,12 +35,12 @@ static inline uint64_t pair_key(const char *item, unsigned node_bits)
     return (uint64_t)link->from << node_bits | link->to;
 }
 
-/* Two copies of fixed sizes are quicker than one of either. */
-static inline void copy_arc(char *to, const void *from, bool stamped)
+/* Copies of fixed sizes, which may overlap each other, are quicker than one of any size. */
+static inline void copy_arc(char *to, const void *from, size_t size)
 {
+    size_t tail = size - sizeof(arc);
     memcpy(to, from, sizeof(arc));
-    if (stamped)
-        memcpy(to + sizeof(arc), (const char *)from + sizeof(arc), sizeof(stamp));
+    memcpy(to + tail, (const char *)from + tail, sizeof(arc));
 }
 
 /* Returns whichever of the two halves holds the result. */
@@ -48,7 +48,6 @@ static char *radix_sort(const arc_sorter *sorter)
 {
     const size_t size = sorter->size, bytes = sorter->pending * size;
     const unsigned node_bits = sorter->node_bits;
-    const bool stamped = sorter->stamped;
     char *items = sorter->arcs, *spare = items + sorter->capacity * size;
     for (unsigned shift = 0; shift < 2 * node_bits; shift += DIGIT_BITS) {
         size_t starts[DIGITS + 1] = {0};
@@ -58,7 +57,7 @@ static char *radix_sort(const arc_sorter *sorter)
             starts[digit] += starts[digit - 1];
         for (const char *item = items; item < items + bytes; item += size) {
             size_t *start = &starts[(pair_key(item, node_bits) >> shift) % DIGITS];
-            copy_arc(spare + *start, item, stamped);
+            copy_arc(spare + *start, item, size);
             *start += size;
         }
         char *sorted = spare;
@@ -93,7 +92,7 @@ static irls_status write_run(arc_sorter *sorter)
 
 irls_status sorter_add(arc_sorter *sorter, const stamped_arc *item)
 {
-    copy_arc(sorter->arcs + sorter->pending++ * sorter->size, item, sorter->stamped);
+    copy_arc(sorter->arcs + sorter->pending++ * sorter->size, item, sorter->size);
     return sorter->pending == sorter->capacity ? write_run(sorter) : IRLS_OK;
 }
 

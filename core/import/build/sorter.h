@@ -11,11 +11,18 @@ typedef struct {
     double weight;
 } arc;
 
-/* A sorter without stamps holds only the first part. */
+/* A sorter holds as much of this as one of the sizes below says. */
 typedef struct {
     arc link;
     stamp bits;
+    uint64_t file; /* that it was read from; no part of the order */
 } stamped_arc;
+
+typedef enum {
+    ARC_ALONE = sizeof(arc),
+    ARC_WITH_STAMP = sizeof(arc) + sizeof(stamp),
+    ARC_WITH_FILE = sizeof(stamped_arc)
+} arc_size;
 
 static inline bool arc_precedes(const stamped_arc *a, const stamped_arc *b, bool stamped)
 {
@@ -31,7 +38,7 @@ typedef struct sorter_run sorter_run;
 typedef struct {
     draft_file scratch;
     bool stamped;
-    size_t size;     /* of an arc, with or without its stamp */
+    size_t size;     /* an arc_size */
     char *arcs;      /* two halves of `capacity`; while merging, the runs' read buffers */
     size_t capacity; /* of one run */
     size_t pending;
@@ -44,7 +51,7 @@ typedef struct {
 
 /* Call sorter_close afterwards, whatever this returns. */
 irls_status sorter_open(arc_sorter *sorter, const char *beside, uint64_t arcs, uint32_t nodes,
-                        bool stamped, uint64_t memory_bytes, irls_error *error);
+                        arc_size size, uint64_t memory_bytes, irls_error *error);
 irls_status sorter_add(arc_sorter *sorter, const stamped_arc *item);
 irls_status sorter_start_merge(arc_sorter *sorter);
 

@@ -31,7 +31,7 @@ static void spilled_runs_merge_as_qsort_would(void **state)
     arc *arcs = ARENA_NEW(&test->memory, arc, ARCS);
     arc_sorter sorter;
     irls_error error;
-    assert_ok(sorter_open(&sorter, "/tmp/irls-test-sorter", ARCS, NODES, false, 1, &error));
+    assert_ok(sorter_open(&sorter, "/tmp/irls-test-sorter", ARCS, NODES, ARC_ALONE, 1, &error));
     for (int i = 0; i < ARCS; i++) {
         arcs[i] = (arc){random_below(random, 50) * 100, random_below(random, 50) * 99,
                         random_unit(random)};
