@@ -94,9 +94,9 @@ static void review_output(builder *build, const file_claim *claim)
                      "`find -inum %ju` lists them",
                      build->report->erased ? ", with everyone just erased" : "",
                      (uintmax_t)claim->file.st_ino);
-    struct stat source;
-    if (claim->model && stat(claim->model, &source) == 0 &&
-        claim->file.st_mode & ~source.st_mode & (S_IRGRP | S_IROTH))
+    struct stat source, written;
+    if (claim->model && stat(claim->model, &source) == 0 && stat(claim->path, &written) == 0 &&
+        written.st_mode & ~source.st_mode & (S_IRGRP | S_IROTH))
         builder_warn(build, "the output keeps its mode, which lets more people read it than %s",
                      claim->model);
 }

@@ -107,7 +107,8 @@ def test_writers_take_turns_under_any_name(load, tmp_path, command):
     for process in others:
         process.communicate()
     assert [process.returncode for process in [first, *others]] == [0, 0, 0]
-    assert set(load.exported()) == {("c", "d"), ("c", "e"), ("c", "f")} | ({("a", "b")} if command == "update" else set())
+    earlier = {("a", "b")} if command == "update" else set()
+    assert set(load.exported()) == earlier | {("c", "d"), ("c", "e"), ("c", "f")}
 
 
 def test_a_writer_behind_another_hard_link_fails(load, tmp_path):
