@@ -81,7 +81,9 @@
 #define MOST_INSIDE     0.5  /* of its members' links; a group with more is their ordinary circle */
 #define NESTED_MEMBERS  0.75 /* a set this far inside a layer must beat chance within that layer, */
 #define NESTED_GRAPH    0.15 /* unless the layer has more of the graph's nodes, and so says little */
-#define RIVAL_SCORE     0.08 /* mean score from which a tentative layer takes evidence from a cell, */
+#define NEARLY_ALL      0.8  /* of the graph's nodes, as one person's contacts */
+#define RIVAL_HOLDS     0.15 /* of a cell, seeds aside, that a tentative layer must hold, and the */
+#define RIVAL_SCORE     0.08 /* mean score from which it takes evidence from the cell, */
 #define RIVAL_RAMP      0.1  /* and how much more until in full; lower loses cells, higher class years */
 
 /* Searching by time. Work counts records compared; more of it finds more and takes longer. */

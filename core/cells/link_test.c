@@ -10,17 +10,18 @@ static irls_node node_at(const draft *set, uint32_t place)
 /* Whether it hangs together, and its members' lives lie mostly elsewhere. */
 static bool is_hidden(const draft *set)
 {
-    double inside = 0, all = 0;
+    double inside = 0;
     bit_set reached = 1;
     for (uint32_t place = 0; place < set->size; place++) {
-        if (draft_links_of(set, place) < 2)
+        /* Whoever is linked to nearly everybody has no unlikely link. */
+        if (draft_links_of(set, place) < 2 ||
+            draft_degree(set, place) > NEARLY_ALL * set->area->job->view->totals.nodes)
             return false;
-        inside += draft_links_of(set, place);
-        all += draft_degree(set, place);
+        inside += draft_links_of(set, place) / draft_degree(set, place);
         FOR_EACH_BIT (member, reached)
             reached |= set->contacts[member] & bits_below(set->size);
     }
-    return reached == bits_below(set->size) && inside <= MOST_INSIDE * all;
+    return reached == bits_below(set->size) && inside <= MOST_INSIDE * set->size;
 }
 
 static bit_set places_in(const draft *set, node_set layer)
@@ -64,7 +65,9 @@ static bool is_part_of(const draft *set, node_set layer)
 static double discount_for(const draft *set, const finding *layer)
 {
     if (layer->tests.significant || layer->tests.group_p > IRLS_SIGNIFICANCE ||
-        layer->members.size < 2 * set->size)
+        layer->members.size < 2 * set->size ||
+        bits_count(places_in(set, layer->members)) <
+            set->area->job->seeds.size + RIVAL_HOLDS * set->size)
         return 0;
     double score = 0;
     for (uint32_t i = 0; i < layer->members.size; i++)
