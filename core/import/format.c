@@ -1,6 +1,7 @@
 #include "import/format.h"
 
 #include "base/base.h"
+#include "import/bytes/mail_head.h"
 #include "import/formats/foreign.h"
 
 enum {
@@ -17,6 +18,8 @@ enum {
     DOT,
     SIF,
     TGF,
+    MBOX,
+    ZEEK,
     DELIMITED
 };
 
@@ -34,6 +37,8 @@ static const format formats[] = {
     [DOT] = {"dot", read_dot, 0},
     [SIF] = {"sif", read_sif, 0},
     [TGF] = {"tgf", read_tgf, 0},
+    [MBOX] = {"mbox", read_mbox, 0},
+    [ZEEK] = {"zeek", read_zeek, 0},
     [DELIMITED] = {"delimited", NULL, TABLE_DETECT},
 };
 
@@ -57,6 +62,10 @@ static irls_status detect_format(builder *build, const text *reader, const forma
     int kind = DELIMITED;
     if (*head == '%' && begins(head + strspn(head, "% "), "MatrixMarket"))
         kind = MARKET;
+    else if (is_mail(head))
+        kind = MBOX;
+    else if (is_zeek(start))
+        kind = ZEEK;
     else if (begins(line, "*vertices") || begins(line, "*network"))
         kind = PAJEK;
     else if (*start == '<' && (strstr(start, "<graphml") || strstr(start, ":graphml")))
@@ -77,8 +86,10 @@ static irls_status detect_format(builder *build, const text *reader, const forma
         kind = SIF;
     else if (has_ending(reader->source, "tgf") || is_tgf(start))
         kind = TGF;
-    else
+    if (kind == DELIMITED) {
         TRY(refuse_foreign_text(build, start));
+        TRY(refuse_free_text(build, start));
+    }
     *found = &formats[kind];
     return IRLS_OK;
 }
@@ -90,7 +101,7 @@ irls_status format_named(builder *build, const char *name, const format **found)
             return IRLS_OK;
     return FAIL(build->error, IRLS_BAD_INPUT,
                 "--format must be edges, matrix, nodes, mtx, pajek, gml, graphml, gexf, json, dl, "
-                "dot, sif or tgf");
+                "dot, sif, tgf, mbox or zeek");
 }
 
 static irls_status read_text(builder *build, input *source, text *reader, const format *kind)

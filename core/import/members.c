@@ -44,7 +44,7 @@ static member_role role_by_name(const char *member)
     if (begins(name, "readme") || begins(name, "meta.") || begins(name, "ent."))
         return MEMBER_LIKELY_NOTE;
     if (names_among("csv tsv tab xlsx edges edgelist mtx net gml graphml gexf json jsonl dl sif "
-                    "dot gz bz2 xz zst",
+                    "dot mbox eml gz bz2 xz zst",
                     ending))
         return MEMBER_DATA;
     if (names_rank_among("license licence copying", name, stem))

@@ -1,6 +1,7 @@
 #include "import/bytes/text.h"
 
 #include "base/base.h"
+#include "import/bytes/mail_head.h"
 
 #include <inttypes.h>
 #include <utf8proc.h>
@@ -87,10 +88,11 @@ static irls_status read_raw(text *reader)
     return IRLS_OK;
 }
 
-static size_t utf8_prefix(text *reader)
+/* Where the UTF-8 that starts at `done` ends. */
+static size_t utf8_end(text *reader, size_t done)
 {
     const utf8proc_uint8_t *bytes = (const utf8proc_uint8_t *)reader->raw.bytes;
-    size_t length = reader->raw.length, done = 0;
+    size_t length = reader->raw.length;
     while (done < length) {
         uint64_t word = UINT64_MAX;
         if (done + sizeof word <= length)
@@ -106,6 +108,17 @@ static size_t utf8_prefix(text *reader)
         done += (size_t)step;
     }
     return done;
+}
+
+/* Leaves a character that the next bytes may complete. */
+static void blot_out_foreign_bytes(text *reader)
+{
+    buffer *raw = &reader->raw;
+    size_t end = reader->source_ended ? raw->length : raw->length - MOST_GROWTH;
+    for (char *zero = raw->bytes; (zero = memchr(zero, 0, (size_t)(raw->bytes + raw->length - zero)));)
+        *zero = '?';
+    for (size_t done = 0; (done = utf8_end(reader, done)) < end;)
+        raw->bytes[done] = '?';
 }
 
 static bool looks_western(const buffer *raw)
@@ -159,7 +172,7 @@ static irls_status decode(text *reader)
         if (reader->source_ended && left == 0)
             iconv(reader->converter, NULL, NULL, &to, &room);
     } else {
-        size_t valid = utf8_prefix(reader);
+        size_t valid = utf8_end(reader, 0);
         to = mempcpy(to, from, valid);
         from += valid;
         left -= valid;
@@ -192,6 +205,8 @@ irls_status text_more(text *reader)
                     ": a line is longer than the limit of %d MiB, or a quote is not closed",
                     reader->source->name, reader->line, MAX_LINE_BYTES >> 20);
     TRY(read_raw(reader));
+    if (reader->is_mail)
+        blot_out_foreign_bytes(reader);
     if (reader->guessed && reader->converting && holds_utf8(&reader->raw))
         return bad_text(reader, "from about here on the text is UTF-8, and before it was not");
     TRY(decode(reader));
@@ -215,6 +230,9 @@ irls_status text_open(text *reader, input *source, const char *encoding,
     encoding = encoding ? encoding : marked_encoding(&reader->raw, declared);
     reader->guessed = !encoding;
     TRY(use_encoding(reader, encoding ? encoding : "UTF-8"));
+    if (!buffer_append_text(&reader->raw, "", 0))
+        return FAIL_MEMORY(reader->error);
+    reader->is_mail = !reader->converting && is_mail(reader->raw.bytes);
     TRY(text_more(reader));
     /* Far enough for a wide matrix to show its first rows. */
     while (!reader->ended && reader->window.length < 2 * TEXT_HEAD_BYTES)

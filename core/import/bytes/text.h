@@ -19,6 +19,7 @@ typedef struct {
     bool converting;
     bool guessed;       /* nothing has said that it is UTF-8, */
     bool seen_utf8;     /* but a character beyond ASCII has fitted */
+    bool is_mail;       /* whose bodies may be in any encoding, so what is no UTF-8 becomes ? */
     buffer raw, window; /* undecoded bytes; decoded text, which ends in NUL */
     size_t cursor;      /* into the window: all before it is consumed */
     uint64_t line;      /* at the cursor, from 1; readers keep it up to date */

@@ -1,6 +1,7 @@
 #include "import/formats/foreign.h"
 
 #include "base/base.h"
+#include "graph/format.h"
 
 #define PANDAS(call)                                                                               \
     "convert it: python3 -c \"import pandas; pandas." call ".to_csv('out.csv', index=False)\""
@@ -32,7 +33,12 @@ static const foreign_format binaries[] = {
     {"an Outlook mailbox",
      "pst ost",
      {"!BDN"},
-     "export its mail from Outlook as CSV, with the senders and recipients"},
+     "convert it to mbox: readpst FILE; or export its mail from Outlook as CSV"},
+    {"an Outlook message", "msg", {0}, "convert it: msgconvert FILE"},
+    {"a packet capture (pcap)", "pcap pcapng cap", {"\xd4\xc3\xb2\xa1", "\xa1\xb2\xc3\xd4", "\x4d\x3c\xb2\xa1", "\n\r\r\n"},
+     "import the conn.log that this writes: zeek -r FILE"},
+    {"a Windows event log", "evtx", {"ElfFile"}, "save it from the Event Viewer as CSV"},
+    {"an irlsd graph file", "irlg", {FORMAT_MAGIC}, "add to it with irls update, or list its edges with irls export"},
     {"an old Excel workbook (.xls), or another Office file of that age",
      "xls",
      {"\xd0\xcf\x11\xe0\xa1\xb1\x1a"},
@@ -80,6 +86,11 @@ static const foreign_format texts[] = {
      "",
      {"@prefix "},
      "select its links as CSV: arq --data FILE --results csv QUERY"},
+    {"a vCard address book", "", {"BEGIN:VCARD"}, "export it as CSV, and give that to --nodes"},
+    {"an iCalendar file", "", {"BEGIN:VCALENDAR"}, "write a table with the organiser, an attendee and the time in each row"},
+    {"a web server's log (W3C)", "", {"#Software: Microsoft", "#Version: 1.0\n#", "#Version: 1.0\r\n#"},
+     "make its #Fields line the header, and remove the other lines that start with #"},
+    {"a LINE chat export", "", {"[LINE] "}, CHAT_REMEDY},
     {"an SQL dump",
      "",
      {"-- MySQL dump", "--\n-- PostgreSQL database dump", "PRAGMA foreign_keys"},
@@ -148,6 +159,11 @@ static irls_status refuse(builder *build, const foreign_format *kind)
     return REJECT(build, "this is %s, which is not supported; %s", kind->name, kind->remedy);
 }
 
+irls_status refuse_lookalike(builder *build, const char *name, const char *remedy)
+{
+    return REJECT(build, "this looks like %s, which is not supported; %s. If it is an edge list, use --format edges", name, remedy);
+}
+
 irls_status refuse_foreign_archive(builder *build, const input *source)
 {
     for (size_t i = 0; i < COUNT_OF(archives); i++)
@@ -175,9 +191,6 @@ irls_status refuse_foreign_text(builder *build, const char *head)
     for (const foreign_format *kind = texts; kind < texts + COUNT_OF(texts); kind++)
         for (size_t i = 0; i < COUNT_OF(kind->marks) && kind->marks[i]; i++)
             if (begins(head, kind->marks[i]))
-                return REJECT(build,
-                              "this looks like %s, which is not supported; %s. If it is an edge "
-                              "list, use --format edges",
-                              kind->name, kind->remedy);
+                return refuse_lookalike(build, kind->name, kind->remedy);
     return IRLS_OK;
 }

@@ -1,6 +1,7 @@
 /* The Graph Modelling Language: nested lists of keys and values. */
 #include "base/base.h"
 #include "import/formats/entities.h"
+#include "import/formats/named_stamp.h"
 #include "import/formats/named_weight.h"
 #include "import/formats/numbered.h"
 #include "import/formats/readers.h"
@@ -19,6 +20,7 @@ typedef struct {
     bool in_graph, in_node, in_edge;
     uint32_t declared;
     weight_evidence evidence;
+    named_stamp stamp;
 } gml;
 
 static size_t gap_length(const char *start)
@@ -102,6 +104,10 @@ static irls_status end_edge(gml *file)
     const char *weight = pair_value(file, name);
     if (weight)
         named_weight_found(file->held.build, &file->evidence, name, weight);
+    const char *start = buffer_text(&file->pairs);
+    for (const char *pair = start; pair < start + file->pairs.length; pair = after(after(pair)))
+        TRY(named_stamp_offer(file->held.build, &file->stamp, pair, after(pair)));
+    TRY(named_stamp_set(file->held.build, &file->stamp));
     return numbered_edge(&file->held, a, b, weight);
 }
 
@@ -170,6 +176,7 @@ irls_status read_gml(builder *build, text *reader)
     gml file = {.held.build = build, .reader = reader};
     builder_note(build, "  format: GML");
     irls_status status = numbered_finish(&file.held, read_lists(&file));
+    named_stamp_finish(build, &file.stamp);
     buffer_free(&file.key);
     buffer_free(&file.value);
     buffer_free(&file.pairs);

@@ -6,11 +6,16 @@
 
 #include <stdlib.h>
 
+typedef struct {
+    size_t first_edge;
+    pending_stamp stamp;
+} stamp_run;
+
 static irls_status check_held(numbered_graph *held)
 {
     return builder_check_memory(held->build,
                                 2 * (interner_bytes(&held->numbers) + held->attributes.bytes) +
-                                    held->edges.length);
+                                    held->edges.length + held->stamps.length);
 }
 
 irls_status numbered_node(numbered_graph *held, const char *number, uint32_t *node)
@@ -27,14 +32,25 @@ irls_status numbered_attribute(numbered_graph *held, uint32_t node, const char *
     return check_held(held);
 }
 
+static irls_status hold_stamp(numbered_graph *held)
+{
+    stamp_run run = {numbered_edge_count(held), held->build->stamps.current};
+    const stamp_run *runs = (const stamp_run *)held->stamps.bytes;
+    size_t count = held->stamps.length / sizeof run;
+    if (count > 0 && !memcmp(&runs[count - 1].stamp, &run.stamp, sizeof run.stamp))
+        return IRLS_OK;
+    return buffer_append(&held->stamps, &run, sizeof run) ? check_held(held) : FAIL_MEMORY(held->build->error);
+}
+
 irls_status numbered_edge(numbered_graph *held, uint32_t a, uint32_t b, const char *weight)
 {
     arc edge = {a, b, 1};
     TRY(builder_weight(held->build, weight, graph_format_decimal(held->build, weight),
                        &edge.weight));
-    return edge.weight == SKIPPED_WEIGHT
-               ? IRLS_OK
-               : builder_hold(held->build, &held->edges, &edge, sizeof edge);
+    if (edge.weight == SKIPPED_WEIGHT)
+        return IRLS_OK;
+    TRY(hold_stamp(held));
+    return builder_hold(held->build, &held->edges, &edge, sizeof edge);
 }
 
 size_t numbered_edge_count(const numbered_graph *held)
@@ -78,8 +94,12 @@ static irls_status hand_over(numbered_graph *held, uint32_t *nodes)
     }
     build->attributes.replaced += attributes->replaced;
     const arc *edges = (const arc *)held->edges.bytes;
-    for (size_t i = 0; i < numbered_edge_count(held); i++)
+    const stamp_run *runs = (const stamp_run *)held->stamps.bytes;
+    for (size_t i = 0, run = 0; i < numbered_edge_count(held); i++) {
+        if (run < held->stamps.length / sizeof *runs && runs[run].first_edge == i)
+            build->stamps.current = runs[run++].stamp;
         TRY(builder_edge(build, nodes[edges[i].from], nodes[edges[i].to], edges[i].weight));
+    }
     return IRLS_OK;
 }
 
@@ -92,5 +112,6 @@ irls_status numbered_finish(numbered_graph *held, irls_status status)
     interner_free(&held->numbers);
     attributes_free(&held->attributes);
     buffer_free(&held->edges);
+    buffer_free(&held->stamps);
     return status;
 }

@@ -11,6 +11,7 @@ typedef irls_status text_reader(builder *build, text *reader);
 
 text_reader read_matrix_market, read_pajek, read_gml, read_graphml, read_gexf;
 text_reader read_json, read_dl, read_dot, read_sif, read_tgf;
+text_reader read_mbox, read_zeek, read_zeek_json;
 
 /* Whether the start of a text is in the format. Each lets pass an edge list whose first id merely
  * resembles its opening. */
@@ -18,6 +19,7 @@ bool is_json(const char *head);
 bool is_dl(const char *head);
 bool is_dot(const char *head);
 bool is_tgf(const char *head);
+bool is_zeek(const char *head);
 
 /* A JSON array, or lines, of records about nodes. */
 text_reader read_json_nodes;

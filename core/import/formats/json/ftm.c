@@ -3,6 +3,7 @@
 #include "base/base.h"
 #include "import/formats/edge_set.h"
 #include "import/formats/json/shapes.h"
+#include "import/formats/named_stamp.h"
 #include "import/table/list.h"
 
 #include <inttypes.h>
@@ -57,6 +58,7 @@ typedef struct {
     interner edges;
     buffer sources, targets; /* uint32_t */
     buffer value_text;
+    named_stamp stamp;
     uint64_t remarks, incomplete;
 } ftm;
 
@@ -104,6 +106,30 @@ static irls_status find_parties(ftm *file, const json_t *properties, const ftm_e
     return IRLS_OK;
 }
 
+static irls_status offer_property(ftm *file, const json_t *properties, const char *property, const char *name)
+{
+    json_t *value;
+    for (size_t i = 0; (value = value_at(json_object_get(properties, property), i)); i++) {
+        TRY(json_as_text(file->build, value, &file->value_text));
+        TRY(named_stamp_offer(file->build, &file->stamp, name, buffer_text(&file->value_text)));
+    }
+    return IRLS_OK;
+}
+
+/* Its other dates are those of the paperwork, such as retrievedAt. */
+static irls_status read_stamp(ftm *file, const json_t *properties, const char *schema)
+{
+    static const char *const dates[] = {"date", "startDate", "authoredAt"};
+    const char *time = file->build->options->time, *kind = file->build->options->kind;
+    if (time)
+        TRY(offer_property(file, properties, time, time));
+    for (size_t i = 0; !time && i < COUNT_OF(dates); i++)
+        TRY(offer_property(file, properties, dates[i], "date"));
+    TRY(kind ? offer_property(file, properties, kind, kind)
+             : named_stamp_offer(file->build, &file->stamp, "type", schema));
+    return named_stamp_set(file->build, &file->stamp);
+}
+
 static irls_status read_relation(ftm *file, const char *id, const json_t *properties,
                                  const ftm_relation *relation)
 {
@@ -116,6 +142,7 @@ static irls_status read_relation(ftm *file, const char *id, const json_t *proper
     if (pairs > MOST_PAIRS)
         return REJECT(build, "an entity links more pairs than the limit of %d", MOST_PAIRS);
     file->incomplete += pairs == 0;
+    TRY(read_stamp(file, properties, relation->schema));
     const char *wanted = build->options->weight;
     TRY(json_as_text(build, wanted ? value_at(json_object_get(properties, wanted), 0) : NULL,
                      &file->value_text));
@@ -190,6 +217,7 @@ irls_status read_ftm(json_stream *stream)
                      "relations that lack a party, and give no edge: %" PRIu64
                      "; if the file holds fragments, join them with ftm aggregate",
                      file.incomplete);
+    named_stamp_finish(build, &file.stamp);
     interner_free(&file.edges);
     buffer_free(&file.sources);
     buffer_free(&file.targets);

@@ -170,6 +170,9 @@ static irls_status read_values(json_stream *stream, table_content content)
     json_t *first = stream->value;
     if (is_ftm_entity(first))
         return read_ftm(stream);
+    if (content != TABLE_NODES && is_zeek_entry(first))
+        return read_zeek_entries(stream);
+    TRY(refuse_json_chat(build, first));
     json_t *holder = find_holder(build, first);
     if (!holder && is_cytoscape_element(first))
         return read_elements(stream, NULL);

@@ -1,6 +1,7 @@
 /* JSON with a list of nodes and a list of links: networkx, d3, Sigma, vis.js and Cytoscape. */
 #include "base/base.h"
 #include "import/formats/json/shapes.h"
+#include "import/formats/named_stamp.h"
 #include "import/formats/named_weight.h"
 
 /* Where attributes are: among the item's own fields, or in an object under one of these keys. */
@@ -14,6 +15,7 @@ typedef struct {
     buffer nodes;           /* uint32_t per index */
     buffer value_text;
     weight_evidence evidence;
+    named_stamp stamp;
 } node_link;
 
 static json_t *nest_of(json_t *item, size_t nest)
@@ -91,6 +93,21 @@ static irls_status find_end(node_link *file, json_t *end, uint32_t *node)
     return builder_node(file->build, buffer_text(&file->value_text), node);
 }
 
+static irls_status read_stamp(node_link *file, json_t *link)
+{
+    for (size_t nest = 0; nest < COUNT_OF(nests); nest++) {
+        json_t *fields = nest_of(link, nest), *value;
+        const char *key;
+        json_object_foreach (fields, key, value) {
+            if (json_is_array(value))
+                continue;
+            TRY(json_as_text(file->build, value, &file->value_text));
+            TRY(named_stamp_offer(file->build, &file->stamp, key, buffer_text(&file->value_text)));
+        }
+    }
+    return named_stamp_set(file->build, &file->stamp);
+}
+
 static irls_status read_link(node_link *file, size_t index)
 {
     builder *build = file->build;
@@ -104,6 +121,7 @@ static irls_status read_link(node_link *file, size_t index)
     uint32_t a, b;
     TRY(find_end(file, source, &a));
     TRY(find_end(file, target, &b));
+    TRY(read_stamp(file, link));
     const json_t *weight = json_is_array(link) ? json_array_get(link, 2)
                            : file->weight_key  ? attribute_of(link, file->weight_key)
                                                : NULL;
@@ -141,6 +159,7 @@ irls_status read_node_link(json_stream *stream, const node_link_lists *lists)
     irls_status status = read_lists(&file, stream->tree_bytes);
     if (status == IRLS_OK)
         status = named_weight_check(file.build, &file.evidence);
+    named_stamp_finish(file.build, &file.stamp);
     buffer_free(&file.nodes);
     buffer_free(&file.value_text);
     return status;

@@ -11,6 +11,12 @@ irls_status read_json_records(json_stream *stream, const json_t *list, table_con
 bool is_ftm_entity(const json_t *value);
 irls_status read_ftm(json_stream *stream);
 
+bool is_zeek_entry(const json_t *value);
+irls_status read_zeek_entries(json_stream *stream);
+
+/* IRLS_OK unless the first value of a file shows it to be the export of a chat. */
+irls_status refuse_json_chat(builder *build, const json_t *value);
+
 typedef struct {
     json_t *nodes, *links; /* arrays; `nodes` may be NULL */
     bool prefers_indices;  /* the writer is known to use them even where nodes have ids */

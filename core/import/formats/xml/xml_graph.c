@@ -54,6 +54,7 @@ irls_status xml_graph_value(xml_graph *file, const char *key, const char *value,
 {
     if (file->in_edge) {
         const char *name = xml_keys_name(&file->edge_keys, key);
+        TRY(named_stamp_offer(file->build, &file->stamp, name, value));
         int rank = named_weight_rank(file->build, name);
         return rank && rank >= file->weight_rank ? set_weight(file, name, value, is_for_period)
                                                  : IRLS_OK;
@@ -62,6 +63,13 @@ irls_status xml_graph_value(xml_graph *file, const char *key, const char *value,
         return IRLS_OK;
     return builder_attribute(file->build, file->nodes[file->open_nodes - 1],
                              xml_keys_name(&file->node_keys, key), value);
+}
+
+static irls_status offer_attributes(xml_graph *file, const char **attributes)
+{
+    for (; *attributes; attributes += 2)
+        TRY(named_stamp_offer(file->build, &file->stamp, attributes[0], attributes[1]));
+    return IRLS_OK;
 }
 
 irls_status xml_graph_open(xml_graph *file, const char *element, const char **attributes)
@@ -73,6 +81,8 @@ irls_status xml_graph_open(xml_graph *file, const char *element, const char **at
         return builder_attribute(build, *node, FORMAT_LABEL,
                                  xml_attribute(attributes, "label", ""));
     }
+    if (file->in_edge && !strcmp(element, "spell"))
+        return offer_attributes(file, attributes);
     if (strcmp(element, "edge") != 0)
         return IRLS_OK;
     if (file->in_edge)
@@ -82,6 +92,7 @@ irls_status xml_graph_open(xml_graph *file, const char *element, const char **at
     file->has_periods = false;
     TRY(builder_node(build, xml_attribute(attributes, "source", ""), &file->source));
     TRY(builder_node(build, xml_attribute(attributes, "target", ""), &file->target));
+    TRY(offer_attributes(file, attributes));
     const char *weight =
         xml_attribute(attributes, build->options->weight ? build->options->weight : "weight", NULL);
     if (weight && !build->options->weight)
@@ -104,6 +115,7 @@ static irls_status close_edge(xml_graph *file)
 {
     builder *build = file->build;
     file->in_edge = false;
+    TRY(named_stamp_set(build, &file->stamp));
     if (file->weights.length == 0)
         TRY(use_default_weight(file));
     if (file->weights.length == 0)
@@ -143,6 +155,7 @@ irls_status xml_graph_close(xml_graph *file, const char *element, const char *co
 
 irls_status xml_graph_finish(xml_graph *file, irls_status status)
 {
+    named_stamp_finish(file->build, &file->stamp);
     xml_keys_free(&file->node_keys);
     xml_keys_free(&file->edge_keys);
     buffer_free(&file->weights);

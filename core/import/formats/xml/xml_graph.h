@@ -3,6 +3,7 @@
 #ifndef IRLS_XML_GRAPH_H
 #define IRLS_XML_GRAPH_H
 
+#include "import/formats/named_stamp.h"
 #include "import/formats/named_weight.h"
 #include "import/formats/readers.h"
 #include "import/formats/xml/xml.h"
@@ -21,6 +22,7 @@ typedef struct {
     buffer weight_name; /* under which they were given */
     bool has_periods;
     weight_evidence evidence;
+    named_stamp stamp;
 } xml_graph;
 
 /* Moves past leading blanks, and returns the length without trailing ones. */
@@ -36,7 +38,7 @@ irls_status xml_graph_declare(xml_graph *file, int domains, const char *id, cons
 irls_status xml_graph_value(xml_graph *file, const char *key, const char *value,
                             bool is_for_period);
 
-/* These handle <node>, <edge> and <default>, and ignore the rest. */
+/* These handle <node>, <edge>, <spell> and <default>, and ignore the rest. */
 irls_status xml_graph_open(xml_graph *file, const char *element, const char **attributes);
 irls_status xml_graph_close(xml_graph *file, const char *element, const char *content);
 
