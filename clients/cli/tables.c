@@ -1,5 +1,6 @@
 #include "tables.h"
 
+#include "base/zone.h"
 #include "wire/describe.h"
 #include "wire/reason.h"
 #include "wire/records.h"
@@ -136,7 +137,7 @@ void print_answer(const operation_run *run, double elapsed_ms)
     printf("%u layer%s by %s, from a sample of %u nodes and %" PRIu64 " edges, in %.1f ms\n",
            answer->layer_count, answer->layer_count == 1 ? "" : "s",
            irls_method_name(query->method), answer->sample_nodes, answer->sample_edges, elapsed_ms);
-    if (run->asked->zone)
+    if (run->asked->zone && !zone_has_steps(run->asked->zone))
         printf("times are in %s\n", irls_zone_name(run->asked->zone));
     if (query->profile) {
         fputs("following the profile ", stdout);
@@ -161,12 +162,21 @@ void print_info(const irls_graph *graph)
     }
     if (info->records)
         printf("\nrecords       %" PRIu64, info->records);
-    if (info->first_time != IRLS_NO_TIME)
+    if (info->first_time != IRLS_NO_TIME && info->has_steps)
+        printf(", from step %" PRId64 " to step %" PRId64, info->first_time / MS_PER_STEP,
+               info->last_time / MS_PER_STEP);
+    else if (info->first_time != IRLS_NO_TIME)
         printf(", from %s to %s", irls_time_format(info->first_time).text,
                irls_time_format(info->last_time).text);
     if (info->timezone) {
         fputs("\ntimezone      ", stdout);
         print_text(info->timezone);
+    }
+    if (info->date_order)
+        printf("\ndate order    %s", date_order_name(info->date_order));
+    if (info->currency) {
+        fputs("\ncurrency      ", stdout);
+        print_text(info->currency);
     }
     for (uint32_t kind = 1; kind <= info->kinds; kind++) {
         fputs(kind > 1 ? ", " : "\nkinds         ", stdout);

@@ -52,8 +52,8 @@ function showQuery(query, view) {
 function showGraph(shown, query) {
   const sizes = [counted(shown.nodes, "node"), counted(shown.edges, "edge")];
   if (shown.records) sizes.push(counted(shown.records, "record"));
-  useZone(shown.timezone);
-  const zone = shown.span ? ` Times are in ${zoneTitle()}.` : "";
+  useZone(shown);
+  const zone = shown.span || shown.steps ? ` Times are in ${zoneTitle()}.` : "";
   byId("graph").textContent = `${shown.name}: ${sizes.join(", ")}.${zone}`;
   byId("to-overview").hidden = shown.nodes > MOST_IN_OVERVIEW;
   drawFilter(shown, query, go);

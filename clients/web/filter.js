@@ -1,7 +1,7 @@
 /** Which records count: a period, and kinds. A graph without records has no such bar. */
 import { filterOf, json, turns } from "./api.js";
 import { byId, element } from "./dom.js";
-import { DAY_MS, hasHours, inputValue, isoTime, parseTime, zoneTitle } from "./time.js";
+import { DAY_MS, hasHours, isoTime, parseTime, timeInput, zoneTitle } from "./time.js";
 import { drawTimeline } from "./timeline.js";
 
 const SHORT_SPAN_MS = 30 * DAY_MS; // the timeline's bins are then parts of a day
@@ -17,17 +17,17 @@ export const isFiltered = ({ from, to, kinds }) => Boolean(from || to || kinds.l
 
 /** @typedef {(change: Partial<Filter>) => void} Change */
 
-/** @type {(span: Span, filter: Filter, change: Change) => void} */
+/** @type {(span: Span | null, filter: Filter, change: Change) => void} */
 function drawDates(span, filter, change) {
   const times = [filter.from, filter.to].map(parseTime);
-  const withHours = parseTime(span.last) - parseTime(span.first) < SHORT_SPAN_MS || times.some(hasHours);
+  const isShort = span !== null && parseTime(span.last) - parseTime(span.first) < SHORT_SPAN_MS;
+  const withHours = isShort || times.some(hasHours);
   byId("zone").textContent = zoneTitle();
   ["from", "to"].forEach((name, side) => {
-    const [field, type] = [byId(name), withHours ? "datetime-local" : "date"];
-    const value = inputValue(times[side], withHours);
+    const [field, { type, max, value }] = [byId(name), timeInput(times[side], withHours)];
     if (field.type !== type) field.type = type;
     if (field.value !== value) field.value = value;
-    field.max = withHours ? "9999-12-31T23:59" : "9999-12-31";
+    field.max = max;
     let [sent, typing] = [value, false];
     const send = () => {
       if (field.value === sent || !field.validity.valid) return;
@@ -66,12 +66,13 @@ function drawKinds(kinds, filter, change) {
 /** @type {(graph: Graph, filter: Filter, change: Change) => Promise<void>} */
 export async function drawFilter(graph, filter, change) {
   const isLatest = nextActivity();
-  byId("filter").hidden = !graph.span && !graph.kinds.length;
-  byId("dates").hidden = byId("timing").hidden = byId("timeline").hidden = !graph.span;
+  const isTimed = Boolean(graph.span || graph.steps);
+  byId("filter").hidden = !isTimed && !graph.kinds.length;
+  byId("dates").hidden = byId("timing").hidden = byId("timeline").hidden = !isTimed;
   byId("clear").hidden = !isFiltered(filter);
   byId("clear").onclick = () => change(NO_FILTER);
   drawKinds(graph.kinds, filter, change);
-  if (!graph.span) return;
+  if (!isTimed) return;
   drawDates(graph.span, filter, change);
   const key = JSON.stringify([graph.fingerprint, graph.timezone, filter.kinds]);
   /** @type {Activity | null} */

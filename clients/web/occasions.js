@@ -1,6 +1,6 @@
 /** When the members of an episode, a rhythm or a relay were in touch: a row per member, a column per occasion. */
 import { button, counted, element } from "./dom.js";
-import { binStart, DAY_MS, MINUTE_MS, parseTime, shownTime, weekdayOf, zoneTitle } from "./time.js";
+import { binStart, DAY_MS, MINUTE_MS, parseTime, shownTime, withWeekday, zoneTitle } from "./time.js";
 import { nameOf } from "./view.js";
 
 /** @type {[keyof Roles, string][]} */
@@ -22,7 +22,7 @@ export const roleOf = ({ roles }, id) =>
 export function periodOf(occasion) {
   const [start, end] = [occasion.start, occasion.end].map(parseTime);
   const step = end - start < MINUTE_MS ? 1 : MINUTE_MS;
-  const [from, to] = [start, end].map((time) => `${weekdayOf(time)} ${shownTime(time, step)}`);
+  const [from, to] = [start, end].map((time) => withWeekday(time, step));
   if (from === to) return from;
   return `${from} to ${shownTime(start, DAY_MS) === shownTime(end, DAY_MS) ? shownTime(end, step).slice(11) : to}`;
 }
@@ -80,7 +80,7 @@ export function drawOccasions(layer, occasions, open) {
   const columns = occasions.map((occasion, index) => {
     const marks = rows.map(({ id }) => element(occasion.members.includes(id) ? "span.mark.present" : "span.mark"));
     const column = button("button.occasion", () => open(index + 1), ...marks,
-      element("small", `${weekdayOf(times[index][0])} ${shownTime(times[index][0], step)}`));
+      element("small", withWeekday(times[index][0], step)));
     const names = rows.filter(({ id }) => occasion.members.includes(id)).map(nameOf);
     column.title = `${periodOf(occasion)}: ${names.join(", ")}`;
     column.setAttribute("aria-label", column.title);

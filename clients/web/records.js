@@ -4,7 +4,7 @@ import { byId, counted } from "./dom.js";
 import { isFiltered } from "./filter.js";
 import { periodOf } from "./occasions.js";
 import { table } from "./parts.js";
-import { exactTime, parseTime, zoneTitle } from "./time.js";
+import { exactTime, inSteps, justAfter, parseTime, zoneTitle } from "./time.js";
 import { currentLink, currentQuery, currentScales, remember } from "./url.js";
 
 const PAGE = 15;
@@ -29,7 +29,7 @@ const name = (id) => knownNames && knownNames.get(id) || id;
 function tabulate(records) {
   /** @type {[string, (record: LinkRecord) => string | null][]} */
   const all = [
-    [`Time (${zoneTitle()})`, ({ time }) => time && exactTime(parseTime(time))],
+    [inSteps() ? "Step" : `Time (${zoneTitle()})`, ({ time }) => time && exactTime(parseTime(time))],
     ["From", ({ source }) => name(source)],
     ["To", ({ target }) => name(target)],
     ["Kind", ({ kind }) => kind],
@@ -46,7 +46,7 @@ function tabulate(records) {
  */
 async function fetchOccasion(layer, { start, end, members }, filter) {
   const pairs = layer.edges.filter(({ source, target }) => members.includes(source) && members.includes(target));
-  const fields = filterOf({ ...filter, from: start, to: new Date(parseTime(end) + 1).toISOString() });
+  const fields = filterOf({ ...filter, from: start, to: justAfter(parseTime(end)) });
   const waiting = pairs.slice(0, MOST_PAIRS);
   /** @type {Listing[]} */
   const pages = [];

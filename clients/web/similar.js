@@ -2,7 +2,7 @@
 import { filterOf, json } from "./api.js";
 import { button, element, percent } from "./dom.js";
 import { connect, panel, peopleList, personLink, table } from "./parts.js";
-import { hasHours, inputValue, parseTime, zoneTitle } from "./time.js";
+import { hasHours, inSteps, parseTime, timeInput, zoneTitle } from "./time.js";
 import { go } from "./url.js";
 import { nameOf } from "./view.js";
 
@@ -13,13 +13,11 @@ const UNFOLDED = 4;
 function periodForm(others) {
   const times = [others.from, others.to].map(parseTime);
   const withHours = times.some(hasHours);
-  const [from, to] = times.map((time, side) => Object.assign(element("input"), {
-    id: side ? "others-to" : "others-from", type: withHours ? "datetime-local" : "date",
-    max: withHours ? "9999-12-31T23:59" : "9999-12-31",
-    value: inputValue(time, withHours) }));
+  const [from, to] = times.map((time, side) => Object.assign(element("input"),
+    { id: side ? "others-to" : "others-from", ...timeInput(time, withHours) }));
   const form = element("form.controls", element("label", "The others' contacts from ", from),
     element("label", "to before ", to), Object.assign(element("button", "Compare"), { id: "compare" }),
-    element("span.quiet", `${zoneTitle()}. Left empty, everyone has the period above.`));
+    element("span.quiet", `${inSteps() ? "Steps" : zoneTitle()}. Left empty, everyone has the period above.`));
   form.onsubmit = (event) => {
     event.preventDefault();
     go({}, { others: { from: from.value, to: to.value } });
@@ -29,7 +27,7 @@ function periodForm(others) {
 
 /** @type {Page} */
 export async function similarPage(query, { others }, graph) {
-  const period = Object.entries(graph.span ? others : {}).filter(([, time]) => time)
+  const period = Object.entries(graph.span || graph.steps ? others : {}).filter(([, time]) => time)
     .map(([side, time]) => [`others_${side}`, time]);
   /** @type {Resemblance} */
   const { node, nodes } = await json("v1/similar",
@@ -41,7 +39,7 @@ export async function similarPage(query, { others }, graph) {
     button("button.link", () => connect(node.id, other.id), other.linked ? "in contact" : "not in contact")]);
   return {
     heading: `Look-alikes of ${nameOf(node)}`,
-    content: [panel("Those with much the same contacts", graph.span ? periodForm(others) : "",
+    content: [panel("Those with much the same contacts", graph.span || graph.steps ? periodForm(others) : "",
       rows.length ? table(["Name", "Similarity", "Common contacts", "Connection"], rows)
         : element("p", node.degree ? "Nobody shares a contact with them." : "They have no contacts to compare."),
       element("p.quiet", "Rare contacts count more. Two phones of one person are seldom in contact. " +

@@ -7,7 +7,15 @@ export const DAY_MS = 86400000;
 
 /** @type {Zone} */
 const UTC = { name: "UTC", offsetAt: () => 0 };
+/** @type {Zone} for a graph whose times are step numbers, each kept as that many seconds */
+const STEPS = { name: "steps", offsetAt: () => 0 };
+const STEP_MS = 1000;
 let zone = UTC;
+
+export const inSteps = () => zone === STEPS;
+
+/** @type {(time: number) => string} */
+const stepNumber = (time) => String(Math.floor(time / STEP_MS));
 
 /** @type {(name: string) => Zone} */
 function zoneNamed(name) {
@@ -24,11 +32,11 @@ function zoneNamed(name) {
 
 /**
  * A zone that the browser does not know gives way to UTC, and the page then says so.
- * @type {(name: string | null) => void}
+ * @type {(graph: Graph) => void}
  */
-export function useZone(name) {
+export function useZone({ timezone, steps }) {
   try {
-    zone = name ? zoneNamed(name) : UTC;
+    zone = steps ? STEPS : timezone ? zoneNamed(timezone) : UTC;
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     zone = UTC;
@@ -39,7 +47,7 @@ export function useZone(name) {
 export const zoneTitle = () => zone.name.replace(/^[+-]/, "UTC$&");
 
 /** What tells the API to read and count as the page does. */
-export const zoneField = () => (zone === UTC ? {} : { timezone: zone.name });
+export const zoneField = () => (zone === UTC || inSteps() ? {} : { timezone: zone.name });
 
 /** @type {(value: number, step: number) => number} */
 const roundDown = (value, step) => Math.floor(value / step) * step;
@@ -63,6 +71,7 @@ function fromClock(clock) {
  * @type {(text: string) => number}
  */
 export function parseTime(text) {
+  if (inSteps()) return STEP_MS * parseInt(text.replace("step ", ""), 10);
   const time = text.replace(/^(.{10}) /, "$1T").replace(" ", "+").replace(/(T.*[+-]\d\d)$/, "$1:00");
   if (/T.*[Z+-]/.test(time)) return Date.parse(time);
   return fromClock(Date.parse(time.includes("T") ? `${time}Z` : time));
@@ -78,36 +87,54 @@ const clockText = (time) => new Date(toClock(time)).toISOString().slice(0, -1);
 const briefText = (time) => clockText(time).replace(/(T00:00)?(:00)?\.000$/, "");
 
 /**
- * ISO 8601 that reads back as the same time, and is no longer than it has to be.
+ * A step's number, or ISO 8601 that reads back as the same time, and is no longer than it has to be.
  * @type {(time: number) => string}
  */
-export const isoTime = (time) => (fromClock(toClock(time)) === time ? briefText(time) : new Date(time).toISOString());
+export function isoTime(time) {
+  if (inSteps()) return stepNumber(time);
+  return fromClock(toClock(time)) === time ? briefText(time) : new Date(time).toISOString();
+}
+
+/**
+ * The end of a period that just includes the time.
+ * @type {(time: number) => string}
+ */
+export const justAfter = (time) => (inSteps() ? stepNumber(time + STEP_MS) : new Date(time + 1).toISOString());
 
 /**
  * With a step, such as a day, what is finer is left out.
  * @type {(time: number, step?: number) => string}
  */
 export function shownTime(time, step = 1) {
+  if (inSteps()) return `step ${stepNumber(time)}`;
   const text = briefText(time).replace("T", " ");
   return text.slice(0, step >= DAY_MS ? 10 : step >= MINUTE_MS ? 16 : undefined);
 }
 
 /** @type {(time: number) => string} */
-export const exactTime = (time) => clockText(time).replace("T", " ").replace(".000", "");
+export const exactTime = (time) => (inSteps() ? stepNumber(time) : clockText(time).replace("T", " ").replace(".000", ""));
 
-/** @type {(time: number) => string} */
-export const weekdayOf = (time) =>
-  new Date(toClock(time)).toLocaleDateString("en", { weekday: "short", timeZone: "UTC" });
+/** @type {(time: number, step: number) => string} */
+export function withWeekday(time, step) {
+  if (inSteps()) return shownTime(time);
+  const weekday = new Date(toClock(time)).toLocaleDateString("en", { weekday: "short", timeZone: "UTC" });
+  return `${weekday} ${shownTime(time, step)}`;
+}
 
 /** @type {(time: number) => boolean} */
 export const hasHours = (time) => !Number.isNaN(time) && toClock(time) % DAY_MS !== 0;
 
 /**
- * For an input of type date or datetime-local.
- * @type {(time: number, withHours: boolean) => string}
+ * The properties of an input that holds the time.
+ * @type {(time: number, withHours: boolean) => { type: string, max: string, value: string }}
  */
-export const inputValue = (time, withHours) =>
-  (Number.isNaN(time) ? "" : clockText(time).slice(0, withHours ? 16 : 10));
+export function timeInput(time, withHours) {
+  const isEmpty = Number.isNaN(time);
+  if (inSteps()) return { type: "number", max: "", value: isEmpty ? "" : stepNumber(time) };
+  const length = withHours ? 16 : 10;
+  return { type: withHours ? "datetime-local" : "date", max: "9999-12-31T23:59".slice(0, length),
+    value: isEmpty ? "" : clockText(time).slice(0, length) };
+}
 
 /**
  * Where a bin starts. The one after the last gives the histogram's end. Bins of days follow the clocks.

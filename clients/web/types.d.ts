@@ -98,6 +98,7 @@ interface Graph {
   records: number;
   kinds: string[];
   span: Span | null;
+  steps: { first: number; last: number } | null;
   timezone: string | null;
 }
 

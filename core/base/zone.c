@@ -5,6 +5,7 @@
 #include "base/calendar.h"
 #include "base/zone_rule.h"
 
+#include <inttypes.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -24,6 +25,7 @@ struct irls_zone {
     char name[ZONE_NAME_BYTES];
     int64_t first_offset; /* before the first transition */
     zone_rule rule;       /* from the last one on */
+    bool has_steps;
     size_t count;
     transition transitions[];
 };
@@ -197,6 +199,19 @@ irls_status irls_zone_open(const char *name, irls_zone **zone, irls_error *error
     return IRLS_OK;
 }
 
+irls_zone *zone_of_steps(void)
+{
+    irls_zone *zone = new_zone("steps", 0);
+    if (zone)
+        zone->has_steps = true;
+    return zone;
+}
+
+bool zone_has_steps(const irls_zone *zone)
+{
+    return zone && zone->has_steps;
+}
+
 void irls_zone_close(irls_zone *zone)
 {
     free(zone);
@@ -232,8 +247,18 @@ int64_t zone_to_utc(const irls_zone *zone, int64_t local)
     return local - (has_changed ? after : before);
 }
 
+static bool parse_step(const char *text, int64_t *time)
+{
+    char *end;
+    text += strncmp(text, "step ", 5) ? 0 : 5;
+    int64_t step = strtoll(text, &end, 10);
+    return end > text && !*end && !__builtin_mul_overflow(step, MS_PER_STEP, time);
+}
+
 bool irls_time_parse_in(const irls_zone *zone, const char *text, int64_t *time)
 {
+    if (zone_has_steps(zone))
+        return parse_step(text, time);
     int64_t local, since_midnight = 0, offset = 0;
     bool has_offset = false;
     if (!calendar_date(&text, "-", &local))
@@ -258,6 +283,10 @@ irls_time_text irls_time_format_in(const irls_zone *zone, int64_t time)
     /* Offsets of the 19th century have seconds, which ISO 8601 cannot write. */
     int64_t offset = irls_zone_offset(zone, time) / MS_PER_MINUTE * MS_PER_MINUTE;
     irls_time_text result = {""};
+    if (zone_has_steps(zone)) {
+        snprintf(result.text, sizeof result.text, "step %" PRId64, floor_divide(time, MS_PER_STEP));
+        return result;
+    }
     time_t seconds = floor_divide(time, 1000) + offset / 1000;
     struct tm local;
     size_t room = sizeof result.text,

@@ -7,6 +7,13 @@
 
 enum { ZONE_NAME_BYTES = 80 }; /* with the NUL */
 
+enum { MS_PER_STEP = 1000 };
+
+/* The stand-in for a zone in a graph whose times are steps. It writes a time as "step 3", and reads
+ * that or "3". NULL when out of memory. */
+irls_zone *zone_of_steps(void);
+bool zone_has_steps(const irls_zone *zone);
+
 static inline int64_t zone_to_local(const irls_zone *zone, int64_t time)
 {
     return time + irls_zone_offset(zone, time);

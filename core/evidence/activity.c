@@ -43,6 +43,12 @@ static void lay_out_bins(const irls_graph *graph, const irls_filter *filter,
         (irls_activity){.exact = true, .first_time = IRLS_NO_TIME, .last_time = IRLS_NO_TIME};
     if (graph->info.first_time == IRLS_NO_TIME || first > last)
         return;
+    if (graph->info.has_steps) {
+        int64_t steps = 1; /* 1, 2, 5, 10, 20 and so on */
+        for (int i = 0; !try_bins(NULL, first, last, steps * MS_PER_STEP, activity); i++)
+            steps = i % 3 == 1 ? steps / 2 * 5 : 2 * steps;
+        return;
+    }
     int64_t length = MS_PER_MINUTE * minutes[0];
     for (size_t i = 1; !try_bins(filter->zone, first, last, length, activity); i++)
         length = i < COUNT_OF(minutes) ? MS_PER_MINUTE * minutes[i] : 2 * length;
@@ -59,8 +65,8 @@ static uint32_t bin_of(const irls_activity *activity, int64_t time)
     return bin;
 }
 
-static void count_record(irls_activity *activity, const irls_zone *zone, stamp bits,
-                         double stands_for)
+static void count_record(irls_activity *activity, const irls_graph *graph, const irls_zone *zone,
+                         stamp bits, double stands_for)
 {
     activity->records += stands_for;
     activity->by_kind[stamp_kind(bits)] += stands_for;
@@ -70,8 +76,10 @@ static void count_record(irls_activity *activity, const irls_zone *zone, stamp b
     activity->first_time =
         activity->first_time == IRLS_NO_TIME ? time : MIN(activity->first_time, time);
     activity->last_time = MAX(activity->last_time, time);
-    int64_t local = zone_to_local(zone, time);
     activity->by_bin[bin_of(activity, time)] += stands_for;
+    if (graph->info.has_steps)
+        return;
+    int64_t local = zone_to_local(zone, time);
     activity->by_weekday[calendar_weekday(local)] += stands_for;
     activity->by_hour[(floor_divide(local, MS_PER_HOUR) % 24 + 24) % 24] += stands_for;
 }
@@ -89,7 +97,7 @@ static double count_overall(const irls_graph *graph, const irls_filter *filter,
     for (uint64_t i = 0; i < taken; i++) {
         stamp bits = record_stamp(graph, activity->exact ? i : random_bits(&random) % count);
         if (filter_passes(filter, bits))
-            count_record(activity, filter->zone, bits, stands_for);
+            count_record(activity, graph, filter->zone, bits, stands_for);
     }
     return activity->exact ? activity->records : activity->records / stands_for;
 }
@@ -117,7 +125,7 @@ static double count_pair(const search *job, irls_node a, irls_node b, uint64_t m
         stamp bits =
             record_stamp(job->graph, range.first + (taken > 1 ? i * (count - 1) / (taken - 1) : 0));
         if (filter_passes(filter, bits))
-            count_record(activity, filter->zone, bits, (double)count / (double)taken);
+            count_record(activity, job->graph, filter->zone, bits, (double)count / (double)taken);
     }
     return activity->records - before;
 }

@@ -70,11 +70,17 @@ static bool read_time(const char *name, const json_t *value, const irls_zone *zo
 {
     char text[64];
     snprintf(text, sizeof text, "%s", json_is_string(value) ? json_string_value(value) : "");
+    moment->given = true;
+    if (zone_has_steps(zone)) {
+        if (json_is_integer(value))
+            snprintf(text, sizeof text, "%" JSON_INTEGER_FORMAT, json_integer_value(value));
+        return irls_time_parse_in(zone, text, &moment->time) ||
+               BAD("%s must be the number of a step, as this graph has steps for times", name);
+    }
     /* In a URL, the + of an offset reads as a space. */
     char *space = strrchr(text, ' ');
     if (space && space > text + strlen("2024-03-01"))
         *space = '+';
-    moment->given = true;
     return irls_time_parse_in(zone, text, &moment->time) ||
            BAD("%s must be an ISO 8601 date or time, such as 2024-03-01 or 2024-03-01T18:30:00Z",
                name);
@@ -208,6 +214,10 @@ bool field_read(const field *which, json_t *value, const irls_graph *graph, requ
     uint32_t *number = place;
     if (!value && which->type == FIELD_COUNT)
         *number = which->usual;
+    if (which->type == FIELD_ZONE && irls_graph_describe(graph)->has_steps) {
+        asked->zone = zone_of_steps(); /* which no zone changes */
+        return asked->zone || REFUSE_MEMORY(failure);
+    }
     if (which->type == FIELD_ZONE)
         return value ? read_zone(name, value, place, failure) : default_zone(graph, asked, failure);
     if (!value && which->type != FIELD_ID)

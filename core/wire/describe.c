@@ -1,5 +1,6 @@
 #include "wire/describe.h"
 
+#include "base/zone.h"
 #include "wire/value.h"
 
 #include <string.h>
@@ -14,18 +15,27 @@ json_t *identity_json(const irls_graph *graph)
 static json_t *with_records(json_t *object, const irls_graph *graph)
 {
     const irls_graph_info *info = irls_graph_describe(graph);
-    json_t *kinds = json_array(), *counts = json_array(), *span = json_null();
+    json_t *kinds = json_array(), *counts = json_array(), *span = json_null(), *steps = json_null();
     for (uint32_t kind = 1; kind <= info->kinds; kind++) {
         uint64_t records = 0;
         kinds = value_append(kinds, value_text(irls_graph_kind(graph, kind, &records)));
         counts = value_append(counts, value_count(records));
     }
-    if (info->first_time != IRLS_NO_TIME)
+    if (info->first_time != IRLS_NO_TIME && info->has_steps)
+        steps = value_with(
+            value_with(json_object(), "first", json_integer(info->first_time / MS_PER_STEP)),
+            "last", json_integer(info->last_time / MS_PER_STEP));
+    else if (info->first_time != IRLS_NO_TIME)
         span = value_with(value_with(json_object(), "first", value_time(NULL, info->first_time)),
                           "last", value_time(NULL, info->last_time));
     object = value_with(object, "records", value_count(info->records));
     object = value_with(value_with(object, "kinds", kinds), "records_by_kind", counts);
-    object = value_with(object, "span", span);
+    object = value_with(value_with(object, "span", span), "steps", steps);
+    object =
+        value_with(object, "date_order",
+                   info->date_order ? json_string(date_order_name(info->date_order)) : json_null());
+    object =
+        value_with(object, "currency", info->currency ? value_text(info->currency) : json_null());
     return value_with(object, "timezone",
                       info->timezone ? value_text(info->timezone) : json_null());
 }

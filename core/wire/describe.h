@@ -11,6 +11,12 @@ json_t *identity_json(const irls_graph *graph);
 json_t *profile_json(const irls_profile *profile);
 json_t *graph_json(const irls_graph *graph);
 
+/* As --date-order takes it. */
+static inline const char *date_order_name(irls_date_order order)
+{
+    return order == IRLS_DATES_MDY ? "mdy" : "dmy";
+}
+
 /* {"id": ...}, and the label if the node has one. */
 json_t *node_json(const irls_graph *graph, irls_node node);
 json_t *nodes_json(const irls_graph *graph, const irls_node *nodes, size_t count);

@@ -2,6 +2,7 @@
 
 #include "base/base.h"
 #include "base/calendar.h"
+#include "base/zone.h"
 #include "wire/findings.h"
 #include "wire/timing.h"
 
@@ -46,13 +47,19 @@ static const char *plural(uint64_t count)
 }
 
 /* Rounded up, in the largest unit of which there are two. Dates count the days that they touch. */
-static void add_within(layer_reason *reason, int64_t length_ms, bool in_days)
+static void add_within(layer_reason *reason, int64_t length_ms, const occasion_clock *clock)
 {
     static const struct {
         const char *name;
         int64_t ms;
     } units[] = {
         {"day", MS_PER_DAY}, {"hour", MS_PER_HOUR}, {"minute", MS_PER_MINUTE}, {"second", 1000}};
+    bool in_days = clock->in_days;
+    if (zone_has_steps(clock->zone)) {
+        add(reason, length_ms ? " within %" PRId64 " steps" : " at the same step",
+            length_ms / MS_PER_STEP + 1);
+        return;
+    }
     if (length_ms == 0) {
         add(reason, in_days ? " on the same day" : " at the same instant");
         return;
@@ -71,7 +78,7 @@ static void add_episode(layer_reason *reason, const occasion_clock *clock, const
     clock_reading start = occasion_clock_read(clock, timing->occasions[0].start),
                   end = occasion_clock_read(clock, timing->occasions[0].end);
     if (strcmp(start.whole, end.whole) == 0)
-        add(reason, "On %s", start.whole);
+        add(reason, "%s %s", zone_has_steps(clock->zone) ? "At" : "On", start.whole);
     else
         add(reason, "From %s to %s", start.whole, end.whole);
     add(reason, ", %u pair%s among these %u %s in touch, and hardly before or after", timing->links,
@@ -91,7 +98,7 @@ static void add_occasions(layer_reason *reason, const occasion_clock *clock,
     else
         add(reason, "all %u", layer->size);
     add(reason, "%s", is_relay ? "" : " were in touch");
-    add_within(reason, timing->longest_ms, clock->in_days);
+    add_within(reason, timing->longest_ms, clock);
 }
 
 /* `one` and `several` are what follows the names. */

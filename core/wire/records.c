@@ -1,5 +1,6 @@
 #include "wire/records.h"
 
+#include "base/zone.h"
 #include "wire/value.h"
 
 #include <math.h>
@@ -10,7 +11,7 @@ enum { SHARE_DIGITS = 4 };
 json_t *with_filter(json_t *object, const irls_graph *graph, const irls_filter *filter)
 {
     const irls_zone *zone = filter->zone;
-    if (zone)
+    if (zone && !zone_has_steps(zone))
         object = value_with(object, "timezone", json_string(irls_zone_name(zone)));
     if (!filter->has_from && !filter->has_to && !filter->has_kinds)
         return object;
@@ -50,6 +51,11 @@ void pattern_text(const irls_graph *graph, const irls_zone *zone, const irls_act
     } else if (pattern->type == IRLS_PATTERN_HOURS) {
         snprintf(what, sizeof what, "between %02u:00 and %02u:00 %s", first,
                  end == 24 ? end : end % 24, irls_zone_name(zone));
+    } else if (zone_has_steps(zone)) {
+        irls_time_text from = irls_time_format_in(zone, activity->bin_edges[first]),
+                       to = irls_time_format_in(zone, activity->bin_edges[end] - 1);
+        snprintf(what, sizeof what, strcmp(from.text, to.text) ? "from %s to %s" : "at %s",
+                 from.text, to.text);
     } else {
         bool in_days = activity->bin_ms >= 86400000;
         int shown = (int)strlen(in_days ? "2024-03-01" : "2024-03-01T18:30");
@@ -120,8 +126,9 @@ json_t *activity_json(const irls_graph *graph, const irls_zone *zone, const irls
     object = value_with(object, "last", value_time(zone, activity->last_time));
     object = value_with(object, "kinds", kinds_json(graph, activity, overall));
     object = value_with(object, "histogram", histogram_json(zone, activity));
-    object = value_with(object, "weekdays", counts_json(activity->by_weekday, 7));
-    object = value_with(object, "hours", counts_json(activity->by_hour, 24));
+    bool has_clock = !zone_has_steps(zone);
+    object = value_with(object, "weekdays", counts_json(activity->by_weekday, has_clock ? 7 : 0));
+    object = value_with(object, "hours", counts_json(activity->by_hour, has_clock ? 24 : 0));
     if (!overall)
         return object;
     json_t *sentences = json_array();

@@ -58,6 +58,8 @@ occasion_clock occasion_clock_of(const irls_graph *graph, const irls_zone *zone,
                                  const irls_timing *timing)
 {
     const irls_graph_info *info = irls_graph_describe(graph);
+    if (info->has_steps)
+        return (occasion_clock){.zone = zone, .unit_ms = MS_PER_STEP};
     irls_zone *imported = NULL; /* and so UTC, if this system lacks it */
     if (info->timezone)
         irls_zone_open(info->timezone, &imported, &(irls_error){""});
@@ -68,7 +70,8 @@ occasion_clock occasion_clock_of(const irls_graph *graph, const irls_zone *zone,
                   is_midnight(imported, timing->occasions[i].end);
     int64_t to_midday = irls_zone_offset(imported, timing->occasions[0].start) + MS_PER_DAY / 2;
     irls_zone_close(imported);
-    return (occasion_clock){zone, in_days, to_midday, timing->longest_ms < 10 * MS_PER_MINUTE};
+    return (occasion_clock){zone, in_days, to_midday, timing->longest_ms < 10 * MS_PER_MINUTE,
+                            in_days ? MS_PER_DAY : 1};
 }
 
 clock_reading occasion_clock_read(const occasion_clock *clock, int64_t time)
@@ -78,6 +81,11 @@ clock_reading occasion_clock_read(const occasion_clock *clock, int64_t time)
     time = floor_divide(time + (clock->in_days ? clock->to_midday : 0), 1000) * 1000;
     const char *day = days[calendar_weekday(zone_to_local(zone, time))];
     clock_reading reading = {"", "", ""};
+    if (zone_has_steps(zone)) {
+        snprintf(reading.date, sizeof reading.date, "%.23s", irls_time_format_in(zone, time).text);
+        snprintf(reading.whole, sizeof reading.whole, "%s", reading.date);
+        return reading;
+    }
     char offset[8] = "";
     sscanf(irls_time_format_in(zone, time).text, "%15[^T]T%8s%7s", reading.date, reading.hour,
            offset);

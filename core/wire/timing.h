@@ -27,10 +27,11 @@ typedef struct {
     bool in_days;      /* the records seem to have dates alone, which no zone changes */
     int64_t to_midday; /* from such a time to about the middle of its date in UTC */
     bool shows_seconds;
+    int64_t unit_ms; /* of which the times are multiples: a day, a step or 1 */
 } occasion_clock;
 
 typedef struct {
-    char date[16], hour[16]; /* the hour is empty for a date alone */
+    char date[24], hour[16]; /* the hour is empty for a date alone, or a step */
     char whole[48];          /* Sat 2024-03-02 21:05 -06:00 */
 } clock_reading;
 

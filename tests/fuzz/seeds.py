@@ -22,5 +22,11 @@ SEEDS = [
         'strict graph "g" { node [label="\\N\\n"]; edge [weight=2] a:p:n -- {b, c} -- subgraph s { d } [weight=1.5] }',
         'digraph { /* x */ k=v; "a" + "b" -> <<b>c</b>> // y\n-1 [label=<<i>z</i>>] }']),
     ("sif", "sif", ["a pp b c\nd\na pp b\n", "source\tinteraction\ttarget\na b\tpd\tc\n"]),
+    ("mbox", "mbox", [
+        "From a@x Fri Mar  1 08:00:00 2024\nFrom: A <a@x>\nTo: b@x,\n c@x\nDate: 1 Mar 24 09:00 EST (x)\n"
+        "Message-ID: <1@x>\n\n>From b\n", "From: a@x\r\nCc: b@x\r\nSubject: s\r\n\r\nbody"]),
+    ("zeek", "zeek", [
+        "#separator \\x09\n#path\tconn\n#fields\tts\tid.orig_h\tid.resp_h\n1709283600.5\ta\\x20\tb\n-\ta\t-\n",
+        '{"ts": 1709283600.5, "id.orig_h": "a", "id": {"resp_h": "b"}, "proto": "tcp"}\n']),
     ("tgf", "tgf", ["1 Ana Q\n2\n#\n1 2 knows\n"]),
 ]

@@ -19,7 +19,7 @@ from .transport import Handler
 Id = Union[str, int]
 Seeds = Union[Id, Sequence[Id]]
 Layers = Union[int, Literal["auto"], None]
-Time = Union[str, date, datetime, None]
+Time = Union[str, date, datetime, int, None]  # a number is a step
 Kinds = Union[str, Sequence[str], None]
 T = TypeVar("T")
 

@@ -29,6 +29,12 @@ def _convert(hint: Any, value: Any) -> Any:
 
 
 @dataclass(frozen=True)
+class Steps:
+    first: int
+    last: int
+
+
+@dataclass(frozen=True)
 class Span:
     first: str
     last: str
@@ -36,7 +42,7 @@ class Span:
 
 @dataclass(frozen=True)
 class Filter:
-    """The filter as the server read it. Times are ISO 8601, here and in every result."""
+    """The filter as the server read it. Times are ISO 8601, or such as ``step 3``, here and in every result."""
     from_: Optional[str] = None
     to: Optional[str] = None
     kinds: Optional[list[str]] = None
@@ -97,6 +103,9 @@ class Graph:
     records_by_kind: list[int] = field(default_factory=list)  # in the order of kinds
     span: Optional[Span] = None
     timezone: Optional[str] = None  # that it was imported with
+    steps: Optional[Steps] = None  # in place of span, where the times are step numbers
+    date_order: Optional[str] = None
+    currency: Optional[str] = None
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 #include "import/bytes/mail_head.h"
 
 #include "base/base.h"
+#include "base/zone_rule.h"
 
 #include <string.h>
 
@@ -20,7 +21,7 @@ static const char *line_after(const char *line)
 
 bool is_mail(const char *head)
 {
-    static const char *const usual[] = {"From",     "To",          "Date",        "Subject",
+    static const char *const usual[] = {"From",     "To",          "Date",         "Subject",
                                         "Received", "Return-Path", "MIME-Version", "Message-ID"};
     const char *line = head + strspn(head, "\r\n"), *value;
     if (!strncmp(line, "From ", 5) && !mail_field_name(line, &value))

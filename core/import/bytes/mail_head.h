@@ -7,7 +7,8 @@
 
 bool is_mail(const char *head);
 
-/* The length of the name, if the line starts a header field; or else 0. *value follows the colon. */
+/* The length of the name, if the line starts a header field; or else 0. *value follows the colon.
+ */
 size_t mail_field_name(const char *line, const char **value);
 
 #endif

@@ -115,7 +115,8 @@ static void blot_out_foreign_bytes(text *reader)
 {
     buffer *raw = &reader->raw;
     size_t end = reader->source_ended ? raw->length : raw->length - MOST_GROWTH;
-    for (char *zero = raw->bytes; (zero = memchr(zero, 0, (size_t)(raw->bytes + raw->length - zero)));)
+    for (char *zero = raw->bytes;
+         (zero = memchr(zero, 0, (size_t)(raw->bytes + raw->length - zero)));)
         *zero = '?';
     for (size_t done = 0; (done = utf8_end(reader, done)) < end;)
         raw->bytes[done] = '?';

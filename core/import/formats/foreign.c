@@ -35,10 +35,15 @@ static const foreign_format binaries[] = {
      {"!BDN"},
      "convert it to mbox: readpst FILE; or export its mail from Outlook as CSV"},
     {"an Outlook message", "msg", {0}, "convert it: msgconvert FILE"},
-    {"a packet capture (pcap)", "pcap pcapng cap", {"\xd4\xc3\xb2\xa1", "\xa1\xb2\xc3\xd4", "\x4d\x3c\xb2\xa1", "\n\r\r\n"},
+    {"a packet capture (pcap)",
+     "pcap pcapng cap",
+     {"\xd4\xc3\xb2\xa1", "\xa1\xb2\xc3\xd4", "\x4d\x3c\xb2\xa1", "\n\r\r\n"},
      "import the conn.log that this writes: zeek -r FILE"},
     {"a Windows event log", "evtx", {"ElfFile"}, "save it from the Event Viewer as CSV"},
-    {"an irlsd graph file", "irlg", {FORMAT_MAGIC}, "add to it with irls update, or list its edges with irls export"},
+    {"an irlsd graph file",
+     "irlg",
+     {FORMAT_MAGIC},
+     "add to it with irls update, or list its edges with irls export"},
     {"an old Excel workbook (.xls), or another Office file of that age",
      "xls",
      {"\xd0\xcf\x11\xe0\xa1\xb1\x1a"},
@@ -87,8 +92,13 @@ static const foreign_format texts[] = {
      {"@prefix "},
      "select its links as CSV: arq --data FILE --results csv QUERY"},
     {"a vCard address book", "", {"BEGIN:VCARD"}, "export it as CSV, and give that to --nodes"},
-    {"an iCalendar file", "", {"BEGIN:VCALENDAR"}, "write a table with the organiser, an attendee and the time in each row"},
-    {"a web server's log (W3C)", "", {"#Software: Microsoft", "#Version: 1.0\n#", "#Version: 1.0\r\n#"},
+    {"an iCalendar file",
+     "",
+     {"BEGIN:VCALENDAR"},
+     "write a table with the organiser, an attendee and the time in each row"},
+    {"a web server's log (W3C)",
+     "",
+     {"#Software: Microsoft", "#Version: 1.0\n#", "#Version: 1.0\r\n#"},
      "make its #Fields line the header, and remove the other lines that start with #"},
     {"a LINE chat export", "", {"[LINE] "}, CHAT_REMEDY},
     {"an SQL dump",
@@ -161,7 +171,10 @@ static irls_status refuse(builder *build, const foreign_format *kind)
 
 irls_status refuse_lookalike(builder *build, const char *name, const char *remedy)
 {
-    return REJECT(build, "this looks like %s, which is not supported; %s. If it is an edge list, use --format edges", name, remedy);
+    return REJECT(
+        build,
+        "this looks like %s, which is not supported; %s. If it is an edge list, use --format edges",
+        name, remedy);
 }
 
 irls_status refuse_foreign_archive(builder *build, const input *source)

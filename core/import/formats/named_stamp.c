@@ -19,7 +19,8 @@ typedef struct {
 static name_ranks rank_name(const irls_import_options *options, const char *name)
 {
     bool is_weight = options->weight && !strcasecmp(name, options->weight);
-    return (name_ranks){options->time ? NAMED_OUTRIGHT * (name[0] && id_is_listed(name, options->time))
+    return (name_ranks){options->time
+                            ? NAMED_OUTRIGHT * (name[0] && id_is_listed(name, options->time))
                         : is_weight || names_other_time(name) ? 0
                                                               : names_time(name),
                         options->kind ? !strcasecmp(name, options->kind) : names_kind(name)};
@@ -95,7 +96,8 @@ irls_status named_stamp_set(builder *build, named_stamp *found)
     bool is_compact = digits == time->length && (digits == 8 || digits == 14);
     if (clock->length && time->length && (digits < time->length || digits == 8) &&
         !strchr(time->bytes, ':') &&
-        !(buffer_append_text(time, " ", 1) && buffer_append_text(time, clock->bytes, clock->length)))
+        !(buffer_append_text(time, " ", 1) &&
+          buffer_append_text(time, clock->bytes, clock->length)))
         return FAIL_MEMORY(build->error);
     TRY(stamps_set(build, buffer_text(time), is_compact ? NUMBERS_COMPACT : NUMBERS_EPOCH,
                    buffer_text(kind)));

@@ -39,7 +39,8 @@ static irls_status hold_stamp(numbered_graph *held)
     size_t count = held->stamps.length / sizeof run;
     if (count > 0 && !memcmp(&runs[count - 1].stamp, &run.stamp, sizeof run.stamp))
         return IRLS_OK;
-    return buffer_append(&held->stamps, &run, sizeof run) ? check_held(held) : FAIL_MEMORY(held->build->error);
+    return buffer_append(&held->stamps, &run, sizeof run) ? check_held(held)
+                                                          : FAIL_MEMORY(held->build->error);
 }
 
 irls_status numbered_edge(numbered_graph *held, uint32_t a, uint32_t b, const char *weight)

@@ -1,5 +1,6 @@
 #include "wire/formats/provenance.h"
 
+#include "base/zone.h"
 #include "wire/markup.h"
 
 /* In quotes, since a name may hold a comma. */
@@ -48,7 +49,8 @@ static void write_period(FILE *out, const findings_view *view)
 
 static void write_zone(FILE *out, const findings_view *view)
 {
-    markup_text(out, irls_zone_name(view->asked->zone));
+    const irls_zone *zone = view->asked->zone;
+    markup_text(out, zone_has_steps(zone) ? "none: times are steps" : irls_zone_name(zone));
 }
 
 static void write_kinds(FILE *out, const findings_view *view)

@@ -2,6 +2,7 @@
 
 #include "base/base.h"
 #include "base/calendar.h"
+#include "base/zone.h"
 #include "graph/records.h"
 #include "wire/formats/report_cell.h"
 #include "wire/markup.h"
@@ -44,7 +45,8 @@ static void choose_period(timeline *figure)
     int64_t start = timing->occasions[0].start, end = start;
     for (uint32_t i = 0; i < timing->occasion_count; i++)
         end = MAX(end, timing->occasions[i].end);
-    int64_t length = MAX(end - start, figure->clock.in_days ? MS_PER_DAY : MS_PER_MINUTE);
+    int64_t length =
+        MAX(end - start, figure->clock.unit_ms > 1 ? figure->clock.unit_ms : MS_PER_MINUTE);
     figure->first = start;
     figure->last = start + length;
     if (!is_episode(figure))
@@ -72,9 +74,7 @@ static void write_axis(FILE *out, const timeline *figure)
 {
     int64_t length = figure->last - figure->first;
     uint32_t bottom = ROW * figure->row_count;
-    int64_t steps = figure->clock.in_days ? MIN(AXIS_LABELS - 1, MAX(length / MS_PER_DAY, 1))
-                                          : AXIS_LABELS - 1,
-            unit = figure->clock.in_days ? MS_PER_DAY : 1;
+    int64_t unit = figure->clock.unit_ms, steps = MIN(AXIS_LABELS - 1, MAX(length / unit, 1));
     for (int64_t i = 0; i <= steps; i++) {
         int64_t time = figure->first + (length / steps * i + unit / 2) / unit * unit;
         clock_reading label = occasion_clock_read(&figure->clock, time);
@@ -162,7 +162,7 @@ static void write_caption(FILE *out, const timeline *figure)
               ? "<figcaption>The band is the episode. A stroke is a record with another member."
               : "<figcaption>A mark is an occasion that the member took part in.",
           out);
-    if (!figure->clock.in_days)
+    if (!figure->clock.in_days && !zone_has_steps(figure->clock.zone))
         fprintf(out, " Times are in %s.", irls_zone_name(figure->clock.zone));
     if (figure->row_count < figure->layer->size)
         fprintf(out, " Only the best %u of the %u members are drawn.", figure->row_count,

@@ -42,9 +42,10 @@ irls_status refuse_json_chat(builder *build, const json_t *value)
         return IRLS_OK;
     for (size_t i = 0; i < COUNT_OF(chats); i++)
         if (has_keys(value, chats[i].keys) || has_keys(message, chats[i].keys))
-            return REJECT(build,
-                          "this looks like a chat export of %s, which is not supported; " CHAT_REMEDY
-                          ", or name the keys of the ends with --source and --target",
-                          chats[i].name);
+            return REJECT(
+                build,
+                "this looks like a chat export of %s, which is not supported; " CHAT_REMEDY
+                ", or name the keys of the ends with --source and --target",
+                chats[i].name);
     return IRLS_OK;
 }

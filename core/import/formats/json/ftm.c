@@ -106,7 +106,8 @@ static irls_status find_parties(ftm *file, const json_t *properties, const ftm_e
     return IRLS_OK;
 }
 
-static irls_status offer_property(ftm *file, const json_t *properties, const char *property, const char *name)
+static irls_status offer_property(ftm *file, const json_t *properties, const char *property,
+                                  const char *name)
 {
     json_t *value;
     for (size_t i = 0; (value = value_at(json_object_get(properties, property), i)); i++) {

@@ -28,7 +28,8 @@ static irls_status read_entries(json_stream *stream, buffer texts[ZEEK_PARTS])
     while (stream->value) {
         const char *values[ZEEK_PARTS], *path = json_string_value(field_of(stream->value, "_path"));
         for (size_t part = 0; part < ZEEK_PARTS; part++) {
-            TRY(json_as_text(stream->build, field_of(stream->value, log.names[part]), &texts[part]));
+            TRY(json_as_text(stream->build, field_of(stream->value, log.names[part]),
+                             &texts[part]));
             values[part] = buffer_text(&texts[part]);
         }
         TRY(zeek_add(&log, values, path ? path : ""));

@@ -1,4 +1,5 @@
-/* Chats, logs and prose. Split at blanks or commas they would pass for tables, and give nonsense. */
+/* Chats, logs and prose. Split at blanks or commas they would pass for tables, and give nonsense.
+ */
 #include "base/base.h"
 #include "import/formats/foreign.h"
 #include "import/table/names.h"
@@ -48,7 +49,8 @@ static void take_sample(const char *line, text_sample *sample)
 }
 
 /* A message may run over several lines, so fewer need to fit if the first does. */
-static irls_status fits(builder *build, const text_sample *sample, const char *pattern, bool *result)
+static irls_status fits(builder *build, const text_sample *sample, const char *pattern,
+                        bool *result)
 {
     regex_t compiled;
     if (regcomp(&compiled, pattern, REG_EXTENDED | REG_NOSUB) != 0)

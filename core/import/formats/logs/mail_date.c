@@ -2,6 +2,7 @@
 
 #include "base/base.h"
 #include "base/calendar.h"
+#include "base/zone_rule.h"
 
 #include <ctype.h>
 #include <stdio.h>

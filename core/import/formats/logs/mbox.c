@@ -103,7 +103,8 @@ static irls_status read_header_line(mailbox *box, const char *line)
     size_t length = mail_field_name(line, &value), field = 0;
     if (!length) /* a fold, perhaps one that has lost its blank */
         return line[0] && box->has_fields ? add_to_field(box, line) : end_header(box);
-    while (field < FIELDS && (strlen(field_names[field]) != length || !begins(line, field_names[field])))
+    while (field < FIELDS &&
+           (strlen(field_names[field]) != length || !begins(line, field_names[field])))
         field++;
     box->has_fields = true;
     box->open_field = field;

@@ -58,7 +58,10 @@ irls_status zeek_add(zeek_log *log, const char *const values[ZEEK_PARTS], const 
     build->weights_found |= weight[0] != '\0';
     /* Zeek leaves the bytes and the duration unset where there were none. */
     return builder_edge_as_written(build, ends[ZEEK_SOURCE], ends[ZEEK_TARGET],
-                                   !log->names[ZEEK_WEIGHT] ? NULL : weight[0] ? weight : "0", '.');
+                                   !log->names[ZEEK_WEIGHT] ? NULL
+                                   : weight[0]              ? weight
+                                                            : "0",
+                                   '.');
 }
 
 irls_status zeek_end(const zeek_log *log)
