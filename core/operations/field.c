@@ -1,5 +1,7 @@
 #include "operations/field.h"
 
+#include "base/zone.h"
+
 #include <ctype.h>
 #include <math.h>
 #include <string.h>

@@ -26,6 +26,8 @@ bool is_mail(const char *head)
     const char *line = head + strspn(head, "\r\n"), *value;
     if (!strncmp(line, "From ", 5) && !mail_field_name(line, &value))
         line = line_after(line);
+    if (!strncmp(line, ">From ", 6))
+        line = line_after(line);
     unsigned seen = 0;
     for (size_t length; (length = mail_field_name(line, &value)) || *line == ' ' || *line == '\t';
          line = line_after(line))

@@ -67,7 +67,7 @@ static irls_status add_message(mailbox *box)
     uint32_t sender, known = box->edges.count;
     if (next_party(box, &from, &address)) {
         TRY(builder_node(build, address.text, &sender));
-        TRY(stamps_set(build, date.text[0] ? date.text : written, NUMBERS_COMPACT, ""));
+        TRY(stamps_set(build, date.text[0] ? date.text : written, NUMBERS_EPOCH, ""));
         TRY(link_recipients(box, sender, name, &recipients));
     }
     box->unaddressed += recipients == 0;
@@ -101,6 +101,8 @@ static irls_status read_header_line(mailbox *box, const char *line)
 {
     const char *value;
     size_t length = mail_field_name(line, &value), field = 0;
+    if (begins(line, ">From ")) /* left by an earlier delivery */
+        return IRLS_OK;
     if (!length) /* a fold, perhaps one that has lost its blank */
         return line[0] && box->has_fields ? add_to_field(box, line) : end_header(box);
     while (field < FIELDS &&
