@@ -37,7 +37,7 @@ static const foreign_format binaries[] = {
     {"an Outlook message", "msg", {0}, "convert it: msgconvert FILE"},
     {"a packet capture (pcap)",
      "pcap pcapng cap",
-     {"\xd4\xc3\xb2\xa1", "\xa1\xb2\xc3\xd4", "\x4d\x3c\xb2\xa1", "\n\r\r\n"},
+     {"\xd4\xc3\xb2\xa1\x02", "\x4d\x3c\xb2\xa1\x02", "\n\r\r\n"},
      "import the conn.log that this writes: zeek -r FILE"},
     {"a Windows event log", "evtx", {"ElfFile"}, "save it from the Event Viewer as CSV"},
     {"an irlsd graph file",
