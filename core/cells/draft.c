@@ -6,22 +6,20 @@
 
 _Static_assert(DRAFT_ROOM <= (int)BIT_SET_SIZE, "a set of places is one word");
 
-#define FOR_EACH_LINK(link, set, place)                                                            \
-    for (rated_link * (link) = (set)->area->people[(set)->people[place]].links,                    \
-                      *link##_end = link + (set)->area->people[(set)->people[place]].link_count;   \
-         (link) < link##_end; (link)++)
+#define FOR_EACH_LINK(link, who)                                                                   \
+    for (rated_link * (link) = (who).links; (link) < (who).links + (who).link_count; (link)++)
 
 /* The outsiders whose links to the members promise most. */
 static void find_candidates(draft *set)
 {
     person *people = set->area->people;
     for (uint32_t place = 0; place < set->size; place++)
-        FOR_EACH_LINK (link, set, place)
+        FOR_EACH_LINK (link, people[set->people[place]])
             people[link->end].promise += link->promise;
     uint32_t *best = set->people + set->size, count = 0;
     float promises[CELL_CANDIDATES] = {0};
     for (uint32_t place = 0; place < set->size; place++)
-        FOR_EACH_LINK (link, set, place) {
+        FOR_EACH_LINK (link, people[set->people[place]]) {
             float promise = people[link->end].promise;
             people[link->end].promise = 0;
             if (promise <= promises[CELL_CANDIDATES - 1] || people[link->end].place != NODE_ABSENT)
@@ -48,7 +46,7 @@ void draft_link(draft *set)
         people[set->people[place]].place = place;
     memset(set->contacts, 0, sizeof set->contacts);
     for (uint32_t place = 0; place < set->size; place++) {
-        FOR_EACH_LINK (link, set, place) {
+        FOR_EACH_LINK (link, people[set->people[place]]) {
             uint32_t other = people[link->end].place;
             if (other == NODE_ABSENT)
                 continue;

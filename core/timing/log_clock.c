@@ -68,7 +68,7 @@ static void choose_scales(log_clock *clock)
 {
     int64_t span = log_clock_time(clock, 0.99) - log_clock_time(clock, 0.01),
             step = clock->resolution = find_resolution(clock), scales[MOST_SCALES];
-    if (span == 0)
+    if (span == 0 || step == 0)
         return;
     clock->instant = MIN(LONGEST_INSTANT_MS, span / INSTANTS_IN_SPAN);
     clock->is_coarse = span / step < FINE_TIMES;

@@ -27,9 +27,11 @@ static double odds_against(double chance)
 
 static double silence_of(const rhythm *set, uint32_t links)
 {
-    double silence = 1;
-    for (double factor = 1 - set->turnout; links; links /= 2, factor *= factor)
+    double silence = 1, factor = 1 - set->turnout;
+    for (; links; links /= 2) {
         silence *= links % 2 ? factor : 1;
+        factor *= factor;
+    }
     return silence;
 }
 

@@ -50,7 +50,7 @@ static double expect_occasions(const occasion_list *list, uint32_t quorum)
         chances[link] = count ? sum / count : 0;
     }
     random_source random = {0};
-    uint32_t rounds = SIMULATED / bits_count(set->kept);
+    uint32_t rounds = SIMULATED / MAX(bits_count(set->kept), 1);
     FOR_EACH_BIT (first, set->kept)
         for (uint32_t round = 0; round < rounds; round++) {
             bit_set fired = bit_of(first);

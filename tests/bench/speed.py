@@ -259,7 +259,8 @@ def bench_records(folder, nodes):
     prefix, new, old = folder / "calls", folder / "new.csv", folder / "calls.records.csv"
     irls("generate", "SynL3_3", "--nodes", nodes, "--records", "-o", prefix)
     with open(old, "a") as rows:
-        rows.writelines(f"hub,{i % (nodes // 3)},2024-02-{1 + i % 28:02}T{i % 24:02}:{i % 59:02}:00Z,call\n" for i in range(3 * nodes))
+        rows.writelines(f"hub,{i % (nodes // 3)},2024-02-{1 + i % 28:02}T{i % 24:02}:{i % 59:02}:00Z,call\n"
+                        for i in range(3 * nodes))
     plain, graph = folder / "plain.irlg", prefix.with_suffix(".irlg")
     import_cost(old, "--no-records", "-o", plain)
     seconds, megabytes = import_cost(old, "--memory", "1G", "-o", graph)
@@ -276,8 +277,10 @@ def bench_records(folder, nodes):
         base, *times = np.median([latencies(without, [seed])
                                   + [latencies(daemon, [seed], **each)[0] for each in filters]
                                   for seed in draw(nodes, 150)], axis=0)
-        row("a query on them, unfiltered", f"{times[0] / base:.2f} times one without records ({times[0]:.1f} ms)", "at most 3")
-        for what, seeds in (("any seed", draw(nodes, 100)), ("next to a hub", draw(nodes // 3, 100)), ("a hub", ["hub"] * 10)):
+        row("a query on them, unfiltered",
+            f"{times[0] / base:.2f} times one without records ({times[0]:.1f} ms)", "at most 3")
+        for what, seeds in (("any seed", draw(nodes, 100)), ("next to a hub", draw(nodes // 3, 100)),
+                            ("a hub", ["hub"] * 10)):
             plainly, timed_too = np.median([latencies(without, [seed], layers=4) + latencies(daemon, [seed], layers=4)
                                             for seed in seeds], axis=0)
             row(f"four layers, {what}", f"{timed_too / plainly:.2f} times ({timed_too:.1f} ms)", "at most 3")

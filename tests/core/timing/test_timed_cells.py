@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from harness import irls, members, query
+from harness import Daemon, irls, members, query
 
 START = datetime.datetime(2026, 1, 5)
 MINUTE, HOUR, DAY = 60, 3600, 86400
@@ -34,7 +34,8 @@ def office(seed=1):
 
 def moments(count):
     draw = random.Random(count)
-    return [day * DAY + draw.randrange(9 * HOUR, 15 * HOUR) for day in sorted(draw.sample(range(10, DAYS - 10, 9), count))]
+    days = sorted(draw.sample(range(10, DAYS - 10, 9), count))
+    return [day * DAY + draw.randrange(9 * HOUR, 15 * HOUR) for day in days]
 
 
 def rhythm(people=CELL):
@@ -111,7 +112,8 @@ def test_earlier_layers_do_not_depend_on_how_many_are_asked_for(meeting):
 
 
 def test_hundreds_of_occasions_lose_no_member(tmp_path):
-    rows = [(*link, turn * 15 * HOUR + 20 * step) for turn in range(300) for step, link in enumerate(itertools.pairwise(CELL))]
+    rows = [(*link, turn * 15 * HOUR + 20 * step) for turn in range(300)
+            for step, link in enumerate(itertools.pairwise(CELL))]
     assert [ids(layer) for layer in timed_layers(graph_with(tmp_path, office() + rows), CELL[0])] == [IDS]
 
 
@@ -157,7 +159,8 @@ def test_amounts_passed_on_are_further_evidence(tmp_path):
         rows = [(*row, amount(index // 6, index % 6)) for index, row in enumerate(chain(CELL))]
         return timed_layers(graph_with(tmp_path, usual + rows, header="source,target,time,amount"), CELL[3])[0]
 
-    kept, unrelated = relay(lambda turn, hop: 900 * (turn + 1) - 20 * hop), relay(lambda turn, hop: 10 + 900 * (hop % 2))
+    kept = relay(lambda turn, hop: 900 * (turn + 1) - 20 * hop)
+    unrelated = relay(lambda turn, hop: 10 + 900 * (hop % 2))
     assert (kept["timing"]["passes"], kept["timing"]["passes_in_full"]) == (40, 40)
     assert unrelated["timing"]["passes_in_full"] == 0 and kept["group_p"] < unrelated["group_p"]
 
@@ -188,8 +191,10 @@ def test_writing_to_each_in_turn_is_no_cell(tmp_path):
 
 
 def test_bursts_replies_and_office_hours_make_no_cell(tmp_path):
-    graph = graph_with(tmp_path, office(seed=7))
-    assert sum(len(timed_layers(graph, seed)) for seed in range(0, PEOPLE, 6)) <= 2
+    with Daemon(graph_with(tmp_path, office(seed=7))) as daemon:
+        layers = [layer for seed in range(0, PEOPLE, 6)
+                  for layer in daemon.post({"seed": seed, "layers": "auto"}).json["layers"]]
+    assert len(layers) >= 40 and sum(layer["basis"] in TIMED for layer in layers) <= 2
 
 
 def test_a_seed_with_too_many_records_is_told_so(tmp_path):
