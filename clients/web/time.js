@@ -112,7 +112,8 @@ export function shownTime(time, step = 1) {
 }
 
 /** @type {(time: number) => string} */
-export const exactTime = (time) => (inSteps() ? stepNumber(time) : clockText(time).replace("T", " ").replace(".000", ""));
+export const exactTime = (time) =>
+  (inSteps() ? stepNumber(time) : clockText(time).replace("T", " ").replace(".000", ""));
 
 /** @type {(time: number, step: number) => string} */
 export function withWeekday(time, step) {
