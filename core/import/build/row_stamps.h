@@ -4,6 +4,7 @@
 
 #include "graph/stamp.h"
 #include "import/build/attributes.h"
+#include "import/table/amount.h"
 #include "import/table/times.h"
 
 /* A date such as 3/4/2024 is known only once its whole file has been read. */
@@ -17,6 +18,10 @@ typedef struct {
     uint32_t kind; /* of all its rows, or 0 */
     uint64_t orders[ORDER_EITHER + 1], without_zone, unreadable;
     char first_unreadable[80];
+    bool knows_numbers; /* or else its first time decides what they are */
+    time_numbers numbers;
+    bool has_steps, has_dates;
+    const irls_zone *row_zone; /* that the current row names, or NULL */
 } file_times;
 
 typedef struct {
@@ -25,6 +30,9 @@ typedef struct {
     interner kinds;
     uint64_t kind_rows[IRLS_MAX_KINDS + 1];
     bool has_times, too_many_kinds;
+    bool has_steps, has_dates;
+    irls_date_order shown_order; /* by the first file that showed one */
+    char currency[CURRENCY_BYTES];
     irls_zone *zone;
     file_times file;
     buffer file_orders; /* a date_order in a byte, per file read */

@@ -3,7 +3,9 @@
 #include "base/base.h"
 #include "base/zone.h"
 #include "graph/graph.h"
+#include "import/build/currency.h"
 #include "import/table/ids.h"
+#include "import/table/letters.h"
 
 #include <inttypes.h>
 
@@ -19,15 +21,54 @@ static const char *zone_to_keep(const builder *build)
     return build->stamps.zone ? irls_zone_name(build->stamps.zone) : NULL;
 }
 
+static irls_date_order earlier_order(const builder *build)
+{
+    return build->earlier ? build->earlier->info.date_order : IRLS_DATES_DETECT;
+}
+
+static const char *order_name(irls_date_order order)
+{
+    return order == IRLS_DATES_MDY ? "mdy" : order == IRLS_DATES_DMY ? "dmy" : NULL;
+}
+
 irls_status stamps_write_settings(const builder *build, graph_writer *writer, bool has_times)
 {
-    return has_times ? writer_append_setting(writer, SECTION_TIMEZONE, zone_to_keep(build))
-                     : IRLS_OK;
+    irls_date_order order = earlier_order(build)         ? earlier_order(build)
+                            : build->options->date_order ? build->options->date_order
+                                                         : build->stamps.shown_order;
+    if (has_times && build->stamps.has_steps) {
+        TRY(writer_append_setting(writer, SECTION_TIME_UNIT, "step"));
+    } else if (has_times) {
+        TRY(writer_append_setting(writer, SECTION_TIMEZONE, zone_to_keep(build)));
+        TRY(writer_append_setting(writer, SECTION_DATE_ORDER, order_name(order)));
+    }
+    return writer_append_setting(writer, SECTION_CURRENCY, currency_of_graph(build));
+}
+
+static void recall_times(builder *build)
+{
+    const irls_graph_info *info = &build->earlier->info;
+    build->stamps.has_steps = info->has_steps;
+    /* Graphs from before there were steps hold them as times soon after 1970. */
+    build->stamps.has_dates =
+        !info->has_steps && info->first_time != IRLS_NO_TIME &&
+        (info->first_time < 0 || info->last_time >= 1000 * (int64_t)LEAST_EPOCH);
+    if (!build->stamps.has_dates || build->options->path_count == 0)
+        return;
+    if (!build->options->timezone)
+        builder_note(build, "the graph's zone (see --timezone): %s",
+                     info->timezone ? info->timezone : "UTC");
+    if (!build->options->date_order && info->date_order)
+        builder_note(build, "the graph's order of dates (see --date-order): %s, the %s first",
+                     order_name(info->date_order),
+                     info->date_order == IRLS_DATES_DMY ? "day" : "month");
 }
 
 irls_status stamps_open(builder *build)
 {
     build->stamps.current = (pending_stamp){.bits = stamp_of(IRLS_NO_TIME, 0)};
+    if (build->earlier)
+        recall_times(build);
     const char *given = build->options->timezone, *kept = earlier_zone(build);
     if (!given && (!kept || build->options->path_count == 0))
         return IRLS_OK;
@@ -64,19 +105,48 @@ irls_status stamps_add_kind(builder *build, const char *name, uint32_t *kind)
     return IRLS_OK;
 }
 
+/* The first spelling of a kind stands for those that differ from it in case or outer spaces. */
+static irls_status find_kind(builder *build, const char *name, uint32_t *kind)
+{
+    const row_stamps *stamps = &build->stamps;
+    if (stamps->too_many_kinds || interner_find(&stamps->kinds, name, kind)) {
+        *kind = stamps->too_many_kinds ? 0 : *kind + 1;
+        return IRLS_OK;
+    }
+    char trimmed[MAX_ID_BYTES + 2]; /* one more than fits, for the limit to catch */
+    name += strspn(name, " ");
+    size_t length = strlen(name);
+    while (length > 0 && name[length - 1] == ' ')
+        length--;
+    snprintf(trimmed, sizeof trimmed, "%.*s", (int)length, name);
+    for (*kind = 1; *kind <= stamps->kinds.count; ++*kind)
+        if (letters_same_but_case(interner_text(&stamps->kinds, *kind - 1), trimmed))
+            return IRLS_OK;
+    *kind = 0;
+    return length > 0 ? stamps_add_kind(build, trimmed, kind) : IRLS_OK;
+}
+
 irls_status stamps_begin_file(builder *build, const char *kind_name)
 {
     row_stamps *stamps = &build->stamps;
     stamps->file = (file_times){0};
     if (kind_name && kind_name[0])
-        TRY(stamps_add_kind(build, kind_name, &stamps->file.kind));
+        TRY(find_kind(build, kind_name, &stamps->file.kind));
     stamps->current = (pending_stamp){.bits = stamp_of(IRLS_NO_TIME, stamps->file.kind)};
     return IRLS_OK;
 }
 
 static int64_t in_utc(const builder *build, const written_time *time, int64_t local)
 {
-    return time->has_offset ? local - time->offset : zone_to_utc(build->stamps.zone, local);
+    const irls_zone *own = build->stamps.file.row_zone;
+    return time->has_offset ? local - time->offset
+                            : zone_to_utc(own ? own : build->stamps.zone, local);
+}
+
+void stamps_expect_numbers(builder *build, time_numbers numbers)
+{
+    build->stamps.file.numbers = numbers;
+    build->stamps.file.knows_numbers = true;
 }
 
 /* Returns IRLS_NO_TIME if the text is none. */
@@ -85,12 +155,18 @@ static int64_t read_time(builder *build, const char *text, time_numbers numbers,
     file_times *file = &build->stamps.file;
     irls_date_order given = build->options->date_order;
     written_time time;
-    if (!time_read(text, numbers, &time) ||
+    if (!file->knows_numbers)
+        file->numbers = time_numbers_of(text);
+    if (!time_read(text, numbers == NUMBERS_EPOCH ? file->numbers : numbers, &time) ||
+        (time.is_step ? file->has_dates : file->has_steps) ||
         (given == IRLS_DATES_MDY && time.order == ORDER_DAY_FIRST) ||
         (given == IRLS_DATES_DMY && time.order == ORDER_MONTH_FIRST))
         return IRLS_NO_TIME;
     file->orders[time.order]++;
-    file->without_zone += !time.has_offset;
+    file->knows_numbers = true;
+    file->has_steps = time.is_step;
+    file->has_dates = !time.is_step;
+    file->without_zone += !time.has_offset && !file->row_zone;
     int64_t utc = in_utc(build, &time, time.local);
     /* Keeping only the dates that are plain would leave a misleading few. */
     if (time.order != ORDER_IRRELEVANT && !given)
@@ -110,7 +186,7 @@ irls_status stamps_set(builder *build, const char *time, time_numbers numbers, c
     file_times *file = &stamps->file;
     uint32_t number = file->kind;
     if (!number && kind[0])
-        TRY(stamps_add_kind(build, kind, &number));
+        TRY(find_kind(build, kind, &number));
     pending_stamp row = {0};
     int64_t utc = time[0] ? read_time(build, time, numbers, &row) : IRLS_NO_TIME;
     if (time[0] && !stamp_can_hold(utc)) {
@@ -124,15 +200,46 @@ irls_status stamps_set(builder *build, const char *time, time_numbers numbers, c
     return IRLS_OK;
 }
 
+static irls_status keep_one_unit(builder *build)
+{
+    row_stamps *stamps = &build->stamps;
+    stamps->has_steps |= stamps->file.has_steps;
+    stamps->has_dates |= stamps->file.has_dates;
+    if (stamps->has_steps && stamps->has_dates) {
+        build->line = 0;
+        return REJECT(build,
+                      "its times are %s, but those before it are %s; one graph cannot "
+                      "hold both",
+                      stamps->file.has_steps ? "step numbers" : "dates",
+                      stamps->file.has_steps ? "dates" : "step numbers");
+    }
+    if (stamps->file.has_steps)
+        builder_note(build, "  the times are step numbers, and no dates");
+    return IRLS_OK;
+}
+
 irls_status stamps_end_file(builder *build)
 {
+    TRY(keep_one_unit(build));
     row_stamps *stamps = &build->stamps;
     const file_times *file = &stamps->file;
     bool month_first = file->orders[ORDER_MONTH_FIRST] > 0,
          day_first = file->orders[ORDER_DAY_FIRST] > 0;
-    bool is_open = month_first == day_first && (day_first || file->orders[ORDER_EITHER] > 0) &&
+    irls_date_order kept = build->options->date_order ? IRLS_DATES_DETECT : earlier_order(build),
+                    shown = month_first == day_first ? IRLS_DATES_DETECT
+                            : day_first              ? IRLS_DATES_DMY
+                                                     : IRLS_DATES_MDY;
+    bool is_open = !shown && (day_first || (file->orders[ORDER_EITHER] > 0 && !kept)) &&
                    !build->options->date_order;
-    char order = (char)(is_open ? ORDER_EITHER : day_first ? ORDER_DAY_FIRST : ORDER_MONTH_FIRST);
+    char order = (char)(is_open                                    ? ORDER_EITHER
+                        : (shown ? shown : kept) == IRLS_DATES_DMY ? ORDER_DAY_FIRST
+                                                                   : ORDER_MONTH_FIRST);
+    stamps->shown_order = stamps->shown_order ? stamps->shown_order : shown;
+    if (shown && kept && shown != kept)
+        builder_warn(build,
+                     "the graph's order of dates is %s, but this file's can only be %s, and were "
+                     "read so; confirm it with --date-order",
+                     order_name(kept), order_name(shown));
     if (file->without_zone && !is_open)
         builder_note(build, "  times without a zone are in %s%s", irls_zone_name(stamps->zone),
                      stamps->zone ? "" : " (see --timezone)");
@@ -149,7 +256,8 @@ irls_status stamps_end_file(builder *build)
                      " rows have no time, since theirs cannot be read%s, such as %s; see --time",
                      file->unreadable, build->options->date_order ? " in that --date-order" : "",
                      file->first_unreadable);
-    stamps->has_times |= !is_open && (month_first || day_first || file->orders[ORDER_SAME] > 0);
+    stamps->has_times |= !is_open && (month_first || day_first || file->orders[ORDER_SAME] > 0 ||
+                                      file->orders[ORDER_EITHER] > 0);
     return buffer_append(&stamps->file_orders, &order, 1) ? IRLS_OK : FAIL_MEMORY(build->error);
 }
 

@@ -13,7 +13,12 @@ irls_status stamps_write_settings(const builder *build, graph_writer *writer, bo
 irls_status stamps_begin_file(builder *build, const char *kind_name);
 irls_status stamps_end_file(builder *build);
 
-/* Gives a time and a kind, either of which may be empty, to the edges that follow. */
+/* Says what the file's plain numbers are, for a reader that has seen several. */
+void stamps_expect_numbers(builder *build, time_numbers numbers);
+
+/* Gives a time and a kind, either of which may be empty, to the edges that follow. With
+ * NUMBERS_EPOCH and no expectation, the file's first time may show its numbers to be steps or
+ * years. */
 irls_status stamps_set(builder *build, const char *time, time_numbers numbers, const char *kind);
 
 /* A kind's number, from 1 in order of appearance; 0 if there are too many. */

@@ -26,10 +26,12 @@ enum {
     SHARED_VALUES = 3,
     SAME_IN_EACH_ROW = -8,
     NEVER_TOGETHER = -8,
+    DEBIT_AND_CREDIT = -20,
     A_SPAN = -9,
     /* names */
     NAMED_OTHERWISE = -3,
     NAMED_A_PARTY = 1,
+    CARRIES_CALLS = -5,
     TWO_KINDS = 4,
     NUMBERED_PAIR = 6,
     /* places */
@@ -98,6 +100,15 @@ static bool is_kind(const column_facts *column)
     return holds_text(column) && (holds_few(column) || names_kind(column->title));
 }
 
+static bool lists_calls(const table_facts *facts)
+{
+    size_t ends = 0;
+    for (size_t i = 0; i < facts->count; i++)
+        ends += end_name_is_caller(&facts->columns[i].name) &&
+                !names_equipment(facts->columns[i].title);
+    return ends >= 2;
+}
+
 static double judge_column(const table_facts *facts, size_t index)
 {
     const column_facts *column = &facts->columns[index];
@@ -115,7 +126,10 @@ static double judge_column(const table_facts *facts, size_t index)
                      ? FEW_VALUES / 3.0
                      : FEW_VALUES;
     score += column->filled > 0 && 2 * column->filled < facts->row_count ? MOSTLY_EMPTY : 0;
-    if (names_amount(title) || names_time(title) || names_kind(title) || names_detail(title))
+    if (names_equipment(title) && lists_calls(facts))
+        return score + CARRIES_CALLS;
+    if (names_amount(title) || names_time(title) || names_kind(title) || names_detail(title) ||
+        names_direction(title) || names_zone(title))
         return score + NAMED_OTHERWISE;
     return score + (end_name_is_end(&column->name) || names_node_kind(title) ? NAMED_A_PARTY : 0);
 }
@@ -167,6 +181,9 @@ static double judge_values(const table_facts *facts, size_t first, size_t second
         same += a->hashes[row] && a->hashes[row] == b->hashes[row];
         together += a->hashes[row] && b->hashes[row];
     }
+    if (facts_are_debit_and_credit(facts, first, second) ||
+        facts_are_debit_and_credit(facts, second, first))
+        return DEBIT_AND_CREDIT;
     if (together == 0)
         return NEVER_TOGETHER;
     if (facts->row_count >= 2 && 10 * same >= 9 * facts->row_count)

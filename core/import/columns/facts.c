@@ -1,6 +1,7 @@
 #include "import/columns/facts.h"
 
 #include "base/base.h"
+#include "import/table/amount.h"
 #include "import/table/number.h"
 #include "import/table/times.h"
 
@@ -104,4 +105,21 @@ double facts_share_in(const table_facts *facts, size_t column, size_t other)
         found += own->sorted[i] && theirs[j] == own->sorted[i];
     }
     return (double)found / (double)MAX(own->filled, 1);
+}
+
+bool facts_are_debit_and_credit(const table_facts *facts, size_t debit, size_t credit)
+{
+    if (debit == credit || !names_debit(facts->columns[debit].title) ||
+        !names_credit(facts->columns[credit].title))
+        return false;
+    size_t amounts = 0;
+    for (size_t row = 0; row < facts->row_count; row++) {
+        bool has_debit = amount_sign(facts_cell(facts, row, debit)),
+             has_credit = amount_sign(facts_cell(facts, row, credit));
+        /* But for a row of totals at the end. */
+        if (has_debit && has_credit && (row == 0 || row + 1 < facts->row_count))
+            return false;
+        amounts += has_debit != has_credit;
+    }
+    return amounts > 0;
 }

@@ -43,6 +43,9 @@ void facts_free(table_facts *facts);
 /* The share of the filled cells of `column` that also occur in `other`. */
 double facts_share_in(const table_facts *facts, size_t column, size_t other);
 
+/* Whether they are so named, and hold amounts, but never both in one row. */
+bool facts_are_debit_and_credit(const table_facts *facts, size_t debit, size_t credit);
+
 static inline const char *facts_cell(const table_facts *facts, size_t row, size_t column)
 {
     return record_field(&facts->rows->head[facts->rows->head_taken + row], column);

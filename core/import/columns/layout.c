@@ -1,27 +1,34 @@
 #include "import/columns/layout.h"
 
 #include "base/base.h"
+#include "import/columns/direction.h"
 #include "import/columns/ends.h"
 #include "import/columns/parts.h"
+#include "import/columns/when.h"
 #include "import/table/number.h"
 
 irls_status layout_decimal_mark(builder *build, const table *rows, size_t first, size_t last,
                                 char *decimal)
 {
     const char *doubtful = NULL;
+    bool groups_by_commas = false;
     *decimal = build->options->decimal;
     for (size_t i = rows->head_taken; i < rows->head_count && !*decimal; i++)
         for (size_t column = first; column <= last && column < rows->head[i].count && !*decimal;
              column++) {
-            const char *field = rows->head[i].fields[column];
+            amount found;
+            const char *field = amount_number(rows->head[i].fields[column], &found);
             *decimal = number_decimal_mark(field);
+            groups_by_commas |= names_among("USD GBP JPY INR", found.currency);
             /* Where semicolons separate, a point is as likely to group thousands. */
             if (!doubtful && strpbrk(field, rows->separator == ';' ? ",." : ",") &&
                 number_is_any(field)) {
-                doubtful = field;
+                doubtful = rows->head[i].fields[column];
                 build->line = rows->head[i].line;
             }
         }
+    if (!*decimal && groups_by_commas && rows->separator != ';')
+        *decimal = '.';
     if (!*decimal && doubtful)
         return REJECT(build,
                       "the weight \"%s\" could have a decimal mark or a mark for thousands; name "
@@ -115,6 +122,8 @@ static irls_status choose_parts(builder *build, const table_facts *facts, layout
 {
     const irls_import_options *options = build->options;
     columns->copies[0] = columns->copies[1] = columns->node_id = NO_COLUMN;
+    columns->half_of_day = columns->zone = NO_COLUMN;
+    columns->direction = columns->debit = columns->currency = NO_COLUMN;
     TRY(find_given_time(build, columns));
     TRY(find_given(build, columns, "--kind", options->kind, &columns->kind));
     TRY(find_given(build, columns, "--weight", options->weight, &columns->weight));
@@ -126,25 +135,29 @@ static irls_status choose_parts(builder *build, const table_facts *facts, layout
     if (options->no_records) {
         columns->time = columns->time_of_day = columns->kind = NO_COLUMN;
     } else {
-        parts_choose_time(facts, columns);
+        when_choose(facts, columns);
         if (!build->stamps.file.kind)
             parts_choose_kind(facts, columns);
     }
     if (MAX(columns->source, columns->target) < facts->count) {
+        TRY(direction_choose(build, facts, columns));
         const column_facts *source = &facts->columns[columns->source],
                            *target = &facts->columns[columns->target];
         columns->ends_are_numbers =
             source->numbers + target->numbers + 2 >= 2 * facts->row_count && source->numbers > 0;
         parts_find_recipients(facts, columns);
-        if (!options->source_type && !options->target_type)
+        if (!options->source_type && !options->target_type && columns->direction == NO_COLUMN)
             parts_find_types(build, facts, columns);
     }
     if (columns->weight == NO_COLUMN)
         return IRLS_OK;
     columns->weight_in_braces =
         columns->weight < facts->count && facts->columns[columns->weight].shape == SHAPE_BRACES;
-    return layout_decimal_mark(build, facts->rows, columns->weight, columns->weight,
-                               &columns->decimal);
+    parts_find_currency(facts, columns);
+    bool has_two = layout_weighs_both_sides(columns);
+    return layout_decimal_mark(
+        build, facts->rows, has_two ? MIN(columns->debit, columns->direction) : columns->weight,
+        has_two ? MAX(columns->debit, columns->direction) : columns->weight, &columns->decimal);
 }
 
 irls_status layout_choose(builder *build, const table *rows, layout *columns)

@@ -1,12 +1,8 @@
 #include "import/columns/parts.h"
 
 #include "base/base.h"
-#include "import/columns/ends.h"
 #include "import/table/list.h"
-#include "import/table/number.h"
-#include "import/table/times.h"
 
-enum { FIRST_SPREADSHEET_DAY = 20000, LAST_SPREADSHEET_DAY = 60000 }; /* 1954 and 2064 */
 enum { CLOCK_RISES = 10 }; /* a column that rises so often, and never falls, may be a clock */
 
 irls_status parts_choose_weight(builder *build, const table_facts *facts, layout *columns)
@@ -46,63 +42,32 @@ irls_status parts_choose_weight(builder *build, const table_facts *facts, layout
     return IRLS_OK;
 }
 
-/* Days since 1899 and seconds since a start are alike in size: only a name or a fraction tells. */
-static time_numbers judge_time_numbers(const table_facts *facts, size_t index)
+/* The nearest after the amounts, in a table that has several. */
+void parts_find_currency(const table_facts *facts, layout *columns)
 {
-    const column_facts *column = &facts->columns[index];
-    size_t compact = 0, days = 0;
-    for (size_t row = 0; row < facts->row_count; row++) {
-        const char *cell = facts_cell(facts, row, index);
-        double value;
-        compact += (strlen(cell) == 8 || strlen(cell) == 14) && time_looks_like_timestamp(cell);
-        days += number_parse(cell, 0, &value) && value >= FIRST_SPREADSHEET_DAY &&
-                value < LAST_SPREADSHEET_DAY;
-    }
-    if (2 * compact > column->filled)
-        return NUMBERS_COMPACT;
-    bool are_days = strcasestr(column->title, "dat") || column->shapes[SHAPE_FRACTION] > 0 ||
-                    column->shape == SHAPE_DATE;
-    return are_days && days > 0 && days == column->numbers ? NUMBERS_SPREADSHEET : NUMBERS_EPOCH;
-}
-
-/* How surely the column says when each row happened; 0 if it does not. */
-static int rank_time(const table_facts *facts, size_t index)
-{
-    const column_facts *column = &facts->columns[index];
-    const char *title = column->title;
-    int named = names_time(title);
-    if (column->shape == SHAPE_DATE)
-        return names_other_time(title) ? 0 : named ? 4 : 3;
-    if (column->holds_epochs)
-        return named ? 4 : !title[0] || column->rises > 0 || names_weight(title) ? 2 : 0;
-    if (column->numbers > 0 && column->numbers == column->filled)
-        return (named && judge_time_numbers(facts, index) == NUMBERS_SPREADSHEET) ||
-               (named == NAMED_OUTRIGHT && !column->holds_years) ||
-               (!title[0] && index == 0 && !column->counts_up && ends_follow_clock(facts, 0));
-    return 0;
-}
-
-void parts_choose_time(const table_facts *facts, layout *columns)
-{
-    int highest = 0;
-    size_t best = columns->time;
-    for (size_t i = 0; columns->time == NO_COLUMN && i < facts->count; i++)
-        if (!layout_uses(columns, i) && rank_time(facts, i) > highest) {
-            highest = rank_time(facts, i);
-            best = i;
-        }
-    columns->time = best;
-    columns->time_numbers = best < facts->count ? judge_time_numbers(facts, best) : NUMBERS_EPOCH;
-    if (best >= facts->count || columns->time_of_day != NO_COLUMN ||
-        strchr(facts->row_count ? facts_cell(facts, 0, best) : "", ':'))
+    if (columns->weight >= facts->count)
         return;
-    /* A duration looks like a time of day too. */
-    for (size_t i = facts->count; i-- > 0;) {
-        const column_facts *column = &facts->columns[i];
-        if (column->shape == SHAPE_TIME_OF_DAY && !layout_uses(columns, i) &&
-            !names_amount(column->title) && !names_other_time(column->title) &&
-            (names_time(column->title) || i == best + 1))
-            columns->time_of_day = i;
+    const char *title = facts->columns[columns->weight].title;
+    if (names_duration(title) || (names_weight(title) && !names_money(title)))
+        return;
+    /* "Amount (EUR)" and "amount_usd" are in that, whatever was paid. */
+    const char *last = title + strlen(title);
+    last -= last > title && last[-1] == ')';
+    const char *start = last;
+    while (start > title && !strchr(" _(", start[-1]))
+        start--;
+    char word[CURRENCY_BYTES];
+    snprintf(word, sizeof word, "%.*s", (int)(last - start), start);
+    if (names_among("usd eur gbp chf jpy cny cad aud inr rub sek nok dkk pln czk brl mxn btc eth",
+                    amount_currency(word))) {
+        memcpy(columns->titled_currency, word, sizeof word);
+        return;
+    }
+    for (size_t step = facts->count; --step > 0;) {
+        size_t i = (columns->weight + step) % facts->count;
+        if (names_currency(facts->columns[i].title) && !holds_dates(&facts->columns[i]) &&
+            i != columns->source && i != columns->target)
+            columns->currency = i;
     }
 }
 

@@ -5,7 +5,7 @@
 #include "import/columns/layout.h"
 
 irls_status parts_choose_weight(builder *build, const table_facts *facts, layout *columns);
-void parts_choose_time(const table_facts *facts, layout *columns);
+void parts_find_currency(const table_facts *facts, layout *columns);
 void parts_choose_kind(const table_facts *facts, layout *columns);
 
 /* Cc, Bcc, and several recipients in a cell. */

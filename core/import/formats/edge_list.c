@@ -1,12 +1,15 @@
 /* A row per edge. */
 #include "base/base.h"
+#include "import/build/currency.h"
 #include "import/build/stamps.h"
-#include "import/columns/layout.h"
+#include "import/columns/direction.h"
+#include "import/columns/when.h"
 #include "import/formats/tables.h"
 #include "import/table/braces.h"
 #include "import/table/ids.h"
 #include "import/table/list.h"
 #include "import/table/number.h"
+#include "import/table/zones.h"
 
 #include <inttypes.h>
 
@@ -22,6 +25,9 @@ typedef struct {
     node_reader nodes;
     uint64_t next_line;
     unsigned header_checks;
+    zone_set zones;
+    bool is_turned; /* the current row goes from its target to its source */
+    uint64_t ways[WAY_IN + 1], unknown_zones, lone_ends;
 } edge_reader;
 
 /* Files joined with `cat` repeat their header. */
@@ -46,12 +52,37 @@ static bool starts_another_table(edge_reader *reader, const record *row)
            names_edge_ends(row) && !repeats_header(&reader->columns, row);
 }
 
-/* A spreadsheet's row of sums, whose first cell can be no id. */
+/* A spreadsheet's row of sums. Total is a company too, so the row must lack an end or its time,
+ * or have the word where no id can be. */
 static bool holds_sums(const layout *columns, const record *row)
 {
     const char *first = row->fields[0];
-    return strchr("TtGg", first[0]) && names_total(first) &&
-           (columns->ends_are_numbers || (columns->source > 0 && columns->target > 0));
+    int ends = !!record_field(row, columns->source)[0] + !!record_field(row, columns->target)[0];
+    bool lacks_time = columns->has_seen_times && !record_field(row, columns->time)[0];
+    if (ends == 2 && !lacks_time)
+        return *first > '9' &&
+               (columns->ends_are_numbers || (columns->source > 0 && columns->target > 0)) &&
+               strchr("TtGgSs", *first) && names_total(first);
+    if (!columns->header && !columns->ends_are_numbers)
+        return false;
+    size_t amounts = 0, filled = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        const char *cell = row->fields[i];
+        char word[16];
+        snprintf(word, sizeof word, "%.*s", (int)strcspn(cell, " "), cell);
+        if (*cell > '9' && (names_total(cell) || (ends < 2 && lacks_time && names_total(word))))
+            return columns->node_id == NO_COLUMN;
+        filled += *cell != '\0';
+        amounts += ends == 0 && amount_sign(cell);
+    }
+    return lacks_time && amounts == filled && columns->node_id == NO_COLUMN;
+}
+
+/* Such as a withheld caller, a cash withdrawal or the creation of a contract: the row is whole,
+ * and has its time. */
+static bool is_record_with_one_end(const layout *columns, const record *row)
+{
+    return columns->header && row->width >= columns->width && record_field(row, columns->time)[0];
 }
 
 /* *node is NO_NODE for an end that --missing drops. */
@@ -76,8 +107,9 @@ static irls_status link_to(edge_reader *reader, uint32_t source, const char *id,
     TRY(add_end(reader, TARGET, id, &target));
     if (source == NO_NODE || target == NO_NODE || weight == SKIPPED_WEIGHT)
         return IRLS_OK;
-    return (reader->types[SOURCE] ? builder_typed_edge : builder_edge)(reader->build, source,
-                                                                       target, weight);
+    return (reader->types[SOURCE] ? builder_typed_edge : builder_edge)(
+        reader->build, reader->is_turned ? target : source, reader->is_turned ? source : target,
+        weight);
 }
 
 static irls_status link_recipients(edge_reader *reader, const record *row, uint32_t source,
@@ -104,8 +136,19 @@ static irls_status read_weight(edge_reader *reader, const record *row, double *w
     if (columns->weight == NO_COLUMN)
         return IRLS_OK;
     char value[64];
-    const char *written = record_field(row, columns->weight);
+    const char *written = record_field(row, !layout_weighs_both_sides(columns) ? columns->weight
+                                            : reader->is_turned                ? columns->direction
+                                                                               : columns->debit);
     written = columns->weight_in_braces ? weight_in_braces(written, value, sizeof value) : written;
+    amount found;
+    written = amount_number(written, &found);
+    written += columns->direction != NO_COLUMN && *written == '-';
+    const char *currency = record_field(row, columns->currency);
+    currency = currency[0]         ? currency
+               : found.currency[0] ? found.currency
+                                   : columns->titled_currency;
+    if (currency[0])
+        currency_note(reader->build, currency);
     return builder_weight(reader->build, written, number_settle_mark(written, &columns->decimal),
                           weight);
 }
@@ -115,14 +158,20 @@ static irls_status read_stamp(edge_reader *reader, const record *row)
     const layout *columns = &reader->columns;
     if (columns->time == NO_COLUMN && columns->kind == NO_COLUMN)
         return IRLS_OK;
-    char joined[128];
-    const char *time = record_field(row, columns->time),
-               *time_of_day = record_field(row, columns->time_of_day);
-    if (time[0] && time_of_day[0]) {
-        snprintf(joined, sizeof joined, "%s %s", time, time_of_day);
-        time = joined;
-    }
-    return stamps_set(reader->build, time, columns->time_numbers, record_field(row, columns->kind));
+    const char *zone =
+        columns->zone == NO_COLUMN ? columns->titled_zone : record_field(row, columns->zone);
+    const irls_zone **row_zone = &reader->build->stamps.file.row_zone;
+    *row_zone = NULL;
+    if (zone[0] && !zones_find(&reader->zones, zone, row_zone))
+        return FAIL_MEMORY(reader->build->error);
+    if (zone[0] && !*row_zone && reader->unknown_zones++ == 0)
+        builder_warn(reader->build,
+                     "zones such as \"%.40s\" in line %" PRIu64
+                     " are unknown, so those rows are read in the zone of --timezone",
+                     zone, row->line);
+    char joined[WHEN_BYTES];
+    return stamps_set(reader->build, when_text(columns, row, joined), columns->time_numbers,
+                      record_field(row, columns->kind));
 }
 
 static irls_status read_edge(edge_reader *reader, const record *row)
@@ -147,9 +196,16 @@ static irls_status read_edge(edge_reader *reader, const record *row)
             row->count, columns->width);
     if (!source[0] && !target[0] && record_field(row, columns->node_id)[0])
         return read_node_row(&reader->nodes, row);
-    if ((!source[0] || (!target[0] && !has_lists)) && !build->options->missing)
-        return SKIP_OR_REJECT(build, "an id is empty or missing, beside \"%.60s\"",
-                              source[0] ? source : target);
+    if ((!source[0] || (!target[0] && !has_lists)) && !build->options->missing) {
+        if (!is_record_with_one_end(columns, row))
+            return SKIP_OR_REJECT(build, "an id is empty or missing, beside \"%.60s\"",
+                                  source[0] ? source : target);
+        if (reader->lone_ends++ == 0)
+            builder_note(build, "  rows that lack an end are skipped, the first in line %" PRIu64,
+                         row->line);
+        build->report->skipped_rows++;
+        return IRLS_OK;
+    }
     if (repeats_header(columns, row)) {
         build->report->skipped_rows++;
         return IRLS_OK;
@@ -160,10 +216,37 @@ static irls_status read_edge(edge_reader *reader, const record *row)
     if (columns->holds_mail && list_next_address(&(const char *){source}, &sender))
         source = sender.text;
     TRY(add_end(reader, SOURCE, source, &node));
+    if (columns->direction != NO_COLUMN) {
+        row_way way = direction_of(columns, row);
+        reader->ways[way]++;
+        reader->is_turned = way == WAY_IN;
+    }
     TRY(read_stamp(reader, row));
     TRY(read_weight(reader, row, &weight));
     return has_lists ? link_recipients(reader, row, node, weight)
                      : link_to(reader, node, target, weight);
+}
+
+static void note_amounts(builder *build, const layout *columns)
+{
+    for (size_t i = 0; columns->header && i < columns->header->count; i++)
+        if (names_money(columns->header->fields[i]) || i == columns->debit) {
+            builder_note(build, "  each row counts 1; --weight %s would keep the amounts",
+                         layout_name(columns, i).text);
+            return;
+        }
+}
+
+static void note_ways(const edge_reader *reader)
+{
+    column_name name = layout_name(&reader->columns, reader->columns.direction);
+    builder_note(reader->build, "  rows turned round by %s (see --direction): %" PRIu64, name.text,
+                 reader->ways[WAY_IN]);
+    if (reader->ways[WAY_UNKNOWN])
+        builder_warn(reader->build,
+                     "%s does not give the direction of %" PRIu64
+                     " rows, which are taken to go from source to target",
+                     name.text, reader->ways[WAY_UNKNOWN]);
 }
 
 static void note_layout(const edge_reader *reader)
@@ -183,6 +266,14 @@ static void note_layout(const edge_reader *reader)
             columns->time_of_day == NO_COLUMN ? ""
                                               : layout_name(columns, columns->time_of_day).text,
             layout_name(columns, columns->kind).text);
+    if (columns->half_of_day != NO_COLUMN)
+        builder_note(build, "  AM or PM: %s", layout_name(columns, columns->half_of_day).text);
+    if (columns->zone != NO_COLUMN || columns->titled_zone[0])
+        builder_note(build, "  zone: %s",
+                     columns->titled_zone[0] ? columns->titled_zone
+                                             : layout_name(columns, columns->zone).text);
+    if (columns->weight == NO_COLUMN && !build->options->ignore_weights)
+        note_amounts(build, columns);
     for (size_t i = 0; i < MOST_COPIES && columns->copies[i] != NO_COLUMN; i++)
         builder_note(build, "  further targets: %s", layout_name(columns, columns->copies[i]).text);
     if (columns->holds_mail || columns->list_mark)
@@ -238,18 +329,11 @@ static bool is_marked_number(const char *field)
     return (field[0] == '#' || field[0] == '%') && number_parse_count(field + 1, &number);
 }
 
-irls_status read_edge_list(builder *build, table *rows, bool two_mode)
+static irls_status read_rows(edge_reader *reader, table *rows)
 {
-    edge_reader reader = {.build = build};
-    TRY(layout_find_header(build, rows, &reader.columns));
-    TRY(layout_choose(build, rows, &reader.columns));
-    choose_kinds_of_node(&reader, two_mode);
-    note_layout(&reader);
-    build->had_header = reader.columns.header == &rows->head[0];
-    if (reader.columns.node_id != NO_COLUMN)
-        reader.nodes = node_reader_for(build, reader.columns.header, reader.columns.node_id);
+    builder *build = reader->build;
     size_t data_rows = rows->head_count - rows->head_taken;
-    bool numeric = !build->options->comments && !reader.columns.header &&
+    bool numeric = !build->options->comments && !reader->columns.header &&
                    head_count_of(rows, 0, 0, number_is_any) + rows->marked_rows >= data_rows &&
                    head_count_of(rows, 0, 1, number_is_any) + rows->marked_rows >= data_rows &&
                    rows->marked_rows < data_rows;
@@ -264,6 +348,25 @@ irls_status read_edge_list(builder *build, table *rows, bool two_mode)
                          !number_is_any(row->fields[1]))))
             return REJECT(build, "this line could be a comment or an edge; say which with "
                                  "--comments '#%%' or --comments ''");
-        TRY(read_edge(&reader, row));
+        TRY(read_edge(reader, row));
     }
+}
+
+irls_status read_edge_list(builder *build, table *rows, bool two_mode)
+{
+    edge_reader reader = {.build = build};
+    TRY(layout_find_header(build, rows, &reader.columns));
+    TRY(layout_choose(build, rows, &reader.columns));
+    choose_kinds_of_node(&reader, two_mode);
+    note_layout(&reader);
+    build->had_header = reader.columns.header == &rows->head[0];
+    if (reader.columns.node_id != NO_COLUMN)
+        reader.nodes = node_reader_for(build, reader.columns.header, reader.columns.node_id);
+    if (reader.columns.has_seen_times)
+        stamps_expect_numbers(build, reader.columns.time_numbers);
+    irls_status status = read_rows(&reader, rows);
+    zones_close(&reader.zones);
+    if (status == IRLS_OK && reader.columns.direction != NO_COLUMN)
+        note_ways(&reader);
+    return status;
 }

@@ -17,24 +17,33 @@ static const char *const families[][2] = {
      "destination dest bene benef beneficiary payee creditor"},
     {"anumber aparty partya anum asubscriber", "bnumber bparty partyb bnum bsubscriber"},
     {"debit debited", "credit credited"},
-    {"served subscriber account party customer",
-     "other otherparty counterparty counter correspondent"},
+    {"served subscriber account party customer konto teilnehmer compte abonne cuenta conto "
+     "rekening",
+     "other otherparty counterparty counter correspondent gegenkonto gegenstelle contrepartie "
+     "correspondant contraparte controparte tegenrekening"},
     {"ego", "alter"},
     {"follower", "followee followed"},
     {"seller", "buyer"},
-    {"von quelle absender anrufer", "nach ziel empfänger empfaenger angerufener"},
-    {"origen origem emisor remitente remetente llamante",
-     "destino receptor destinatario destinatário llamado"},
-    {"appelant émetteur emetteur expéditeur expediteur", "appelé appele destinataire"},
-    {"chiamante mittente", "chiamato destinatario"},
+    {"von quelle absender sender anrufer anrufende anrufender rufende auftraggeber zahler",
+     "nach ziel empfanger empfaenger angerufener angerufene gerufene begunstigter "
+     "zahlungsempfanger"},
+    {"origen origem emisor remitente remetente llamante ordenante pagador chamador",
+     "destino receptor destinatario llamado beneficiario chamado"},
+    {"appelant emetteur expediteur payeur donneurdordre",
+     "appele destinataire beneficiaire recepteur"},
+    {"chiamante mittente ordinante", "chiamato destinatario beneficiario ricevente"},
+    {"beller afzender verzender betaler", "gebelde ontvanger begunstigde"},
+    {"nadawca dzwoniacy", "odbiorca"},
+    {"avsandare afsender avsender", "mottagare modtager mottaker"},
 };
 
-enum { LIMITS = 0, COUNTERPARTS = 8 };
+enum { LIMITS = 0, SOURCES = 1, CALLERS = 3, A_AND_B = 6, COUNTERPARTS = 8 };
 
 /* What may stand beside a role word. */
 static const char identifiers[] =
     "id ids node vertex number num nbr nr no party msisdn phone tel account "
-    "acct acc iban address addr email mail user wallet ip key call";
+    "acct acc iban address addr email mail user wallet ip key call final nummer rufnummer "
+    "numero numer telefon telefono konto compte cuenta conta conto de du";
 static const char descriptions[] =
     "bank country city state region iso code cell tower imei imsi port lat lon "
     "lng latitude longitude type currency balance amount date time zip";
@@ -90,6 +99,11 @@ static bool identifies(const char *rest)
     return is_made_of(identifiers, rest) || !strcmp(rest, "name");
 }
 
+/* Words too short to look for inside a name. */
+static const char *const whole_names[][2] = {
+    {"von", "an"},   {"de", "a"},    {"de", "para"}, {"de", "vers"},   {"da", "a"},
+    {"van", "naar"}, {"van", "aan"}, {"od", "do"},   {"fran", "till"}, {"fra", "til"}};
+
 static ends_match match_rests(int family, const char *a, const char *b)
 {
     if (!a[0] && !b[0])
@@ -111,6 +125,24 @@ bool end_name_is_end(const end_name *name)
     return false;
 }
 
+static bool has_family(const end_name *name, int family)
+{
+    for (int i = 0; i < name->role_count; i++)
+        if (name->roles[i].family == family)
+            return true;
+    return false;
+}
+
+bool end_name_is_actor(const end_name *name)
+{
+    return end_name_is_end(name) && !has_family(name, SOURCES) && !has_family(name, A_AND_B);
+}
+
+bool end_name_is_caller(const end_name *name)
+{
+    return end_name_is_end(name) && has_family(name, CALLERS) && strstr(name->whole.text, "call");
+}
+
 bool end_name_is_limit(const end_name *name)
 {
     return names_among("start end", name->whole.text);
@@ -119,6 +151,12 @@ bool end_name_is_limit(const end_name *name)
 ends_match end_names_match(const end_name *first, const end_name *second, bool *reversed)
 {
     ends_match best = ENDS_UNRELATED;
+    for (size_t i = 0; i < 2 * COUNT_OF(whole_names); i++) {
+        *reversed = i % 2;
+        if (!strcmp(first->whole.text, whole_names[i / 2][*reversed]) &&
+            !strcmp(second->whole.text, whole_names[i / 2][!*reversed]))
+            return ENDS_LIKELY;
+    }
     *reversed = false;
     for (int i = 0; i < first->role_count; i++)
         for (int j = 0; j < second->role_count; j++) {

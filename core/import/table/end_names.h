@@ -33,6 +33,12 @@ ends_match end_names_match(const end_name *first, const end_name *second, bool *
 /* Whether the name is that of one end, whatever the other's. */
 bool end_name_is_end(const end_name *name);
 
+/* Whether it says who acted, as "sender" does, and "source" or "A party" may not. */
+bool end_name_is_actor(const end_name *name);
+
+/* Whether it is that of either end of a call. */
+bool end_name_is_caller(const end_name *name);
+
 /* Whether it is "start" or "end", which are as often times. */
 bool end_name_is_limit(const end_name *name);
 

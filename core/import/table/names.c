@@ -1,6 +1,7 @@
 #include "import/table/names.h"
 
 #include "base/base.h"
+#include "import/table/letters.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -17,11 +18,16 @@ plain_name names_plain(const char *name)
     if (colon && colon > name && strchr("'\"", colon[-1])) /* networkx's {'weight': 2} */
         return result;
     for (size_t length = 0;
-         *name && *name != ':' && *name != '(' && length + 1 < sizeof result.text; name++)
-        if (!strncmp(name, "\xc2\xa0", 2)) /* a no-break space */
+         *name && *name != ':' && *name != '(' && length + 1 < sizeof result.text;) {
+        char letter = letters_next(&name);
+        if (letter) {
+            result.text[length++] = letter;
+        } else if (!letters_skip_space(&name)) {
+            if (isdigit((unsigned char)*name) || *name & 0x80)
+                result.text[length++] = *name;
             name++;
-        else if (isalnum((unsigned char)*name) || *name & 0x80)
-            result.text[length++] = (char)tolower((unsigned char)*name);
+        }
+    }
     return result;
 }
 
@@ -45,6 +51,17 @@ static int rank_name(const char *words, const char *name)
 {
     plain_name key = names_plain(name);
     return names_rank_among(words, key.text, strlen(key.text));
+}
+
+bool names_hold(const char *words, const char *name)
+{
+    plain_name key = names_plain(name);
+    for (size_t size; *words; words += size + (words[size] == ' ')) {
+        size = strcspn(words, " ");
+        if (memmem(key.text, strlen(key.text), words, size))
+            return true;
+    }
+    return false;
 }
 
 int names_weight(const char *name)
@@ -91,7 +108,8 @@ int names_kind(const char *name)
 {
     int rank = rank_name(
         "kind type relation relationship reltype relationtype relationshiptype edgetype linktype "
-        "interaction channel layer service medium predicate",
+        "interaction channel layer service medium predicate typ art tipo soort rodzaj dienst "
+        "verbindungsart anrufart typedappel tipodellamada tipochiamata",
         name);
     plain_name key = names_plain(name);
     size_t ending = ending_among("type kind", key.text);
@@ -105,25 +123,119 @@ int names_kind(const char *name)
 
 int names_time(const char *name)
 {
-    if (rank_name("time timestamp datetime date ts t when unixtime epoch", name))
+    if (rank_name("time timestamp datetime date ts t when unixtime epoch step timestep datum zeit "
+                  "zeitpunkt "
+                  "zeitstempel fecha data horodatage",
+                  name))
         return NAMED_OUTRIGHT;
-    return begins_or_ends("time timestamp date datum zeit fecha start sent created", name) &&
-                   !ends_in_id(name)
+    return begins_or_ends(
+               "time timestamp date datum zeit fecha start sent created ticks heure hora "
+               "tijd tijdstip czas godzina beginn debut inicio inizio",
+               name) &&
+                   !ends_in_id(name) && !names_zone(name)
                ? NAMED_IN_PART
-               : 0;
+               : rank_name("ora orario", name) > 0;
 }
 
 bool names_other_time(const char *name)
 {
-    return begins_or_ends("end until birth dob updated modified expiry expires", name) ||
-           rank_name("to", name);
+    return begins_or_ends("end ende until dob updated modified expiry expires", name) ||
+           rank_name("to fin fine born", name) ||
+           names_hold("birth geburt naissance nacimiento nascita nascimento geboorte urodzenia "
+                      "death expir callend disconnect heurefin heuredefin horafin",
+                      name);
+}
+
+bool names_clerical_time(const char *name)
+{
+    return names_hold("report export extract print generat download request retriev import load "
+                      "process activation regist signup joined opened opening since issue "
+                      "statement bill invoice due value settle valuta valeur wertstellung bericht "
+                      "erstell rapport informe",
+                      name);
+}
+
+bool names_event_time(const char *name)
+{
+    return names_hold("call start event trans txn sent message payment book occur origination "
+                      "beginn anruf buchung appel operation llamada chiamata",
+                      name);
+}
+
+bool names_zone(const char *name)
+{
+    return rank_name("tz zone offset tzname tzid", name) ||
+           names_hold("timezone utcoffset gmtoffset tzoffset timeoffset zeitzone fuseau "
+                      "zonahoraria fusoorario fusohorario tijdzone",
+                      name);
+}
+
+bool names_duration(const char *name)
+{
+    return begins_or_ends("talk hold wait elapsed airtime ringtime", name) ||
+           names_hold("duration talktime billsec calllength dauer duree duracion durata duracao "
+                      "duur trwania gesprachszeit",
+                      name);
+}
+
+bool names_money(const char *name)
+{
+    return !names_currency(name) && !names_balance(name) &&
+           (rank_name("amt sum value valor net", name) ||
+            names_hold("amount betrag umsatz montant importe importo monto bedrag kwota belopp",
+                       name));
+}
+
+bool names_balance(const char *name)
+{
+    return names_hold("balance saldo solde kontostand", name);
+}
+
+bool names_debit(const char *name)
+{
+    return rank_name("dr out soll af cargo cargos dare uscite", name) ||
+           names_hold("debit withdraw paidout moneyout outflow amountout belastung ausgang", name);
+}
+
+bool names_credit(const char *name)
+{
+    return rank_name("cr in haben bij abono abonos avere entrate", name) ||
+           names_hold("credit deposit paidin moneyin inflow amountin gutschrift eingang", name);
+}
+
+bool names_currency(const char *name)
+{
+    return rank_name("cur curr asset coin token symbol tokensymbol valuta", name) ||
+           begins_or_ends("currency currencycode ccy wahrung waehrung devise moneda divisa moeda "
+                          "waluta munt",
+                          name);
+}
+
+int names_direction(const char *name)
+{
+    return rank_name("dir inout io drcr crdr dc cd sh sens afbij cdtdbtind", name) ||
+           names_hold("direction richtung sentido direzione richting kierunek debitcredit "
+                      "creditdebit sollhaben",
+                      name);
+}
+
+bool names_other_party(const char *name)
+{
+    return names_hold("other counter correspond contact remote peer partner payee merchant "
+                      "beneficiar gegen contrepartie contrapart contropart tegen interlocut",
+                      name);
+}
+
+bool names_equipment(const char *name)
+{
+    return begins_or_ends("ip ipaddr ipaddress nodeid span devicename trunk channel gateway", name);
 }
 
 bool names_amount(const char *name)
 {
-    return names_weight(name) || rank_name("dur amt sum secs length size", name) ||
-           begins_or_ends("amount duration balance price cost total seconds minutes score rating",
-                          name);
+    return names_weight(name) || names_duration(name) || names_money(name) || names_balance(name) ||
+           rank_name("dur secs length size", name) ||
+           begins_or_ends("price cost total seconds minutes score rating", name);
 }
 
 bool names_detail(const char *name)
@@ -203,7 +315,10 @@ int names_node_id(const char *name)
 
 int names_total(const char *name)
 {
-    return rank_name("total totals grandtotal sum", name);
+    return rank_name("total totals grandtotal subtotal sum summe gesamt gesamtsumme insgesamt "
+                     "zwischensumme totaux soustotal totalgeneral totale totales totaal suma razem "
+                     "openingbalance closingbalance",
+                     name);
 }
 
 int names_given_name(const char *name)

@@ -6,7 +6,7 @@
 
 #define NO_COLUMN SIZE_MAX
 
-/* A name in lower-case letters and digits. */
+/* A name in digits and lower-case letters without accents. */
 typedef struct {
     char text[48];
 } plain_name;
@@ -20,6 +20,9 @@ plain_name names_stem(const char *name);
  * and 0 if they are not. Only case is ignored. */
 int names_rank_among(const char *words, const char *name, size_t length);
 bool names_among(const char *words, const char *name);
+
+/* Whether any word of the list is a part of the name. */
+bool names_hold(const char *words, const char *name);
 
 /* These rank a name: the higher the surer, and 0 for no match. */
 int names_weight(const char *name);
@@ -35,9 +38,21 @@ int names_kind(const char *name);
 enum { NAMED_IN_PART = 1, NAMED_OUTRIGHT };
 int names_time(const char *name);
 
-bool names_other_time(const char *name); /* an end, a birth or an update: not when it happened */
-bool names_amount(const char *name);     /* a weight, a sum of money or a duration */
-bool names_detail(const char *name);     /* a device, a place or a remark */
+bool names_other_time(const char *name);    /* an end, a birth or an update: not when it happened */
+bool names_amount(const char *name);        /* a weight, a sum of money or a duration */
+bool names_detail(const char *name);        /* a device, a place or a remark */
+bool names_clerical_time(const char *name); /* of a report, a bill or a registration */
+bool names_event_time(const char *name);
+bool names_zone(const char *name);
+bool names_duration(const char *name);
+bool names_money(const char *name);
+bool names_balance(const char *name);
+bool names_debit(const char *name);
+bool names_credit(const char *name);
+bool names_currency(const char *name);
+int names_direction(const char *name);
+bool names_other_party(const char *name); /* on someone's bill or statement */
+bool names_equipment(const char *name);   /* of a telephone network */
 bool names_row_id(const char *name);
 bool names_recipients(const char *name);
 bool names_copies(const char *name); /* Cc or Bcc */

@@ -2,17 +2,23 @@
 
 #include "base/base.h"
 #include "base/calendar.h"
+#include "import/table/date_words.h"
+#include "import/table/letters.h"
 #include "import/table/number.h"
 
 #include <ctype.h>
 #include <math.h>
+#include <stdio.h>
 #include <time.h>
 
 enum { SPREADSHEET_1970 = 25569, CENTURY_PIVOT = 69 };
 
-static const char *const months[] = {"january",   "february", "march",    "april",
-                                     "may",       "june",     "july",     "august",
-                                     "september", "october",  "november", "december"};
+/* Clocks that start before 1970, each known by the size of its readings from 1970 to about 2100. */
+static const struct {
+    uint64_t in_1970, most, per_millisecond;
+} early_clocks[] = {{116444736000000000, 158000000000000000, 10000}, /* FILETIME */
+                    {621355968000000000, 663000000000000000, 10000}, /* .NET ticks */
+                    {11644473600000000, 15800000000000000, 1000}};   /* Chrome */
 
 /* The pieces of a date, in whatever order they come. */
 typedef struct {
@@ -22,56 +28,60 @@ typedef struct {
     int64_t clock;
 } date_pieces;
 
-static int index_among(const char *const *names, int count, const char *word, size_t length)
+static bool set_half_of_day(date_pieces *date, char letter)
 {
-    for (int i = 0; i < count; i++)
-        if (length >= 3 && !strncasecmp(names[i], word, length))
-            return i;
-    return -1;
+    bool is_late = date->clock >= 13 * MS_PER_HOUR;
+    date->clock = date->clock % (12 * MS_PER_HOUR) + 12 * MS_PER_HOUR * (letter == 'p');
+    return date->has_clock && (!is_late || letter == 'p');
 }
 
-static bool is_word(const char *word, size_t length, const char *wanted)
+/* The rest of "p.m." or "p. m." */
+static bool skip_m(const char **text)
 {
-    return length == strlen(wanted) && !strncasecmp(word, wanted, length);
-}
-
-static bool read_zone_name(const char *word, size_t length, written_time *time)
-{
-    /* Those that mail headers may have, and Europe's. Others, such as IST, mean several things. */
-    static const struct {
-        const char *name;
-        int hours;
-    } zones[] = {{"Z", 0},    {"UTC", 0},  {"UT", 0},   {"GMT", 0},  {"EST", -5},
-                 {"EDT", -4}, {"CST", -6}, {"CDT", -5}, {"MST", -7}, {"MDT", -6},
-                 {"PST", -8}, {"PDT", -7}, {"CET", 1},  {"CEST", 2}};
-    for (size_t i = 0; i < COUNT_OF(zones); i++)
-        if (is_word(word, length, zones[i].name)) {
-            time->offset = time->has_offset ? time->offset : zones[i].hours * MS_PER_HOUR;
-            time->has_offset = true;
-            return true;
-        }
-    return false;
+    const char *next = *text;
+    calendar_skip(&next, '.');
+    letters_skip_space(&next);
+    if (letters_next(&next) != 'm' || isalpha((unsigned char)*next))
+        return false;
+    *text = next;
+    return true;
 }
 
 static bool read_word(const char **text, date_pieces *date, written_time *time)
 {
-    static const char *const days[] = {"monday", "tuesday",  "wednesday", "thursday",
-                                       "friday", "saturday", "sunday"};
-    const char *word = *text;
-    while (isalpha((unsigned char)**text))
-        ++*text;
-    size_t length = (size_t)(*text - word);
-    if (is_word(word, length, "T") || is_word(word, length, "at"))
-        return true;
-    if (is_word(word, length, "am") || is_word(word, length, "pm")) {
-        bool fits = date->has_clock && date->clock < 13 * MS_PER_HOUR;
-        date->clock = date->clock % (12 * MS_PER_HOUR) + (tolower(*word) == 'p') * 12 * MS_PER_HOUR;
-        return fits;
+    char word[16] = "";
+    for (size_t length = 0; length + 1 < sizeof word && (word[length] = letters_next(text));)
+        length++;
+    if (!word[0] || (word[0] == 't' && !word[1]))
+        return word[0];
+    if ((word[0] == 'a' || word[0] == 'p') && (word[1] ? !strcmp(word + 1, "m") : skip_m(text)))
+        return set_half_of_day(date, word[0]);
+    int month = word[2] ? date_word_month(word) : 0;
+    int64_t offset;
+    if (month) {
+        date->named_month = month;
+    } else if (date_word_zone(word, &offset)) {
+        time->offset = time->has_offset ? time->offset : offset;
+        time->has_offset = true;
+    } else {
+        return date_word_is_filler(word);
     }
-    int month = index_among(months, COUNT_OF(months), word, length);
-    date->named_month = month < 0 ? date->named_month : month + 1;
-    return month >= 0 || index_among(days, COUNT_OF(days), word, length) >= 0 ||
-           read_zone_name(word, length, time);
+    return true;
+}
+
+/* After a whole date: 14h05, or 14.05.30. */
+static bool read_other_clock(const char **text, int64_t *clock)
+{
+    const char *next = *text;
+    int hour, minute, second = 0;
+    if (!calendar_digits(&next, 1, 2, &hour) ||
+        (!calendar_skip(&next, 'h') && !calendar_skip(&next, '.')) ||
+        !calendar_digits(&next, 2, 2, &minute) ||
+        (calendar_skip(&next, '.') && !calendar_digits(&next, 2, 2, &second)))
+        return false;
+    *clock = ((hour * 60 + minute) * 60 + second) * 1000LL;
+    *text = next;
+    return hour < 24 && minute < 60 && second < 60;
 }
 
 static bool split(const char *text, date_pieces *date, written_time *time)
@@ -86,6 +96,9 @@ static bool split(const char *text, date_pieces *date, written_time *time)
         } else if (isalpha((unsigned char)*text)) {
             if (!read_word(&text, date, time))
                 return false;
+        } else if (*text & 0x80) {
+            if (!letters_skip_space(&text) && !read_word(&text, date, time))
+                return false;
         } else if (!isdigit((unsigned char)*text)) {
             if (!strchr(" ,-./:", *text++))
                 return false;
@@ -94,6 +107,10 @@ static bool split(const char *text, date_pieces *date, written_time *time)
                    (date->count != 2 - !!date->named_month || start[-1] == ' ') &&
                    calendar_time_of_day(&text, &date->clock)) {
             date->has_clock = true;
+        } else if (!date->has_clock && date->count + !!date->named_month == 3) {
+            date->has_clock = read_other_clock(&text, &date->clock);
+            if (!date->has_clock)
+                return false;
         } else if (date->count < 3 && calendar_digits(&text, 1, 4, &date->numbers[date->count])) {
             date->digits[date->count++] = (int)(text - start);
         } else {
@@ -141,16 +158,52 @@ static bool read_compact(const char *text, written_time *time)
     if (!calendar_time_of_day(&text, &clock) && calendar_digits(&text, 2, 2, &hour) &&
         calendar_digits(&text, 2, 2, &minute))
         calendar_digits(&text, 2, 2, &second);
-    time->has_offset = calendar_offset(&text, &time->offset);
-    time->local += clock + ((hour * 60 + minute) * 60 + second) * 1000LL;
-    return !*text && hour < 24 && minute < 60 && second <= 60;
+    date_pieces rest = {.has_clock = true,
+                        .clock = clock + ((hour * 60 + minute) * 60 + second) * 1000LL};
+    if (!split(text, &rest, time) || rest.count > 0 || rest.named_month)
+        return false;
+    time->local += rest.clock;
+    return hour < 24 && minute < 60 && second <= 60;
 }
 
-static bool read_number(double value, time_numbers numbers, written_time *time)
+static bool read_short_compact(const char *text, written_time *time)
+{
+    char whole[64];
+    int year;
+    return calendar_digits(&(const char *){text}, 2, 2, &year) &&
+           snprintf(whole, sizeof whole, "%d%s", year < CENTURY_PIVOT ? 20 : 19, text) <
+               (int)sizeof whole &&
+           read_compact(whole, time);
+}
+
+static bool read_early_clock(double value, const char *text, int64_t *time)
+{
+    for (size_t i = 0; i < COUNT_OF(early_clocks); i++)
+        if (value >= (double)early_clocks[i].in_1970 && value < (double)early_clocks[i].most) {
+            uint64_t ticks; /* a double is too coarse for them */
+            if (!number_parse_count(text, &ticks))
+                ticks = (uint64_t)value;
+            *time = (int64_t)(ticks / early_clocks[i].per_millisecond) -
+                    (int64_t)(early_clocks[i].in_1970 / early_clocks[i].per_millisecond);
+            return true;
+        }
+    return false;
+}
+
+static bool read_number(double value, const char *text, time_numbers numbers, written_time *time)
 {
     if (!(fabs(value) < 1e19) || (numbers == NUMBERS_SPREADSHEET && fabs(value) > 1e6))
         return false;
+    if (numbers == NUMBERS_YEARS)
+        return strlen(text) == 4 && calendar_day((int)value, 1, 1, &time->local);
     time->has_offset = numbers != NUMBERS_SPREADSHEET;
+    time->is_step = numbers == NUMBERS_STEPS;
+    if (time->is_step) {
+        time->local = llround(fmax(fmin(value, 1e15), -1e15) * 1e3);
+        return true;
+    }
+    if (numbers == NUMBERS_EPOCH && value > 1e16 && read_early_clock(value, text, &time->local))
+        return true;
     /* A day's fraction is seldom written finely enough for more than seconds. */
     time->local = numbers == NUMBERS_SPREADSHEET
                       ? 1000 * llround((value - SPREADSHEET_1970) * 86400)
@@ -158,19 +211,38 @@ static bool read_number(double value, time_numbers numbers, written_time *time)
                                 : value >= 1e14       ? value / 1e3
                                 : fabs(value) >= 1e11 ? MAX(value, -1e15)
                                                       : value * 1e3);
-    return true;
+    return numbers == NUMBERS_SPREADSHEET || value != 0; /* which stands for no time */
+}
+
+time_numbers time_numbers_of(const char *text)
+{
+    double value;
+    size_t length = strlen(text);
+    if (!number_parse(text, 0, &value))
+        return NUMBERS_EPOCH;
+    if ((length == 8 || length == 12 || length == 14) && strspn(text, DIGITS) == length &&
+        strncmp(text, "19", 2) >= 0 && strncmp(text, "21", 2) < 0 &&
+        read_compact(text, &(written_time){0}))
+        return NUMBERS_COMPACT;
+    if (length == 4 && value >= 1800 && value <= 2100)
+        return NUMBERS_YEARS;
+    return fabs(value) < LEAST_EPOCH ? NUMBERS_STEPS : NUMBERS_EPOCH;
 }
 
 bool time_read(const char *text, time_numbers numbers, written_time *time)
 {
     *time = (written_time){0};
     size_t digits = strspn(text, DIGITS);
-    if (numbers == NUMBERS_COMPACT || (digits == 8 && (text[8] == 'T' || text[8] == ' ')))
+    if (numbers == NUMBERS_SHORT_COMPACT && digits >= 6)
+        return read_short_compact(text, time);
+    if ((numbers == NUMBERS_COMPACT && digits >= 8) ||
+        (digits == 8 && (text[8] == 'T' || text[8] == ' ')))
         return read_compact(text, time);
     double value;
     bool is_number = (digits > 4 || !strpbrk(text + 1, "-/: ")) && number_parse(text, 0, &value);
     if (is_number)
-        return read_number(value, numbers, time);
+        return numbers != NUMBERS_COMPACT && numbers != NUMBERS_SHORT_COMPACT &&
+               read_number(value, text, numbers, time);
     date_pieces date = {0};
     if (!split(text, &date, time) || !find_day(&date, time))
         return false;
@@ -199,11 +271,12 @@ bool time_looks_like_date(const char *text)
         if (second >= 1 && second <= 2 && (rest[second] == mark || (mark == ':' && second == 2)))
             return mark != '.' || !strchr(rest + second + 1, '.'); /* not an IP address */
     }
-    for (size_t i = 0; i < COUNT_OF(months); i++)
-        if (strcasestr(text, (char[4]){months[i][0], months[i][1], months[i][2]}) &&
-            (strstr(text, " 19") || strstr(text, " 20") || (first && mark == '-')))
-            return true;
-    return false;
+    date_pieces date = {0};
+    written_time time = {0};
+    bool is_whole = split(text, &date, &time) && find_day(&date, &time);
+    if (date.named_month)
+        return is_whole || strstr(text, " 19") || strstr(text, " 20") || (first && mark == '-');
+    return is_whole && (date.has_clock || strstr(text, ". "));
 }
 
 bool time_looks_like_timestamp(const char *text)
@@ -214,6 +287,7 @@ bool time_looks_like_timestamp(const char *text)
     /* From 1979 to 2033 in seconds; from 2001 in finer units. That leaves out most phone numbers.
      */
     bool is_epoch = value >= 3e8 && value < 2e9;
+    is_epoch |= read_early_clock(value, text, &(int64_t){0});
     for (int finer = 1; finer <= 3; finer++)
         is_epoch |= value >= pow(1000, finer + 3) && value < 2 * pow(1000, finer + 3);
     value = value >= 1e13 && value < 1e14 ? floor(value / 1e6) : value; /* YYYYMMDDhhmmss */

@@ -1,0 +1,17 @@
+/* Words of the European languages, apart from their case and accents. */
+#ifndef IRLS_LETTERS_H
+#define IRLS_LETTERS_H
+
+#include <stdbool.h>
+
+/* Moves past the Latin letter at *text, and returns it in lower case without its accent. Returns 0,
+ * and stays, if there is none. */
+char letters_next(const char **text);
+
+/* Whether two texts differ at most in the case of their Latin or Cyrillic letters. */
+bool letters_same_but_case(const char *first, const char *second);
+
+/* Moves past one space of any width, or a mark of writing direction. */
+bool letters_skip_space(const char **text);
+
+#endif
