@@ -34,8 +34,8 @@ const char *format_section_name(section_kind kind)
         [SECTION_KINDS] = "kinds",
         /* The names of parts are in the file, and must never change. */
         [SECTION_TIMEZONE] = "timezone",
-        [SECTION_DATE_ORDER] = "date_order",
-        [SECTION_TIME_UNIT] = "time_unit",
+        [SECTION_DATE_ORDER] = "date order",
+        [SECTION_TIME_UNIT] = "time unit",
         [SECTION_CURRENCY] = "currency",
     };
     return names[kind];

@@ -203,6 +203,7 @@ irls_status stamps_set(builder *build, const char *time, time_numbers numbers, c
 static irls_status keep_one_unit(builder *build)
 {
     row_stamps *stamps = &build->stamps;
+    bool had_steps = stamps->has_steps;
     stamps->has_steps |= stamps->file.has_steps;
     stamps->has_dates |= stamps->file.has_dates;
     if (stamps->has_steps && stamps->has_dates) {
@@ -213,8 +214,8 @@ static irls_status keep_one_unit(builder *build)
                       stamps->file.has_steps ? "step numbers" : "dates",
                       stamps->file.has_steps ? "dates" : "step numbers");
     }
-    if (stamps->file.has_steps)
-        builder_note(build, "  the times are step numbers, and no dates");
+    if (stamps->file.has_steps && !had_steps)
+        builder_warn(build, "the times are too small to be dates, and are kept in order as steps");
     return IRLS_OK;
 }
 

@@ -4,12 +4,12 @@
 #include "import/build/stamps.h"
 #include "import/columns/direction.h"
 #include "import/columns/when.h"
+#include "import/columns/zones.h"
 #include "import/formats/tables.h"
 #include "import/table/braces.h"
 #include "import/table/ids.h"
 #include "import/table/list.h"
 #include "import/table/number.h"
-#include "import/table/zones.h"
 
 #include <inttypes.h>
 

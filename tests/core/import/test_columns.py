@@ -44,7 +44,7 @@ def table(header, layout, count):
 @pytest.mark.parametrize("count", [12, 300])
 @pytest.mark.parametrize("header, layout, time, kind", [
     ("step,type,amount,nameOrig,oldbalanceOrg,newbalanceOrig,nameDest,oldbalanceDest,newbalanceDest,isFraud",
-     "tick,kind,money,Acode,money,money,Bcode,money,money,small", None, "type"),
+     "tick,kind,money,Acode,money,money,Bcode,money,money,small", "step", "type"),
     ("Timestamp,From Bank,Account,To Bank,Account,Amount Paid", "date,bank,Acode,bank2,Bcode,money", "Timestamp", None),
     ("id,filer_org_name,begin_date,end_date,originator_bank_id,originator_bank,originator_iso,beneficiary_bank_id,"
      "beneficiary_bank,beneficiary_iso,amount", "key,text,date,date,Awallet,Aname,country,Bwallet,Bname,country2,money",

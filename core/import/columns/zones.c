@@ -1,4 +1,4 @@
-#include "import/table/zones.h"
+#include "import/columns/zones.h"
 
 #include "base/base.h"
 #include "base/calendar.h"
