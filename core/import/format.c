@@ -43,6 +43,7 @@ static const format formats[] = {
 };
 
 static const format json_nodes = {"json", read_json_nodes, 0};
+static const format json_zeek = {"zeek", read_zeek_json, 0};
 
 /* "graph [" within the first lines, after such keys as Creator and Version. */
 static bool is_gml(const char *line)
@@ -115,6 +116,8 @@ static irls_status read_text(builder *build, input *source, text *reader, const 
         TRY(detect_format(build, reader, &kind));
     else if (kind == &formats[NODES] && is_json(skip_blanks(text_here(reader))))
         kind = &json_nodes;
+    else if (kind == &formats[ZEEK] && is_json(skip_blanks(text_here(reader))))
+        kind = &json_zeek;
     build->weights_found = false;
     TRY(kind->read ? kind->read(build, reader) : read_delimited(build, reader, kind->content, 0));
     build->line = 0;

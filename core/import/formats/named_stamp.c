@@ -9,21 +9,21 @@
 
 #include <inttypes.h>
 
-enum { REMEMBERED_NAMES = 256 };
+enum { REMEMBERED_NAMES = 256, NUMBER_RANK = 1 };
 
 typedef struct {
     int time, kind;
 } name_ranks;
 
-/* --time may name a date and a time of day, with a comma between. */
-static name_ranks rank_name(const irls_import_options *options, const char *name)
+static int rank_time(const irls_import_options *options, const char *name)
 {
-    bool is_weight = options->weight && !strcasecmp(name, options->weight);
-    return (name_ranks){options->time
-                            ? NAMED_OUTRIGHT * (name[0] && id_is_listed(name, options->time))
-                        : is_weight || names_other_time(name) ? 0
-                                                              : names_time(name),
-                        options->kind ? !strcasecmp(name, options->kind) : names_kind(name)};
+    if (options->time) /* which may name a date and a time of day, with a comma between */
+        return name[0] && id_is_listed(name, options->time) ? NAMED_OUTRIGHT : 0;
+    if (names_other_time(name) || (options->weight && !strcasecmp(name, options->weight)))
+        return 0;
+    return names_time(name) && names_event_time(name) && !names_clerical_time(name)
+               ? NAMED_OUTRIGHT
+               : names_time(name);
 }
 
 static irls_status recall_ranks(builder *build, named_stamp *found, const char *name,
@@ -34,7 +34,9 @@ static irls_status recall_ranks(builder *build, named_stamp *found, const char *
         *ranks = ((const name_ranks *)found->name_ranks.bytes)[number];
         return IRLS_OK;
     }
-    *ranks = rank_name(build->options, name);
+    const char *kind = build->options->kind;
+    *ranks = (name_ranks){rank_time(build->options, name),
+                          kind ? !strcasecmp(name, kind) : names_kind(name)};
     bool ok = found->names.count == REMEMBERED_NAMES || strlen(name) > MAX_ID_BYTES ||
               (interner_add(&found->names, name, &number) &&
                buffer_append(&found->name_ranks, ranks, sizeof *ranks));
@@ -79,7 +81,10 @@ irls_status named_stamp_offer(builder *build, named_stamp *found, const char *na
     if (calendar_time_of_day(&(const char *){value}, &(int64_t){0}))
         return take(build, &found->clock, ranks.time, name, value);
     if (time_looks_like_date(value) || time_looks_like_timestamp(value))
-        return take(build, &found->time, ranks.time, name, value);
+        return take(build, &found->time, NUMBER_RANK + ranks.time, name, value);
+    /* A year or a step, which any date outranks. A fraction is more likely a length of time. */
+    if (ranks.time == NAMED_OUTRIGHT && !found->has_no_steps && !value[strspn(value, "0123456789")])
+        return take(build, &found->time, NUMBER_RANK, name, value);
     if (ranks.time == NAMED_OUTRIGHT && !id_is_placeholder(value)) {
         found->has_undated = true;
         if (found->undated == 0)
@@ -93,14 +98,12 @@ irls_status named_stamp_set(builder *build, named_stamp *found)
 {
     buffer *time = &found->time.value, *clock = &found->clock.value, *kind = &found->kind.value;
     size_t digits = strspn(buffer_text(time), "0123456789");
-    bool is_compact = digits == time->length && (digits == 8 || digits == 14);
     if (clock->length && time->length && (digits < time->length || digits == 8) &&
         !strchr(time->bytes, ':') &&
         !(buffer_append_text(time, " ", 1) &&
           buffer_append_text(time, clock->bytes, clock->length)))
         return FAIL_MEMORY(build->error);
-    TRY(stamps_set(build, buffer_text(time), is_compact ? NUMBERS_COMPACT : NUMBERS_EPOCH,
-                   buffer_text(kind)));
+    TRY(stamps_set(build, buffer_text(time), NUMBERS_EPOCH, buffer_text(kind)));
     found->undated += found->has_undated && time->length == 0;
     found->has_undated = false;
     found->time.rank = found->clock.rank = found->kind.rank = 0;

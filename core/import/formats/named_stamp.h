@@ -12,6 +12,7 @@ typedef struct {
 
 /* Of one file. All zero is a start. */
 typedef struct {
+    bool has_no_steps;            /* the format allows only dates, so a small number is none */
     stamp_part time, clock, kind; /* `clock` is a time of day beside a date */
     interner names;
     buffer name_ranks; /* for each of those, since ranking is slow */

@@ -93,6 +93,11 @@ def test_graph_formats_keep_time_kind_and_direction(load, content):
     assert records(load, "a", "b") == [("b", "2024-03-01T09:00:00Z", "Call"), ("a", None, None)]
 
 
+def test_links_may_have_steps(load):
+    load.run('{"links": [{"source": "b", "target": "a", "time": 2}, {"source": "a", "target": "b", "time": 0}]}')
+    assert records(load, "a", "b") == [("a", "step 0", None), ("b", "step 2", None)]
+
+
 def test_a_year_of_followthemoney_is_no_time(load):
     report = load.run("".join(
         json.dumps({"id": date, "schema": "Payment", "properties": {"payer": "b", "beneficiary": "a", "date": [date]}})

@@ -203,7 +203,7 @@ static irls_status read_entity(ftm *file, const json_t *entity)
 irls_status read_ftm(json_stream *stream)
 {
     builder *build = stream->build;
-    ftm file = {.build = build};
+    ftm file = {.build = build, .stamp.has_no_steps = true};
     builder_note(build, "  format: FollowTheMoney entities");
     irls_status status = IRLS_OK;
     while (status == IRLS_OK && stream->value) {

@@ -164,8 +164,6 @@ static irls_status read_entry(zeek_table *file, char *line)
 
 irls_status read_zeek(builder *build, text *reader)
 {
-    if (is_json(skip_blanks(text_here(reader))))
-        return read_zeek_json(build, reader);
     zeek_table file = {zeek_begin(build), .separator = "\t", .unset = "-", .empty = "(empty)"};
     for (;;) {
         char *line;
