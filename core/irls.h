@@ -108,7 +108,7 @@ int irls_graph_descriptor(const irls_graph *graph);
  * zeros in the file's place, marks the graph damaged and returns true: the handler may return. */
 bool irls_graph_survive_fault(const irls_graph *graph, const void *address);
 
-/* Looks an id up in O(log nodes). */
+/* Looks an id up in O(log nodes). Any spelling that the import merged finds its node. */
 bool irls_graph_find(const irls_graph *graph, const char *id, irls_node *node);
 const char *irls_graph_id(const irls_graph *graph, irls_node node);
 irls_edges irls_graph_edges(const irls_graph *graph, irls_node node);

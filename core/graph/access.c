@@ -43,11 +43,25 @@ uint64_t graph_string_position(const irls_graph *graph, const string_table *tabl
     return low;
 }
 
+static bool find_string(const irls_graph *graph, const string_table *table, const char *text,
+                        uint64_t *position)
+{
+    *position = graph_string_position(graph, table, text);
+    return *position < table->count && !strcmp(graph_string(graph, table, *position), text);
+}
+
 bool irls_graph_find(const irls_graph *graph, const char *id, irls_node *node)
 {
-    uint64_t position = graph_string_position(graph, &graph->ids, id);
-    if (position == graph->ids.count || strcmp(graph_string(graph, &graph->ids, position), id) != 0)
+    uint64_t position;
+    if (!find_string(graph, &graph->ids, id, &position)) {
+        if (!find_string(graph, &graph->spellings, id, &position))
+            return false;
+        position = graph->spelling_nodes[position];
+    }
+    if (position >= graph->header.nodes) {
+        graph_mark_damaged(graph);
         return false;
+    }
     *node = (irls_node)position;
     return true;
 }

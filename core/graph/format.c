@@ -37,6 +37,9 @@ const char *format_section_name(section_kind kind)
         [SECTION_DATE_ORDER] = "date order",
         [SECTION_TIME_UNIT] = "time unit",
         [SECTION_CURRENCY] = "currency",
+        [SECTION_ID_RULE] = "id rule",
+        [SECTION_SPELLINGS] = "spellings",
+        [SECTION_SPELLING_NODES] = "spelling nodes",
     };
     return names[kind];
 }

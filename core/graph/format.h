@@ -43,6 +43,9 @@ typedef enum {
     SECTION_DATE_ORDER,      /* setting: mdy or dmy */
     SECTION_TIME_UNIT,       /* setting: step */
     SECTION_CURRENCY,        /* setting */
+    SECTION_ID_RULE,         /* setting: exact, or the calling code of national numbers */
+    SECTION_SPELLINGS,       /* string table, ascending: ids that were merged into others */
+    SECTION_SPELLING_NODES,  /* u32[spellings] */
     SECTION_COUNT
 } section_kind;
 

@@ -27,7 +27,8 @@ struct irls_graph {
     const irls_node *neighbours;
     const double *weights, *strengths;
     const uint64_t *offsets;
-    string_table ids, attribute_names, values, words;
+    string_table ids, attribute_names, values, words, spellings;
+    const irls_node *spelling_nodes;
     const uint64_t *word_offsets;
     const irls_node *word_nodes;
     uint64_t word_node_count;
@@ -43,7 +44,7 @@ struct irls_graph {
     bool is_read_at_random; /* the kernel has been told not to read ahead */
     atomic_bool damaged;
     char name[256];
-    char timezone[ZONE_NAME_BYTES], date_order[8], time_unit[8], currency[16];
+    char timezone[ZONE_NAME_BYTES], date_order[8], time_unit[8], currency[16], id_rule[8];
 };
 
 #define NO_RECORDS "the graph has no records; import it from rows with a time or a kind"

@@ -52,7 +52,7 @@ bool identifier_parse(const char *text, identifier *wanted)
 }
 
 /* No country code starts another, so two digits tell its length. */
-static size_t country_digits(const char *digits)
+size_t identifier_country_digits(const char *digits)
 {
     static const char *const second_of_two[10] = {
         "", "", "07", "0123469", "013456789", "12345678", "0123456", "", "1246", "0123458"};
@@ -76,7 +76,7 @@ static size_t read_phone(const identifier *number, phone readings[2])
     if (!abroad)
         readings[count++] = (phone){digits, digits, 0, false};
     if (abroad || !zeros) {
-        size_t length = country_digits(digits);
+        size_t length = identifier_country_digits(digits);
         const char *rest = digits + length;
         readings[count++] = (phone){digits, rest + strspn(rest, "0"), length, !abroad};
     }

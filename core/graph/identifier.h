@@ -21,4 +21,7 @@ bool identifier_parse(const char *text, identifier *wanted);
 bool identifier_may_start(const identifier *wanted, const char *text, size_t bytes);
 bool identifier_is(const identifier *wanted, const char *text, size_t bytes);
 
+/* The length of the calling code that starts an international number. */
+size_t identifier_country_digits(const char *digits);
+
 #endif

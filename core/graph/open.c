@@ -169,7 +169,10 @@ static bool bind_nodes(irls_graph *graph)
 {
     graph->value_holders = section_start(graph, SECTION_VALUE_HOLDERS);
     graph->node_values = section_start(graph, SECTION_NODE_VALUES);
+    graph->spelling_nodes = section_start(graph, SECTION_SPELLING_NODES);
     return bind_strings(graph, SECTION_IDS, &graph->ids) &&
+           bind_strings(graph, SECTION_SPELLINGS, &graph->spellings) &&
+           section_holds(graph, SECTION_SPELLING_NODES, graph->spellings.count, sizeof(irls_node)) &&
            bind_strings(graph, SECTION_ATTRIBUTE_NAMES, &graph->attribute_names) &&
            bind_strings(graph, SECTION_VALUES, &graph->values) &&
            graph->ids.count == graph->header.nodes &&
@@ -265,6 +268,7 @@ static irls_status map_file(irls_graph *graph, const char *path, irls_error *err
     if (!bind_setting(graph, SECTION_TIMEZONE, graph->timezone, sizeof graph->timezone) ||
         !bind_setting(graph, SECTION_DATE_ORDER, graph->date_order, sizeof graph->date_order) ||
         !bind_setting(graph, SECTION_TIME_UNIT, graph->time_unit, sizeof graph->time_unit) ||
+        !bind_setting(graph, SECTION_ID_RULE, graph->id_rule, sizeof graph->id_rule) ||
         !bind_setting(graph, SECTION_CURRENCY, graph->currency, sizeof graph->currency))
         return FAIL(error, IRLS_BAD_GRAPH, "%s is damaged: its settings cannot be read", path);
     describe(graph, path);

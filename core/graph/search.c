@@ -14,6 +14,7 @@ typedef struct {
     folded wanted;
     uint32_t passed; /* matches before the page */
     uint32_t examined;
+    irls_node named; /* the node that has the text as an id, or none of the graph's */
 } finder;
 
 static const irls_match exactly = {IRLS_MATCH_EXACT, 0};
@@ -76,7 +77,7 @@ static void offer_by_words(finder *find)
             const char *least =
                 has_every_word(&own, &find->wanted) ? least_word(&own, start) : NULL;
             if (least && !strcmp(least, graph_string(graph, &graph->words, word)) &&
-                strcmp(irls_graph_id(graph, node), find->page->text) != 0)
+                node != find->named)
                 offer(find, node, exactly);
         }
 }
@@ -96,28 +97,28 @@ static void offer_approximate(finder *find)
     match_identifiers(list);
     match_near_names(list);
     for (uint32_t i = 0; i < list->count; i++)
-        offer(find, list->found[i].node, list->found[i].how);
+        if (list->found[i].node != find->named)
+            offer(find, list->found[i].node, list->found[i].how);
     free(list);
 }
 
 void irls_graph_search(const irls_graph *graph, irls_search *page)
 {
-    finder find = {.graph = graph, .page = page};
+    finder find = {.graph = graph, .page = page, .named = UINT32_MAX};
     page->count = 0;
     page->more = page->gave_up = false;
     fold_text(page->text, &find.wanted);
-    irls_node node;
-    bool exact = irls_graph_find(graph, page->text, &node);
-    if (exact)
-        offer(&find, node, exactly);
+    if (irls_graph_find(graph, page->text, &find.named))
+        offer(&find, find.named, exactly);
     offer_by_words(&find);
-    node = (irls_node)graph_string_position(graph, &graph->ids, page->text) + exact;
+    irls_node node = (irls_node)graph_string_position(graph, &graph->ids, page->text);
+    node += node == find.named;
     for (; node < graph->ids.count && text_begins(irls_graph_id(graph, node), page->text) &&
            goes_on(&find);
          node++) {
         folded own;
         node_words(graph, node, &own);
-        if (!has_every_word(&own, &find.wanted))
+        if (node != find.named && !has_every_word(&own, &find.wanted))
             offer(&find, node, exactly);
     }
     if (page->forgiving && !page->more && !page->gave_up)

@@ -132,6 +132,18 @@ static bool strings_ascend(const irls_graph *graph, const string_table *table)
     return true;
 }
 
+/* Each leads to a node, and is not itself the id of one. */
+static bool spellings_are_sound(const irls_graph *graph)
+{
+    for (uint64_t i = 0; i < graph->spellings.count; i++) {
+        const char *spelling = graph_string(graph, &graph->spellings, i);
+        irls_node node;
+        if (!irls_graph_find(graph, spelling, &node) || !strcmp(irls_graph_id(graph, node), spelling))
+            return false;
+    }
+    return true;
+}
+
 static bool index_is_sound(const irls_graph *graph)
 {
     for (uint64_t word = 0; word < graph->words.count; word++)
@@ -150,6 +162,8 @@ irls_status irls_graph_verify(const irls_graph *graph, irls_error *error)
     TRY(verify_edges(graph, error));
     if (!strings_ascend(graph, &graph->ids) || !strings_ascend(graph, &graph->attribute_names))
         return damaged(graph, "its ids or attribute names are out of order", error);
+    if (!strings_ascend(graph, &graph->spellings) || !spellings_are_sound(graph))
+        return damaged(graph, "its spellings of ids are out of order or out of range", error);
     if (!strings_ascend(graph, &graph->words) || !index_is_sound(graph))
         return damaged(graph, "its search index is out of order or out of range", error);
     if (!strings_ascend(graph, &graph->kinds) || !records_are_sound(graph))

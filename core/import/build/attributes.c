@@ -42,6 +42,36 @@ const char *attributes_get(const attribute_set *set, uint32_t node, const char *
     return code ? interner_text(&set->columns[number].values, code - 1) : NULL;
 }
 
+bool attributes_any_but(const attribute_set *set, uint32_t node, const char *name)
+{
+    for (uint32_t i = 0; i < set->names.count; i++)
+        if (code_of(&set->columns[i], node) && strcmp(interner_text(&set->names, i), name) != 0)
+            return true;
+    return false;
+}
+
+bool attributes_move(attribute_set *set, uint32_t from, uint32_t to)
+{
+    for (attribute_column *column = set->columns; column < set->columns + set->names.count; column++) {
+        uint32_t code = code_of(column, from);
+        if (!code)
+            continue;
+        if (!buffer_pad(&column->codes, ((size_t)to + 1) * sizeof code))
+            return false;
+        set->replaced += code_of(column, to) && code_of(column, to) != code;
+        ((uint32_t *)column->codes.bytes)[to] = code;
+    }
+    attributes_clear(set, from);
+    return true;
+}
+
+void attributes_clear(attribute_set *set, uint32_t node)
+{
+    for (uint32_t i = 0; i < set->names.count; i++)
+        if (code_of(&set->columns[i], node))
+            ((uint32_t *)set->columns[i].codes.bytes)[node] = 0;
+}
+
 /* The values of all attributes, as the file lists them. */
 typedef struct {
     buffer texts;   /* const char * */
@@ -80,23 +110,31 @@ static bool list_values(attribute_column *column, value_list *list)
     return ok;
 }
 
-static irls_status write_sections(attribute_set *set, const sorted_strings *names, value_list *list,
+static irls_status write_sections(attribute_set *set, const sorted_strings *names, uint32_t count, value_list *list,
                                   const uint32_t *order, uint32_t nodes, graph_writer *writer)
 {
-    for (uint32_t i = 0; i < set->names.count; i++)
+    for (uint32_t i = 0; i < count; i++)
         if (!list_values(&set->columns[names->order[i]], list))
             return FAIL_MEMORY(writer->error);
-    TRY(writer_append_strings(writer, SECTION_ATTRIBUTE_NAMES, set->names.count, sorted_string_at,
+    TRY(writer_append_strings(writer, SECTION_ATTRIBUTE_NAMES, count, sorted_string_at,
                               names));
     TRY(writer_append_strings(writer, SECTION_VALUES, list->holders.length / sizeof(uint32_t),
                               value_at, list));
     TRY(writer_append(writer, SECTION_VALUE_HOLDERS, list->holders.bytes, list->holders.length));
-    for (uint32_t i = 0; i < set->names.count; i++)
+    for (uint32_t i = 0; i < count; i++)
         for (uint32_t node = 0; node < nodes; node++) {
             uint32_t code = code_of(&set->columns[names->order[i]], order[node]);
             TRY(writer_append(writer, SECTION_NODE_VALUES, &code, sizeof code));
         }
     return IRLS_OK;
+}
+
+static bool is_held(const attribute_column *column, const uint32_t *order, uint32_t nodes)
+{
+    for (uint32_t node = 0; node < nodes; node++)
+        if (code_of(column, order[node]))
+            return true;
+    return false;
 }
 
 irls_status attributes_write(attribute_set *set, const uint32_t *order, uint32_t nodes,
@@ -107,8 +145,12 @@ irls_status attributes_write(attribute_set *set, const uint32_t *order, uint32_t
     uint32_t *name_order = interner_sort(&set->names);
     if (!name_order)
         return FAIL_MEMORY(writer->error);
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < set->names.count; i++)
+        if (is_held(&set->columns[name_order[i]], order, nodes))
+            name_order[count++] = name_order[i];
     value_list list = {0};
-    irls_status status = write_sections(set, &(sorted_strings){&set->names, name_order}, &list,
+    irls_status status = write_sections(set, &(sorted_strings){&set->names, name_order}, count, &list,
                                         order, nodes, writer);
     buffer_free(&list.texts);
     buffer_free(&list.holders);

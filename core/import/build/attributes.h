@@ -21,6 +21,11 @@ typedef struct {
 /* A later value replaces an earlier one. IRLS_BAD_INPUT means one attribute too many. */
 irls_status attributes_set(attribute_set *set, uint32_t node, const char *name, const char *value);
 const char *attributes_get(const attribute_set *set, uint32_t node, const char *name);
+bool attributes_any_but(const attribute_set *set, uint32_t node, const char *name);
+
+/* The values replace those that `to` has. Returns false when out of memory. */
+bool attributes_move(attribute_set *set, uint32_t from, uint32_t to);
+void attributes_clear(attribute_set *set, uint32_t node);
 
 /* `order` lists the nodes as the file numbers them. */
 irls_status attributes_write(attribute_set *set, const uint32_t *order, uint32_t nodes,

@@ -11,7 +11,7 @@
 #define DEFAULT_MEMORY_BYTES (UINT64_C(2) << 30)
 
 /* Per node: the old hash table while the new one fills, and later the arrays that replace it. */
-enum { FINISHING_BYTES = 24, LEAST_NODE_BYTES = 64 };
+enum { FINISHING_BYTES = 28, LEAST_NODE_BYTES = 64 };
 
 enum { SHOWN_EDGES = 5 };
 
@@ -124,6 +124,9 @@ irls_status builder_node(builder *build, const char *id, uint32_t *node)
     if (build->ids.count == known)
         return IRLS_OK;
     TRY(builder_check_id(build, id));
+    if (build->removed.length < build->outcomes.length &&
+        !buffer_append(&build->removed, build->outcomes.bytes, build->outcomes.length))
+        return FAIL_MEMORY(build->error);
     if (!build->noted_rounded_id && strstr(id, "E+") && number_is_any(id)) {
         builder_warn(build,
                      "a spreadsheet seems to have rounded ids such as %s, which can merge people",
@@ -239,6 +242,7 @@ void builder_close(builder *build)
     irls_zone_close(build->stamps.zone);
     buffer_free(&build->stamps.file_orders);
     buffer_free(&build->outcomes);
+    buffer_free(&build->removed);
     interner_free(&build->ids);
     attributes_free(&build->attributes);
 }

@@ -49,6 +49,7 @@ typedef struct {
     row_stamps stamps;
     const irls_graph *earlier; /* that is being updated, or NULL */
     buffer outcomes;           /* a node_outcome in a byte, per node of that */
+    buffer removed;            /* the same before orphans were erased, if any id is new */
     typed_nodes typed;
     earlier_table last_table;
     bool had_header;    /* this file, in its first row */

@@ -1,7 +1,9 @@
 /* From the builder's rows to the graph file: renumber, sort, merge repeated pairs, write. */
 #include "base/base.h"
 #include "base/order.h"
+#include "graph/graph.h"
 #include "import/build/record_writer.h"
+#include "import/build/renaming.h"
 #include "import/build/review.h"
 #include "import/build/sorted_rows.h"
 #include "import/build/stamps.h"
@@ -16,6 +18,8 @@ typedef struct {
     irls_duplicates rule;
     uint32_t *order; /* the builder's number of each node of the file */
     uint32_t nodes;
+    naming names;
+    buffer spellings; /* uint32_t: the ids that lead to a node of another name, ascending */
     uint64_t *offsets;
     double *strengths;
     word_index index;
@@ -114,18 +118,31 @@ static irls_status write_edges(finisher *job)
     return IRLS_OK;
 }
 
-static irls_status write_graph(finisher *job)
+static irls_status choose_nodes(finisher *job)
 {
     builder *build = job->build;
     review_ids(build);
+    TRY(naming_decide(build, &job->names));
     job->order = interner_sort(&build->ids);
     if (!job->order)
         return FAIL_MEMORY(build->error);
-    for (uint32_t i = 0; i < build->ids.count; i++)
-        if (!builder_has_erased(build, job->order[i]))
-            job->order[job->nodes++] = job->order[i];
-    if (job->nodes == 0)
-        return FAIL(build->error, IRLS_BAD_INPUT, "no node would be left");
+    TRY(renaming_apply(build, &job->names, job->order));
+    for (uint32_t i = 0; i < build->ids.count; i++) {
+        uint32_t id = job->order[i], node = job->names.nodes[id];
+        if (node == SUPPRESSED_NODE || builder_has_erased(build, node))
+            build->report->erased += build->earlier && id < build->earlier->header.nodes;
+        else if (node == id)
+            job->order[job->nodes++] = id;
+        else if (!buffer_append(&job->spellings, &id, sizeof id))
+            return FAIL_MEMORY(build->error);
+    }
+    return job->nodes ? IRLS_OK : FAIL(build->error, IRLS_BAD_INPUT, "no node would be left");
+}
+
+static irls_status write_graph(finisher *job)
+{
+    builder *build = job->build;
+    TRY(choose_nodes(job));
     TRY(sorted_rows_open(&job->rows, build, job->order, job->nodes));
     TRY(writer_open(&job->writer, build->output, build->error));
     TRY(write_edges(job));
@@ -138,8 +155,8 @@ static irls_status write_graph(finisher *job)
     TRY(record_writer_write(&job->records, &job->writer, job->rule, job->rows.kinds,
                             job->rows.kind_count));
     TRY(stamps_write_settings(build, &job->writer, job->records.earliest != 0));
+    TRY(naming_write(build, &job->names, &job->spellings, job->order, job->nodes, &job->writer));
     build->report->records = job->writer.header.sections[SECTION_STAMPS].bytes / STAMP_BYTES / 2;
-    build->report->erased = build->ids.count - job->nodes;
     build->report->nodes = job->nodes;
     build->report->replaced_values = build->attributes.replaced;
     build->report->edges = job->arcs / 2;
@@ -161,6 +178,8 @@ irls_status builder_finish(builder *build)
     record_writer_close(&job->records);
     interner_free(&job->index.words);
     buffer_free(&job->index.postings);
+    buffer_free(&job->spellings);
+    free(job->names.nodes);
     free(job->order);
     free(job->offsets);
     free(job->strengths);

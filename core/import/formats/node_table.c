@@ -1,5 +1,6 @@
 /* A row per node: its id, its label and its attributes. */
 #include "base/base.h"
+#include "import/build/identity.h"
 #include "import/formats/tables.h"
 #include "import/table/ids.h"
 #include "import/table/names.h"
@@ -81,12 +82,29 @@ irls_status read_node_row(const node_reader *reader, const record *row)
     return reader->given_name == NO_COLUMN ? IRLS_OK : join_names(reader, row, node);
 }
 
-static size_t known_ids_in(const builder *build, const table *rows, size_t column)
+typedef struct {
+    const record *rows;
+    size_t column;
+} head_column;
+
+static const char *cell_at(const void *context, uint64_t row)
 {
-    size_t known = 0;
-    for (size_t i = rows->head_taken; i < rows->head_count; i++)
-        known += interner_find(&build->ids, record_field(&rows->head[i], column), &(uint32_t){0});
-    return known;
+    const head_column *cells = context;
+    return record_field(&cells->rows[row], cells->column);
+}
+
+static irls_status count_known(builder *build, const table *rows, size_t column, uint32_t *count)
+{
+    return identities_count_known(build, build->ids.count, cell_at,
+                                  &(head_column){rows->head + rows->head_taken, column},
+                                  (uint32_t)(rows->head_count - rows->head_taken), count);
+}
+
+/* Counting back from the last. */
+static const char *latest_id(const void *context, uint64_t index)
+{
+    const interner *ids = context;
+    return interner_text(ids, ids->count - 1 - (uint32_t)index);
 }
 
 static irls_status choose_id(node_reader *reader, const table *rows)
@@ -105,8 +123,13 @@ static irls_status choose_id(node_reader *reader, const table *rows)
             reader->id = i;
             return IRLS_OK;
         }
-    size_t in_first = known_ids_in(build, rows, 0);
-    if (reader->id != NO_COLUMN && (!in_first || known_ids_in(build, rows, reader->id) > 0))
+    if (reader->id == 0)
+        return IRLS_OK;
+    uint32_t in_first, in_named = 0;
+    TRY(count_known(build, rows, 0, &in_first));
+    if (reader->id != NO_COLUMN && in_first)
+        TRY(count_known(build, rows, reader->id, &in_named));
+    if (reader->id != NO_COLUMN && (!in_first || in_named > 0))
         return IRLS_OK;
     if (interner_find(&build->ids, header->fields[0], &(uint32_t){0}))
         return REJECT(build,
@@ -171,7 +194,10 @@ irls_status read_node_table(builder *build, table *rows)
             break;
         TRY(read_node_row(&reader, row));
     }
-    uint32_t added = build->ids.count - known;
+    uint32_t added = build->ids.count - known, respelled = 0;
+    if (known > 0)
+        TRY(identities_count_known(build, known, latest_id, &build->ids, added, &respelled));
+    added -= respelled;
     if (known > 0 && added > 0)
         builder_note(build, "  nodes added that no earlier file has: %u", added);
     if (build->row_count > 0 && added > 0 && added == count)
