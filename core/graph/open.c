@@ -172,7 +172,8 @@ static bool bind_nodes(irls_graph *graph)
     graph->spelling_nodes = section_start(graph, SECTION_SPELLING_NODES);
     return bind_strings(graph, SECTION_IDS, &graph->ids) &&
            bind_strings(graph, SECTION_SPELLINGS, &graph->spellings) &&
-           section_holds(graph, SECTION_SPELLING_NODES, graph->spellings.count, sizeof(irls_node)) &&
+           section_holds(graph, SECTION_SPELLING_NODES, graph->spellings.count,
+                         sizeof(irls_node)) &&
            bind_strings(graph, SECTION_ATTRIBUTE_NAMES, &graph->attribute_names) &&
            bind_strings(graph, SECTION_VALUES, &graph->values) &&
            graph->ids.count == graph->header.nodes &&

@@ -138,7 +138,8 @@ static bool spellings_are_sound(const irls_graph *graph)
     for (uint64_t i = 0; i < graph->spellings.count; i++) {
         const char *spelling = graph_string(graph, &graph->spellings, i);
         irls_node node;
-        if (!irls_graph_find(graph, spelling, &node) || !strcmp(irls_graph_id(graph, node), spelling))
+        if (!irls_graph_find(graph, spelling, &node) ||
+            !strcmp(irls_graph_id(graph, node), spelling))
             return false;
     }
     return true;

@@ -52,7 +52,8 @@ bool attributes_any_but(const attribute_set *set, uint32_t node, const char *nam
 
 bool attributes_move(attribute_set *set, uint32_t from, uint32_t to)
 {
-    for (attribute_column *column = set->columns; column < set->columns + set->names.count; column++) {
+    for (attribute_column *column = set->columns; column < set->columns + set->names.count;
+         column++) {
         uint32_t code = code_of(column, from);
         if (!code)
             continue;
@@ -110,14 +111,14 @@ static bool list_values(attribute_column *column, value_list *list)
     return ok;
 }
 
-static irls_status write_sections(attribute_set *set, const sorted_strings *names, uint32_t count, value_list *list,
-                                  const uint32_t *order, uint32_t nodes, graph_writer *writer)
+static irls_status write_sections(attribute_set *set, const sorted_strings *names, uint32_t count,
+                                  value_list *list, const uint32_t *order, uint32_t nodes,
+                                  graph_writer *writer)
 {
     for (uint32_t i = 0; i < count; i++)
         if (!list_values(&set->columns[names->order[i]], list))
             return FAIL_MEMORY(writer->error);
-    TRY(writer_append_strings(writer, SECTION_ATTRIBUTE_NAMES, count, sorted_string_at,
-                              names));
+    TRY(writer_append_strings(writer, SECTION_ATTRIBUTE_NAMES, count, sorted_string_at, names));
     TRY(writer_append_strings(writer, SECTION_VALUES, list->holders.length / sizeof(uint32_t),
                               value_at, list));
     TRY(writer_append(writer, SECTION_VALUE_HOLDERS, list->holders.bytes, list->holders.length));
@@ -150,8 +151,8 @@ irls_status attributes_write(attribute_set *set, const uint32_t *order, uint32_t
         if (is_held(&set->columns[name_order[i]], order, nodes))
             name_order[count++] = name_order[i];
     value_list list = {0};
-    irls_status status = write_sections(set, &(sorted_strings){&set->names, name_order}, count, &list,
-                                        order, nodes, writer);
+    irls_status status = write_sections(set, &(sorted_strings){&set->names, name_order}, count,
+                                        &list, order, nodes, writer);
     buffer_free(&list.texts);
     buffer_free(&list.holders);
     free(name_order);

@@ -178,7 +178,8 @@ static void join_international(identities *sets, uint32_t member)
     for (size_t i = number.country == sets->country ? find_national(sets, &number, found) : 0;
          i-- > 0;)
         identities_join(sets, member, found[i]);
-    if (!sets->are_phones || strlen(key + 1) < LEAST_WITHOUT_PLUS || !find(sets, "", key + 1, found))
+    if (!sets->are_phones || strlen(key + 1) < LEAST_WITHOUT_PLUS ||
+        !find(sets, "", key + 1, found))
         return;
     /* Without its +, a foreign number may as well be one at home. */
     char home[16];

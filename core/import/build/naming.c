@@ -146,7 +146,8 @@ static bool is_better_name(const namer *job, uint32_t a, uint32_t b)
 static uint32_t earlier_spelling(const builder *build, uint64_t index)
 {
     uint32_t id;
-    interner_find(&build->ids, graph_string(build->earlier, &build->earlier->spellings, index), &id);
+    interner_find(&build->ids, graph_string(build->earlier, &build->earlier->spellings, index),
+                  &id);
     return id;
 }
 
@@ -161,9 +162,10 @@ static void choose_names(namer *job, uint64_t earlier_spellings)
             nodes[first] = id;
     }
     for (uint32_t id = build->ids.count; id-- > 0;)
-        nodes[id] = id >= job->read_ids                          ? SUPPRESSED_NODE
-                    : id < job->earlier_nodes || job->is_exact ? id
-                                                               : nodes[identities_set_of(&job->sets, id)];
+        nodes[id] = id >= job->read_ids ? SUPPRESSED_NODE
+                    : id < job->earlier_nodes || job->is_exact
+                        ? id
+                        : nodes[identities_set_of(&job->sets, id)];
     for (uint64_t i = 0; i < earlier_spellings; i++)
         nodes[earlier_spelling(build, i)] = build->earlier->spelling_nodes[i];
 }

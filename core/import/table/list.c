@@ -34,7 +34,8 @@ bool list_next(const char **cell, char mark, list_item *item)
     return false;
 }
 
-/* The end of the quoted string, comment, domain literal or angle address that opens here, or NULL. */
+/* The end of the quoted string, comment, domain literal or angle address that opens here, or NULL.
+ */
 static const char *closing(const char *open)
 {
     int close = *open == '(' ? ')' : *open == '[' ? ']' : *open == '<' ? '>' : '"', depth = 1;
@@ -92,7 +93,8 @@ static phrase read_phrase(const char *at)
 {
     at = skip_gap(at + strspn(at, BLANKS "|[]{})"));
     phrase found = {.start = at, .word = at, .is_one = true};
-    for (bool is_between = false; *at && !strchr("@,;", *at) && !(*at == '<' && closing(at)); at++) {
+    for (bool is_between = false; *at && !strchr("@,;", *at) && !(*at == '<' && closing(at));
+         at++) {
         const char *close = *at == '"' || *at == '(' ? closing(at) : NULL;
         bool is_quoted = close && *at == '"' && !wraps_addresses(at, close);
         if (*at == ':' && !is_scheme(found.word) && (strpbrk(at, "@;") || !*skip_gap(at + 1))) {
@@ -188,9 +190,9 @@ static bool take_bare(const phrase *local, const char **cell, list_item *item)
     const char *end = domain_end(local->stop), *after = skip_gap(end + strspn(end, "'\""));
     if (*after == '<' && closing(after))
         return take_bracketed(after, cell, item);
-    bool follows_name = !local->is_one || (has_capital(local->start, local->word) &&
-                                           !has_capital(local->word, local->stop) &&
-                                           local->stop[-1] != '.');
+    bool follows_name =
+        !local->is_one || (has_capital(local->start, local->word) &&
+                           !has_capital(local->word, local->stop) && local->stop[-1] != '.');
     *cell = skip_trailer(end);
     return take_address(follows_name ? local->word : local->start, end, item);
 }

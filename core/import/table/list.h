@@ -12,9 +12,9 @@ typedef struct {
  * Python writes a list, are dropped. */
 bool list_next(const char **cell, char mark, list_item *item);
 
-/* For a mail header's addresses, as RFC 5322 has them, or separated by semicolons or blanks. Display
- * names, comments and the names of groups are dropped. A name without any address counts as it
- * stands. */
+/* For a mail header's addresses, as RFC 5322 has them, or separated by semicolons or blanks.
+ * Display names, comments and the names of groups are dropped. A name without any address counts as
+ * it stands. */
 bool list_next_address(const char **cell, list_item *item);
 
 #endif

@@ -110,7 +110,7 @@ static spelling_kind number_key(const char *text, bool is_marked, char *key)
     if (count < (is_marked ? 1 : FEWEST_DIGITS) ||
         (has_plus && runs == 2 && groups[0] > '3' && strchr(text, '.')))
         return SPELLING_OTHER;
-    size_t exit_code = has_plus                                               ? 0
+    size_t exit_code = has_plus                                                 ? 0
                        : count >= FULL_NUMBER + 2 && !strncmp(digits, "00", 2)  ? 2
                        : count >= FULL_NUMBER + 4 && !strncmp(digits, "011", 3) ? 3
                                                                                 : 0;
