@@ -119,7 +119,8 @@ def test_an_update_keeps_the_nodes_and_the_rule(tmp_path):
 def test_the_suppressed_leave_no_trace(tmp_path):
     header = ("source", "target", "time", "kind")
     kept = [(f"+44770090020{i}", f"+44770090020{(i + 1) % 5}", f"2024-03-0{i + 1}", "call") for i in range(5)]
-    rows = kept + [("07700 900123", kept[0][0], "2023-01-01", "fax"), ("only.theirs", "07700900123", "2025-01-01", "call"),
+    rows = kept + [("07700 900123", kept[0][0], "2023-01-01", "fax"),
+                   ("only.theirs", "07700900123", "2025-01-01", "call"),
                    ("Ina@X.org", kept[1][0], "2024-03-01", "mail")]
     random.Random(1).shuffle(rows)
     nodes = "--nodes", write(tmp_path / "nodes.csv", [("id", "label", "illness"), ("INA@x.org", "Ina", "gout")])
