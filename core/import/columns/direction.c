@@ -60,7 +60,7 @@ static row_way way_of_flag(const char *cell, row_way if_set)
                                                  : WAY_UNKNOWN;
 }
 
-row_way direction_of(const layout *columns, const record *row)
+static row_way read_way(const layout *columns, const record *row)
 {
     const char *cell = record_field(row, columns->direction);
     switch (columns->way_shown) {
@@ -80,6 +80,27 @@ row_way direction_of(const layout *columns, const record *row)
     return WAY_UNKNOWN;
 }
 
+row_way direction_of(const layout *columns, const record *row, known_ways *known)
+{
+    const char *cell = record_field(row, columns->direction);
+    for (size_t i = 0; i < known->count; i++)
+        if (!strcmp(known->cells[i].text, cell))
+            return known->cells[i].way;
+    row_way way = read_way(columns, row);
+    size_t size = strlen(cell) + 1;
+    if (columns->way_shown < BY_SIGN && known->count < COUNT_OF(known->cells) &&
+        size <= sizeof known->cells->text) {
+        memcpy(known->cells[known->count].text, cell, size);
+        known->cells[known->count++].way = way;
+    }
+    return way;
+}
+
+static row_way way_in_head(const table_facts *facts, const layout *columns, size_t row)
+{
+    return read_way(columns, &facts->rows->head[facts->rows->head_taken + row]);
+}
+
 typedef struct {
     size_t rows[WAY_IN + 1];
 } way_counts;
@@ -88,7 +109,7 @@ static way_counts count_ways(const table_facts *facts, const layout *columns)
 {
     way_counts counts = {0};
     for (size_t row = 0; row < facts->row_count; row++)
-        counts.rows[direction_of(columns, &facts->rows->head[facts->rows->head_taken + row])]++;
+        counts.rows[way_in_head(facts, columns, row)]++;
     return counts;
 }
 
@@ -152,19 +173,44 @@ static bool has_sign(const table_facts *facts, size_t column, int sign)
     return false;
 }
 
-/* Amounts that are all positive have a sign only beside a balance. */
-static bool find_signs(const table_facts *facts, layout *columns)
+static bool find_signs(const table_facts *facts, layout *columns, int sign)
 {
-    bool has_balance = false;
     for (size_t i = 0; i < facts->count; i++)
-        has_balance |= names_balance(facts->columns[i].title);
-    for (size_t i = 0; i < facts->count; i++)
-        if (names_money(facts->columns[i].title) &&
-            (has_sign(facts, i, -1) || (has_balance && has_sign(facts, i, 1)))) {
+        if (names_money(facts->columns[i].title) && has_sign(facts, i, sign)) {
             columns->direction = i;
             columns->way_shown = BY_SIGN;
             return true;
         }
+    return false;
+}
+
+/* From the surest sign to the weakest. Amounts that are all positive tell only beside a balance. */
+static bool find_direction(const table_facts *facts, layout *columns, bool is_statement)
+{
+    if (find_words(facts, columns, true) || find_credits(facts, columns))
+        return true;
+    bool has_words = find_words(facts, columns, false), has_balance = false;
+    if (!is_statement || (has_words && count_ways(facts, columns).rows[WAY_UNKNOWN] == 0))
+        return has_words;
+    for (size_t i = 0; i < facts->count; i++)
+        has_balance |= names_balance(facts->columns[i].title);
+    return find_signs(facts, columns, -1) || has_words ||
+           (has_balance && find_signs(facts, columns, 1));
+}
+
+/* Whether someone is the source of rows that go both ways, while sources are seldom targets. */
+static bool sources_are_holders(const table_facts *facts, const layout *columns)
+{
+    if (facts_share_in(facts, columns->target, columns->source) > 0.1)
+        return false;
+    const uint64_t *sources = facts->columns[columns->source].hashes;
+    row_way ways[HEAD_ROWS];
+    for (size_t row = 0; row < facts->row_count; row++) {
+        ways[row] = way_in_head(facts, columns, row);
+        for (size_t above = 0; ways[row] && above < row; above++)
+            if (sources[above] == sources[row] && ways[above] && ways[above] != ways[row])
+                return true;
+    }
     return false;
 }
 
@@ -202,18 +248,14 @@ irls_status direction_choose(builder *build, const table_facts *facts, layout *c
     bool have_roles = end_name_is_end(&source->name) && end_name_is_end(&target->name);
     if (options->direction) {
         TRY(take_given(build, facts, columns, have_roles));
-    } else if (!find_words(facts, columns, true) && !find_credits(facts, columns) &&
-               !find_words(facts, columns, false) &&
-               !(!have_roles && source_is_other != target_is_other && find_signs(facts, columns))) {
+    } else if (!find_direction(facts, columns, !have_roles && source_is_other != target_is_other)) {
         size_t titled = columns->header ? names_best(columns->header, names_direction) : NO_COLUMN;
         if (titled != NO_COLUMN && !have_roles)
             builder_warn(build, "no row was turned round: the values of %s do not say which way",
                          layout_name(columns, titled).text);
         return IRLS_OK;
     } else if (have_roles || !columns->header) {
-        /* Unless one party is in the same column whichever way the row goes. */
-        way_counts counts = count_ways(facts, columns);
-        bool has_holder = source->distinct == 1 && counts.rows[WAY_IN] && counts.rows[WAY_OUT];
+        bool has_holder = sources_are_holders(facts, columns);
         if (!has_holder || end_name_is_actor(&source->name)) {
             if (has_holder)
                 builder_warn(build,

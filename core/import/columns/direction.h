@@ -10,6 +10,15 @@ irls_status direction_choose(builder *build, const table_facts *facts, layout *c
 
 typedef enum { WAY_UNKNOWN, WAY_OUT, WAY_IN } row_way;
 
-row_way direction_of(const layout *columns, const record *row);
+/* The few words of a column, so that each is looked up once. All zero at first. */
+typedef struct {
+    struct {
+        char text[32];
+        row_way way;
+    } cells[16];
+    size_t count;
+} known_ways;
+
+row_way direction_of(const layout *columns, const record *row, known_ways *known);
 
 #endif

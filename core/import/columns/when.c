@@ -3,9 +3,18 @@
 #include "base/base.h"
 #include "import/columns/ends.h"
 #include "import/table/date_words.h"
+#include "import/table/ids.h"
 #include "import/table/number.h"
 
 enum { FIRST_SPREADSHEET_DAY = 20000, LAST_SPREADSHEET_DAY = 60000 }; /* 1954 and 2064 */
+
+static bool all_cells(const table_facts *facts, size_t index, bool (*test)(const char *cell))
+{
+    for (size_t row = 0; row < facts->row_count; row++)
+        if (facts_cell(facts, row, index)[0] && !test(facts_cell(facts, row, index)))
+            return false;
+    return true;
+}
 
 /* Days since 1899 and steps are alike in size: only a name or a fraction tells. */
 static time_numbers judge_numbers(const table_facts *facts, size_t index)
@@ -45,11 +54,11 @@ static int rank_values(const table_facts *facts, size_t index)
     const column_facts *column = &facts->columns[index];
     const char *title = column->title;
     int named = names_time(title);
-    if (column->shape == SHAPE_DATE)
+    if (column->shape == SHAPE_DATE || (named && column->shapes[SHAPE_DATE] > 0))
         return named ? 5 : 4;
     if (column->holds_epochs)
         return named ? 5 : !title[0] || column->rises > 0 || names_weight(title) ? 3 : 0;
-    if (column->filled == 0) /* they may begin further down */
+    if (all_cells(facts, index, id_is_placeholder)) /* they may begin further down */
         return named > 0;
     if (column->numbers < column->filled)
         return 0;
@@ -69,7 +78,7 @@ static int rank_time(const table_facts *facts, size_t index)
     const char *title = column->title;
     int rank = names_other_time(title) || names_duration(title) ? 0 : rank_values(facts, index);
     if (rank == 0 || names_clerical_time(title))
-        return rank > 1 && column->distinct > 1;
+        return rank > 1 && (column->distinct > 1 || !names_report_time(title));
     bool names_event = names_time(title) == NAMED_OUTRIGHT || names_event_time(title);
     return 4 * rank + 2 * names_event + (column->distinct > 1);
 }
@@ -80,14 +89,6 @@ static size_t longest_cell(const table_facts *facts, size_t index)
     for (size_t row = 0; row < facts->row_count; row++)
         longest = MAX(longest, strlen(facts_cell(facts, row, index)));
     return longest;
-}
-
-static bool all_cells(const table_facts *facts, size_t index, bool (*test)(const char *cell))
-{
-    for (size_t row = 0; row < facts->row_count; row++)
-        if (facts_cell(facts, row, index)[0] && !test(facts_cell(facts, row, index)))
-            return false;
-    return true;
 }
 
 /* hhmmss or hhmm, perhaps without the zeros in front. */
@@ -191,7 +192,7 @@ void when_choose(const table_facts *facts, layout *columns)
     if (best >= facts->count)
         return;
     columns->time_numbers = judge_numbers(facts, best);
-    columns->has_seen_times = facts->columns[best].filled > 0;
+    columns->has_seen_times = !all_cells(facts, best, id_is_placeholder);
     choose_companions(facts, columns);
 }
 

@@ -26,6 +26,7 @@ typedef struct {
     uint64_t next_line;
     unsigned header_checks;
     zone_set zones;
+    known_ways known_ways;
     bool is_turned; /* the current row goes from its target to its source */
     uint64_t ways[WAY_IN + 1], unknown_zones, lone_ends;
 } edge_reader;
@@ -217,7 +218,7 @@ static irls_status read_edge(edge_reader *reader, const record *row)
         source = sender.text;
     TRY(add_end(reader, SOURCE, source, &node));
     if (columns->direction != NO_COLUMN) {
-        row_way way = direction_of(columns, row);
+        row_way way = direction_of(columns, row, &reader->known_ways);
         reader->ways[way]++;
         reader->is_turned = way == WAY_IN;
     }

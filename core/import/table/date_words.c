@@ -67,7 +67,7 @@ bool date_word_zone(const char *word, int64_t *offset)
                  {"bst", 1},  {"eet", 2},  {"eest", 3},  {"msk", 3},   {"jst", 9},   {"hst", -10},
                  {"sast", 2}, {"awst", 8}, {"aest", 10}, {"aedt", 11}, {"nzst", 12}, {"nzdt", 13}};
     for (size_t i = 0; i < COUNT_OF(zones); i++)
-        if (!strcasecmp(word, zones[i].name)) {
+        if ((word[0] | ' ') == zones[i].name[0] && !strcasecmp(word, zones[i].name)) {
             *offset = zones[i].hours * MS_PER_HOUR;
             return true;
         }

@@ -125,7 +125,7 @@ int names_time(const char *name)
 {
     if (rank_name("time timestamp datetime date ts t when unixtime epoch step timestep datum zeit "
                   "zeitpunkt "
-                  "zeitstempel fecha data horodatage",
+                  "zeitstempel fecha horodatage",
                   name))
         return NAMED_OUTRIGHT;
     return begins_or_ends(
@@ -146,12 +146,18 @@ bool names_other_time(const char *name)
                       name);
 }
 
+bool names_report_time(const char *name)
+{
+    return names_hold(
+        "report export extract print generat download retriev bericht rapport informe", name);
+}
+
 bool names_clerical_time(const char *name)
 {
-    return names_hold("report export extract print generat download request retriev import load "
-                      "process activation regist signup joined opened opening since issue "
-                      "statement bill invoice due value settle valuta valeur wertstellung bericht "
-                      "erstell rapport informe",
+    return names_report_time(name) ||
+           names_hold("request import load process activation regist signup joined opened opening "
+                      "since issue statement bill invoice due value settle valuta valeur "
+                      "wertstellung erstell",
                       name);
 }
 

@@ -38,9 +38,10 @@ int names_kind(const char *name);
 enum { NAMED_IN_PART = 1, NAMED_OUTRIGHT };
 int names_time(const char *name);
 
-bool names_other_time(const char *name);    /* an end, a birth or an update: not when it happened */
-bool names_amount(const char *name);        /* a weight, a sum of money or a duration */
-bool names_detail(const char *name);        /* a device, a place or a remark */
+bool names_other_time(const char *name); /* an end, a birth or an update: not when it happened */
+bool names_amount(const char *name);     /* a weight, a sum of money or a duration */
+bool names_detail(const char *name);     /* a device, a place or a remark */
+bool names_report_time(const char *name);
 bool names_clerical_time(const char *name); /* of a report, a bill or a registration */
 bool names_event_time(const char *name);
 bool names_zone(const char *name);

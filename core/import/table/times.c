@@ -229,8 +229,24 @@ time_numbers time_numbers_of(const char *text)
     return fabs(value) < LEAST_EPOCH ? NUMBERS_STEPS : NUMBERS_EPOCH;
 }
 
+/* Most times are written so, and this reads them in half the time of split. */
+static bool read_iso(const char *text, written_time *time)
+{
+    int64_t clock = 0;
+    if (!calendar_date(&text, "-", &time->local) ||
+        ((calendar_skip(&text, 'T') || calendar_skip(&text, ' ')) &&
+         !calendar_time_of_day(&text, &clock)))
+        return false;
+    time->local += clock;
+    time->has_offset = text[0] && text[-3] != '-' && calendar_offset(&text, &time->offset);
+    return !*text;
+}
+
 bool time_read(const char *text, time_numbers numbers, written_time *time)
 {
+    *time = (written_time){0};
+    if (read_iso(text, time))
+        return true;
     *time = (written_time){0};
     size_t digits = strspn(text, DIGITS);
     if (numbers == NUMBERS_SHORT_COMPACT && digits >= 6)

@@ -36,6 +36,7 @@ def update(load, text, *flags, **options):
     ("Account,Counterparty,Paid out,Paid in", "me,x,,£5.00", "me,y,£7.00,"),
     ("Account,Payee,Amount", "me,x,$5.00", "me,y,($7.00)"),
     ("Konto,Gegenkonto,Betrag", 'me,x,"5,00"', 'me,y,"7,00-"'),
+    ("Account,Counterparty,Type,Amount", "me,x,Transfer,5.00", "me,y,Withdrawal,-7.00"),
     ("caller,callee,direction", "x,me,Incoming", "me,y,Outgoing"),
     ("from,to,type", "x,me,received", "me,y,sent"),
     ("Van,Naar", "x,me", "me,y"), ("An,Von", "me,x", "y,me"),
@@ -101,6 +102,11 @@ def test_kinds_that_differ_in_case(load):
     ("timestamp", "638461083000000000"), ("timestamp", "133549851000000000"), ("timestamp", "13354985100000000")])
 def test_when(load, header, cells):
     assert records(load, f"caller,callee,{header}\na,b,{cells}\n")[0][2] == "2024-03-15T14:05:00Z"
+
+
+def test_times_may_begin_after_many_placeholders(load):
+    load.run("caller,callee,time\n" + "a,b,NULL\n" * 250 + "a,c,20240315\n")
+    assert info(load.graph)["span"]["first"] == "2024-03-15T00:00:00Z"
 
 
 def test_steps_and_dates_are_never_mixed(load):
