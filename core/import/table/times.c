@@ -232,13 +232,15 @@ time_numbers time_numbers_of(const char *text)
 /* Most times are written so, and this reads them in half the time of split. */
 static bool read_iso(const char *text, written_time *time)
 {
-    int64_t clock = 0;
-    if (!calendar_date(&text, "-", &time->local) ||
-        ((calendar_skip(&text, 'T') || calendar_skip(&text, ' ')) &&
-         !calendar_time_of_day(&text, &clock)))
+    int64_t clock;
+    if (!calendar_date(&text, "-", &time->local))
         return false;
-    time->local += clock;
-    time->has_offset = text[0] && text[-3] != '-' && calendar_offset(&text, &time->offset);
+    if (calendar_skip(&text, 'T') || calendar_skip(&text, ' ')) {
+        if (!calendar_time_of_day(&text, &clock))
+            return false;
+        time->local += clock;
+        time->has_offset = calendar_offset(&text, &time->offset);
+    }
     return !*text;
 }
 
