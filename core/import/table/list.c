@@ -197,8 +197,33 @@ static bool take_bare(const phrase *local, const char **cell, list_item *item)
     return take_address(follows_name ? local->word : local->start, end, item);
 }
 
+static const char *skip_atoms(const char *at)
+{
+    while (((*at | ' ') >= 'a' && (*at | ' ') <= 'z') || (*at >= '-' && *at <= '9') || *at == '_')
+        at++;
+    return at;
+}
+
+/* Nearly all addresses are just local@domain, and need none of the above. */
+static bool take_plain(const char **cell, list_item *item)
+{
+    const char *start = *cell;
+    while (*start == ',' || *start == ' ')
+        start++;
+    const char *at = skip_atoms(start), *end = *at == '@' ? skip_atoms(at + 1) : at;
+    size_t length = (size_t)(end - start);
+    if (end == at || (*end && *end != ',') || length >= sizeof item->text)
+        return false;
+    memcpy(item->text, start, length);
+    item->text[length] = '\0';
+    *cell = end;
+    return true;
+}
+
 bool list_next_address(const char **cell, list_item *item)
 {
+    if (take_plain(cell, item))
+        return true;
     while (**cell) {
         phrase next = read_name(*cell);
         *cell = next.stop + (*next.stop != '\0');

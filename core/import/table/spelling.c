@@ -231,7 +231,7 @@ spelling_kind spelling_key(const char *id, char key[SPELLING_KEY_BYTES])
     size_t length = strlen(id);
     if (length >= SPELLING_KEY_BYTES || (length < FEWEST_DIGITS && !strchr(id, '@')))
         return SPELLING_OTHER;
-    char plain[SPELLING_KEY_BYTES];
+    char plain[SPELLING_KEY_BYTES] = "";
     make_plain(id, plain);
     char *text = unwrap(plain);
     if (!is_digit(text[0])) {
