@@ -76,6 +76,7 @@ typedef struct {
     irls_date_order date_order; /* of the imported dates, if they had one; an update keeps to it */
     bool has_steps;             /* the times are step numbers, each held as that many seconds */
     const char *currency;       /* of the weights, or NULL */
+    uint32_t fields;            /* the further columns that the records keep */
 } irls_graph_info;
 
 /* A node's edges, in ascending order of neighbour. */
@@ -205,16 +206,49 @@ irls_time_text irls_time_format_in(const irls_zone *zone, int64_t time);
  * be NULL. */
 const char *irls_graph_kind(const irls_graph *graph, uint32_t kind, uint64_t *records);
 
-/* Which records count. All zero lets all pass. A period leaves out those without a time. */
+/* Fields count from 0, in the byte order of their names. Returns NULL past the last. */
+const char *irls_graph_field(const irls_graph *graph, uint32_t field);
+
+enum { IRLS_MAX_FIELDS = 64, IRLS_MAX_CONDITIONS = 16, IRLS_MAX_ALIASES = 64 };
+
+/* That a record's field has a value. */
+typedef struct {
+    uint32_t field, code;
+} irls_condition;
+
+/* That one node is taken for another. */
+typedef struct {
+    irls_node alias, node;
+} irls_alias;
+
+/* Which records count, and whose they are. All zero lets all pass. A period leaves out those
+ * without a time. */
 typedef struct {
     bool has_from, has_to, has_kinds;
     int64_t from, to;                          /* `to` is exclusive */
     uint64_t kinds[(IRLS_MAX_KINDS + 1) / 64]; /* a bit for each */
     const irls_zone *zone; /* in which activity is counted; it leaves no record out */
+    bool has_min_weight, has_max_weight;
+    double min_weight, max_weight;             /* of a record; both inclusive */
+    irls_condition where[IRLS_MAX_CONDITIONS]; /* of those on one field, any may hold */
+    uint32_t where_count;
+    irls_alias same[IRLS_MAX_ALIASES]; /* ascending by alias. These need no records */
+    uint32_t same_count;
 } irls_filter;
 
 /* Returns false if the graph has no such kind. */
 bool irls_filter_add_kind(const irls_graph *graph, irls_filter *filter, const char *name);
+
+/* Fails if the graph has no such field. A value that no record has lets none pass. */
+irls_status irls_filter_add_where(const irls_graph *graph, irls_filter *filter, const char *field,
+                                  const char *value, irls_error *error);
+
+/* From now on `alias` is taken for `node`, or for whomever that is taken for. */
+irls_status irls_filter_add_alias(const irls_graph *graph, irls_filter *filter, irls_node node,
+                                  irls_node alias, irls_error *error);
+
+/* Whom a node is taken for: itself, unless it is an alias. */
+irls_node irls_filter_resolve(const irls_filter *filter, irls_node node);
 irls_status irls_filter_check(const irls_graph *graph, const irls_filter *filter,
                               irls_error *error);
 
@@ -223,7 +257,11 @@ typedef struct {
     int64_t time;     /* or IRLS_NO_TIME */
     const char *kind; /* or NULL */
     double weight;
+    uint64_t place; /* in the file, for irls_record_field */
 } irls_record;
+
+/* The text is NULL if the record has none; `holders` counts records. */
+irls_value irls_record_field(const irls_graph *graph, const irls_record *record, uint32_t field);
 
 typedef struct {
     irls_node source, target;
@@ -232,11 +270,33 @@ typedef struct {
     irls_record *records; /* room for `limit` */
     uint32_t count;       /* the last two are results */
     uint64_t total;
+    const char *text; /* if not NULL, words that a record's fields must hold */
 } irls_links;
 
 /* One page of the records between two nodes, in both directions: oldest first, timeless last. */
 irls_status irls_graph_links(const irls_graph *graph, const irls_filter *filter, irls_links *page,
                              irls_error *error);
+
+#define IRLS_ANYONE UINT32_MAX
+
+/* The same of page->source with anyone; page->target is not read. With a `text`, the source may be
+ * IRLS_ANYONE. A search that would have to read too much fails, and says how to narrow it. */
+irls_status irls_graph_records(const irls_graph *graph, const irls_filter *filter, irls_links *page,
+                               irls_error *error);
+
+typedef struct {
+    double records, weight;
+} irls_flow;
+
+typedef struct {
+    irls_flow in, out;
+    int64_t first_time, last_time; /* or IRLS_NO_TIME */
+    bool exact;                    /* or else estimated from a sample */
+} irls_totals;
+
+/* What a node received from and sent to a contact, or IRLS_ANYONE. All 0 without records. */
+irls_totals irls_graph_totals(const irls_graph *graph, const irls_filter *filter, irls_node node,
+                              irls_node contact);
 
 /* The weight of the edge between two nodes under a filter, or 0 if there is none. Of a pair with
  * over 65,536 records it is estimated. */
@@ -328,7 +388,9 @@ typedef struct {
     bool exact_ids;            /* keep apart the spellings of one phone, mailbox or account */
     const char *country;       /* the calling code of national phone numbers, such as 44 */
     const char *suppress_path; /* a file of ids, one a line, that are never let in */
-    bool keep_repeats; /* an update also adds the timed records that the graph has already */
+    bool keep_repeats;       /* an update also adds the timed records that the graph has already */
+    const char *const *keep; /* further columns for the records to keep, or the one name "all" */
+    size_t keep_count;
 } irls_import_options;
 
 typedef struct {
@@ -513,6 +575,13 @@ typedef struct {
     uint32_t passes_in_full; /* and sent about the amount received; 0 without amounts */
 } irls_timing;
 
+/* A value of a field that the records among a layer's members share beyond chance. */
+typedef struct {
+    uint32_t field;
+    irls_value value;
+    double share, base_rate; /* of those records, and of all */
+} irls_record_trait;
+
 typedef struct {
     irls_member *members; /* seeds first, then best first */
     uint32_t size;
@@ -537,6 +606,10 @@ typedef struct {
     irls_pairs pairs;      /* of these; otherwise empty */
     irls_group sides[2]; /* if links run across them and not within, the smaller first; or empty */
     irls_timing timing;  /* without occasions unless the basis is one of time */
+    const irls_record_trait *record_traits; /* the most widely shared first */
+    uint32_t record_trait_count;
+    double inner_weight;  /* of the links among its members */
+    double leaving_share; /* of the weight of its members' links, that of those to outsiders */
 } irls_layer;
 
 typedef struct {
@@ -686,6 +759,60 @@ typedef struct {
 
 irls_status irls_watch(irls_workspace *workspace, const irls_graph *graph,
                        const irls_inquiry *asked, irls_watch_report *report, irls_error *error);
+
+typedef enum {
+    IRLS_CHANGE_SILENT,   /* its records stop, or nearly */
+    IRLS_CHANGE_APPEARED, /* they start */
+    IRLS_CHANGE_BURST,    /* they are far more than usual, for a while or from then on */
+    IRLS_CHANGE_CONTACTS  /* they go to other people */
+} irls_change_type;
+
+const char *irls_change_name(irls_change_type type);
+
+typedef struct {
+    irls_node node;
+    irls_change_type type;
+    int64_t at, until; /* `until` ends a burst; otherwise it is IRLS_NO_TIME */
+    double chance;     /* of so great a change in anyone examined, at any time tried */
+    double surprise;   /* minus log10 of that, which does not round to 0 */
+    /* Its records before `at`, and from then on or in the burst, and how many chance would give of
+     * the latter. For IRLS_CHANGE_CONTACTS they count contacts: before, new, and new by chance. */
+    uint64_t before, after;
+    double expected;
+    /* Who took over the contacts of one who fell silent, or whose contacts this one took over; or
+     * IRLS_ANYONE. */
+    irls_node successor, predecessor;
+    irls_group taken_over; /* those contacts */
+} irls_change;
+
+/* A seed's group before `since`, beside the most alike from then on. */
+typedef struct {
+    irls_node seed;
+    uint32_t layer; /* from 1 */
+    irls_group stayed, joined, left;
+} irls_group_change;
+
+enum { IRLS_MAX_CHANGES = 1000, IRLS_MAX_REGROUPED = 100 };
+
+typedef struct {
+    const irls_node *seeds; /* up to IRLS_MAX_WATCHED; none for the whole graph */
+    size_t seed_count;
+    bool has_since;
+    int64_t since;  /* the one time to try */
+    uint32_t limit; /* of `changes`. The rest are results */
+    const irls_change
+        *changes; /* those of a chance up to IRLS_SIGNIFICANCE, the most surprising first */
+    uint32_t count, total;
+    uint32_t examined, skipped; /* nodes; the latter have too many records */
+    const irls_group_change
+        *groups; /* with `since`: those that changed, of the first IRLS_MAX_REGROUPED seeds */
+    uint32_t group_count;
+} irls_change_report;
+
+/* Without seeds, it refuses a graph of over IRLS_CHANGES_RECORDS records. */
+#define IRLS_CHANGES_RECORDS 10000000
+irls_status irls_changes(irls_workspace *workspace, const irls_graph *graph,
+                         const irls_inquiry *asked, irls_change_report *report, irls_error *error);
 
 /* ---- Profiles ---- */
 

@@ -44,7 +44,7 @@ static void follow_records(tracer *flow, uint32_t index, irls_edges edges, recor
         int64_t time = stamp_time(bits);
         bool is_outward = (bits & STAMP_DOWNWARD) ? from.node > next : from.node < next;
         if (is_outward && time >= from.time && has_times == (time != IRLS_NO_TIME) &&
-            filter_passes(&flow->job->asked->filter, bits) &&
+            filter_passes(flow->job->graph, &flow->job->asked->filter, record) &&
             path_may_step(flow->task, from.node, next))
             arrive(flow, (arrival){next, index, from.steps + 1, record, time});
     }
@@ -63,8 +63,8 @@ static irls_status trace(const tracer *flow, const arrival *last, irls_path *pat
             irls_graph_kind(graph, stamp_kind(record_stamp(graph, last->record)), NULL);
         nodes[last->steps] = last->node;
         records[last->steps - 1] =
-            (irls_record){flow->arrivals[last->parent].node, last->node, last->time, kind,
-                          record_weight(graph, last->record)};
+            (irls_record){flow->arrivals[last->parent].node,  last->node,  last->time, kind,
+                          record_weight(graph, last->record), last->record};
     }
     return IRLS_OK;
 }

@@ -95,8 +95,9 @@ static double count_overall(const irls_graph *graph, const irls_filter *filter,
     random_source random = {0};
     double stands_for = (double)count / (double)taken / 2;
     for (uint64_t i = 0; i < taken; i++) {
-        stamp bits = record_stamp(graph, activity->exact ? i : random_bits(&random) % count);
-        if (filter_passes(filter, bits))
+        uint64_t record = activity->exact ? i : random_bits(&random) % count;
+        stamp bits = record_stamp(graph, record);
+        if (filter_passes(graph, filter, record))
             count_record(activity, graph, filter->zone, bits, stands_for);
     }
     return activity->exact ? activity->records : activity->records / stands_for;
@@ -122,9 +123,9 @@ static double count_pair(const search *job, irls_node a, irls_node b, uint64_t m
     double before = activity->records;
     activity->exact &= taken == count;
     for (uint64_t i = 0; i < taken; i++) {
-        stamp bits =
-            record_stamp(job->graph, range.first + (taken > 1 ? i * (count - 1) / (taken - 1) : 0));
-        if (filter_passes(filter, bits))
+        uint64_t record = range.first + (taken > 1 ? i * (count - 1) / (taken - 1) : 0);
+        stamp bits = record_stamp(job->graph, record);
+        if (filter_passes(job->graph, filter, record))
             count_record(activity, job->graph, filter->zone, bits, (double)count / (double)taken);
     }
     return activity->records - before;

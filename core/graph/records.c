@@ -3,7 +3,7 @@
 #include "base/base.h"
 #include "base/order.h"
 
-enum { SAMPLED_PER_ARC = 32, WEIGHED_OF_PAIR = 1 << 16, LINKS_EXAMINED = 1 << 24 };
+enum { SAMPLED_PER_ARC = 32, WEIGHED_OF_PAIR = 1 << 16 };
 enum { PREFETCHED_BLOCKS = 8, CACHE_LINE = 64 };
 
 /* The last entry of the index that lies before the arc. Records are spread evenly enough for a
@@ -112,7 +112,7 @@ static double weigh_range(const irls_graph *graph, const irls_filter *filter, re
     double weight = 0;
     for (uint64_t i = 0; i < read; i++) {
         uint64_t record = range.first + i * count / read;
-        if (filter_passes(filter, record_stamp(graph, record)))
+        if (filter_passes(graph, filter, record))
             weight = merge_weight(graph->summary.duplicates, weight, record_weight(graph, record),
                                   ++passed);
     }
@@ -194,7 +194,7 @@ uint32_t records_filter_row(const irls_graph *graph, const irls_filter *filter, 
         stamp bits = record_stamp(graph, record);
         opened += bits & STAMP_OPENS_ARC;
         passed = bits & STAMP_OPENS_ARC ? 0 : passed;
-        if (!filter_passes(filter, bits))
+        if (!filter_passes(graph, filter, record))
             continue;
         if (opened - 1 >= edges.degree || !(record_weight(graph, record) > 0)) {
             graph_mark_damaged(graph);
@@ -238,36 +238,4 @@ irls_status irls_filter_check(const irls_graph *graph, const irls_filter *filter
     if (filter->has_from && filter->has_to && filter->from >= filter->to)
         return FAIL(error, IRLS_BAD_QUERY, "to must be later than from, since it is exclusive");
     return IRLS_OK;
-}
-
-irls_status irls_graph_links(const irls_graph *graph, const irls_filter *filter, irls_links *page,
-                             irls_error *error)
-{
-    if (graph->record_count == 0)
-        return FAIL(error, IRLS_BAD_QUERY, "links: " NO_RECORDS);
-    TRY(irls_filter_check(graph, filter, error));
-    if (MAX(page->source, page->target) >= graph->header.nodes)
-        return FAIL(error, IRLS_BAD_QUERY, "the graph has no node %u",
-                    MAX(page->source, page->target));
-    irls_node ends[2] = {MIN(page->source, page->target), MAX(page->source, page->target)};
-    record_range range = records_between(graph, filter, ends[0], ends[1]);
-    if (filter->has_kinds && range.end - range.first > LINKS_EXAMINED)
-        return FAIL(error, IRLS_BAD_QUERY,
-                    "kinds: these two have more than %d records; narrow from and to",
-                    LINKS_EXAMINED);
-    page->count = 0;
-    page->total = filter->has_kinds ? 0 : MIN(page->offset, range.end - range.first);
-    for (uint64_t record = range.first + page->total;
-         record < range.end && (filter->has_kinds || page->count < page->limit); record++) {
-        stamp bits = record_stamp(graph, record);
-        bool downward = bits & STAMP_DOWNWARD;
-        if (filter_passes(filter, bits) && page->total++ >= page->offset &&
-            page->count < page->limit)
-            page->records[page->count++] = (irls_record){
-                ends[downward], ends[!downward], stamp_time(bits),
-                irls_graph_kind(graph, stamp_kind(bits), NULL), record_weight(graph, record)};
-    }
-    page->total = filter->has_kinds ? page->total : range.end - range.first;
-    return irls_graph_is_damaged(graph) ? FAIL(error, IRLS_BAD_GRAPH, "the graph file is damaged")
-                                        : IRLS_OK;
 }

@@ -40,14 +40,24 @@ static inline bool filter_is_set(const irls_filter *filter)
     return filter->has_from || filter->has_to || filter->has_kinds;
 }
 
-static inline bool filter_passes(const irls_filter *filter, stamp bits)
+static inline bool filter_passes(const irls_graph *graph, const irls_filter *filter,
+                                 uint64_t record)
 {
+    stamp bits = record_stamp(graph, record);
     int64_t time = stamp_time(bits);
     uint32_t kind = stamp_kind(bits);
     bool is_early = filter->has_from & (time < filter->from);
     bool is_late = filter->has_to & ((time >= filter->to) | (time == IRLS_NO_TIME));
     bool is_other = filter->has_kinds & ~filter->kinds[kind / 64] >> kind % 64;
     return !(is_early | is_late | is_other);
+}
+
+/* Whether it has a time, and passes. */
+static inline bool record_is_timed(const irls_graph *graph, const irls_filter *filter,
+                                   uint64_t record)
+{
+    return stamp_time(record_stamp(graph, record)) != IRLS_NO_TIME &&
+           filter_passes(graph, filter, record);
 }
 
 /* A node's edges as the records that pass would make them. Beyond `most` records it is a sample,

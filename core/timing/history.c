@@ -19,11 +19,6 @@ irls_status archive_open(search *job, archive *files)
     return log_clock_set(job->clock, job);
 }
 
-static bool counts(const search *job, stamp bits)
-{
-    return stamp_time(bits) != IRLS_NO_TIME && filter_passes(&job->query->filter, bits);
-}
-
 /* Returns how many events there are. */
 static uint32_t read_events(const search *job, record_range row, history *owner, event *events,
                             uint32_t room)
@@ -39,7 +34,8 @@ static uint32_t read_events(const search *job, record_range row, history *owner,
             break;
         }
         irls_node contact = edges.neighbours[opened - 1];
-        if (!counts(job, bits) || set_contains(job->view->excluded, contact))
+        if (!record_is_timed(job->graph, &job->query->filter, record) ||
+            set_contains(job->view->excluded, contact))
             continue;
         if (!link || link->contact != contact) {
             link = &owner->ties[owner->tie_count++];
@@ -118,7 +114,7 @@ static irls_status read_history(archive *files, history *owner)
         files->work += count / SKIPPED_PER_WORK;
         count = 0;
         for (uint64_t record = row.first; record < row.end; record++)
-            count += counts(job, record_stamp(job->graph, record));
+            count += record_is_timed(job->graph, &job->query->filter, record);
     }
     if (count > (set_contains(job->seeds, owner->node) ? SEED_RECORDS : HUB_RECORDS))
         return IRLS_OK;

@@ -16,11 +16,12 @@ static uint64_t read_times(log_clock *clock, const search *job, uint64_t passing
     uint64_t runs = records > READ_WHOLE ? RUNS : 1, length = runs > 1 ? RUN_LENGTH : records;
     for (uint64_t run = 0; run < runs; run++)
         for (uint64_t i = 0; i < length; i++) {
-            stamp bits = record_stamp(job->graph, records / runs * run + i);
-            if (stamp_time(bits) == IRLS_NO_TIME || !filter_passes(&job->query->filter, bits))
+            uint64_t record = records / runs * run + i;
+            if (!record_is_timed(job->graph, &job->query->filter, record))
                 continue;
             if (passing && seen == due && clock->tick_count < CLOCK_TICKS) {
-                clock->ticks[clock->tick_count++] = stamp_time(bits) - STAMP_EPOCH;
+                clock->ticks[clock->tick_count++] =
+                    stamp_time(record_stamp(job->graph, record)) - STAMP_EPOCH;
                 due = clock->tick_count * passing / MIN(passing, CLOCK_TICKS);
             }
             seen++;

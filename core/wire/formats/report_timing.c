@@ -144,8 +144,9 @@ static void write_records(FILE *out, const timeline *figure, uint32_t row)
             records_between(graph, &filter, figure->rows[row]->node, figure->rows[other]->node);
         uint64_t count = range.end - range.first, taken = MIN(count, RECORDS_PER_PAIR);
         for (uint64_t i = 0; i < taken; i++) {
-            stamp bits = record_stamp(graph, range.first + i * count / taken);
-            if (!filter_passes(&filter, bits))
+            uint64_t record = range.first + i * count / taken;
+            stamp bits = record_stamp(graph, record);
+            if (!filter_passes(graph, &filter, record))
                 continue;
             int x = (int)(x_of(figure, stamp_time(bits)) + 0.5);
             if (!is_drawn[x])
