@@ -72,6 +72,8 @@ static irls_status measure(search *job, const finding *found, irls_layer *layer)
     }
     double smaller_side = MIN(volume, 2 * total - volume), cut = MAX(volume - twice_inner, 0);
     layer->conductance = smaller_side > 1e-12 * total ? MIN(cut / smaller_side, 1) : 0;
+    layer->inner_weight = twice_inner / 2;
+    layer->leaving_share = cut > 1e-12 * volume ? cut / (cut + layer->inner_weight) : 0;
     layer->local_modularity = local_modularity(twice_inner / 2, volume, community.size, total);
     layer->links /= 2;
     for (size_t i = 0; i < (size_t)layer->pairs.nodes.size * layer->pairs.nodes.size; i++)

@@ -40,6 +40,11 @@ const char *format_section_name(section_kind kind)
         [SECTION_ID_RULE] = "id rule",
         [SECTION_SPELLINGS] = "spellings",
         [SECTION_SPELLING_NODES] = "spelling nodes",
+        [SECTION_FIELD_NAMES] = "field names",
+        [SECTION_FIELD_VALUES] = "field values",
+        [SECTION_FIELD_INDEX] = "field index",
+        [SECTION_COMBINATIONS] = "field combinations",
+        [SECTION_RECORD_FIELDS] = "record fields",
     };
     return names[kind];
 }

@@ -46,6 +46,11 @@ typedef enum {
     SECTION_ID_RULE,         /* setting: exact, or the calling code of national numbers */
     SECTION_SPELLINGS,       /* string table, ascending: ids that were merged into others */
     SECTION_SPELLING_NODES,  /* u32[spellings] */
+    SECTION_FIELD_NAMES,     /* string table, ascending: the further columns of records */
+    SECTION_FIELD_VALUES,    /* string table: each field's values in turn, ascending */
+    SECTION_FIELD_INDEX,     /* u32[fields + 1] into those, then the u32 records of each value */
+    SECTION_COMBINATIONS,    /* u32[combinations][fields], ascending: 1 + value, or 0 */
+    SECTION_RECORD_FIELDS,   /* u32 for each stamp: its combination */
     SECTION_COUNT
 } section_kind;
 

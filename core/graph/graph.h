@@ -19,6 +19,21 @@ typedef struct {
     const char *text;
 } string_table;
 
+/* A record has one combination of values, which many may share. */
+typedef struct {
+    string_table names, values;
+    const uint32_t *starts, *holders;
+    uint64_t combination_count;
+    const uint32_t *combinations, *of_records;
+} record_fields;
+
+/* The values from `first` up to `end`, as a table of their own. */
+static inline string_table field_values(const record_fields *fields, uint32_t first, uint32_t end)
+{
+    const string_table *all = &fields->values;
+    return (string_table){end - first, all->text_bytes, all->starts + first, all->text};
+}
+
 struct irls_graph {
     const uint8_t *map;
     int descriptor;
@@ -39,6 +54,7 @@ struct irls_graph {
     record_summary summary;
     const uint64_t *kind_records, *record_arcs;
     string_table kinds;
+    record_fields fields;
     uint32_t label_attribute; /* info.attributes when there is none */
     irls_graph_info info;
     bool is_read_at_random; /* the kernel has been told not to read ahead */

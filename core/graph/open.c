@@ -219,6 +219,31 @@ static bool bind_records(irls_graph *graph)
            (stamp_can_hold(graph->summary.first_time) && stamp_can_hold(graph->summary.last_time));
 }
 
+static bool bind_fields(irls_graph *graph)
+{
+    record_fields *fields = &graph->fields;
+    if (!bind_strings(graph, SECTION_FIELD_NAMES, &fields->names))
+        return false;
+    uint64_t count = fields->names.count;
+    if (count == 0)
+        return true;
+    fields->combination_count =
+        section_of(graph, SECTION_COMBINATIONS).bytes / sizeof(uint32_t) / count;
+    if (count > IRLS_MAX_FIELDS || graph->record_count == 0 ||
+        !bind_strings(graph, SECTION_FIELD_VALUES, &fields->values) ||
+        !section_holds(graph, SECTION_FIELD_INDEX, count + 1 + fields->values.count,
+                       sizeof(uint32_t)) ||
+        !section_holds(graph, SECTION_COMBINATIONS, fields->combination_count * count,
+                       sizeof(uint32_t)) ||
+        !section_holds(graph, SECTION_RECORD_FIELDS, graph->record_count, sizeof(uint32_t)))
+        return false;
+    fields->starts = section_start(graph, SECTION_FIELD_INDEX);
+    fields->holders = fields->starts + count + 1;
+    fields->combinations = section_start(graph, SECTION_COMBINATIONS);
+    fields->of_records = section_start(graph, SECTION_RECORD_FIELDS);
+    return true;
+}
+
 static void describe(irls_graph *graph, const char *path)
 {
     path_stem(path, graph->name, sizeof graph->name);
@@ -241,7 +266,8 @@ static void describe(irls_graph *graph, const char *path)
                                         : !strcmp(graph->date_order, "dmy") ? IRLS_DATES_DMY
                                                                             : IRLS_DATES_DETECT,
                           .has_steps = !strcmp(graph->time_unit, "step"),
-                          .currency = graph->currency[0] ? graph->currency : NULL};
+                          .currency = graph->currency[0] ? graph->currency : NULL,
+                          .fields = (uint32_t)graph->fields.names.count};
     for (size_t i = 0; i < sizeof header->fingerprint; i++)
         snprintf(graph->info.fingerprint + 2 * i, 3, "%02x", header->fingerprint[i]);
 
@@ -263,7 +289,7 @@ static irls_status map_file(irls_graph *graph, const char *path, irls_error *err
     if (graph->is_read_at_random)
         madvise(map, graph->header.file_bytes, MADV_RANDOM);
     if (!sections_tile_file(graph) || !parts_have_names(graph) || !bind_edges(graph) ||
-        !bind_nodes(graph) || !bind_words(graph) || !bind_records(graph))
+        !bind_nodes(graph) || !bind_words(graph) || !bind_records(graph) || !bind_fields(graph))
         return FAIL(error, IRLS_BAD_GRAPH, "%s is damaged: its sections do not fit its header",
                     path);
     if (!bind_setting(graph, SECTION_TIMEZONE, graph->timezone, sizeof graph->timezone) ||

@@ -3,6 +3,8 @@
 #include "base/base.h"
 #include "base/order.h"
 
+#include <math.h>
+
 enum { SAMPLED_PER_ARC = 32, WEIGHED_OF_PAIR = 1 << 16 };
 enum { PREFETCHED_BLOCKS = 8, CACHE_LINE = 64 };
 
@@ -162,7 +164,7 @@ static uint32_t count_arcs(const irls_graph *graph, const irls_filter *filter, r
     uint64_t to =
         filter->has_to ? ticks_of(filter->to) : (uint64_t)STAMP_TIMELESS + !filter->has_from;
     uint64_t span = to - MIN(from, to);
-    bool has_kinds = filter->has_kinds;
+    bool has_kinds = filter->has_kinds, reads_content = filter_reads_content(filter);
     uint32_t degree = 0, seen = 0;
     for (uint64_t record = row.first; record < row.end; record++) {
         stamp bits = record_stamp(graph, record);
@@ -170,6 +172,8 @@ static uint32_t count_arcs(const irls_graph *graph, const irls_filter *filter, r
         if (has_kinds)
             passes &= filter->kinds[kind / 64] >> kind % 64;
         seen &= ~bits & STAMP_OPENS_ARC;
+        if (reads_content && passes && !seen)
+            passes = filter_passes_content(graph, filter, record);
         degree += passes & ~seen;
         seen |= passes;
     }
@@ -230,12 +234,26 @@ bool irls_filter_add_kind(const irls_graph *graph, irls_filter *filter, const ch
 
 irls_status irls_filter_check(const irls_graph *graph, const irls_filter *filter, irls_error *error)
 {
-    const char *field = filter->has_from ? "from" : filter->has_to ? "to" : "kinds";
+    const char *field = filter->has_from         ? "from"
+                        : filter->has_to         ? "to"
+                        : filter->has_kinds      ? "kinds"
+                        : filter->has_min_weight ? "min_weight"
+                        : filter->has_max_weight ? "max_weight"
+                                                 : "where";
     if (filter_is_set(filter) && graph->record_count == 0)
         return FAIL(error, IRLS_BAD_QUERY, "%s: " NO_RECORDS, field);
     if ((filter->has_from || filter->has_to) && graph->info.first_time == IRLS_NO_TIME)
         return FAIL(error, IRLS_BAD_QUERY, "%s: the graph's records have no times", field);
     if (filter->has_from && filter->has_to && filter->from >= filter->to)
         return FAIL(error, IRLS_BAD_QUERY, "to must be later than from, since it is exclusive");
+    if ((filter->has_min_weight && isnan(filter->min_weight)) ||
+        (filter->has_max_weight && isnan(filter->max_weight)))
+        return FAIL(error, IRLS_BAD_QUERY, "min_weight and max_weight must be numbers");
+    if (filter->has_min_weight && filter->has_max_weight && filter->min_weight > filter->max_weight)
+        return FAIL(error, IRLS_BAD_QUERY, "max_weight must not be below min_weight");
+    for (uint32_t i = 0; i < filter->where_count; i++)
+        if (i == IRLS_MAX_CONDITIONS || filter->where[i].field >= graph->info.fields)
+            return FAIL(error, IRLS_BAD_QUERY, "where: condition %u is on no field of the graph",
+                        i + 1);
     return IRLS_OK;
 }

@@ -35,9 +35,21 @@ record_range records_of_node(const irls_graph *graph, irls_node node);
 record_range records_between(const irls_graph *graph, const irls_filter *filter, irls_node a,
                              irls_node b);
 
+/* 1 + the number of the record's value, or 0 for none. `field` must be below info.fields. */
+uint32_t record_code(const irls_graph *graph, uint64_t record, uint32_t field);
+irls_value field_value(const irls_graph *graph, uint32_t code);
+
+/* Whether it asks about more than a stamp holds: a weight or a field. */
+static inline bool filter_reads_content(const irls_filter *filter)
+{
+    return filter->has_min_weight | filter->has_max_weight | (filter->where_count > 0);
+}
+
+bool filter_passes_content(const irls_graph *graph, const irls_filter *filter, uint64_t record);
+
 static inline bool filter_is_set(const irls_filter *filter)
 {
-    return filter->has_from || filter->has_to || filter->has_kinds;
+    return filter->has_from || filter->has_to || filter->has_kinds || filter_reads_content(filter);
 }
 
 static inline bool filter_passes(const irls_graph *graph, const irls_filter *filter,
@@ -49,7 +61,8 @@ static inline bool filter_passes(const irls_graph *graph, const irls_filter *fil
     bool is_early = filter->has_from & (time < filter->from);
     bool is_late = filter->has_to & ((time >= filter->to) | (time == IRLS_NO_TIME));
     bool is_other = filter->has_kinds & ~filter->kinds[kind / 64] >> kind % 64;
-    return !(is_early | is_late | is_other);
+    return !(is_early | is_late | is_other) &&
+           (!filter_reads_content(filter) || filter_passes_content(graph, filter, record));
 }
 
 /* Whether it has a time, and passes. */

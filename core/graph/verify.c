@@ -145,6 +145,36 @@ static bool spellings_are_sound(const irls_graph *graph)
     return true;
 }
 
+/* Each field has its own stretch of the values, in order, and its codes lie in that. */
+static bool fields_are_sound(const irls_graph *graph)
+{
+    const record_fields *fields = &graph->fields;
+    uint32_t count = graph->info.fields;
+    if (count == 0)
+        return true;
+    if (fields->starts[0] != 0 || fields->starts[count] != fields->values.count)
+        return false;
+    for (uint32_t field = 0; field < count; field++) {
+        uint32_t first = fields->starts[field], end = fields->starts[field + 1];
+        if (first > end || end > fields->values.count)
+            return false;
+        if (first == end)
+            continue;
+        string_table own = field_values(fields, first, end);
+        if (!strings_ascend(graph, &own))
+            return false;
+        for (uint64_t i = 0; i < fields->combination_count; i++) {
+            uint32_t code = fields->combinations[i * count + field];
+            if (code != 0 && (code <= first || code > end))
+                return false;
+        }
+    }
+    for (uint64_t record = 0; record < graph->record_count; record++)
+        if (fields->of_records[record] >= fields->combination_count)
+            return false;
+    return true;
+}
+
 static bool index_is_sound(const irls_graph *graph)
 {
     for (uint64_t word = 0; word < graph->words.count; word++)
@@ -169,6 +199,8 @@ irls_status irls_graph_verify(const irls_graph *graph, irls_error *error)
         return damaged(graph, "its search index is out of order or out of range", error);
     if (!strings_ascend(graph, &graph->kinds) || !records_are_sound(graph))
         return damaged(graph, "its records are out of order, or do not add up to its edges", error);
+    if (!strings_ascend(graph, &graph->fields.names) || !fields_are_sound(graph))
+        return damaged(graph, "its records' fields are out of order or out of range", error);
     /* The accessors flag whatever points outside its section. */
     for (uint32_t attribute = 0; attribute < graph->info.attributes; attribute++)
         for (irls_node node = 0; node < graph->header.nodes; node++)
