@@ -20,13 +20,26 @@ typedef struct {
     int64_t time;
 } optional_time;
 
+typedef struct {
+    bool given;
+    double number;
+} optional_number;
+
+/* The conditions as they were given, each FIELD:VALUE. The filter has only their codes. */
+typedef struct {
+    size_t count;
+    const char *texts[IRLS_MAX_CONDITIONS];
+} condition_list;
+
 /* `query` points into the request, which therefore must not be copied. Texts and `names` live as
  * long as the fields that were parsed. */
 typedef struct {
     irls_query query; /* its filter, profile and should_stop serve every operation */
     node_list seeds, excluded;
-    irls_node node, source, target;
-    optional_time from, to, others_from, others_to;
+    irls_node node, source, target; /* an optional one that was not given is IRLS_ANYONE */
+    optional_time from, to, others_from, others_to, since;
+    optional_number min_weight, max_weight;
+    condition_list where;
     irls_zone *zone; /* of every time that is read or written; NULL for UTC, if none was named */
     uint32_t format, include, offset, limit, order;
     uint32_t timeout_ms; /* 0 when not given */
