@@ -10,18 +10,19 @@ enum { FINE_TIMES = 20000 }; /* so many possible times tell one message from the
 enum { LONGEST_INSTANT_MS = 2000, INSTANTS_IN_SPAN = 1000000 };
 
 /* Counts the timed records that pass, and with `passing` keeps an even sample of so many. */
-static uint64_t read_times(log_clock *clock, const search *job, uint64_t passing)
+static uint64_t read_times(log_clock *clock, const irls_graph *graph, const irls_filter *filter,
+                           uint64_t passing)
 {
-    uint64_t records = job->graph->record_count, seen = 0, due = 0;
+    uint64_t records = graph->record_count, seen = 0, due = 0;
     uint64_t runs = records > READ_WHOLE ? RUNS : 1, length = runs > 1 ? RUN_LENGTH : records;
     for (uint64_t run = 0; run < runs; run++)
         for (uint64_t i = 0; i < length; i++) {
             uint64_t record = records / runs * run + i;
-            if (!record_is_timed(job->graph, &job->query->filter, record))
+            if (!record_is_timed(graph, filter, record))
                 continue;
             if (passing && seen == due && clock->tick_count < CLOCK_TICKS) {
                 clock->ticks[clock->tick_count++] =
-                    stamp_time(record_stamp(job->graph, record)) - STAMP_EPOCH;
+                    stamp_time(record_stamp(graph, record)) - STAMP_EPOCH;
                 due = clock->tick_count * passing / MIN(passing, CLOCK_TICKS);
             }
             seen++;
@@ -84,15 +85,14 @@ static void choose_scales(log_clock *clock)
         clock->scales[clock->scale_count++] = scales[--count];
 }
 
-irls_status log_clock_set(log_clock *clock, search *job)
+bool log_clock_read(log_clock *clock, const irls_graph *graph, const irls_filter *filter,
+                    arena *memory)
 {
-    if (clock->is_set)
-        return IRLS_OK;
-    uint64_t *scratch = ARENA_NEW(job->memory, uint64_t, CLOCK_TICKS);
+    uint64_t *scratch = ARENA_NEW(memory, uint64_t, CLOCK_TICKS);
     if (!scratch)
-        return IRLS_NO_MEMORY;
+        return false;
     clock->tick_count = clock->scale_count = 0;
-    read_times(clock, job, read_times(clock, job, 0));
+    read_times(clock, graph, filter, read_times(clock, graph, filter, 0));
     order_wide((uint64_t *)clock->ticks, clock->tick_count, scratch);
     for (uint32_t i = 0; i < clock->tick_count; i++)
         clock->ticks[i] += STAMP_EPOCH;
@@ -101,7 +101,14 @@ irls_status log_clock_set(log_clock *clock, search *job)
         choose_scales(clock);
     }
     clock->is_set = true;
-    return IRLS_OK;
+    return true;
+}
+
+irls_status log_clock_set(log_clock *clock, search *job)
+{
+    return clock->is_set || log_clock_read(clock, job->graph, &job->query->filter, job->memory)
+               ? IRLS_OK
+               : IRLS_NO_MEMORY;
 }
 
 /* The first at that time or later. */

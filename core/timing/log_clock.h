@@ -20,7 +20,11 @@ typedef struct log_clock {
     uint32_t scale_count;        /* 0 if the times tell too little apart */
 } log_clock;
 
-/* Sets the clock, unless that is done. */
+/* Returns false when out of memory. */
+bool log_clock_read(log_clock *clock, const irls_graph *graph, const irls_filter *filter,
+                    arena *memory);
+
+/* The same for a query, unless that is done. */
 irls_status log_clock_set(log_clock *clock, search *job);
 
 /* The share of all records that are earlier. */
