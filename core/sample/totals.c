@@ -132,8 +132,13 @@ static void compute_key(const graph_view *view, uint64_t key[2])
     if (filter) {
         const int64_t period[] = {filter->has_from ? filter->from : INT64_MIN,
                                   filter->has_to ? filter->to : INT64_MAX, filter->has_kinds};
-        seed = XXH3_64bits_withSeed(
-            period, sizeof period, XXH3_64bits_withSeed(filter->kinds, sizeof filter->kinds, seed));
+        const double weights[] = {filter->has_min_weight ? filter->min_weight : -INFINITY,
+                                  filter->has_max_weight ? filter->max_weight : INFINITY};
+        seed = XXH3_64bits_withSeed(period, sizeof period, seed);
+        seed = XXH3_64bits_withSeed(weights, sizeof weights, seed);
+        seed = XXH3_64bits_withSeed(filter->kinds, sizeof filter->kinds, seed);
+        seed =
+            XXH3_64bits_withSeed(filter->where, filter->where_count * sizeof *filter->where, seed);
     }
     XXH128_hash_t hash = XXH3_128bits_withSeed(view->graph->header.fingerprint,
                                                sizeof view->graph->header.fingerprint, seed);
