@@ -93,7 +93,7 @@ static bool parse_request(operation_job *job, const irls_graph *graph, json_t *f
     bool ok = fields_from_flags(fields, which, graph, &job->flags, refusal);
     char **operand = job->operands;
     for (const field *each = which->fields; ok && each && each->name; each++)
-        ok = !each->is_operand ||
+        ok = !each->is_operand || !*operand ||
              fields_add_text(fields, which, graph, each->name, *operand++, refusal);
     ok = ok && operation_parse(which, fields, graph, job->profile, &job->asked, refusal);
     job->asked.query.should_stop = is_overdue;
@@ -130,12 +130,12 @@ static bool print_search(const operation_job *job, operation_run *run)
 }
 
 /* Without a limit, page after page. */
-static bool print_links(operation_job *job, operation_run *run, bool has_limit)
+static bool print_records(operation_job *job, operation_run *run, bool has_limit)
 {
     bool ok = true;
     job->asked.limit = has_limit ? job->asked.limit : MOST_PER_PAGE;
     for (bool more = true; ok && more; job->asked.offset += job->asked.limit) {
-        json_t *page = links_operation.answer(run), *record;
+        json_t *page = job->self->asks->answer(run), *record;
         size_t i;
         ok = page && (!is_overdue(job) || RUN_OK(run, IRLS_STOPPED));
         json_array_foreach (json_object_get(page, "records"), i, record)
@@ -149,14 +149,26 @@ static bool print_links(operation_job *job, operation_run *run, bool has_limit)
     return ok;
 }
 
-/* Four commands have a table, and two of them JSON of their own. --format overrides both. */
+static bool print_change_table(operation_run *run)
+{
+    json_t *report = changes_operation.answer(run);
+    bool ok = report;
+    if (ok)
+        print_changes(run, report);
+    json_decref(report);
+    return ok;
+}
+
+/* Six commands have a table, and three of them JSON of their own. --format overrides both. */
 static bool print_output(operation_job *job, operation_run *run, const json_t *fields)
 {
     const operation *which = json_object_get(fields, "format") ? NULL : job->self->asks;
     if (which == &search_operation)
         return print_search(job, run);
-    if (which == &links_operation)
-        return print_links(job, run, json_object_get(fields, "limit"));
+    if (which == &links_operation || which == &records_operation)
+        return print_records(job, run, json_object_get(fields, "limit"));
+    if (which == &changes_operation && !job->as_json)
+        return print_change_table(run);
     if (which != &graph_operation || job->as_json)
         return print_reply(job, run,
                            which == &communities_operation && !job->as_json &&
@@ -191,7 +203,8 @@ static flag flag_of(const operation *which, const field *source, flag_words *wor
         [FIELD_CHOICE] = "NAME",     [FIELD_CHOICES] = "NAME,NAME", [FIELD_METHOD] = "NAME",
         [FIELD_LAYERS] = "N",        [FIELD_SIZES] = "N,N",         [FIELD_PARAMS] = "NAME=VALUE",
         [FIELD_KINDS] = "KIND,KIND", [FIELD_NAMES] = "FILE",        [FIELD_ID] = "ID",
-        [FIELD_SEED] = "ID",         [FIELD_IDS] = "ID,ID",         [FIELD_ZONE] = "ZONE"};
+        [FIELD_SEED] = "ID",         [FIELD_IDS] = "ID,ID",         [FIELD_ZONE] = "ZONE",
+        [FIELD_NUMBER] = "N",        [FIELD_WHERE] = "FIELD:VALUE", [FIELD_SAME] = "ID,ID"};
     snprintf(words->name, sizeof words->name, "%s",
              source->type == FIELD_PARAMS ? "param" : source->name);
     for (char *joint; (joint = strchr(words->name, '_'));)
@@ -230,9 +243,11 @@ static int run_operation(const command *self, int argc, char **argv)
 
 command operation_command(const operation *which)
 {
-    int operands = 1;
-    for (const field *each = which->fields; each && each->name; each++)
-        operands += each->is_operand;
+    int least = 1, most = 1;
+    for (const field *each = which->fields; each && each->name; each++) {
+        least += each->is_operand && !each->is_optional;
+        most += each->is_operand;
+    }
     return (command){which->command, which->usage, which->summary, which->examples,
-                     operands,       operands,     run_operation,  which};
+                     least,          most,         run_operation,  which};
 }

@@ -11,6 +11,22 @@
 
 enum { MOST_OCCASIONS = 12 };
 
+static void print_line(const char *before, const char *text)
+{
+    fputs(before, stdout);
+    print_text(text);
+    putchar('\n');
+}
+
+static void print_assumptions(const irls_graph *graph, const irls_filter *filter)
+{
+    for (uint32_t i = 0; i < filter->same_count; i++) {
+        fputs("assuming that ", stdout);
+        print_text(irls_graph_id(graph, filter->same[i].alias));
+        print_line(" is ", irls_graph_id(graph, filter->same[i].node));
+    }
+}
+
 static void print_attributes(const irls_graph *graph, irls_node node)
 {
     for (uint32_t i = 0; i < irls_graph_describe(graph)->attributes; i++) {
@@ -40,16 +56,17 @@ static void print_scale(const irls_graph *graph, const char *name, irls_group sc
 static void print_activity(const irls_graph *graph, const irls_zone *zone,
                            const irls_activity *activity)
 {
-    printf("  %.0f records among them", activity->records);
+    printf(activity->exact ? "  %.0f records among them"
+                           : "  about %.0f records among them (an estimate)",
+           activity->records);
     if (activity->first_time != IRLS_NO_TIME)
         printf(", from %s to %s", irls_time_format_in(zone, activity->first_time).text,
                irls_time_format_in(zone, activity->last_time).text);
     putchar('\n');
     for (uint32_t i = 0; i < activity->pattern_count; i++) {
-        char text[256] = "  ";
-        pattern_text(graph, zone, activity, &activity->patterns[i], text + 2, sizeof text - 2);
-        print_text(text);
-        putchar('\n');
+        char text[256];
+        pattern_text(graph, zone, activity, &activity->patterns[i], text, sizeof text);
+        print_line("  ", text);
     }
 }
 
@@ -95,11 +112,22 @@ static void print_layer(const operation_run *run, uint32_t index)
         print_occasions(run, layer);
     printf("  local modularity %.3g, conductance %.3f, hiddenness %.2f\n", layer->local_modularity,
            layer->conductance, layer->hiddenness);
+    if (irls_graph_describe(graph)->weighted)
+        printf("  %" PRIu64
+               " links inside, weighing %.12g; %.0f%% of the weight of their links leads outside\n",
+               (uint64_t)layer->links, layer->inner_weight, 100 * layer->leaving_share);
+    else
+        printf("  %" PRIu64 " links inside; %.0f%% of their links lead outside\n",
+               (uint64_t)layer->links, 100 * layer->leaving_share);
+    for (uint32_t i = 0; i < layer->record_trait_count; i++) {
+        char text[256];
+        record_trait_text(graph, &layer->record_traits[i], text, sizeof text);
+        print_line("  their records: ", text);
+    }
     for (uint32_t i = 0; i < layer->trait_count; i++) {
-        char text[256] = "  ";
-        trait_text(graph, layer, &layer->traits[i], text + 2, sizeof text - 2);
-        print_text(text);
-        putchar('\n');
+        char text[256];
+        trait_text(graph, layer, &layer->traits[i], text, sizeof text);
+        print_line("  ", text);
     }
     if (layer->tested_above > 0)
         printf("  it shows in the edges that weigh more than %.3g\n", layer->tested_above);
@@ -139,11 +167,9 @@ void print_answer(const operation_run *run, double elapsed_ms)
            irls_method_name(query->method), answer->sample_nodes, answer->sample_edges, elapsed_ms);
     if (run->asked->zone && !zone_has_steps(run->asked->zone))
         printf("times are in %s\n", irls_zone_name(run->asked->zone));
-    if (query->profile) {
-        fputs("following the profile ", stdout);
-        print_text(irls_profile_describe(query->profile)->name);
-        putchar('\n');
-    }
+    print_assumptions(run->graph, &query->filter);
+    if (query->profile)
+        print_line("following the profile ", irls_profile_describe(query->profile)->name);
     for (uint32_t i = 0; i < answer->warning_count; i++)
         fprintf(stderr, "warning: %s\n", answer->warnings[i]);
 }
@@ -181,6 +207,10 @@ void print_info(const irls_graph *graph)
     for (uint32_t kind = 1; kind <= info->kinds; kind++) {
         fputs(kind > 1 ? ", " : "\nkinds         ", stdout);
         print_text(irls_graph_kind(graph, kind, NULL));
+    }
+    for (uint32_t i = 0; i < info->fields; i++) {
+        fputs(i ? ", " : "\nfields        ", stdout);
+        print_text(irls_graph_field(graph, i));
     }
     printf("\nfile          %" PRIu64 " bytes, format version %u\n", info->file_bytes,
            info->format_version);
@@ -232,5 +262,62 @@ void print_record(const json_t *record)
     print_field(" ", record, "source", "");
     print_field(" -> ", record, "target", "");
     print_field("  ", record, "kind", "  -");
-    printf("  %.15g\n", json_number_value(json_object_get(record, "weight")));
+    printf("  %.15g", json_number_value(json_object_get(record, "weight")));
+    const char *name;
+    json_t *value;
+    json_object_foreach (json_object_get(record, "fields"), name, value) {
+        fputs("  ", stdout);
+        print_text(name);
+        putchar('=');
+        print_text(json_string_value(value));
+    }
+    putchar('\n');
+}
+
+static json_int_t count_of(const json_t *object, const char *name)
+{
+    return json_integer_value(json_object_get(object, name));
+}
+
+static void print_ids(const json_t *group, const char *name)
+{
+    const json_t *ids = json_object_get(group, name);
+    if (json_array_size(ids) == 0)
+        return;
+    printf("  %s:", name);
+    for (size_t i = 0; i < json_array_size(ids); i++) {
+        putchar(' ');
+        print_text(json_string_value(json_array_get(ids, i)));
+    }
+    putchar('\n');
+}
+
+void print_changes(const operation_run *run, const json_t *report)
+{
+    const json_t *changes = json_object_get(report, "changes"), *each;
+    size_t i;
+    if (json_array_size(changes) > 0)
+        puts("  chance  change    id");
+    json_array_foreach (changes, i, each) {
+        printf("%8.2g  %-8s", json_number_value(json_object_get(each, "chance")),
+               json_string_value(json_object_get(each, "change")));
+        print_field("  ", each, "id", "");
+        print_field("  ", each, "sentence", "");
+        putchar('\n');
+    }
+    json_array_foreach (json_object_get(report, "groups"), i, each) {
+        print_field("Group of ", each, "seed", "");
+        printf(", layer %" JSON_INTEGER_FORMAT "\n", count_of(each, "layer"));
+        print_ids(each, "stayed");
+        print_ids(each, "joined");
+        print_ids(each, "left");
+    }
+    json_int_t total = count_of(report, "total"), skipped = count_of(report, "skipped");
+    printf("%" JSON_INTEGER_FORMAT " change%s beyond chance among %" JSON_INTEGER_FORMAT
+           " examined%s\n",
+           total, total == 1 ? "" : "s", count_of(report, "examined"),
+           (size_t)total > json_array_size(changes) ? "; see --limit for the rest" : "");
+    if (skipped > 0)
+        printf("%" JSON_INTEGER_FORMAT " had too many records to examine\n", skipped);
+    print_assumptions(run->graph, &run->asked->query.filter);
 }

@@ -8,5 +8,6 @@ void print_answer(const operation_run *run, double elapsed_ms);
 void print_info(const irls_graph *graph);
 void print_matches(const irls_graph *graph, const json_t *page);
 void print_record(const json_t *record);
+void print_changes(const operation_run *run, const json_t *report);
 
 #endif

@@ -8,7 +8,7 @@ static json_t *answer(operation_run *run)
     if (!RUN_OK(run, irls_graph_activity(run->graph, filter, &activity, &run->error)))
         return NULL;
     return with_filter(activity_json(run->graph, filter->zone, &activity, NULL), run->graph,
-                       filter);
+                       run->asked);
 }
 
 const operation activity_operation = {

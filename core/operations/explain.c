@@ -88,7 +88,7 @@ static json_t *answer(operation_run *run)
     json_t *object =
         value_with(json_object(), "seeds", ids_json(graph, query->seeds, query->seed_count));
     object = value_with(object, "member", member);
-    object = with_filter(value_with(object, "graph", identity_json(graph)), graph, &query->filter);
+    object = with_filter(value_with(object, "graph", identity_json(graph)), graph, run->asked);
     if (query->profile)
         object = value_with(object, "profile", profile_json(query->profile));
     return value_with(object, "layers", layers);

@@ -4,6 +4,7 @@
 
 #include <ctype.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define BAD(...) REFUSE(failure, PROBLEM_BAD_FIELD, __VA_ARGS__)
@@ -170,7 +171,43 @@ static bool read_kinds(const json_t *kinds, const irls_graph *graph, irls_filter
     return filter->has_kinds || BAD("kinds must list a kind or more; leave it out for all");
 }
 
-static bool read_id(const char *name, const json_t *value, const irls_graph *graph, irls_node *node,
+/* Where FIELD:VALUE parts: after the longest name of a field, since either may hold a colon. */
+static const char *condition_colon(const irls_graph *graph, const char *text)
+{
+    const char *colon = strchr(text, ':'), *name;
+    for (uint32_t i = 0; colon && (name = irls_graph_field(graph, i)); i++) {
+        size_t length = strlen(name);
+        if (!strncasecmp(text, name, length) && text[length] == ':' && text + length > colon)
+            colon = text + length;
+    }
+    return colon;
+}
+
+static bool read_where(const json_t *list, const irls_graph *graph, request *asked,
+                       problem *failure)
+{
+    if (json_array_size(list) > IRLS_MAX_CONDITIONS)
+        return BAD("where may list at most %d conditions", IRLS_MAX_CONDITIONS);
+    for (size_t i = 0; item_at(list, i); i++) {
+        const char *text = json_string_value(item_at(list, i));
+        const char *colon = text ? condition_colon(graph, text) : NULL;
+        if (!colon)
+            return BAD("where must list conditions of the form FIELD:VALUE, such as Tower:29");
+        char *name = strndup(text, (size_t)(colon - text));
+        if (!name)
+            return REFUSE_MEMORY(failure);
+        irls_error error;
+        irls_status status =
+            irls_filter_add_where(graph, &asked->query.filter, name, colon + 1, &error);
+        free(name);
+        if (!problem_check(failure, status, &error))
+            return false;
+        asked->where.texts[asked->where.count++] = text;
+    }
+    return true;
+}
+
+static bool find_id(const char *name, const json_t *value, const irls_graph *graph, irls_node *node,
                     problem *failure)
 {
     char text[256];
@@ -196,15 +233,66 @@ static bool read_id(const char *name, const json_t *value, const irls_graph *gra
         suggests ? irls_graph_id(graph, failure->suggestions[0]) : "", suggests ? "\"?" : "");
 }
 
+static bool read_same(const json_t *lists, const irls_graph *graph, irls_filter *filter,
+                      problem *failure)
+{
+    bool valid = json_is_array(lists);
+    size_t aliases = 0;
+    for (size_t i = 0; valid && i < json_array_size(lists); i++) {
+        const json_t *ids = json_array_get(lists, i);
+        irls_node first, alias;
+        irls_error error;
+        valid = json_array_size(ids) >= 2;
+        if (valid && !find_id("same", json_array_get(ids, 0), graph, &first, failure))
+            return false;
+        for (size_t j = 1; j < json_array_size(ids); j++) {
+            if (++aliases > IRLS_MAX_ALIASES)
+                return BAD("same may take at most %d ids for others", IRLS_MAX_ALIASES);
+            if (!find_id("same", json_array_get(ids, j), graph, &alias, failure) ||
+                !problem_check(failure, irls_filter_add_alias(graph, filter, first, alias, &error),
+                               &error))
+                return false;
+        }
+    }
+    return valid || BAD("same must be lists of two ids or more: [[\"1\", \"309\"]] in a body, and "
+                        "1,309 in a URL or a flag");
+}
+
+/* An alias stands for whomever it is taken for. */
+static bool read_id(const char *name, const json_t *value, const irls_graph *graph,
+                    const irls_filter *filter, irls_node *node, problem *failure)
+{
+    if (!find_id(name, value, graph, node, failure))
+        return false;
+    *node = irls_filter_resolve(filter, *node);
+    return true;
+}
+
+/* Two ids of one person are listed once. */
+static void drop_repeats(node_list *list)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        size_t earlier = 0;
+        while (earlier < kept && list->nodes[earlier] != list->nodes[i])
+            earlier++;
+        if (earlier == kept)
+            list->nodes[kept++] = list->nodes[i];
+    }
+    list->count = kept;
+}
+
 static bool read_ids(const field *which, const json_t *list, const irls_graph *graph,
-                     node_list *found, problem *failure)
+                     const irls_filter *filter, node_list *found, problem *failure)
 {
     if (!json_is_array(list) || json_array_size(list) > which->most)
         return BAD("%s must be a list of at most %u ids", which->name, which->most);
     for (; found->count < json_array_size(list); found->count++)
-        if (!read_id(which->name, json_array_get(list, found->count), graph,
+        if (!read_id(which->name, json_array_get(list, found->count), graph, filter,
                      &found->nodes[found->count], failure))
             return false;
+    if (filter->same_count > 0)
+        drop_repeats(found);
     return true;
 }
 
@@ -214,6 +302,7 @@ bool field_read(const field *which, json_t *value, const irls_graph *graph, requ
     const char *name = which->name;
     void *place = (char *)asked + which->offset;
     uint32_t *number = place;
+    irls_filter *filter = &asked->query.filter;
     if (!value && which->type == FIELD_COUNT)
         *number = which->usual;
     if (which->type == FIELD_ZONE && irls_graph_describe(graph)->has_steps) {
@@ -222,12 +311,17 @@ bool field_read(const field *which, json_t *value, const irls_graph *graph, requ
     }
     if (which->type == FIELD_ZONE)
         return value ? read_zone(name, value, place, failure) : default_zone(graph, asked, failure);
-    if (!value && which->type != FIELD_ID)
+    if (!value && which->is_optional)
+        *(irls_node *)place = IRLS_ANYONE;
+    if (!value && (which->type != FIELD_ID || which->is_optional))
         return true;
     switch (which->type) {
     case FIELD_COUNT:
         return whole_number(value, which, number) ||
                BAD("%s must be a whole number from %u to %u", name, which->least, which->most);
+    case FIELD_NUMBER:
+        *(optional_number *)place = (optional_number){true, json_number_value(value)};
+        return json_is_number(value) || BAD("%s must be a number", name);
     case FIELD_SWITCH:
         return is_switch(value, place) || BAD("%s must be true or false", name);
     case FIELD_TEXT:
@@ -253,17 +347,21 @@ bool field_read(const field *which, json_t *value, const irls_graph *graph, requ
     case FIELD_PARAMS:
         return params_read(value, place, failure);
     case FIELD_KINDS:
-        return read_kinds(value, graph, &asked->query.filter, failure);
+        return read_kinds(value, graph, filter, failure);
+    case FIELD_WHERE:
+        return read_where(value, graph, asked, failure);
+    case FIELD_SAME:
+        return read_same(value, graph, filter, failure);
     case FIELD_NAMES:
         asked->names = value;
         return true;
     case FIELD_ID:
-        return read_id(name, value, graph, place, failure);
+        return read_id(name, value, graph, filter, place, failure);
     case FIELD_SEED:
         asked->seeds.count = 1;
-        return read_id(name, value, graph, asked->seeds.nodes, failure);
+        return read_id(name, value, graph, filter, asked->seeds.nodes, failure);
     default:
-        return read_ids(which, value, graph, place, failure);
+        return read_ids(which, value, graph, filter, place, failure);
     }
 }
 
@@ -277,8 +375,19 @@ bool field_key(const field *which, const request *asked, buffer *key)
     const void *place = (const char *)asked + which->offset;
     const node_list *list = place;
     const optional_time *moment = place;
+    const optional_number *bound = place;
+    const irls_filter *filter = &asked->query.filter;
     bool ok = true;
     switch (which->type) {
+    case FIELD_NUMBER:
+        return buffer_append(key, (double[]){bound->given, bound->number}, sizeof(double[2]));
+    case FIELD_WHERE:
+        for (size_t i = 0; ok && i < asked->where.count; i++)
+            ok = text_key(asked->where.texts[i], key);
+        return ok && text_key(NULL, key);
+    case FIELD_SAME:
+        return buffer_append(key, &filter->same_count, sizeof filter->same_count) &&
+               buffer_append(key, filter->same, filter->same_count * sizeof *filter->same);
     case FIELD_TEXT:
         return text_key(*(const char *const *)place, key);
     case FIELD_ZONE:

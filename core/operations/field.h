@@ -7,6 +7,7 @@
 
 typedef enum {
     FIELD_COUNT,   /* uint32_t, from `least` to `most` */
+    FIELD_NUMBER,  /* optional_number */
     FIELD_SWITCH,  /* bool */
     FIELD_TEXT,    /* const char * */
     FIELD_CHOICE,  /* uint32_t: an index of `choices`, of which the first is the default */
@@ -16,12 +17,14 @@ typedef enum {
     FIELD_SIZES,
     FIELD_PARAMS,
     FIELD_KINDS,
+    FIELD_WHERE, /* condition_list, and the filter's conditions */
     FIELD_NAMES,
     /* Each of these two is read after all above it: the zone depends on the format. */
     FIELD_ZONE, /* irls_zone * */
     FIELD_TIME, /* optional_time */
     /* Those below look ids up, and are read last: a malformed request is refused as such. */
-    FIELD_ID,   /* irls_node; always required */
+    FIELD_SAME, /* the filter's aliases, through which the ids after it are read */
+    FIELD_ID,   /* irls_node; required unless `is_optional` */
     FIELD_SEED, /* node_list, of one; repeated in a URL, it adds to `seeds` */
     FIELD_IDS   /* node_list, of up to `most` */
 } field_type;
@@ -34,6 +37,7 @@ typedef struct {
     uint32_t least, most, usual;
     const char *const *choices; /* ends with NULL */
     bool is_operand;            /* on the command line it follows the graph, without a flag */
+    bool is_optional;           /* of an id */
     bool is_incidental;         /* the answer does not depend on it */
 } field;
 
@@ -50,6 +54,8 @@ enum { MOST_PER_PAGE = 1000 };
 #define PAGE_FIELDS(usual_limit)                                                                   \
     COUNT_FIELD(offset, 0, UINT32_MAX, 0, "how many to skip"),                                     \
         COUNT_FIELD(limit, 1, MOST_PER_PAGE, usual_limit, "how many to list")
+
+#define WORDS_FIELD FIELD("q", TEXT, text, "only records whose fields hold these words")
 
 /* Checks a value, which is NULL if it was not given, and stores it. */
 bool field_read(const field *which, json_t *value, const irls_graph *graph, request *asked,

@@ -4,23 +4,16 @@
 static json_t *answer(operation_run *run)
 {
     const request *asked = run->asked;
-    const irls_filter *filter = &asked->query.filter;
     irls_record records[MOST_PER_PAGE];
-    irls_links links = {asked->source, asked->target, asked->offset, asked->limit,
-                        .records = records};
-    if (!RUN_OK(run, irls_graph_links(run->graph, filter, &links, &run->error)))
+    irls_links page = request_page(asked, asked->source, asked->target, records);
+    if (!RUN_OK(run, irls_graph_links(run->graph, &asked->query.filter, &page, &run->error)))
         return NULL;
-    json_t *list = json_array();
-    for (uint32_t i = 0; i < links.count; i++)
-        list = value_append(list, record_json(run->graph, asked->zone, &records[i]));
-    json_t *object =
-        value_with(value_with(json_object(), "records", list), "total", value_count(links.total));
-    return with_page(with_filter(object, run->graph, filter), asked,
-                     links.offset + links.count < links.total);
+    return with_records_page(json_object(), run, &page);
 }
 
 static const field fields[] = {FIELD("source", ID, source, "one end", .is_operand = true),
                                FIELD("target", ID, target, "the other", .is_operand = true),
+                               WORDS_FIELD,
                                PAGE_FIELDS(100),
                                {0}};
 

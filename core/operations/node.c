@@ -24,6 +24,19 @@ static bool rank_contacts(const operation_run *run, const irls_edges *edges, uin
     return *ranking || REFUSE_MEMORY(run->failure);
 }
 
+static json_t *contact_json(operation_run *run, const irls_edges *edges, uint32_t position)
+{
+    if (run_is_overdue(run)) {
+        problem_set(run->failure, PROBLEM_DEADLINE,
+                    "timeout_ms passed while the contacts' records were counted; lower limit");
+        return NULL;
+    }
+    irls_node contact = edges->neighbours[position];
+    json_t *object = value_with(node_json(run->graph, contact), "weight",
+                                value_rounded(irls_edge_weight(edges, position), 15));
+    return with_totals(object, run->graph, &run->asked->query.filter, run->asked->node, contact);
+}
+
 static json_t *answer(operation_run *run)
 {
     const irls_graph *graph = run->graph;
@@ -36,16 +49,13 @@ static json_t *answer(operation_run *run)
     if (!rank_contacts(run, &edges, end, &ranking))
         return NULL;
     json_t *list = json_array();
-    for (uint32_t i = asked->offset; i < end; i++) {
-        uint32_t position = ranking ? ranking[i] : i;
-        list =
-            value_append(list, value_with(node_json(graph, edges.neighbours[position]), "weight",
-                                          value_rounded(irls_edge_weight(&edges, position), 15)));
-    }
+    for (uint32_t i = asked->offset; list && i < end; i++)
+        list = value_append(list, contact_json(run, &edges, ranking ? ranking[i] : i));
     free(ranking);
     json_t *object = value_with(counted_node_json(graph, asked->node, edges.degree), "attributes",
                                 attributes_json(graph, asked->node));
-    object = with_filter(object, graph, &asked->query.filter);
+    object = with_totals(object, graph, &asked->query.filter, asked->node, IRLS_ANYONE);
+    object = with_filter(object, graph, asked);
     if (!exact)
         object = value_with(object, "sampled", json_true());
     return with_page(value_with(object, "neighbours", list), asked, end < edges.degree);
@@ -60,7 +70,7 @@ static const field fields[] = {FIELD("id", ID, node, "the node", .is_operand = t
 
 const operation node_operation = {
     .name = "node",
-    .summary = "Show a node's attributes and contacts",
+    .summary = "Show a node's attributes, totals and contacts",
     .path = "/v1/nodes/{id}",
     .command = "node",
     .usage = "FILE.irlg ID",

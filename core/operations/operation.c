@@ -23,6 +23,10 @@ static const field filter_fields[] = {
     FIELD("from", TIME, from, "only records from this ISO 8601 date or time on"),
     FIELD("to", TIME, to, "only records before this one"),
     FIELD("kinds", KINDS, query.filter.kinds, "only records of these kinds"),
+    FIELD("where", WHERE, where, "only records whose field has this value; may be repeated"),
+    FIELD("min_weight", NUMBER, min_weight, "only records that weigh this much or more"),
+    FIELD("max_weight", NUMBER, max_weight, "only records that weigh this much or less"),
+    FIELD("same", SAME, query.filter.same, "take these ids for the first; may be repeated"),
     FIELD("timezone", ZONE, zone, "to read, count and write times in, such as Europe/Berlin (UTC)"),
     {0}};
 
@@ -94,6 +98,17 @@ bool request_is_json(const request *asked, problem *failure)
            REFUSE(failure, PROBLEM_BAD_FIELD, "format must be json on this route");
 }
 
+static void complete_filter(request *asked)
+{
+    irls_filter *filter = &asked->query.filter;
+    filter_set_period(filter, asked->from, asked->to);
+    filter->has_min_weight = asked->min_weight.given;
+    filter->min_weight = asked->min_weight.number;
+    filter->has_max_weight = asked->max_weight.given;
+    filter->max_weight = asked->max_weight.number;
+    filter->zone = asked->zone;
+}
+
 bool operation_parse(const operation *which, json_t *fields, const irls_graph *graph,
                      const irls_profile *profile, request *asked, problem *failure)
 {
@@ -106,10 +121,10 @@ bool operation_parse(const operation *which, json_t *fields, const irls_graph *g
         !read_fields(which, FIELD_TIME, FIELD_TIME, fields, graph, asked, failure) ||
         !(which->write || request_is_json(asked, failure)))
         return false;
-    filter_set_period(&query->filter, asked->from, asked->to);
-    query->filter.zone = asked->zone;
+    complete_filter(asked);
     irls_error error;
     if (!problem_check(failure, irls_filter_check(graph, &query->filter, &error), &error) ||
+        !read_fields(which, FIELD_SAME, FIELD_SAME, fields, graph, asked, failure) ||
         !read_fields(which, FIELD_ID, FIELD_IDS, fields, graph, asked, failure))
         return false;
     query->profile = query->method == IRLS_METHOD_IRLS ? profile : NULL;

@@ -48,7 +48,7 @@ typedef struct {
 
 extern const operation communities_operation, explain_operation, search_operation, node_operation,
     links_operation, activity_operation, paths_operation, similar_operation, watchlist_operation,
-    overview_operation, graph_operation;
+    changes_operation, records_operation, overview_operation, graph_operation;
 
 enum { MAX_OPERATIONS = 16 };
 

@@ -51,7 +51,7 @@ json_t *found_groups_json(const irls_graph *graph, irls_found_groups groups)
 json_t *with_sources(json_t *object, const operation_run *run)
 {
     const irls_query *query = &run->asked->query;
-    object = with_filter(object, run->graph, &query->filter);
+    object = with_filter(object, run->graph, run->asked);
     if (query->profile)
         object = value_with(object, "profile", profile_json(query->profile));
     return value_with(object, "graph", identity_json(run->graph));
@@ -63,4 +63,27 @@ json_t *with_page(json_t *object, const request *asked, bool more)
     object = value_with(object, "limit", value_count(asked->limit));
     return value_with(object, "next_offset",
                       more ? value_count((uint64_t)asked->offset + asked->limit) : json_null());
+}
+
+irls_links request_page(const request *asked, irls_node source, irls_node target,
+                        irls_record *records)
+{
+    return (irls_links){source,
+                        target,
+                        asked->offset,
+                        asked->limit,
+                        .records = records,
+                        .text = asked->text && asked->text[0] ? asked->text : NULL};
+}
+
+json_t *with_records_page(json_t *object, const operation_run *run, const irls_links *page)
+{
+    json_t *list = json_array();
+    for (uint32_t i = 0; i < page->count; i++)
+        list = value_append(list, record_json(run->graph, run->asked->zone, &page->records[i]));
+    object = value_with(value_with(object, "records", list), "total", value_count(page->total));
+    if (page->text)
+        object = value_with(object, "q", value_text(page->text));
+    return with_page(with_filter(object, run->graph, run->asked), run->asked,
+                     page->offset + page->count < page->total);
 }

@@ -24,4 +24,9 @@ json_t *found_groups_json(const irls_graph *graph, irls_found_groups groups);
 json_t *with_sources(json_t *object, const operation_run *run);
 json_t *with_page(json_t *object, const request *asked, bool more);
 
+/* `records` has room for MOST_PER_PAGE. */
+irls_links request_page(const request *asked, irls_node source, irls_node target,
+                        irls_record *records);
+json_t *with_records_page(json_t *object, const operation_run *run, const irls_links *page);
+
 #endif

@@ -1,5 +1,7 @@
 #include "operations/text_fields.h"
 
+#include "wire/value.h"
+
 #include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
@@ -85,6 +87,36 @@ static bool add_items(json_t *list, const char *text, const char *separators, bo
     }
 }
 
+/* The length of the longest id that starts the text and ends at a comma or with it; failing that,
+ * the length up to the first comma. */
+static size_t leading_id(const irls_graph *graph, const char *text)
+{
+    char id[256];
+    size_t length = strcspn(text, ",");
+    for (size_t end = length; text[end];) {
+        end += 1 + strcspn(text + end + 1, ",");
+        if (end >= sizeof id)
+            break;
+        snprintf(id, sizeof id, "%.*s", (int)end, text);
+        length = irls_graph_find(graph, id, &(irls_node){0}) ? end : length;
+    }
+    return length;
+}
+
+/* One person's ids, which may themselves hold commas. Any beyond the limit stay unsplit, for
+ * operation_parse to refuse. */
+static json_t *same_ids(const irls_graph *graph, const char *text)
+{
+    for (json_t *ids = json_array();; text++) {
+        size_t length =
+            json_array_size(ids) > IRLS_MAX_ALIASES ? strlen(text) : leading_id(graph, text);
+        ids = value_append(ids, scalar(text, length, false));
+        text += length;
+        if (!*text || !ids)
+            return ids;
+    }
+}
+
 static bool add_once(json_t *object, const char *name, const char *text, bool numeric,
                      problem *failure)
 {
@@ -104,9 +136,15 @@ bool fields_add_text(json_t *fields, const operation *which, const irls_graph *g
     if (which->flags & TAKES_QUERY && param_named(name))
         return add_once(child(fields, "params", json_object), param_named(name), text, true,
                         failure);
-    bool numeric = type == FIELD_COUNT || type == FIELD_LAYERS || type == FIELD_SIZES;
+    bool numeric =
+        type == FIELD_COUNT || type == FIELD_NUMBER || type == FIELD_LAYERS || type == FIELD_SIZES;
     if (!known) /* operation_parse refuses it by name */
         return json_object_set_new_nocheck(fields, name, json_null()) == 0 ||
+               REFUSE_MEMORY(failure);
+    if (type == FIELD_SAME || type == FIELD_WHERE)
+        return json_array_append_new(child(fields, name, json_array),
+                                     type == FIELD_SAME ? same_ids(graph, text)
+                                                        : scalar(text, strlen(text), false)) == 0 ||
                REFUSE_MEMORY(failure);
     if (!(type == FIELD_SEED || type == FIELD_IDS || type == FIELD_KINDS || type == FIELD_CHOICES ||
           type == FIELD_SIZES))

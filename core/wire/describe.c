@@ -30,6 +30,10 @@ static json_t *with_records(json_t *object, const irls_graph *graph)
                           "last", value_time(NULL, info->last_time));
     object = value_with(object, "records", value_count(info->records));
     object = value_with(value_with(object, "kinds", kinds), "records_by_kind", counts);
+    json_t *fields = json_array();
+    for (uint32_t i = 0; i < info->fields; i++)
+        fields = value_append(fields, value_text(irls_graph_field(graph, i)));
+    object = value_with(object, "fields", fields);
     object = value_with(value_with(object, "span", span), "steps", steps);
     object =
         value_with(object, "date_order",

@@ -3,10 +3,19 @@
 #ifndef IRLS_WIRE_RECORDS_H
 #define IRLS_WIRE_RECORDS_H
 
-#include "wire/problem.h"
+#include "wire/request.h"
 
-/* Takes over the object, and adds "timezone" if the filter has one, and "filter" if any is set. */
-json_t *with_filter(json_t *object, const irls_graph *graph, const irls_filter *filter);
+/* Those named with_ take over the object. This adds "timezone", "same" and "filter", each if it was
+ * asked for. */
+json_t *with_filter(json_t *object, const irls_graph *graph, const request *asked);
+
+/* What a node received from and sent to a contact, or IRLS_ANYONE, and when first and last. Adds
+ * nothing if the graph has no records. */
+json_t *with_totals(json_t *object, const irls_graph *graph, const irls_filter *filter,
+                    irls_node node, irls_node contact);
+
+/* A layer's weights, and what its records share. */
+json_t *with_layer_records(json_t *object, const irls_graph *graph, const irls_layer *layer);
 
 json_t *record_json(const irls_graph *graph, const irls_zone *zone, const irls_record *record);
 
@@ -17,5 +26,9 @@ json_t *activity_json(const irls_graph *graph, const irls_zone *zone, const irls
 /* "81% of their contacts are on Saturdays, against 14% overall" */
 void pattern_text(const irls_graph *graph, const irls_zone *zone, const irls_activity *activity,
                   const irls_pattern *pattern, char *text, size_t capacity);
+
+/* "80% through Cell.Tower 29, against 4%" */
+void record_trait_text(const irls_graph *graph, const irls_record_trait *trait, char *text,
+                       size_t capacity);
 
 #endif

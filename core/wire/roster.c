@@ -1,42 +1,100 @@
 #include "wire/roster.h"
 
+#include "base/base.h"
 #include "base/order.h"
+#include "wire/value.h"
 
 #include <stdlib.h>
 
-static bool list_edges(roster *people, const irls_graph *graph, const irls_filter *filter,
-                       const irls_node *nodes, problem *failure)
+enum { MOST_COUNTED_EDGES = 20000, MOST_COUNTED_RECORDS = 1 << 22 };
+
+typedef struct {
+    roster *people;
+    const irls_graph *graph;
+    const irls_filter *filter;
+    const irls_node *nodes;
+    problem *failure;
+    double counted_records;
+} edge_listing;
+
+static void count_directions(edge_listing *job, roster_edge *edge)
 {
-    for (size_t i = 0; i < people->count; i++) {
-        irls_edges edges = irls_graph_edges(graph, nodes[i]);
-        /* Each side skips ahead to the other, so neither a hub nor a long roster is read whole. */
-        size_t position = 0, other = i + 1;
-        while (other < people->count) {
-            position +=
-                order_position(edges.neighbours + position, edges.degree - position, nodes[other]);
-            if (position == edges.degree)
-                break;
-            if (edges.neighbours[position] != nodes[other]) {
-                other++;
-                other += order_position(nodes + other, people->count - other,
-                                        edges.neighbours[position]);
-                continue;
-            }
-            roster_edge edge = {
-                &people->entries[i], &people->entries[other++],
-                irls_graph_weight(graph, filter, nodes[i], edges.neighbours[position])};
-            if (edge.weight == 0)
-                continue;
-            if (roster_edge_at(people, MAX_ANSWER_EDGES - 1))
-                return REFUSE(failure, PROBLEM_BAD_FIELD,
-                              "the layers have more than %d edges; lower params.max_size, or do "
-                              "not include edges or scales",
-                              MAX_ANSWER_EDGES);
-            if (!buffer_append(&people->edges, &edge, sizeof edge))
-                return REFUSE_MEMORY(failure);
-        }
+    if (irls_graph_describe(job->graph)->records == 0 ||
+        job->counted_records > MOST_COUNTED_RECORDS ||
+        roster_edge_at(job->people, MOST_COUNTED_EDGES - 1))
+        return;
+    irls_totals totals =
+        irls_graph_totals(job->graph, job->filter, edge->source->node, edge->target->node);
+    job->counted_records += totals.in.records + totals.out.records;
+    edge->is_counted = totals.exact;
+    edge->forward = (uint64_t)totals.out.records;
+    edge->backward = (uint64_t)totals.in.records;
+}
+
+/* Between two entries, if the filter leaves one. */
+static bool add_edge(edge_listing *job, size_t source, size_t target)
+{
+    roster *people = job->people;
+    roster_edge edge = {&people->entries[source], &people->entries[target],
+                        .weight = irls_graph_weight(job->graph, job->filter, job->nodes[source],
+                                                    job->nodes[target])};
+    if (edge.weight == 0)
+        return true;
+    if (roster_edge_at(people, MAX_ANSWER_EDGES - 1))
+        return REFUSE(job->failure, PROBLEM_BAD_FIELD,
+                      "the layers have more than %d edges; lower params.max_size, or do "
+                      "not include edges or scales",
+                      MAX_ANSWER_EDGES);
+    count_directions(job, &edge);
+    return buffer_append(&people->edges, &edge, sizeof edge) || REFUSE_MEMORY(job->failure);
+}
+
+static bool has_aliases(const irls_filter *filter, irls_node node)
+{
+    for (uint32_t i = 0; i < filter->same_count; i++)
+        if (filter->same[i].node == node)
+            return true;
+    return false;
+}
+
+/* To later entries. Each side skips ahead to the other, so neither a hub nor a long roster is read
+ * whole. */
+static bool list_stored_edges(edge_listing *job, size_t source)
+{
+    const irls_node *nodes = job->nodes;
+    irls_edges edges = irls_graph_edges(job->graph, nodes[source]);
+    size_t position = 0, other = source + 1, count = job->people->count;
+    while (other < count) {
+        position +=
+            order_position(edges.neighbours + position, edges.degree - position, nodes[other]);
+        if (position == edges.degree)
+            break;
+        if (edges.neighbours[position] == nodes[other] && !has_aliases(job->filter, nodes[other]) &&
+            !add_edge(job, source, other))
+            return false;
+        other++;
+        other += order_position(nodes + other, count - other, edges.neighbours[position]);
     }
     return true;
+}
+
+/* The file lacks the edges that an entry has through its aliases, so every pair is tried. */
+static bool list_merged_edges(edge_listing *job, size_t merged)
+{
+    for (size_t other = 0; other < job->people->count; other++)
+        if ((other > merged || !has_aliases(job->filter, job->nodes[other])) &&
+            !add_edge(job, MIN(merged, other), MAX(merged, other)))
+            return false;
+    return true;
+}
+
+static bool list_edges(edge_listing *job)
+{
+    bool ok = true;
+    for (size_t i = 0; ok && i < job->people->count; i++)
+        ok = has_aliases(job->filter, job->nodes[i]) ? list_merged_edges(job, i)
+                                                     : list_stored_edges(job, i);
+    return ok;
 }
 
 static void fill(roster *people, irls_node *nodes, const irls_query *query,
@@ -74,7 +132,8 @@ bool roster_build(roster *people, const irls_graph *graph, const irls_query *que
     bool ok = (people->entries && nodes) || REFUSE_MEMORY(failure);
     if (ok)
         fill(people, nodes, query, answer, with_wider);
-    ok = ok && (!with_edges || list_edges(people, graph, &query->filter, nodes, failure));
+    ok = ok && (!with_edges || list_edges(&(edge_listing){people, graph, &query->filter, nodes,
+                                                          .failure = failure}));
     free(nodes);
     return ok;
 }
@@ -83,4 +142,12 @@ void roster_free(roster *people)
 {
     free(people->entries);
     buffer_free(&people->edges);
+}
+
+json_t *with_directions(json_t *object, const roster_edge *edge)
+{
+    if (!edge->is_counted)
+        return object;
+    object = value_with(object, "forward", value_count(edge->forward));
+    return value_with(object, "backward", value_count(edge->backward));
 }

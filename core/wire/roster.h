@@ -17,6 +17,8 @@ typedef struct {
 typedef struct {
     const roster_entry *source, *target;
     double weight;
+    bool is_counted;            /* the next two are known: there are records, and not too many */
+    uint64_t forward, backward; /* records from source to target, and back */
 } roster_edge;
 
 typedef struct {
@@ -30,6 +32,9 @@ typedef struct {
 bool roster_build(roster *people, const irls_graph *graph, const irls_query *query,
                   const irls_answer *answer, bool with_edges, bool with_wider, problem *failure);
 void roster_free(roster *people);
+
+/* Takes over an object, and adds the edge's counts if it has them. */
+json_t *with_directions(json_t *object, const roster_edge *edge);
 
 static inline const roster_edge *roster_edge_at(const roster *people, size_t index)
 {

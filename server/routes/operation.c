@@ -22,11 +22,11 @@ static void answer(exchange *call, irls_workspace *workspace)
         metrics_observe_answer(&call->daemon->counters, &run.answer);
     if (!text)
         return;
-    if (call->target->serves->flags & IS_CACHED) {
+    bool is_cached = call->target->serves->flags & IS_CACHED;
+    if (is_cached && run.has_answer)
         metrics_observe(&call->daemon->counters, STAGE_ENCODE, run.encode_ms);
-        if (dataset_is_sound(call->data))
-            cache_put(call->daemon->answers, &call->cache_key, text);
-    }
+    if (is_cached && dataset_is_sound(call->data))
+        cache_put(call->daemon->answers, &call->cache_key, text);
     reply_with(call, text);
 }
 

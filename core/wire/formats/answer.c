@@ -104,7 +104,7 @@ static json_t *edges_json(const findings_view *view, unsigned where)
                                     value_text(irls_graph_id(view->graph, edge->source->node)));
         object = value_with(object, "target",
                             value_text(irls_graph_id(view->graph, edge->target->node)));
-        object = value_with(object, "weight", json_real(edge->weight));
+        object = with_directions(value_with(object, "weight", json_real(edge->weight)), edge);
         if (where < ACROSS_LAYERS)
             object = with_chance(object, &view->answer->layers[where], edge->source->node,
                                  edge->target->node);
@@ -170,7 +170,7 @@ static json_t *layer_measures(const findings_view *view, uint32_t index)
                         value_rounded(layer->local_modularity, MEASURE_DIGITS));
     object = value_with(object, "conductance", value_rounded(layer->conductance, MEASURE_DIGITS));
     object = value_with(object, "hiddenness", value_rounded(layer->hiddenness, SCORE_DIGITS));
-    object = with_basis(object, view, layer);
+    object = with_layer_records(with_basis(object, view, layer), view->graph, layer);
     object = value_with(object, "traits", traits_json(view->graph, layer));
     return value_with(object, "overlaps", overlaps_json(view, index));
 }
@@ -227,15 +227,16 @@ static json_t *sample_json(const irls_answer *answer)
     return value_with(object, "truncated", json_boolean(answer->sample_truncated));
 }
 
-static json_t *before_layers(const irls_graph *graph, const irls_query *query)
+static json_t *before_layers(const irls_graph *graph, const request *asked)
 {
+    const irls_query *query = &asked->query;
     json_t *object =
         value_with(json_object(), "seeds", ids_json(graph, query->seeds, query->seed_count));
     object = value_with(object, "method", json_string(irls_method_name(query->method)));
     object = value_with(object, "graph", identity_json(graph));
     if (query->profile)
         object = value_with(object, "profile", profile_json(query->profile));
-    return with_filter(object, graph, &query->filter);
+    return with_filter(object, graph, asked);
 }
 
 static json_t *after_layers(const findings_view *view)
@@ -265,7 +266,7 @@ char *answer_as_json(const findings_view *view)
 {
     json_text out = {0};
     json_text_raw(&out, "{");
-    json_text_fields(&out, before_layers(view->graph, &view->asked->query));
+    json_text_fields(&out, before_layers(view->graph, view->asked));
     json_text_raw(&out, ",\"layers\":[");
     for (uint32_t i = 0; i < view->answer->layer_count; i++) {
         json_text_raw(&out, i ? "," : "");

@@ -8,8 +8,9 @@ static json_t *field_json(const field *which)
         json_array_append_new(choices, json_string(*each));
     return json_pack("{sI sI sI so sb sb sb}", "least", (json_int_t)which->least, "most",
                      (json_int_t)which->most, "usual", (json_int_t)which->usual, "choices", choices,
-                     "operand", which->is_operand, "required", which->type == FIELD_ID,
-                     "incidental", which->is_incidental);
+                     "operand", which->is_operand, "required",
+                     which->type == FIELD_ID && !which->is_optional, "incidental",
+                     which->is_incidental);
 }
 
 int main(void)

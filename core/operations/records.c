@@ -1,0 +1,43 @@
+/* One node's records, or everyone's that hold some words. */
+#include "operations/parts.h"
+
+static json_t *answer(operation_run *run)
+{
+    const request *asked = run->asked;
+    irls_record records[MOST_PER_PAGE];
+    irls_links page = request_page(asked, asked->node, IRLS_ANYONE, records);
+    if (!RUN_OK(run, irls_graph_records(run->graph, &asked->query.filter, &page, &run->error)))
+        return NULL;
+    json_t *object =
+        value_with(json_object(), "node",
+                   asked->node == IRLS_ANYONE ? json_null() : node_json(run->graph, asked->node));
+    return value_with(with_records_page(object, run, &page), "graph", identity_json(run->graph));
+}
+
+static bool check_subject(const json_t *fields, problem *failure)
+{
+    const json_t *words = json_object_get(fields, "q");
+    return json_object_get(fields, "node") ||
+           (words && (!json_is_string(words) || json_string_length(words) > 0)) ||
+           REFUSE(failure, PROBLEM_BAD_FIELD, "give a node, or q to search everyone's records");
+}
+
+static const field fields[] = {
+    FIELD("node", ID, node, "whose records", .is_operand = true, .is_optional = true),
+    WORDS_FIELD,
+    PAGE_FIELDS(100),
+    {0}};
+
+const operation records_operation = {
+    .name = "records",
+    .summary = "List a node's records, or search everyone's, oldest first",
+    .path = "/v1/records",
+    .command = "records",
+    .usage = "FILE.irlg [ID] [--q WORDS]",
+    .examples = "  irls records calls.irlg 997 --from 2024-03-01 --where Tower:29\n"
+                "  irls records mail.irlg --q invoice --format csv > invoices.csv\n",
+    .flags = BY_GET | IS_CACHED,
+    .fields = fields,
+    .check = check_subject,
+    .answer = answer,
+};
