@@ -40,7 +40,7 @@ static void keep_words(const char *text, char part[PART_BYTES])
 static void name_file(const irls_graph *graph, const request *asked, char name[NAME_BYTES])
 {
     char seed[PART_BYTES], reference[PART_BYTES], others[32] = "";
-    keep_words(irls_graph_id(graph, asked->query.seeds[0]), seed);
+    keep_words(asked->query.seed_count ? irls_graph_id(graph, asked->query.seeds[0]) : "", seed);
     keep_words(request_case(asked), reference);
     if (asked->query.seed_count > 1)
         snprintf(others, sizeof others, "-and-%zu-more", asked->query.seed_count - 1);

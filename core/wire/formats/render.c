@@ -1,5 +1,6 @@
 #include "wire/formats/render.h"
 
+#include "wire/formats/document.h"
 #include "wire/formats/report.h"
 
 #include <stdlib.h>
@@ -29,21 +30,14 @@ static char *as_text(const findings_view *view)
 {
     if (view->asked->format == FORMAT_JSON)
         return answer_as_json(view);
-    char *text = NULL;
-    size_t length;
-    FILE *out = open_memstream(&text, &length);
-    if (!out)
+    document file;
+    if (!document_open(&file))
         return NULL;
-    bool failed = false;
     if (view->asked->format == FORMAT_HTML)
-        failed = !write_report(out, view);
+        file.failed = !write_report(file.out, view);
     else
-        formats[view->asked->format].write(out, view);
-    failed = failed || ferror(out);
-    if (fclose(out) == 0 && !failed)
-        return text;
-    free(text);
-    return NULL;
+        formats[view->asked->format].write(file.out, view);
+    return document_close(&file, view->asked->format);
 }
 
 char *render_answer(const irls_graph *graph, const request *asked, const irls_answer *answer,

@@ -1,43 +1,16 @@
 #include "wire/formats/report.h"
 
 #include "wire/formats/drawing.h"
-#include "wire/formats/provenance.h"
+#include "wire/formats/page.h"
 #include "wire/formats/report_layer.h"
-#include "wire/formats/report_style.h"
 #include "wire/markup.h"
 
 #include <inttypes.h>
 
-enum { TITLE_CHARACTERS = 80 };
-
 static void write_title(FILE *out, const findings_view *view)
 {
-    const irls_query *query = &view->asked->query;
     fputs("Groups around ", out);
-    markup_clipped(out, shown_name(view->graph, query->seeds[0]), TITLE_CHARACTERS);
-    if (query->seed_count > 1)
-        fprintf(out, " and %zu more", query->seed_count - 1);
-}
-
-/* The page repeats its policy, since a saved copy has no headers. */
-static void write_opening(FILE *out, const findings_view *view)
-{
-    const char *reference = request_case(view->asked);
-    fputs("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-          "<meta http-equiv=\"Content-Security-Policy\" content=\"" REPORT_POLICY "\">\n"
-          "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>",
-          out);
-    write_title(out, view);
-    fputs(reference[0] ? ", case " : "", out);
-    markup_clipped(out, reference, TITLE_CHARACTERS);
-    fprintf(out, "</title>\n<style>%s</style>\n</head>\n<body>\n<main>\n<h1>", report_style);
-    write_title(out, view);
-    fputs("</h1>\n", out);
-    if (reference[0]) {
-        fputs("<p>Case <b>", out);
-        markup_text(out, reference);
-        fputs("</b></p>\n", out);
-    }
+    page_name_seeds(out, view);
 }
 
 static void write_summary(FILE *out, const findings_view *view)
@@ -65,16 +38,11 @@ static void write_summary(FILE *out, const findings_view *view)
 
 static void write_provenance(FILE *out, const findings_view *view)
 {
-    fputs("<section class=\"whole\">\n<h2>The question and the data</h2>\n<table>\n", out);
-    for (const provenance_fact *fact = provenance_facts; fact->key; fact++) {
-        fprintf(out, "<tr><th scope=\"row\">%s</th><td>", fact->title);
-        fact->write(out, view);
-        fputs("</td></tr>\n", out);
-    }
+    page_open_facts(out);
+    page_close_facts(out, view);
     fprintf(out,
-            "</table>\n<p class=\"note\">The search looked at %u of the graph's %" PRIu64
-            " nodes. The same question, graph and version always give this same page.</p>\n"
-            "</section>\n",
+            "<p class=\"note\">The search looked at %u of the graph's %" PRIu64
+            " nodes. The same question, graph and version always give this same page.</p>\n",
             view->answer->sample_nodes, irls_graph_describe(view->graph)->nodes);
 }
 
@@ -110,7 +78,7 @@ static void write_key(FILE *out, const irls_query *query)
 bool write_report(FILE *out, const findings_view *view)
 {
     bool has_layers = view->answer->layer_count > 0;
-    write_opening(out, view);
+    page_open(out, view, write_title);
     write_summary(out, view);
     if (has_layers && !write_drawing(out, view))
         return false;
@@ -120,6 +88,6 @@ bool write_report(FILE *out, const findings_view *view)
         write_key(out, &view->asked->query);
     for (uint32_t i = 0; i < view->answer->layer_count; i++)
         write_layer_section(out, view, i);
-    fputs("</main>\n</body>\n</html>\n", out);
+    page_close(out);
     return true;
 }

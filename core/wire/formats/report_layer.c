@@ -1,6 +1,7 @@
 #include "wire/formats/report_layer.h"
 
 #include "wire/describe.h"
+#include "wire/formats/page.h"
 #include "wire/formats/report_cell.h"
 #include "wire/formats/report_timing.h"
 #include "wire/markup.h"
@@ -10,9 +11,6 @@
 #include <string.h>
 
 enum { RUNNING_CASE_CHARACTERS = 60 };
-
-/* A smaller figure would need an exponent, and tell a reader no more. */
-#define LEAST_SHOWN_P 1e-4
 
 void write_layer_title(FILE *out, const findings_view *view, uint32_t index)
 {
@@ -31,8 +29,8 @@ static void write_test(FILE *out, test_outcome test)
 {
     fprintf(out, "<li>The %s test %s: %s (p ", test.name, test.passed ? "passed" : "<b>failed</b>",
             test.meaning);
-    if (test.p < LEAST_SHOWN_P)
-        fprintf(out, "&lt; %g).</li>\n", LEAST_SHOWN_P);
+    if (test.p < LEAST_SHOWN_CHANCE)
+        fprintf(out, "&lt; %g).</li>\n", LEAST_SHOWN_CHANCE);
     else
         fprintf(out, "= %.2g).</li>\n", test.p);
 }

@@ -4,7 +4,7 @@
 
 /* The hash is that of report_style. After a change, test_report.py fails and gives the new one. */
 #define REPORT_POLICY                                                                              \
-    "default-src 'none'; style-src 'sha256-P58bXwm2q1+Dm87HriuJ5LbfIqNWgGnKHUwsK9DB4ts='; "        \
+    "default-src 'none'; style-src 'sha256-y8z6K2KVm3Ui5A8lKsgyzGytnJDDsJgQ+Rw0R98fXXQ='; "        \
     "base-uri 'none'; form-action 'none'"
 
 extern const char report_style[];
