@@ -29,24 +29,16 @@ static void arrive(tracer *flow, arrival next)
     }
 }
 
-static void follow_records(tracer *flow, uint32_t index, irls_edges edges, record_range row)
+static void follow_records(tracer *flow, uint32_t index, record_walk *walk)
 {
     const irls_graph *graph = flow->job->graph;
     const arrival from = flow->arrivals[index];
     bool has_times = graph->info.first_time != IRLS_NO_TIME;
-    uint32_t opened = 0;
-    for (uint64_t record = row.first; record < row.end; record++) {
-        stamp bits = record_stamp(graph, record);
-        opened += bits & STAMP_OPENS_ARC;
-        if (opened - 1 >= edges.degree)
-            return;
-        irls_node next = edges.neighbours[opened - 1];
-        int64_t time = stamp_time(bits);
-        bool is_outward = (bits & STAMP_DOWNWARD) ? from.node > next : from.node < next;
-        if (is_outward && time >= from.time && has_times == (time != IRLS_NO_TIME) &&
-            filter_passes(flow->job->graph, &flow->job->asked->filter, record) &&
-            path_may_step(flow->task, from.node, next))
-            arrive(flow, (arrival){next, index, from.steps + 1, record, time});
+    while (record_walk_next(walk)) {
+        int64_t time = stamp_time(record_stamp(graph, walk->record));
+        if (walk->is_sent && time >= from.time && has_times == (time != IRLS_NO_TIME) &&
+            path_may_step(flow->task, from.node, walk->contact))
+            arrive(flow, (arrival){walk->contact, index, from.steps + 1, walk->record, time});
     }
 }
 
@@ -59,12 +51,9 @@ static irls_status trace(const tracer *flow, const arrival *last, irls_path *pat
         return IRLS_NO_MEMORY;
     *path = (irls_path){{nodes, last->steps + 1}, records};
     for (nodes[0] = flow->task->source; last->steps > 0; last = &flow->arrivals[last->parent]) {
-        const char *kind =
-            irls_graph_kind(graph, stamp_kind(record_stamp(graph, last->record)), NULL);
         nodes[last->steps] = last->node;
         records[last->steps - 1] =
-            (irls_record){flow->arrivals[last->parent].node,  last->node,  last->time, kind,
-                          record_weight(graph, last->record), last->record};
+            record_at(graph, last->record, flow->arrivals[last->parent].node, last->node);
     }
     return IRLS_OK;
 }
@@ -80,23 +69,26 @@ irls_status find_directed_path(inquiry *job, const path_task *task, irls_path *p
                    .earliest = ARENA_NEW(memory, int64_t, capacity)};
     if (!flow.arrivals || !flow.earliest || !node_map_init(&flow.reached, memory, capacity))
         return IRLS_NO_MEMORY;
-    arrive(&flow, (arrival){.node = task->source, .time = IRLS_NO_TIME});
+    const arrival start = {.node = task->source, .time = IRLS_NO_TIME};
+    if (task->source == task->target)
+        flow.arrivals[flow.count++] = start; /* but not as reached, so that it can be again */
+    else
+        arrive(&flow, start);
     *outcome = IRLS_PATHS_NOT_CONNECTED;
     uint64_t records_left = task->budget;
     for (uint32_t index = 0; index < flow.count; index++) {
         TRY(inquiry_poll(job));
-        irls_edges edges = graph_edges(graph, flow.arrivals[index].node);
-        uint64_t first_arc = (uint64_t)(edges.neighbours - graph->neighbours);
-        record_range row = {records_seek(graph, first_arc),
-                            records_seek(graph, first_arc + edges.degree)};
+        record_walk walk;
+        uint64_t records =
+            record_walk_begin(&walk, graph, &job->asked->filter, flow.arrivals[index].node);
         uint32_t before = flow.count;
         if (flow.arrivals[index].steps == task->most_steps ||
-            row.end - row.first > MIN(records_left, capacity - before)) {
+            records > MIN(records_left, capacity - before)) {
             *outcome = IRLS_PATHS_BEYOND_BOUND;
             continue;
         }
-        records_left -= row.end - row.first;
-        follow_records(&flow, index, edges, row);
+        records_left -= records;
+        follow_records(&flow, index, &walk);
         for (const arrival *each = flow.arrivals + before; each < flow.arrivals + flow.count;
              each++)
             if (each->node == task->target) {

@@ -1,21 +1,100 @@
-/* All groups of a small graph: those of whoever is in none yet, the best connected first. */
+/* All groups of a small graph: those of whoever is in none yet, the best connected first. A group
+ * is listed only if most of its members have it among their own layers, and in the form that agrees
+ * best with theirs. */
 #include "casework/inquiry.h"
 
-static irls_status add_groups_of(inquiry *job, irls_node node, bool *is_placed,
+typedef struct {
+    irls_found_group groups[IRLS_MAX_LAYERS];
+    uint32_t group_count;
+    bool is_asked, is_placed;
+} person;
+
+static irls_status ask(inquiry *job, person *people, irls_node node)
+{
+    if (people[node].is_asked)
+        return IRLS_OK;
+    people[node].is_asked = true;
+    return inquiry_groups_of(job, node, people[node].groups, &people[node].group_count);
+}
+
+/* Dice's coefficient. */
+static double likeness(const irls_found_group *a, const irls_found_group *b)
+{
+    return 2.0 * set_overlap(members_of(a), members_of(b)) / (a->members.size + b->members.size);
+}
+
+/* The person's own form of the group, or NULL. */
+static const irls_found_group *own_form(const person *who, const irls_found_group *group)
+{
+    const irls_found_group *best = NULL;
+    for (const irls_found_group *own = who->groups; own < who->groups + who->group_count; own++)
+        if (is_same_group(own, group) && (!best || likeness(own, group) > likeness(best, group)))
+            best = own;
+    return best;
+}
+
+/* How well the members' own layers agree with the group: up to 1, and 0 unless most have it. */
+static irls_status poll_members(inquiry *job, person *people, const irls_found_group *group,
+                                double *agreement)
+{
+    uint32_t size = group->members.size, agreeing = 0;
+    double sum = 0;
+    for (uint32_t i = 0; i < size; i++) {
+        irls_node member = group->members.nodes[i];
+        if (member >= job->graph->header.nodes) /* only in a damaged file */
+            continue;
+        TRY(ask(job, people, member));
+        const irls_found_group *own = own_form(&people[member], group);
+        agreeing += own != NULL;
+        sum += own ? likeness(own, group) : 0;
+    }
+    *agreement = 2 * agreeing > size ? sum / size : 0;
+    return IRLS_OK;
+}
+
+/* *agreed is NULL if no member's form of the group has most of its own members behind it. */
+static irls_status settle(inquiry *job, person *people, const irls_found_group *proposed,
+                          const irls_found_group **agreed)
+{
+    double best;
+    TRY(poll_members(job, people, proposed, &best));
+    *agreed = best > 0 ? proposed : NULL;
+    for (uint32_t i = 0; i < proposed->members.size && best < 1; i++) {
+        irls_node member = proposed->members.nodes[i];
+        const irls_found_group *form =
+            member < job->graph->header.nodes ? own_form(&people[member], proposed) : NULL;
+        double agreement = 0;
+        if (form)
+            TRY(poll_members(job, people, form, &agreement));
+        if (agreement > best) {
+            best = agreement;
+            *agreed = form;
+        }
+    }
+    return IRLS_OK;
+}
+
+static bool is_listed(const irls_found_group *groups, uint32_t count, const irls_found_group *group)
+{
+    for (uint32_t i = 0; i < count; i++)
+        if (is_same_group(&groups[i], group))
+            return true;
+    return false;
+}
+
+static irls_status add_groups_of(inquiry *job, person *people, irls_node node,
                                  irls_found_group *groups, uint32_t *count)
 {
-    irls_found_group own[IRLS_MAX_LAYERS];
-    uint32_t found;
-    TRY(inquiry_groups_of(job, node, own, &found));
-    for (const irls_found_group *group = own; group < own + found; group++) {
-        uint32_t known = 0;
-        while (known < *count && !is_same_group(&groups[known], group))
-            known++;
-        if (known < *count)
+    TRY(ask(job, people, node));
+    for (uint32_t layer = 0; layer < people[node].group_count; layer++) {
+        const irls_found_group *own = &people[node].groups[layer], *agreed = NULL;
+        if (!is_listed(groups, *count, own))
+            TRY(settle(job, people, own, &agreed));
+        if (!agreed || is_listed(groups, *count, agreed))
             continue;
-        groups[(*count)++] = *group;
-        for (uint32_t i = 0; i < group->members.size; i++)
-            is_placed[MIN(group->members.nodes[i], IRLS_MAX_OVERVIEW - 1)] = true;
+        groups[(*count)++] = *agreed;
+        for (uint32_t i = 0; i < agreed->members.size; i++)
+            people[MIN(agreed->members.nodes[i], job->graph->header.nodes - 1)].is_placed = true;
     }
     return IRLS_OK;
 }
@@ -29,16 +108,16 @@ static irls_status survey(inquiry *job, irls_found_groups *result)
                     IRLS_MAX_OVERVIEW, nodes);
     irls_found_group *groups =
         ARENA_NEW(job->memory, irls_found_group, (size_t)nodes * IRLS_MAX_LAYERS);
-    if (!groups)
+    person *people = ARENA_ZEROED(job->memory, person, nodes);
+    if (!groups || !people)
         return IRLS_NO_MEMORY;
     double degrees[IRLS_MAX_OVERVIEW];
-    bool is_placed[IRLS_MAX_OVERVIEW] = {false};
     for (irls_node node = 0; node < nodes; node++)
         degrees[node] = view_degree(&job->view, node);
     *result = (irls_found_groups){groups, 0};
     for (uint32_t i = 0, count = order_top(degrees, nodes, nodes, order); i < count; i++)
-        if (!is_placed[order[i]] && degrees[order[i]] > 1)
-            TRY(add_groups_of(job, order[i], is_placed, groups, &result->count));
+        if (!people[order[i]].is_placed && degrees[order[i]] > 1)
+            TRY(add_groups_of(job, people, order[i], groups, &result->count));
     return IRLS_OK;
 }
 

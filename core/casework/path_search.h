@@ -20,7 +20,8 @@ typedef irls_status path_finder(inquiry *job, const path_task *task, irls_path *
 /* Of the shortest paths, that with the strongest ties and the least busy nodes. */
 path_finder find_shortest_path;
 
-/* Each step is a record in its own direction, no earlier than the one before. */
+/* Each step is a record in its own direction, no earlier than the one before. From a node to
+ * itself, it finds a round trip. */
 path_finder find_directed_path;
 
 static inline bool path_may_step(const path_task *task, irls_node from, irls_node to)

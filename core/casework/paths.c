@@ -34,7 +34,9 @@ static irls_status find_paths(inquiry *job, irls_connection *result)
     if (result->outcome != IRLS_PATHS_FOUND)
         return IRLS_OK;
     strict.budget = LATER_BUDGET;
-    strict.most_steps = MIN(result->paths[0].nodes.size - 1 + MOST_DETOUR, MOST_STEPS);
+    /* A reply is a round trip of two steps, and must not hide the longer ones. */
+    if (result->source != result->target)
+        strict.most_steps = MIN(result->paths[0].nodes.size - 1 + MOST_DETOUR, MOST_STEPS);
     path_task lenient = strict;
     lenient.avoided.nodes = busiest;
     for (result->path_count = 1; result->path_count < IRLS_MAX_PATHS; result->path_count++) {
@@ -70,7 +72,7 @@ static irls_status find_common_contacts(inquiry *job, irls_connection *result)
         return IRLS_NO_MEMORY;
     for (uint32_t i = 0; i < compared; i++)
         if (order_contains(longer->neighbours, longer->degree, shorter->neighbours[i])) {
-            rarity[count] = -(double)graph_edges(job->graph, shorter->neighbours[i]).degree;
+            rarity[count] = -(double)view_whole_edges(&job->view, shorter->neighbours[i]).degree;
             common[count++] = shorter->neighbours[i];
         }
     result->common_count = count;
@@ -104,11 +106,16 @@ static irls_status find_shared_groups(inquiry *job, irls_connection *result)
 
 static irls_status describe_connection(inquiry *job, irls_connection *result)
 {
-    if (result->source == result->target)
-        return FAIL(job->error, IRLS_BAD_QUERY, "source and target must be two different nodes");
+    bool is_round_trip = result->source == result->target;
+    if (is_round_trip && !result->directed)
+        return FAIL(job->error, IRLS_BAD_QUERY,
+                    "source and target must be two different nodes, or directed must be true to "
+                    "find round trips");
     if (result->directed && job->graph->record_count == 0)
         return FAIL(job->error, IRLS_BAD_QUERY, "directed: " NO_RECORDS);
     TRY(find_paths(job, result));
+    if (is_round_trip)
+        return IRLS_OK;
     TRY(find_common_contacts(job, result));
     bool are_near = result->path_count > 0 && result->paths[0].nodes.size <= GROUP_REACH;
     return are_near || result->directed ? find_shared_groups(job, result) : IRLS_OK;
@@ -118,8 +125,9 @@ irls_status irls_connect(irls_workspace *workspace, const irls_graph *graph,
                          const irls_inquiry *asked, irls_connection *result, irls_error *error)
 {
     inquiry job;
-    *result = (irls_connection){
-        .source = result->source, .target = result->target, .directed = result->directed};
+    *result = (irls_connection){.source = irls_filter_resolve(&asked->filter, result->source),
+                                .target = irls_filter_resolve(&asked->filter, result->target),
+                                .directed = result->directed};
     irls_status status = inquiry_begin(&job, workspace, graph, asked,
                                        (irls_node[]){result->source, result->target}, 2, error);
     return inquiry_end(&job, status == IRLS_OK ? describe_connection(&job, result) : status);

@@ -80,7 +80,7 @@ static irls_status expand_level(searcher *both, int own, bool *is_whole)
     for (uint32_t number = near->level_start; number < end; number++) {
         if (number % 256 == 0)
             TRY(inquiry_poll(both->job));
-        uint64_t whole = graph_edges(both->job->graph, near->reached.nodes[number]).degree;
+        uint64_t whole = view_whole_edges(&both->job->view, near->reached.nodes[number]).degree;
         if (whole > both->edges_left) {
             *is_whole = false;
             continue;
@@ -93,7 +93,7 @@ static irls_status expand_level(searcher *both, int own, bool *is_whole)
     near->level_edges = 0;
     for (uint32_t number = end;
          number < near->reached.count && *is_whole && both->least_cost == INFINITY; number++)
-        near->level_edges += graph_edges(both->job->graph, near->reached.nodes[number]).degree;
+        near->level_edges += view_whole_edges(&both->job->view, near->reached.nodes[number]).degree;
     return IRLS_OK;
 }
 
@@ -129,7 +129,7 @@ irls_status find_shortest_path(inquiry *job, const path_task *task, irls_path *p
         if (!each->visits || !node_map_init(&each->reached, memory, capacity))
             return IRLS_NO_MEMORY;
         each->visits[node_map_add(&each->reached, end)] = (visit){0};
-        each->level_edges = graph_edges(job->graph, end).degree;
+        each->level_edges = view_whole_edges(&job->view, end).degree;
     }
     *outcome = IRLS_PATHS_BEYOND_BOUND;
     bool is_whole = true;

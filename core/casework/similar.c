@@ -18,9 +18,10 @@ typedef struct {
 } comparer;
 
 /* By its whole degree, which is the same for both periods. */
-static double worth_of(const irls_graph *graph, irls_node contact)
+static double worth_of(inquiry *job, irls_node contact)
 {
-    return pow(log1p((double)graph->header.nodes / (graph_edges(graph, contact).degree + 1.0)), 2);
+    double nodes = (double)job->graph->header.nodes - job->asked->filter.same_count;
+    return pow(log1p(nodes / (view_whole_edges(&job->view, contact).degree + 1.0)), 2);
 }
 
 static irls_status weigh_contacts(comparer *like, irls_node node)
@@ -34,8 +35,7 @@ static irls_status weigh_contacts(comparer *like, irls_node node)
     node_map_clear(&like->contacts, taken);
     for (uint32_t i = 0; i < taken; i++) {
         irls_node contact = edges.neighbours[spaced(i, taken, edges.degree)];
-        like->norm += like->worth[node_map_add(&like->contacts, contact)] =
-            worth_of(job->graph, contact);
+        like->norm += like->worth[node_map_add(&like->contacts, contact)] = worth_of(job, contact);
     }
     return IRLS_OK;
 }
@@ -54,7 +54,7 @@ static irls_status make_shortlist(comparer *like, irls_node node, node_set *shor
     order_top(like->worth, count, count, order);
     for (uint32_t i = 0, read = 0; i < count; i++) {
         irls_node contact = like->contacts.nodes[order[i]];
-        read += MIN(graph_edges(job->graph, contact).degree, EDGE_BUDGET + 1);
+        read += MIN(view_whole_edges(&job->view, contact).degree, EDGE_BUDGET + 1);
         if (read > EDGE_BUDGET)
             break;
         TRY(inquiry_poll(job));
@@ -70,7 +70,7 @@ static irls_status make_shortlist(comparer *like, irls_node node, node_set *shor
     }
     /* Or hubs, which have something in common with everybody, would fill the list. */
     for (uint32_t i = 0; i < met.count; i++)
-        common[i] /= sqrt(MAX(graph_edges(job->graph, met.nodes[i]).degree, count));
+        common[i] /= sqrt(MAX(view_whole_edges(&job->view, met.nodes[i]).degree, count));
     shortlist->size = order_top(common, met.count, shortlist->size, shortlist->nodes);
     for (uint32_t i = 0; i < shortlist->size; i++)
         shortlist->nodes[i] = met.nodes[shortlist->nodes[i]];
@@ -92,8 +92,8 @@ static irls_status compare(comparer *like, irls_node node, irls_node other, irls
             common += like->worth[i];
         }
     for (uint32_t i = 0, probes = MIN(edges.degree, NORM_PROBES); i < probes; i++)
-        norm += worth_of(job->graph, edges.neighbours[spaced(i, probes, edges.degree)]) *
-                edges.degree / probes;
+        norm += worth_of(job, edges.neighbours[spaced(i, probes, edges.degree)]) * edges.degree /
+                probes;
     result->similarity = common > 0 ? MIN(common / sqrt(like->norm * norm), 1) : 0;
     result->linked = order_contains(edges.neighbours, edges.degree, node) ||
                      node_map_find(&like->contacts, other) != NODE_ABSENT;
@@ -105,6 +105,10 @@ static irls_status find_alike(inquiry *job, irls_resemblance *result)
     comparer like = {.job = job};
     if (result->limit < 1 || result->limit > IRLS_MAX_ALIKE)
         return FAIL(job->error, IRLS_BAD_QUERY, "limit must be 1 to %d", IRLS_MAX_ALIKE);
+    /* Who is who does not depend on the period. */
+    result->node = irls_filter_resolve(&job->asked->filter, result->node);
+    result->others.same_count = job->asked->filter.same_count;
+    memcpy(result->others.same, job->asked->filter.same, sizeof result->others.same);
     TRY(irls_filter_check(job->graph, &result->others, job->error));
     node_set shortlist = {(uint32_t[SHORTLIST + IRLS_MAX_ALIKE]){0}, SHORTLIST + result->limit};
     irls_look_alike *all = ARENA_NEW(job->memory, irls_look_alike, shortlist.size),

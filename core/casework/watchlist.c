@@ -164,7 +164,8 @@ static irls_status watch_over(inquiry *job, irls_watch_report *report)
         .groups = ARENA_NEW(job->memory, irls_found_group, report->seed_count * IRLS_MAX_LAYERS)};
     if (!watch.suspects.nodes || !watch.groups)
         return IRLS_NO_MEMORY;
-    memcpy(watch.suspects.nodes, report->seeds, report->seed_count * sizeof *report->seeds);
+    for (size_t i = 0; i < report->seed_count; i++)
+        watch.suspects.nodes[i] = irls_filter_resolve(&job->asked->filter, report->seeds[i]);
     watch.suspects.size = (uint32_t)order_distinct(watch.suspects.nodes, report->seed_count);
     report->listed = (irls_group){watch.suspects.nodes, watch.suspects.size};
     TRY(gather(&watch));

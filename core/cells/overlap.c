@@ -18,7 +18,7 @@ static double degree_of_contact(graph_view *view, irls_node node)
     if (view->totals.exact)
         return view_degree(view, node);
     double passing = view->totals.arcs / (2 * (double)view->graph->header.edges);
-    return MAX(passing * graph_edges(view->graph, node).degree, 1);
+    return MAX(passing * view_whole_edges(view, node).degree, 1);
 }
 
 irls_status overlap_start(overlap_counter *counter, irls_node origin)

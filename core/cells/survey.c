@@ -68,9 +68,10 @@ static irls_status list_contacts(survey *area, uint32_t number, irls_edges *edge
     *edges = view_edges(area->job->view, area->met.nodes[number]);
     if (!area->narrowed)
         return IRLS_OK;
-    node_set contacts = {ARENA_NEW(area->job->memory, uint32_t,
-                                   graph_edges(area->job->graph, area->met.nodes[number]).degree),
-                         0};
+    node_set contacts = {
+        ARENA_NEW(area->job->memory, uint32_t,
+                  view_whole_edges(area->job->view, area->met.nodes[number]).degree),
+        0};
     if (!contacts.nodes)
         return IRLS_NO_MEMORY;
     TRY(area->narrowed->list(area->narrowed, area->met.nodes[number], &contacts));

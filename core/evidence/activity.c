@@ -2,12 +2,14 @@
 
 #include "base/calendar.h"
 #include "base/zone.h"
-#include "graph/records.h"
+#include "graph/aliases.h"
+
+#include <stdio.h>
 
 enum {
-    COUNTED_OVERALL = 1 << 17, /* a graph with more records is probed */
+    COUNTED = 1 << 22, /* a graph or a layer with more records is sampled */
     PROBES = 4096,
-    COUNTED_IN_LAYER = 1 << 20,
+    SAMPLED_IN_LAYER = 1 << 20,
     LEAST_PER_PAIR = 8
 };
 
@@ -84,23 +86,36 @@ static void count_record(irls_activity *activity, const irls_graph *graph, const
     activity->by_hour[(floor_divide(local, MS_PER_HOUR) % 24 + 24) % 24] += stands_for;
 }
 
+/* Each record once, from its sender. */
+static void count_all(const irls_graph *graph, const irls_filter *filter, irls_activity *activity)
+{
+    record_walk walk;
+    for (irls_node node = 0; node < graph->header.nodes && !irls_graph_is_damaged(graph); node++)
+        for (record_walk_begin(&walk, graph, filter, node); record_walk_next(&walk);)
+            if (walk.is_sent)
+                count_record(activity, graph, filter->zone, record_stamp(graph, walk.record), 1);
+}
+
 /* Returns how many records it saw that pass. */
 static double count_overall(const irls_graph *graph, const irls_filter *filter,
                             irls_activity *activity)
 {
     lay_out_bins(graph, filter, activity);
-    uint64_t count = graph->record_count, taken = count <= COUNTED_OVERALL ? count : PROBES;
-    activity->exact = taken == count;
+    uint64_t count = graph->record_count;
+    activity->exact = count / 2 <= COUNTED && graph->header.nodes <= 2 * COUNTED;
+    if (activity->exact) {
+        count_all(graph, filter, activity);
+        return activity->records;
+    }
     /* At random, since even steps could fall in with the records' own rhythm. */
     random_source random = {0};
-    double stands_for = (double)count / (double)taken / 2;
-    for (uint64_t i = 0; i < taken; i++) {
-        uint64_t record = activity->exact ? i : random_bits(&random) % count;
-        stamp bits = record_stamp(graph, record);
+    double stands_for = (double)count / PROBES / 2;
+    for (uint64_t i = 0; i < PROBES; i++) {
+        uint64_t record = random_bits(&random) % count;
         if (filter_passes(graph, filter, record))
-            count_record(activity, graph, filter->zone, bits, stands_for);
+            count_record(activity, graph, filter->zone, record_stamp(graph, record), stands_for);
     }
-    return activity->exact ? activity->records : activity->records / stands_for;
+    return activity->records / stands_for;
 }
 
 irls_status irls_graph_activity(const irls_graph *graph, const irls_filter *filter,
@@ -110,7 +125,8 @@ irls_status irls_graph_activity(const irls_graph *graph, const irls_filter *filt
         return FAIL(error, IRLS_BAD_QUERY, "activity: " NO_RECORDS);
     TRY(irls_filter_check(graph, filter, error));
     count_overall(graph, filter, activity);
-    return IRLS_OK;
+    return irls_graph_is_damaged(graph) ? FAIL(error, IRLS_BAD_GRAPH, "the graph file is damaged")
+                                        : IRLS_OK;
 }
 
 /* Returns what the pair adds to the layer's records. */
@@ -118,17 +134,34 @@ static double count_pair(const search *job, irls_node a, irls_node b, uint64_t m
                          irls_activity *activity)
 {
     const irls_filter *filter = &job->query->filter;
-    record_range range = records_between(job->graph, filter, a, b);
-    uint64_t count = range.end - range.first, taken = MIN(count, most);
     double before = activity->records;
-    activity->exact &= taken == count;
-    for (uint64_t i = 0; i < taken; i++) {
-        uint64_t record = range.first + (taken > 1 ? i * (count - 1) / (taken - 1) : 0);
-        stamp bits = record_stamp(job->graph, record);
-        if (filter_passes(job->graph, filter, record))
-            count_record(activity, job->graph, filter->zone, bits, (double)count / (double)taken);
+    pair_walk pair;
+    for (pair_walk_begin(&pair, job->graph, filter, a, b); pair_walk_next(&pair);) {
+        uint64_t count = pair.range.end - pair.range.first, taken = MIN(count, most);
+        activity->exact &= taken == count;
+        for (uint64_t i = 0; i < taken; i++) {
+            uint64_t record =
+                pair.range.first + (taken < count ? i * (count - 1) / (taken - 1) : i);
+            if (filter_passes(job->graph, filter, record))
+                count_record(activity, job->graph, filter->zone, record_stamp(job->graph, record),
+                             (double)count / (double)taken);
+        }
     }
     return activity->records - before;
+}
+
+/* Whether the records among the members are few enough to read them all. */
+static bool is_countable(search *job, node_set members)
+{
+    uint64_t records = 0;
+    for (uint32_t i = 0; job->graph->record_count / 2 > COUNTED && i < members.size; i++) {
+        irls_edges edges = view_edges(job->view, members.nodes[i]);
+        for (uint32_t j = i + 1; j < members.size && records <= COUNTED; j++)
+            if (order_contains(edges.neighbours, edges.degree, members.nodes[j]))
+                records += pair_record_count(job->graph, &job->query->filter, members.nodes[i],
+                                             members.nodes[j]);
+    }
+    return records <= COUNTED;
 }
 
 static irls_status describe_layer(search *job, irls_layer *layer, const irls_activity *overall,
@@ -145,6 +178,8 @@ static irls_status describe_layer(search *job, irls_layer *layer, const irls_act
     }
     order_ascending(members.nodes, members.size);
     lay_out_bins(job->graph, &job->query->filter, activity);
+    uint64_t most =
+        is_countable(job, members) ? COUNTED : MAX(2 * SAMPLED_IN_LAYER / arcs, LEAST_PER_PAIR);
     double squares = 0;
     for (uint32_t i = 0; i < members.size; i++) {
         TRY(search_poll(job));
@@ -152,9 +187,7 @@ static irls_status describe_layer(search *job, irls_layer *layer, const irls_act
         for (uint32_t j = i + 1; j < members.size; j++)
             if (order_contains(edges.neighbours, edges.degree, members.nodes[j]))
                 squares +=
-                    pow(count_pair(job, members.nodes[i], members.nodes[j],
-                                   MAX(2 * COUNTED_IN_LAYER / arcs, LEAST_PER_PAIR), activity),
-                        2);
+                    pow(count_pair(job, members.nodes[i], members.nodes[j], most, activity), 2);
     }
     /* One pair's records come in bursts, so the evidence is that of the pairs: Kish's effective
      * number. */
@@ -169,9 +202,16 @@ irls_status describe_activity(search *job)
     irls_activity *overall = ARENA_NEW(job->memory, irls_activity, 1);
     if (!overall)
         return IRLS_NO_MEMORY;
-    double probes = count_overall(job->graph, &job->query->filter, overall);
+    activity_memo *memo = job->overall;
+    const char *zone = irls_zone_name(job->query->filter.zone);
+    if (!memo->is_set || strcmp(memo->zone, zone) != 0) {
+        memo->probes = count_overall(job->graph, &job->query->filter, &memo->activity);
+        snprintf(memo->zone, sizeof memo->zone, "%s", zone);
+        memo->is_set = true;
+    }
+    *overall = memo->activity;
     for (uint32_t i = 0; i < job->answer->layer_count; i++)
-        TRY(describe_layer(job, &job->answer->layers[i], overall, probes));
+        TRY(describe_layer(job, &job->answer->layers[i], overall, memo->probes));
     job->answer->overall = overall;
     return IRLS_OK;
 }

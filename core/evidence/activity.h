@@ -4,6 +4,14 @@
 
 #include "sample/search.h"
 
+/* The activity of a whole view, kept from query to query since it may read millions of records. */
+typedef struct activity_memo {
+    bool is_set;
+    char zone[ZONE_NAME_BYTES];
+    irls_activity activity;
+    double probes;
+} activity_memo;
+
 /* Sets the activity of each layer of the answer. */
 irls_status describe_activity(search *job);
 

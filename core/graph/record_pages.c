@@ -134,9 +134,7 @@ static irls_status end_sorting(pager *list)
 /* Whether a record of the filter's period can still be left out. */
 static bool is_selective(const pager *list)
 {
-    const irls_filter *filter = list->filter;
-    return list->memos || filter->has_kinds || filter->has_min_weight || filter->has_max_weight ||
-           filter->where_count;
+    return list->memos || list->filter->has_kinds || filter_reads_content(list->filter);
 }
 
 /* One range is in order already. */

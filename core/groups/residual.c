@@ -65,7 +65,7 @@ static irls_status expand_seed_set(candidate_pool *pool, irls_node root, uint32_
                                    node_set *set, double *priority)
 {
     group_links *group = &pool->group;
-    irls_edges edges = graph_edges(pool->job->graph, root);
+    irls_edges edges = view_whole_edges(pool->job->view, root);
     set->nodes[0] = root;
     set->size = 1;
     for (uint32_t i = 0; i < edges.degree && set->size < SEED_SET_SIZE; i++)

@@ -39,7 +39,7 @@ static irls_status copy_sorted(search *job, const irls_node *nodes, size_t count
     if (!set->nodes)
         return IRLS_NO_MEMORY;
     for (size_t i = 0; i < count; i++)
-        set->nodes[i] = nodes[i];
+        set->nodes[i] = irls_filter_resolve(&job->query->filter, nodes[i]);
     set->size = (uint32_t)order_distinct(set->nodes, count);
     return IRLS_OK;
 }
@@ -87,11 +87,12 @@ static void recall_view(irls_workspace *workspace, search *job)
         memo = next->last_use < memo->last_use ? next : memo;
     }
     if (memcmp(memo->view_key, job->view->key, sizeof memo->view_key) != 0)
-        memo->links.is_fitted = memo->clock.is_set = false;
+        memo->links.is_fitted = memo->clock.is_set = memo->overall.is_set = false;
     memcpy(memo->view_key, job->view->key, sizeof memo->view_key);
     memo->last_use = ++workspace->queries;
     job->link_model = &memo->links;
     job->clock = &memo->clock;
+    job->overall = &memo->overall;
 }
 
 static irls_status run(irls_workspace *workspace, search *job)
@@ -183,19 +184,15 @@ irls_status irls_contacts(irls_workspace *workspace, const irls_graph *graph,
     TRY(irls_filter_check(graph, filter, error));
     if (node >= graph->header.nodes)
         return FAIL(error, IRLS_BAD_QUERY, "the graph has no node %u", node);
+    node = irls_filter_resolve(filter, node);
     *edges = graph_edges(graph, node);
     *exact = true;
-    if (!filter_is_set(filter))
+    if (!filter_is_set(filter) && !aliases_touch(graph, filter, node))
         return IRLS_OK;
     arena_reset(&workspace->memory);
-    uint32_t room = records_row_room(graph, node, MOST_RECORDS);
-    irls_node *neighbours = ARENA_NEW(&workspace->memory, irls_node, room);
-    double *weights = ARENA_NEW(&workspace->memory, double, room);
-    if (!neighbours || !weights)
+    *edges = aliases_row(graph, filter, node, MOST_RECORDS, &workspace->memory, exact);
+    if (!edges->neighbours)
         return FAIL_MEMORY(error);
-    *edges = (irls_edges){
-        records_filter_row(graph, filter, node, MOST_RECORDS, neighbours, weights, exact),
-        neighbours, weights, 1};
     return irls_graph_is_damaged(graph) ? FAIL(error, IRLS_BAD_GRAPH, "the graph file is damaged")
                                         : IRLS_OK;
 }
@@ -206,6 +203,7 @@ irls_status irls_explain(irls_workspace *workspace, const irls_graph *graph,
 {
     if (node >= graph->header.nodes)
         return FAIL(error, IRLS_BAD_QUERY, "member: the graph has no node %u", node);
+    node = irls_filter_resolve(&query->filter, node);
     search job = begin(workspace, graph, query, NULL);
     job.view->filter = job.view->filter ? &query->filter : NULL; /* the query may be a copy */
     irls_status status = copy_sorted(&job, query->seeds, query->seed_count, &job.seeds);

@@ -108,7 +108,8 @@ static irls_status check_nodes(const irls_graph *graph, const irls_query *query,
             return FAIL(error, IRLS_BAD_QUERY, "exclude: the graph has no node %u",
                         query->excluded[i]);
         for (size_t j = 0; j < query->seed_count; j++)
-            if (query->excluded[i] == query->seeds[j])
+            if (irls_filter_resolve(&query->filter, query->excluded[i]) ==
+                irls_filter_resolve(&query->filter, query->seeds[j]))
                 return FAIL(error, IRLS_BAD_QUERY, "exclude must not list a seed");
     }
     return IRLS_OK;

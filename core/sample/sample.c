@@ -87,10 +87,10 @@ static void push_mass(explorer *walk, uint32_t number)
         search_warn(job, hub_warning);
     }
     double strength = edges.degree;
-    if (edges.weights && followed) {
+    if (job->view->totals.weighted && followed) {
         double sum = 0;
         for (uint32_t i = 0; i < followed; i++)
-            sum += search_weight(job, edges.weights[spaced(i, followed, edges.degree)]);
+            sum += search_weight(job, irls_edge_weight(&edges, spaced(i, followed, edges.degree)));
         strength *= sum / followed;
     }
     double share = walk->mass[number] / (strength + 1);

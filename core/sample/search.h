@@ -22,6 +22,7 @@ typedef struct {
     struct rewirings *rewirings; /* kept from query to query, as are these: */
     struct link_model *link_model;
     struct log_clock *clock;
+    struct activity_memo *overall;
     const struct study *study; /* NULL unless the default method is being fitted */
     irls_answer *answer;
 } search;

@@ -61,21 +61,57 @@ static void summarise_weights(graph_view *view, node_set probed)
     view->totals.mean_damped = damped / arcs;
 }
 
+/* Adds a row's edges to the totals, or with a sign of -1 takes them off. An edge within `changed`
+ * is met from both ends. */
+static void count_row(view_totals *totals, const irls_edges *row, node_set changed, double sign)
+{
+    for (uint32_t i = 0; i < row->degree; i++) {
+        double arcs = set_contains(changed, row->neighbours[i]) ? 1 : 2;
+        totals->arcs += sign * arcs;
+        totals->total_weight += sign * arcs / 2 * irls_edge_weight(row, i);
+        totals->weighted |= irls_edge_weight(row, i) != totals->typical_weight;
+    }
+}
+
+/* Only edges of aliases and of their nodes change. */
+static void total_with_aliases(graph_view *view)
+{
+    node_set changed = {(uint32_t[2 * IRLS_MAX_ALIASES]){0}, 0};
+    for (uint32_t i = 0; i < view->aliases->same_count; i++) {
+        changed.nodes[changed.size++] = view->aliases->same[i].alias;
+        changed.nodes[changed.size++] = view->aliases->same[i].node;
+    }
+    changed.size = (uint32_t)order_distinct(changed.nodes, changed.size);
+    for (uint32_t i = 0; i < changed.size; i++) {
+        irls_edges before = graph_edges(view->graph, changed.nodes[i]),
+                   after = view_whole_edges(view, changed.nodes[i]);
+        count_row(&view->totals, &before, changed, -1);
+        count_row(&view->totals, &after, changed, 1);
+    }
+}
+
 static void total_without_excluded(graph_view *view, node_set *probed)
 {
-    const irls_graph *graph = view->graph;
     view_totals *totals = &view->totals;
-    uint32_t nodes = (uint32_t)graph->header.nodes - view->excluded.size;
-    totals->nodes = nodes;
+    node_set absent = {(uint32_t[IRLS_MAX_EXCLUDED + IRLS_MAX_ALIASES]){0}, 0};
+    if (view->aliases)
+        total_with_aliases(view);
     for (uint32_t i = 0; i < view->excluded.size; i++) {
-        irls_node node = view->excluded.nodes[i];
-        totals->arcs -= (double)graph_edges(graph, node).degree + view_degree(view, node);
-        totals->total_weight -= (graph_strength(graph, node) + view_strength(view, node)) / 2;
+        irls_node node = absent.nodes[absent.size++] = view->excluded.nodes[i];
+        totals->arcs -= (double)view_whole_edges(view, node).degree + view_degree(view, node);
+        double whole =
+            view->folded ? view_strength(view->folded, node) : graph_strength(view->graph, node);
+        totals->total_weight -= (whole + view_strength(view, node)) / 2;
     }
+    for (uint32_t i = 0; view->aliases && i < view->aliases->same_count; i++)
+        absent.nodes[absent.size++] = view->aliases->same[i].alias;
+    absent.size = (uint32_t)order_distinct(absent.nodes, absent.size);
+    uint32_t nodes = (uint32_t)view->graph->header.nodes - absent.size;
+    totals->nodes = nodes;
     probed->size = MIN(nodes, PROBED_NODES);
     for (uint32_t i = 0, skipped = 0; i < probed->size; i++) {
         uint32_t rank = spaced(i, probed->size, nodes);
-        while (skipped < view->excluded.size && view->excluded.nodes[skipped] <= rank + skipped)
+        while (skipped < absent.size && absent.nodes[skipped] <= rank + skipped)
             skipped++;
         probed->nodes[i] = rank + skipped;
     }
@@ -140,6 +176,9 @@ static void compute_key(const graph_view *view, uint64_t key[2])
         seed =
             XXH3_64bits_withSeed(filter->where, filter->where_count * sizeof *filter->where, seed);
     }
+    if (view->aliases)
+        seed = XXH3_64bits_withSeed(view->aliases->same,
+                                    view->aliases->same_count * sizeof(irls_alias), seed);
     XXH128_hash_t hash = XXH3_128bits_withSeed(view->graph->header.fingerprint,
                                                sizeof view->graph->header.fingerprint, seed);
     key[0] = hash.low64;

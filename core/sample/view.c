@@ -9,6 +9,27 @@ enum {
     SUMMED_WEIGHTS = 256
 };
 
+static bool make_row_cache(graph_view *view)
+{
+    uint32_t capacity =
+        view_is_trimmed(view) ? (uint32_t)MIN(view->graph->header.nodes, MOST_TRIMMED_ROWS) : 0;
+    view->rows = ARENA_NEW(view->memory, irls_edges, capacity);
+    return view->rows && node_map_init(&view->trimmed, view->memory, capacity);
+}
+
+static bool take_aliases(graph_view *view, const irls_filter *filter)
+{
+    irls_filter *aliases = ARENA_ZEROED(view->memory, irls_filter, 1);
+    view->folded = ARENA_NEW(view->memory, graph_view, 1);
+    if (!aliases || !view->folded)
+        return false;
+    aliases->same_count = filter->same_count;
+    memcpy(aliases->same, filter->same, sizeof filter->same);
+    view->aliases = aliases;
+    *view->folded = (graph_view){.graph = view->graph, .aliases = aliases, .memory = view->memory};
+    return make_row_cache(view->folded);
+}
+
 bool view_open_rows(graph_view *view, const irls_graph *graph, node_set excluded,
                     const irls_filter *filter, arena *memory)
 {
@@ -18,10 +39,23 @@ bool view_open_rows(graph_view *view, const irls_graph *graph, node_set excluded
                          .filter = filter && filter_is_set(filter) ? filter : NULL,
                          .memory = memory,
                          .rows_exact = true};
-    uint32_t capacity =
-        excluded.size || view->filter ? (uint32_t)MIN(graph->header.nodes, MOST_TRIMMED_ROWS) : 0;
-    view->rows = ARENA_NEW(memory, irls_edges, capacity);
-    return view->rows && node_map_init(&view->trimmed, memory, capacity);
+    return (!filter || filter->same_count == 0 || take_aliases(view, filter)) &&
+           make_row_cache(view);
+}
+
+/* Whether aliases change the node's row. */
+static bool is_folded(const graph_view *view, irls_node node)
+{
+    return view->aliases && aliases_touch(view->graph, view->aliases, node);
+}
+
+irls_edges view_whole_edges(graph_view *view, irls_node node)
+{
+    if (!view->folded)
+        return graph_edges(view->graph, node);
+    irls_edges edges = view_trimmed_row(view->folded, node);
+    view->out_of_memory |= view->folded->out_of_memory;
+    return edges;
 }
 
 static uint32_t count_excluded(const graph_view *view, const irls_edges *whole)
@@ -36,25 +70,41 @@ static uint32_t count_excluded(const graph_view *view, const irls_edges *whole)
     return count;
 }
 
-irls_edges view_make_row(graph_view *view, irls_node node, arena *memory)
+/* Returns a row without `neighbours` when out of memory. */
+static irls_edges copy_row(graph_view *view, irls_node node, arena *memory)
 {
+    if (is_folded(view, node))
+        return aliases_row(view->graph, view->filter ? view->filter : view->aliases, node,
+                           MOST_RECORDS_OF_ROW, memory, &view->rows_exact);
     irls_edges whole = graph_edges(view->graph, node);
     uint32_t room =
         view->filter ? records_row_room(view->graph, node, MOST_RECORDS_OF_ROW) : whole.degree;
     irls_node *neighbours = ARENA_NEW(memory, irls_node, room);
     double *weights = ARENA_NEW(memory, double, whole.weights || view->filter ? room : 0);
-    if (!neighbours || !weights) {
-        view->out_of_memory = true;
-        return (irls_edges){.neighbours = whole.neighbours};
-    }
+    if (!neighbours || !weights)
+        return (irls_edges){0};
     if (view->filter)
-        whole =
-            (irls_edges){records_filter_row(view->graph, view->filter, node, MOST_RECORDS_OF_ROW,
-                                            neighbours, weights, &view->rows_exact),
-                         neighbours, weights, 1};
+        return (irls_edges){records_filter_row(view->graph, view->filter, node, MOST_RECORDS_OF_ROW,
+                                               neighbours, weights, &view->rows_exact),
+                            neighbours, weights, 1};
+    memcpy(neighbours, whole.neighbours, room * sizeof *neighbours);
+    if (whole.weights)
+        memcpy(weights, whole.weights, room * sizeof *weights);
+    return (irls_edges){room, neighbours, whole.weights ? weights : NULL, whole.uniform_weight};
+}
+
+irls_edges view_make_row(graph_view *view, irls_node node, arena *memory)
+{
+    irls_edges whole = copy_row(view, node, memory);
+    if (!whole.neighbours) {
+        view->out_of_memory = true;
+        return (irls_edges){.neighbours = view->graph->neighbours};
+    }
     if (view->excluded.size == 0)
         return whole;
-    irls_edges row = {0, neighbours, whole.weights ? weights : NULL, whole.uniform_weight};
+    irls_node *neighbours = (irls_node *)whole.neighbours; /* the copy is ours to close up */
+    double *weights = (double *)whole.weights;
+    irls_edges row = {0, neighbours, weights, whole.uniform_weight};
     for (uint32_t i = 0; i < whole.degree; i++) {
         neighbours[row.degree] = whole.neighbours[i];
         if (whole.weights)
@@ -79,7 +129,8 @@ irls_edges view_trimmed_row(graph_view *view, irls_node node)
     if (number != NODE_ABSENT && view->rows[number].neighbours)
         return view->rows[number];
     irls_edges whole = graph_edges(view->graph, node);
-    if (!view->filter && (whole.degree > MOST_TRIMMED_DEGREE || count_excluded(view, &whole) == 0))
+    if (!view->filter && !is_folded(view, node) &&
+        (whole.degree > MOST_TRIMMED_DEGREE || count_excluded(view, &whole) == 0))
         return whole;
     return remember(view, node, view_make_row(view, node, view->memory));
 }
@@ -89,6 +140,8 @@ uint32_t view_trimmed_degree(graph_view *view, irls_node node)
     uint32_t number = node_map_find(&view->trimmed, node);
     if (number != NODE_ABSENT)
         return view->rows[number].degree;
+    if (is_folded(view, node))
+        return view_trimmed_row(view, node).degree;
     irls_edges whole = graph_edges(view->graph, node);
     uint32_t excluded = count_excluded(view, &whole);
     if (!view->filter)
@@ -102,11 +155,12 @@ uint32_t view_trimmed_degree(graph_view *view, irls_node node)
 
 double view_strength(graph_view *view, irls_node node)
 {
-    irls_edges edges = view->filter ? view_trimmed_row(view, node) : graph_edges(view->graph, node);
-    double strength = view->filter ? 0 : graph_strength(view->graph, node);
-    for (uint32_t i = 0; view->filter && i < edges.degree; i++)
+    bool is_summed = view->filter || is_folded(view, node);
+    irls_edges edges = is_summed ? view_trimmed_row(view, node) : graph_edges(view->graph, node);
+    double strength = is_summed ? 0 : graph_strength(view->graph, node);
+    for (uint32_t i = 0; is_summed && i < edges.degree; i++)
         strength += irls_edge_weight(&edges, i);
-    for (uint32_t i = 0; !view->filter && i < view->excluded.size; i++)
+    for (uint32_t i = 0; !is_summed && i < view->excluded.size; i++)
         strength -= edges_weight_to(&edges, view->excluded.nodes[i]);
     return MAX(strength, 0);
 }

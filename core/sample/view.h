@@ -1,12 +1,12 @@
 /* The graph as one query sees it: without the excluded nodes and the records that its filter
- * leaves out, in degrees and totals too. Every
- * method reads edges through here. */
+ * leaves out, and with aliases folded into their nodes, in degrees and totals too. Every method
+ * reads edges through here. */
 #ifndef IRLS_VIEW_H
 #define IRLS_VIEW_H
 
 #include "base/order.h"
+#include "graph/aliases.h"
 #include "graph/fetch.h"
-#include "graph/records.h"
 #include "sample/node_map.h"
 
 /* Nodes of the graph, or of a sample. */
@@ -29,11 +29,13 @@ typedef struct {
     bool weighted, exact;
 } view_totals;
 
-typedef struct {
+typedef struct graph_view {
     const irls_graph *graph;
-    node_set excluded;         /* ascending */
-    const irls_filter *filter; /* NULL if there is none */
-    uint64_t key[2];           /* equal for equal views, and 0 while the totals are not known */
+    node_set excluded;          /* ascending */
+    const irls_filter *filter;  /* NULL if every record passes */
+    const irls_filter *aliases; /* a filter of nothing else, or NULL if there are none */
+    struct graph_view *folded;  /* with aliases: the view that has them and leaves nothing out */
+    uint64_t key[2];            /* equal for equal views, and 0 while the totals are not known */
     view_totals totals;
     fetcher disk;
     arena *memory;      /* outlives every mark of the query's own arena */
@@ -57,18 +59,25 @@ irls_edges view_make_row(graph_view *view, irls_node node, arena *memory);
 irls_edges view_trimmed_row(graph_view *view, irls_node node);
 uint32_t view_trimmed_degree(graph_view *view, irls_node node);
 
+static inline bool view_is_trimmed(const graph_view *view)
+{
+    return view->excluded.size || view->filter || view->aliases;
+}
+
 /* Only the row of a vast hub may still list an excluded node. */
 static inline irls_edges view_edges(graph_view *view, irls_node node)
 {
-    return view->excluded.size || view->filter ? view_trimmed_row(view, node)
-                                               : graph_edges(view->graph, node);
+    return view_is_trimmed(view) ? view_trimmed_row(view, node) : graph_edges(view->graph, node);
 }
 
 static inline uint32_t view_degree(graph_view *view, irls_node node)
 {
-    return view->excluded.size || view->filter ? view_trimmed_degree(view, node)
-                                               : graph_edges(view->graph, node).degree;
+    return view_is_trimmed(view) ? view_trimmed_degree(view, node)
+                                 : graph_edges(view->graph, node).degree;
 }
+
+/* A node's row before the filter and the exclusions. */
+irls_edges view_whole_edges(graph_view *view, irls_node node);
 
 /* The sum of a node's weights. */
 double view_strength(graph_view *view, irls_node node);

@@ -2,6 +2,8 @@
 
 #include "tuning.h"
 
+#include <stdlib.h>
+
 enum { MOST_READ = 4096 };        /* people */
 enum { MOST_FILTERED = 1 << 20 }; /* of one person's records, before the filter */
 enum { READING_WORK = 4, SKIPPED_PER_WORK = 8, SEEKING_WORK = 100 };
@@ -19,35 +21,75 @@ irls_status archive_open(search *job, archive *files)
     return log_clock_set(job->clock, job);
 }
 
-/* Returns how many events there are. */
-static uint32_t read_events(const search *job, record_range row, history *owner, event *events,
-                            uint32_t room)
+/* Whether the walk's record belongs in a history. */
+static bool counts(const search *job, const record_walk *walk)
 {
-    irls_edges edges = graph_edges(job->graph, owner->node);
-    uint32_t count = 0, opened = 0;
-    tie *link = NULL;
-    for (uint64_t record = row.first; record < row.end && count < room; record++) {
-        stamp bits = record_stamp(job->graph, record);
-        opened += bits & STAMP_OPENS_ARC;
-        if (opened - 1 >= edges.degree) {
-            graph_mark_damaged(job->graph);
-            break;
-        }
-        irls_node contact = edges.neighbours[opened - 1];
-        if (!record_is_timed(job->graph, &job->query->filter, record) ||
-            set_contains(job->view->excluded, contact))
-            continue;
-        if (!link || link->contact != contact) {
-            link = &owner->ties[owner->tie_count++];
-            *link = (tie){owner->node, contact, .first = &events[count]};
-        }
-        events[count++] = (event){
-            stamp_time(bits), (float)record_weight(job->graph, record), owner->tie_count - 1,
-            .is_sent = (owner->node > contact) == ((bits & STAMP_DOWNWARD) != 0)};
-        link->end = &events[count];
-        owner->repeated_ties += link->end - link->first == 2;
+    return stamp_time(record_stamp(job->graph, walk->record)) != IRLS_NO_TIME &&
+           !set_contains(job->view->excluded, walk->contact);
+}
+
+typedef struct {
+    irls_node contact;
+    bool is_sent;
+    stamp bits;
+    double weight;
+} own_record;
+
+static own_record own_record_of(const record_walk *walk)
+{
+    /* The stamp as it would be if the file had no aliases. */
+    bool is_downward = walk->is_sent == (walk->own.nodes[0] > walk->contact);
+    stamp bits =
+        record_stamp(walk->graph, walk->record) & ~(stamp)(STAMP_OPENS_ARC | STAMP_DOWNWARD);
+    return (own_record){walk->contact, walk->is_sent, bits | (is_downward ? STAMP_DOWNWARD : 0),
+                        record_weight(walk->graph, walk->record)};
+}
+
+static int compare_own_records(const void *left, const void *right)
+{
+    const own_record *a = left, *b = right;
+    if (a->contact != b->contact)
+        return a->contact < b->contact ? -1 : 1;
+    if (a->bits != b->bits)
+        return a->bits < b->bits ? -1 : 1;
+    return (a->weight > b->weight) - (a->weight < b->weight);
+}
+
+/* Records must come by contact, and then by time. */
+static inline void add_event(history *owner, event *events, own_record record)
+{
+    event *next = &events[owner->length++];
+    if (owner->tie_count == 0 || owner->ties[owner->tie_count - 1].contact != record.contact)
+        owner->ties[owner->tie_count++] = (tie){owner->node, record.contact, .first = next};
+    tie *link = &owner->ties[owner->tie_count - 1];
+    *next = (event){stamp_time(record.bits), (float)record.weight, owner->tie_count - 1,
+                    .is_sent = record.is_sent};
+    link->end = next + 1;
+    owner->repeated_ties += link->end - link->first == 2;
+}
+
+static irls_status read_events(search *job, record_walk *walk, history *owner, event *events,
+                               uint32_t room)
+{
+    if (!aliases_touch(job->graph, walk->filter, owner->node)) {
+        while (owner->length < room && record_walk_next(walk))
+            if (counts(job, walk))
+                add_event(owner, events, own_record_of(walk));
+        return IRLS_OK;
     }
-    return count;
+    arena_mark mark = job->memory->top;
+    own_record *records = ARENA_NEW(job->memory, own_record, room);
+    if (!records)
+        return IRLS_NO_MEMORY;
+    uint32_t count = 0;
+    while (count < room && record_walk_next(walk))
+        if (counts(job, walk))
+            records[count++] = own_record_of(walk);
+    qsort(records, count, sizeof *records, compare_own_records);
+    for (uint32_t i = 0; i < count; i++)
+        add_event(owner, events, records[i]);
+    arena_release(job->memory, mark);
+    return IRLS_OK;
 }
 
 /* Marks what was sent to many at the instant of this record, and returns where that instant ends.
@@ -107,23 +149,25 @@ static irls_status put_in_order(archive *files, history *owner, event *events)
 static irls_status read_history(archive *files, history *owner)
 {
     search *job = files->job;
-    record_range row = records_of_node(job->graph, owner->node);
-    uint64_t count = row.end - row.first;
+    record_walk walk;
+    uint64_t count = record_walk_begin(&walk, job->graph, &job->query->filter, owner->node);
     files->work += SEEKING_WORK;
     if (job->view->filter && count <= MOST_FILTERED) {
         files->work += count / SKIPPED_PER_WORK;
         count = 0;
-        for (uint64_t record = row.first; record < row.end; record++)
-            count += record_is_timed(job->graph, &job->query->filter, record);
+        for (record_walk ahead = walk; record_walk_next(&ahead);)
+            count += stamp_time(record_stamp(job->graph, ahead.record)) != IRLS_NO_TIME;
     }
     if (count > (set_contains(job->seeds, owner->node) ? SEED_RECORDS : HUB_RECORDS))
         return IRLS_OK;
     event *events = ARENA_NEW(job->memory, event, count);
-    owner->ties =
-        ARENA_NEW(job->memory, tie, MIN(count, graph_edges(job->graph, owner->node).degree));
+    uint64_t arcs = 0;
+    for (uint32_t i = 0; i < walk.own.count; i++)
+        arcs += graph_edges(job->graph, walk.own.nodes[i]).degree;
+    owner->ties = ARENA_NEW(job->memory, tie, MIN(count, arcs));
     if (!events || !owner->ties)
         return IRLS_NO_MEMORY;
-    owner->length = read_events(job, row, owner, events, (uint32_t)count);
+    TRY(read_events(job, &walk, owner, events, (uint32_t)count));
     files->work += READING_WORK * count;
     return put_in_order(files, owner, events);
 }
