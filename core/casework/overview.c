@@ -33,22 +33,28 @@ static const irls_found_group *own_form(const person *who, const irls_found_grou
     return best;
 }
 
-/* How well the members' own layers agree with the group: up to 1, and 0 unless most have it. */
+/* How well the members' own layers agree with the group: up to 1, and 0 unless most have it. Those
+ * who were asked before come first, and the others only until the majority is known. */
 static irls_status poll_members(inquiry *job, person *people, const irls_found_group *group,
                                 double *agreement)
 {
-    uint32_t size = group->members.size, agreeing = 0;
+    uint32_t size = group->members.size, polled = 0, agreeing = 0;
+    bool is_polled[IRLS_MAX_OVERVIEW] = {false};
     double sum = 0;
-    for (uint32_t i = 0; i < size; i++) {
-        irls_node member = group->members.nodes[i];
-        if (member >= job->graph->header.nodes) /* only in a damaged file */
+    for (uint32_t turn = 0; turn < 2 * size; turn++) {
+        irls_node member = group->members.nodes[turn % size];
+        bool is_open = 2 * agreeing <= size && 2 * (polled - agreeing) < size;
+        if (member >= job->graph->header.nodes /* only in a damaged file */ || is_polled[member] ||
+            !(turn < size ? people[member].is_asked : is_open))
             continue;
         TRY(ask(job, people, member));
         const irls_found_group *own = own_form(&people[member], group);
+        is_polled[member] = true;
+        polled++;
         agreeing += own != NULL;
         sum += own ? likeness(own, group) : 0;
     }
-    *agreement = 2 * agreeing > size ? sum / size : 0;
+    *agreement = 2 * agreeing > size ? sum / polled : 0;
     return IRLS_OK;
 }
 
