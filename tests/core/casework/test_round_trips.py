@@ -18,7 +18,7 @@ def payments(tmp_path):
 
 def trips(graph, node, *flags):
     answer = json.loads(irls("paths", graph, node, node, "--directed", *flags).stdout)
-    return ["".join(each["id"] for each in path["nodes"]) for path in answer["paths"]]
+    return ["".join(path["nodes"]) for path in answer["paths"]]
 
 
 def test_round_trips_go_forward_in_time(graph):
