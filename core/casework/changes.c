@@ -1,5 +1,8 @@
 /* Who fell silent, appeared, burst or changed contacts. See docs/case.md. */
 #include "casework/changes_timeline.h"
+#include "graph/aliases.h"
+
+#include <stdlib.h>
 
 enum { LONGEST_TIMELINE = 1 << 20, CHANGE_TESTS = 4 };
 enum { MOST_READ = 4 * IRLS_CHANGES_RECORDS }; /* records, over all steps; each is at both ends */
@@ -10,27 +13,34 @@ const char *irls_change_name(irls_change_type type)
     return (size_t)type < COUNT_OF(names) ? names[type] : NULL;
 }
 
-/* Lists the times by contact. */
-static void read_row(const inquiry *job, irls_node node, record_range row, timeline *line,
-                     int64_t *times)
+typedef struct {
+    irls_node contact;
+    int64_t time;
+} dealing;
+
+static int by_contact_and_time(const void *left, const void *right)
 {
-    irls_edges edges = graph_edges(job->graph, node);
-    uint32_t opened = 0, listed = 0;
-    for (uint64_t record = row.first; record < row.end; record++) {
-        stamp bits = record_stamp(job->graph, record);
-        opened += bits & STAMP_OPENS_ARC;
-        if (opened - 1 >= edges.degree) {
-            graph_mark_damaged(job->graph);
-            break;
-        }
-        if (!record_is_timed(job->graph, &job->asked->filter, record))
-            continue;
-        if (listed != opened)
-            line->contacts[line->contact_count++] =
-                (dealings){edges.neighbours[opened - 1], times + line->count, 0};
-        listed = opened;
+    const dealing *a = left, *b = right;
+    if (a->contact != b->contact)
+        return a->contact < b->contact ? -1 : 1;
+    return (a->time > b->time) - (a->time < b->time);
+}
+
+/* Lists the times by contact. */
+static void read_row(record_walk *walk, dealing *all, timeline *line, int64_t *times)
+{
+    while (record_walk_next(walk)) {
+        all[line->count] =
+            (dealing){walk->contact, stamp_time(record_stamp(walk->graph, walk->record))};
+        line->count += all[line->count].time != IRLS_NO_TIME;
+    }
+    if (walk->filter->same_count)
+        qsort(all, line->count, sizeof *all, by_contact_and_time);
+    for (uint32_t i = 0; i < line->count; i++) {
+        if (i == 0 || all[i].contact != all[i - 1].contact)
+            line->contacts[line->contact_count++] = (dealings){all[i].contact, times + i, 0};
         line->contacts[line->contact_count - 1].count++;
-        times[line->count++] = stamp_time(bits);
+        times[i] = all[i].time;
     }
 }
 
@@ -51,20 +61,20 @@ irls_status timeline_read(change_search *scan, irls_node node, timeline *line)
 {
     inquiry *job = scan->job;
     TRY(inquiry_poll(job));
-    record_range row = records_of_node(job->graph, node);
-    uint64_t count = row.end - row.first;
+    record_walk walk;
+    uint64_t count = record_walk_begin(&walk, job->graph, &job->asked->filter, node);
     *line = (timeline){.is_too_long = count > LONGEST_TIMELINE || scan->records_read > MOST_READ};
     if (line->is_too_long)
         return IRLS_OK;
     scan->records_read += count;
     int64_t *times = ARENA_NEW(job->memory, int64_t, 3 * count);
-    line->contacts =
-        ARENA_NEW(job->memory, dealings, MIN(count, graph_edges(job->graph, node).degree));
-    if (!times || !line->contacts)
+    line->contacts = ARENA_NEW(job->memory, dealings, count);
+    dealing *all = ARENA_NEW(job->memory, dealing, count);
+    if (!all || !times || !line->contacts)
         return IRLS_NO_MEMORY;
     line->times = times + count;
-    read_row(job, node, row, line, times);
-    put_in_order(scan->clock, line, times, (uint64_t *)times + 2 * count);
+    read_row(&walk, all, line, times);
+    put_in_order(scan->clock, line, times, (uint64_t *)(times + 2 * count));
     return IRLS_OK;
 }
 
