@@ -150,17 +150,34 @@ static irls_change weigh_turnover(const timeline *line, int64_t at)
     return MIN(lost, change.after) >= FEWEST_CHANGED && 2 * with_new > later ? change : no_change;
 }
 
+/* Tries some evenly spaced of so many records, and returns the place of the best. */
+static uint32_t try_turnovers(const timeline *line, uint32_t first, uint32_t count,
+                              irls_change *best)
+{
+    uint32_t cuts = MIN(count, CONTACT_CUTS), best_place = first;
+    for (uint32_t cut = 1; cut < cuts; cut++) {
+        uint32_t place = first + spaced(cut, cuts, count);
+        irls_change change = weigh_turnover(line, line->times[place]);
+        if (change.surprise > best->surprise) {
+            *best = change;
+            best_place = place;
+        }
+    }
+    return best_place;
+}
+
 static irls_change find_turnover(const change_search *scan, const timeline *line)
 {
+    irls_change best = no_change;
+    if (line->contact_count < 2 * FEWEST_CHANGED)
+        return best;
     if (scan->asked->has_since)
         return weigh_turnover(line, scan->asked->since);
-    irls_change best = no_change;
-    uint32_t cuts = MIN(line->count, CONTACT_CUTS);
-    for (uint32_t cut = 1; cut < cuts && line->contact_count >= 2 * FEWEST_CHANGED; cut++) {
-        irls_change change = weigh_turnover(line, line->times[spaced(cut, cuts, line->count)]);
-        best = change.surprise > best.surprise ? change : best;
-    }
-    best.surprise -= log10(cuts);
+    uint32_t place = try_turnovers(line, 0, line->count, &best),
+             gap = line->count / CONTACT_CUTS + 1, first = place - MIN(place, gap);
+    if (best.surprise > 0)
+        try_turnovers(line, first, MIN(place + gap, line->count) - first, &best);
+    best.surprise -= log10(MIN(line->count, DISTINCT_CUTS));
     return best;
 }
 
