@@ -8,6 +8,7 @@
 #define BURST_PACE 2.5     /* times the pace at other times, at least */
 #define LONGEST_BURST 0.35 /* of the clock */
 #define WHOLE_LIFE 0.9     /* a burst with this share of the records is a coming and a going */
+#define CLEAN_BREAK 1.5    /* in powers of ten */
 #define LEAST_DEVIATION 2  /* in standard deviations; less is not worth an exact chance */
 #define TURNOVER 0.7       /* of the contacts are on one side alone, when they change */
 
@@ -33,6 +34,13 @@ typedef struct {
     irls_change drop, rise;
 } steps;
 
+/* A clean break is the likelier account, even where a few stray records would surprise more. */
+static double merit_of(const irls_change *step)
+{
+    return step->surprise +
+           (step->surprise > 0 && !(step->before && step->after) ? CLEAN_BREAK : 0);
+}
+
 static void try_cut(const change_search *scan, uint32_t all, uint32_t before, int64_t at,
                     steps *best)
 {
@@ -47,13 +55,13 @@ static void try_cut(const change_search *scan, uint32_t all, uint32_t before, in
     change.expected = earlier_pace * (1 - share);
     if (pace <= SILENT_PACE * earlier_pace && after <= SILENT_PACE * before) {
         change.surprise = surprise_of(scan, before, all, share);
-        best->drop = change.surprise > best->drop.surprise ? change : best->drop;
+        best->drop = merit_of(&change) > merit_of(&best->drop) ? change : best->drop;
     } else if (pace >= BURST_PACE * earlier_pace) {
         change.type = earlier_pace <= SILENT_PACE * pace && before <= SILENT_PACE * after
                           ? IRLS_CHANGE_APPEARED
                           : IRLS_CHANGE_BURST;
         change.surprise = surprise_of(scan, after, all, 1 - share);
-        best->rise = change.surprise > best->rise.surprise ? change : best->rise;
+        best->rise = merit_of(&change) > merit_of(&best->rise) ? change : best->rise;
     }
 }
 
