@@ -109,7 +109,7 @@ static int run(const command *self, int argc, char **argv)
     irls_import_options options = {0};
     spelled_options given = {0};
     const char *output = NULL;
-    static flag_list nodes, missing, kind_names, removed;
+    static flag_list nodes, missing, kind_names, kept, removed;
     bool is_update = !strcmp(self->name, update_command.name);
     const flag flags[] = {
         {"output", "FILE", "the graph file to write", 'o', .text = &output},
@@ -131,6 +131,8 @@ static int run(const command *self, int argc, char **argv)
         {"kind", "COLUMN", "what kind of link each row is", .text = &options.kind},
         {"kind-name", "NAME", "the kind of all rows; repeat it to name each file's in turn",
          .list = &kind_names},
+        {"keep", "COLUMN", "keep it with each record, such as a subject; may be repeated, or all",
+         .list = &kept},
         {"no-records", NULL, "keep no times or kinds, only each pair and its weight",
          .on = &options.no_records},
         {"source-type", "NAME", "the ends are two kinds of node: this, such as person,",
@@ -180,6 +182,8 @@ static int run(const command *self, int argc, char **argv)
     parse_flags(self, flags, argc, argv);
     options.kind_names = kind_names.values;
     options.kind_name_count = kind_names.count;
+    options.keep = kept.values;
+    options.keep_count = kept.count;
     const char *fault =
         output || options.dry_run ? apply(&given, &options) : "name the graph file with -o";
     if (fault)

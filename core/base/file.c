@@ -12,13 +12,6 @@
 enum { NAME_ATTEMPTS = 1000, MAX_LINKS = 40, LONGEST_PATH = PATH_MAX - 32 };
 enum { PRIVATE_MODE = 0600, USUAL_MODE = 0666 };
 
-static _Thread_local file_claim *held_claim;
-
-static file_claim *claim_on(const char *path)
-{
-    return held_claim && !strcmp(held_claim->path, path) ? held_claim : NULL;
-}
-
 /* Whether the path still leads to the file that was claimed, or still to none. */
 static bool claim_is_current(const file_claim *claim, const char *path)
 {
@@ -60,12 +53,10 @@ irls_status claim_take(file_claim *claim, const char *path, const char *model,
         *claim = (file_claim){.path = path, .model = model, .descriptor = -1};
         TRY(lock_file(claim, progress, error));
         if (claim->descriptor < 0 || claim_is_current(claim, path))
-            break;
+            return IRLS_OK;
         /* The holder has put a new file in its place. */
         claim_release(claim);
     }
-    held_claim = claim;
-    return IRLS_OK;
 }
 
 void claim_release(file_claim *claim)
@@ -73,7 +64,6 @@ void claim_release(file_claim *claim)
     if (claim->descriptor >= 0)
         close(claim->descriptor);
     claim->descriptor = -1;
-    held_claim = NULL;
 }
 
 /* Unlike realpath, it also follows a link to a file that is yet to be made. */
@@ -151,8 +141,14 @@ static irls_status create(draft_file *draft, const char *path, bool is_private, 
 
 irls_status draft_open(draft_file *draft, const char *path, irls_error *error)
 {
-    const file_claim *claim = claim_on(path);
-    return create(draft, path, claim && claim->model, error);
+    return create(draft, path, false, error);
+}
+
+irls_status draft_open_claimed(draft_file *draft, file_claim *claim, irls_error *error)
+{
+    TRY(create(draft, claim->path, claim->model != NULL, error));
+    draft->claim = claim;
+    return IRLS_OK;
 }
 
 irls_status draft_open_scratch(draft_file *draft, const char *beside, irls_error *error)
@@ -188,7 +184,7 @@ irls_status draft_read(draft_file *draft, uint64_t offset, void *bytes, size_t l
 irls_status draft_publish(draft_file *draft, irls_error *error)
 {
     int descriptor = fileno(draft->stream);
-    file_claim *claim = claim_on(draft->path);
+    file_claim *claim = draft->claim;
     const char *model = claim && claim->descriptor < 0 ? claim->model : draft->target;
     if (model && !permissions_copy(model, descriptor) && claim)
         claim->lost_access = true;

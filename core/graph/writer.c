@@ -4,13 +4,15 @@
 
 #include <xxhash.h>
 
-irls_status writer_open(graph_writer *writer, const char *path, irls_error *error)
+irls_status writer_open(graph_writer *writer, const char *path, file_claim *claim,
+                        irls_error *error)
 {
     *writer = (graph_writer){.hash = XXH3_createState(), .error = error};
     if (!writer->hash)
         return FAIL_MEMORY(error);
     XXH3_64bits_reset(writer->hash);
-    TRY(draft_open(&writer->file, path, error));
+    TRY(claim ? draft_open_claimed(&writer->file, claim, error)
+              : draft_open(&writer->file, path, error));
     /* Zeros hold the header's place, so an unfinished file is never taken for a graph. */
     TRY(draft_write(&writer->file, &writer->header, sizeof writer->header, error));
     writer->header.file_bytes = sizeof writer->header;

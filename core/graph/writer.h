@@ -17,8 +17,9 @@ typedef struct {
 /* Gives the string at a position of a table. */
 typedef const char *string_getter(const void *context, uint64_t index);
 
-/* Call writer_close afterwards, whatever this returns. */
-irls_status writer_open(graph_writer *writer, const char *path, irls_error *error);
+/* Call writer_close afterwards, whatever this returns. `claim` is one on `path`, or NULL. */
+irls_status writer_open(graph_writer *writer, const char *path, file_claim *claim,
+                        irls_error *error);
 irls_status writer_append(graph_writer *writer, section_kind kind, const void *bytes,
                           size_t length);
 irls_status writer_append_strings(graph_writer *writer, section_kind kind, uint64_t count,

@@ -2,7 +2,8 @@
 #include "base/base.h"
 #include "graph/graph.h"
 #include "import/build/earlier.h"
-#include "import/build/sorted_rows.h"
+#include "import/build/fields.h"
+#include "import/build/naming.h"
 #include "import/build/stamps.h"
 #include "import/format.h"
 
@@ -61,15 +62,15 @@ static irls_status read_all(builder *build)
         return FAIL(build->error, IRLS_BAD_INPUT,
                     "give --kind-name once, or once for each of the %zu files, in their order",
                     options->path_count);
+    TRY(naming_check_options(build));
     TRY(stamps_open(build));
+    TRY(fields_open(build));
     for (size_t i = 0; i < options->path_count; i++) {
-        if (i > 0 && sorted_rows_skips_repeats(build)) {
-            TRY(builder_settle_types(build)); /* which holds rows back */
-            TRY(sorted_rows_part_files(build));
-        }
         TRY(read_path(build, options->paths[i], kind,
                       names ? options->kind_names[names > 1 ? i : 0] : NULL));
+        fields_end_file(build);
     }
+    TRY(fields_check_found(build));
     TRY(builder_settle_types(build));
     if (options->nodes_path)
         TRY(read_path(build, options->nodes_path, nodes, NULL));
@@ -103,7 +104,7 @@ static void review_output(builder *build, const file_claim *claim)
 
 /* `old` is NULL for an import. */
 static irls_status build_graph(const irls_graph *old, const irls_update_options *update,
-                               const irls_import_options *options, const file_claim *claim,
+                               const irls_import_options *options, file_claim *claim,
                                irls_import_report *report, irls_error *error)
 {
     builder build;
@@ -117,6 +118,7 @@ static irls_status build_graph(const irls_graph *old, const irls_update_options 
     irls_status status = builder_open(&build, options, output, report, error);
     if (status == IRLS_OK)
         status = check_output(&build);
+    build.claim = options->dry_run ? NULL : claim;
     build.file = old ? update->graph_path : NULL;
     if (status == IRLS_OK && old)
         status = earlier_load(&build, old, update->removed, update->removed_count);
@@ -149,8 +151,7 @@ irls_status irls_import(const irls_import_options *options, const char *output,
 }
 
 static irls_status update_graph(const irls_graph *old, const irls_update_options *update,
-                                const file_claim *claim, irls_import_report *report,
-                                irls_error *error)
+                                file_claim *claim, irls_import_report *report, irls_error *error)
 {
     irls_import_options options = update->import;
     /* The merge follows every offset of the earlier graph. */

@@ -174,6 +174,7 @@ static irls_status read_input(builder *build, input *source, const format *kind,
     if (build->options->member && !(reader.given = member_name(build->options->member)))
         return FAIL_MEMORY(build->error);
     irls_status status = read_archive(&reader, source);
+    build->member_chose_edges |= reader.given && !(kind && kind->content == TABLE_NODES);
     free(reader.given);
     draft_close(&reader.spare);
     return status;

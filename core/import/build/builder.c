@@ -85,8 +85,15 @@ irls_status builder_check_memory(builder *build, uint64_t held_bytes)
     uint64_t used = interner_bytes(&build->ids) + interner_bytes(&build->typed.nodes) +
                     build->attributes.bytes + (uint64_t)build->ids.count * FINISHING_BYTES +
                     held_bytes;
-    if (used <= build->memory_bytes / 4 * 3)
+    uint64_t in_fields = row_fields_bytes(&build->fields);
+    if (used + in_fields <= build->memory_bytes / 4 * 3)
         return IRLS_OK;
+    if (in_fields > used)
+        return REJECT(
+            build,
+            "the distinct values of the records' fields need more than the limit of %" PRIu64
+            " MiB; raise --memory, or --keep fewer columns",
+            build->memory_bytes >> 20);
     return REJECT(build,
                   "the nodes and their attributes need more than the limit of %" PRIu64
                   " MiB; raise --memory",
@@ -197,7 +204,8 @@ static irls_status keep_stamp(builder *build)
     row_stamps *stamps = &build->stamps;
     const pending_stamp blank = {.bits = stamp_of(IRLS_NO_TIME, 0)};
     if (!stamps->rows.stream) {
-        if (stamps->current.bits == blank.bits || build->options->no_records)
+        if ((stamps->current.bits == blank.bits && !stamps->current.combination) ||
+            build->options->no_records)
             return IRLS_OK;
         TRY(draft_open_scratch(&stamps->rows, build->output, build->error));
         for (uint64_t i = 0; i < build->row_count; i++)
@@ -241,6 +249,11 @@ void builder_close(builder *build)
     interner_free(&build->stamps.kinds);
     irls_zone_close(build->stamps.zone);
     buffer_free(&build->stamps.file_orders);
+    interner_free(&build->fields.names);
+    interner_free(&build->fields.values);
+    interner_free(&build->fields.combinations);
+    buffer_free(&build->fields.of_earlier);
+    buffer_free(&build->fields.found);
     buffer_free(&build->outcomes);
     buffer_free(&build->removed);
     interner_free(&build->ids);

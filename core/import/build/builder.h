@@ -3,6 +3,7 @@
 #define IRLS_BUILDER_H
 
 #include "import/build/attributes.h"
+#include "import/build/row_fields.h"
 #include "import/build/row_stamps.h"
 
 enum { MAX_ID_BYTES = 1024, MAX_VALUE_BYTES = 65536 };
@@ -37,6 +38,7 @@ typedef struct {
 typedef struct {
     const irls_import_options *options;
     const char *output;
+    file_claim *claim; /* on that, or NULL */
     uint64_t memory_bytes;
     irls_import_report *report;
     irls_error *error;
@@ -47,13 +49,15 @@ typedef struct {
     draft_file rows; /* of arcs, between nodes numbered by first appearance */
     uint64_t row_count;
     row_stamps stamps;
+    row_fields fields;
     const irls_graph *earlier; /* that is being updated, or NULL */
     buffer outcomes;           /* a node_outcome in a byte, per node of that */
     buffer removed;            /* the same before orphans were erased, if any id is new */
     typed_nodes typed;
     earlier_table last_table;
-    bool had_header;    /* this file, in its first row */
-    bool weights_found; /* in this file, under the name that the options give */
+    bool had_header;         /* this file, in its first row */
+    bool weights_found;      /* in this file, under the name that the options give */
+    bool member_chose_edges; /* so --member is not meant for a workbook of nodes */
     bool noted_rounded_id;
 } builder;
 

@@ -19,9 +19,11 @@ static irls_status load_attributes(builder *build, irls_node node)
     return IRLS_OK;
 }
 
-/* So that a kind which only they had is no longer listed. */
-static void discount_records(builder *build, irls_node node)
+void earlier_erase(builder *build, irls_node node)
 {
+    if (builder_has_erased(build, node))
+        return;
+    build->outcomes.bytes[node] = NODE_ERASED;
     const irls_graph *old = build->earlier;
     irls_edges edges = graph_edges(old, node);
     for (uint32_t i = 0; i < edges.degree; i++) {
@@ -50,34 +52,29 @@ irls_status earlier_load(builder *build, const irls_graph *old, const char *cons
         if (!irls_graph_find(old, erased[i], &node))
             return REJECT(build, "--remove: the graph has no node with the id \"%.200s\"",
                           erased[i]);
-        if (!builder_has_erased(build, node))
-            discount_records(build, node);
-        build->outcomes.bytes[node] = NODE_ERASED;
+        earlier_erase(build, node);
     }
     for (irls_node node = 0; node < old->header.nodes; node++)
         TRY(load_attributes(build, node));
     return IRLS_OK;
 }
 
-static bool is_orphan(const builder *build, irls_node node)
+bool earlier_leaves_nothing_of(const builder *build, uint32_t node)
 {
     const irls_graph *old = build->earlier;
-    irls_edges edges = graph_edges(old, node);
+    irls_edges edges = old && node < old->header.nodes ? graph_edges(old, node) : (irls_edges){0};
     for (uint32_t i = 0; i < edges.degree; i++)
         if (!builder_has_erased(build, edges.neighbours[i]))
             return false;
-    for (uint32_t attribute = 0; attribute < old->info.attributes; attribute++)
-        if (irls_graph_attribute(old, node, attribute).text &&
-            strcmp(irls_graph_attribute_name(old, attribute), "type") != 0)
-            return false;
-    return edges.degree > 0;
+    return !attributes_any_but(&build->attributes, node, "type");
 }
 
 void earlier_erase_orphans(builder *build)
 {
     for (irls_node node = 0; build->outcomes.length > 0 && node < build->earlier->header.nodes;
          node++)
-        if (build->outcomes.bytes[node] == NODE_UNDECIDED && is_orphan(build, node))
+        if (build->outcomes.bytes[node] == NODE_UNDECIDED &&
+            graph_edges(build->earlier, node).degree > 0 && earlier_leaves_nothing_of(build, node))
             build->outcomes.bytes[node] = NODE_ERASED;
 }
 

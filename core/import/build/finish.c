@@ -2,6 +2,7 @@
 #include "base/base.h"
 #include "base/order.h"
 #include "graph/graph.h"
+#include "import/build/field_writer.h"
 #include "import/build/record_writer.h"
 #include "import/build/renaming.h"
 #include "import/build/review.h"
@@ -28,6 +29,7 @@ typedef struct {
     graph_writer writer;
     weight_spool weights;
     record_writer records;
+    field_writer fields;
 } finisher;
 
 /* Takes the least arc and its repeats. */
@@ -49,6 +51,8 @@ static irls_status take_merged(finisher *job, arc *merged)
         if (rows->stamped)
             TRY(record_writer_add(&job->records, &job->writer, job->arcs,
                                   rows->next->bits | (count == 1 ? STAMP_OPENS_ARC : 0), weight));
+        if (rows->ranks)
+            TRY(field_writer_add(&job->fields, &job->writer, rows->next->combination));
         job->rows_taken++;
         TRY(sorted_rows_advance(rows));
     }
@@ -143,8 +147,9 @@ static irls_status write_graph(finisher *job)
 {
     builder *build = job->build;
     TRY(choose_nodes(job));
-    TRY(sorted_rows_open(&job->rows, build, job->order, job->nodes));
-    TRY(writer_open(&job->writer, build->output, build->error));
+    TRY(field_writer_open(&job->fields, &build->fields, build->error));
+    TRY(sorted_rows_open(&job->rows, build, job->order, job->nodes, job->fields.ranks));
+    TRY(writer_open(&job->writer, build->output, build->claim, build->error));
     TRY(write_edges(job));
     review_degrees(build, job->order, job->nodes, job->offsets);
     TRY(writer_append_strings(&job->writer, SECTION_IDS, job->nodes, sorted_string_at,
@@ -153,9 +158,10 @@ static irls_status write_graph(finisher *job)
     TRY(attributes_write(&build->attributes, job->order, job->nodes, &job->writer));
     TRY(word_index_write(&job->index, &job->writer));
     TRY(record_writer_write(&job->records, &job->writer, job->rule, job->rows.kinds,
-                            job->rows.kind_count));
+                            job->rows.kind_count, job->fields.count > 0));
     TRY(stamps_write_settings(build, &job->writer, job->records.earliest != 0));
     TRY(naming_write(build, &job->names, &job->spellings, job->order, job->nodes, &job->writer));
+    TRY(field_writer_write(&job->fields, &job->writer));
     build->report->records = job->writer.header.sections[SECTION_STAMPS].bytes / STAMP_BYTES / 2;
     build->report->nodes = job->nodes;
     build->report->replaced_values = build->attributes.replaced;
@@ -176,6 +182,7 @@ irls_status builder_finish(builder *build)
     writer_close(&job->writer);
     draft_close(&job->weights.items.file);
     record_writer_close(&job->records);
+    field_writer_close(&job->fields);
     interner_free(&job->index.words);
     buffer_free(&job->index.postings);
     buffer_free(&job->spellings);

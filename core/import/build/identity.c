@@ -2,6 +2,7 @@
 
 #include "base/base.h"
 #include "graph/identifier.h"
+#include "import/table/letters.h"
 #include "import/table/spelling.h"
 
 #include <stdlib.h>
@@ -42,10 +43,8 @@ static uint32_t member_count(const identities *sets)
     return (uint32_t)(sets->parents.length / sizeof(uint32_t));
 }
 
-static bool find(const identities *sets, const char *prefix, const char *rest, uint32_t *member)
+static bool find_key(const identities *sets, const char *key, uint32_t *member)
 {
-    char key[2 * SPELLING_KEY_BYTES];
-    stpcpy(stpcpy(key, prefix), rest);
     if (interner_find(&sets->build->ids, key, member))
         return true;
     bool is_key = interner_find(&sets->keys, key, member);
@@ -53,12 +52,19 @@ static bool find(const identities *sets, const char *prefix, const char *rest, u
     return is_key;
 }
 
+static bool find(const identities *sets, const char *prefix, const char *rest, uint32_t *member)
+{
+    char key[2 * SPELLING_KEY_BYTES];
+    stpcpy(stpcpy(key, prefix), rest);
+    return find_key(sets, key, member);
+}
+
 static irls_status join_key(identities *sets, uint32_t id, const char *key)
 {
     uint32_t member;
     if (!strcmp(key, identities_text(sets, id)))
         return IRLS_OK;
-    if (!find(sets, "", key, &member)) {
+    if (!find_key(sets, key, &member)) {
         member = member_count(sets);
         if (member == FORMAT_MAX_NODES || !interner_add(&sets->keys, key, &(uint32_t){0}) ||
             !buffer_append(&sets->parents, &member, sizeof member))
@@ -111,7 +117,11 @@ static irls_status join_keys(identities *sets, bool *has_numbers)
     char key[SPELLING_KEY_BYTES];
     uint32_t kinds[SPELLING_PHONE + 1] = {0};
     for (uint32_t id = 0; id < ids->count; id++) {
-        spelling_kind kind = spelling_key(interner_text(ids, id), key);
+        normal_text room;
+        const char *written = interner_text(ids, id), *composed = letters_composed(written, &room);
+        if (composed != written)
+            TRY(join_key(sets, id, composed));
+        spelling_kind kind = spelling_key(composed, key);
         kinds[kind]++;
         if (kind == SPELLING_OTHER || kind == SPELLING_GROUPED)
             continue;
@@ -227,8 +237,10 @@ void identities_free(identities *sets)
 }
 
 /* Of a number, only its end, which no prefix changes. */
-static const char *rough_key(const builder *build, const char *id, char key[SPELLING_KEY_BYTES])
+static const char *rough_key(const builder *build, const char *id, char key[SPELLING_KEY_BYTES],
+                             normal_text *room)
 {
+    id = build->options->exact_ids ? id : letters_composed(id, room);
     spelling_kind kind = build->options->exact_ids ? SPELLING_OTHER : spelling_key(id, key);
     if (kind == SPELLING_OTHER)
         return id;
@@ -240,17 +252,18 @@ irls_status identities_count_known(builder *build, uint32_t known, string_getter
                                    const void *others, uint32_t other_count, uint32_t *count)
 {
     char key[SPELLING_KEY_BYTES];
+    normal_text room;
     interner wanted = {0};
     uint32_t number, *holders = calloc((size_t)other_count + 1, sizeof *holders);
     bool ok = holders;
     for (uint32_t i = 0; ok && i < other_count; i++) {
-        ok = interner_add(&wanted, rough_key(build, other(others, i), key), &number);
+        ok = interner_add(&wanted, rough_key(build, other(others, i), key, &room), &number);
         if (ok)
             holders[number]++;
     }
     *count = 0;
     for (uint32_t id = 0; ok && *count < other_count && id < known; id++)
-        if (interner_find(&wanted, rough_key(build, interner_text(&build->ids, id), key),
+        if (interner_find(&wanted, rough_key(build, interner_text(&build->ids, id), key, &room),
                           &number)) {
             *count += holders[number];
             holders[number] = 0;

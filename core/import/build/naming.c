@@ -9,6 +9,7 @@
 #include "import/table/spelling.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
 #define EXACT_RULE "exact"
 
@@ -35,7 +36,26 @@ static unsigned parse_country(const char *code)
                : 0;
 }
 
-static irls_status choose_rule(namer *job)
+irls_status naming_check_options(builder *build)
+{
+    const char *given = build->options->country, *list = build->options->suppress_path,
+               *kept = build->earlier ? build->earlier->id_rule : "";
+    unsigned country = parse_country(given ? given : kept);
+    if (given && !country)
+        return FAIL(build->error, IRLS_BAD_INPUT,
+                    "--country: \"%.40s\" is no calling code, such as 1, 44 or 353", given);
+    if (parse_country(kept) && parse_country(kept) != country)
+        return FAIL(build->error, IRLS_BAD_INPUT,
+                    "--country: the graph's national numbers are those of +%s; write another "
+                    "country's with their calling code",
+                    kept);
+    /* Not opened, since a pipe can be read only once. */
+    if (list && strcmp(list, "-") != 0 && access(list, R_OK) != 0)
+        return FAIL_ERRNO(build->error, "open", list);
+    return IRLS_OK;
+}
+
+static void choose_rule(namer *job)
 {
     builder *build = job->build;
     const char *given = build->options->country,
@@ -43,14 +63,6 @@ static irls_status choose_rule(namer *job)
     bool was_exact = !strcmp(kept, EXACT_RULE);
     job->is_exact = was_exact || build->options->exact_ids;
     job->country = parse_country(given ? given : kept);
-    if (given && !job->country)
-        return FAIL(build->error, IRLS_BAD_INPUT,
-                    "--country: \"%.40s\" is no calling code, such as 1, 44 or 353", given);
-    if (parse_country(kept) && parse_country(kept) != job->country)
-        return FAIL(build->error, IRLS_BAD_INPUT,
-                    "--country: the graph's national numbers are those of +%s; write another "
-                    "country's with their calling code",
-                    kept);
     if (build->earlier ? was_exact : job->is_exact)
         snprintf(job->names->rule, sizeof job->names->rule, EXACT_RULE);
     else if (job->country)
@@ -58,7 +70,6 @@ static irls_status choose_rule(namer *job)
     if (kept[0])
         builder_note(build, "ids are read as the graph's were: %s%s",
                      was_exact ? "--exact-ids" : "--country ", was_exact ? "" : kept);
-    return IRLS_OK;
 }
 
 static irls_status add_id(builder *build, const char *id, uint32_t *number)
@@ -226,7 +237,7 @@ static irls_status decide(namer *job, buffer *untyped)
     builder *build = job->build;
     const irls_graph *old = build->earlier;
     uint64_t earlier_spellings = old ? old->spellings.count : 0;
-    TRY(choose_rule(job));
+    choose_rule(job);
     for (uint64_t i = 0; i < earlier_spellings; i++)
         TRY(add_id(build, graph_string(old, &old->spellings, i), &(uint32_t){0}));
     job->earlier_nodes = old ? (uint32_t)old->header.nodes : 0;

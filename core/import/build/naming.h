@@ -13,6 +13,9 @@ typedef struct {
     char rule[8]; /* for the file to remember: "exact", a calling code, or empty */
 } naming;
 
+/* Before the first: whether --country and --suppress can be used. */
+irls_status naming_check_options(builder *build);
+
 /* After the last file. The caller frees names->nodes, whatever this returns. */
 irls_status naming_decide(builder *build, naming *names);
 

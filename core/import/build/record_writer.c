@@ -6,10 +6,10 @@ static const char *kind_at(const void *kinds, uint64_t index)
 }
 
 irls_status record_writer_write(record_writer *records, graph_writer *writer, irls_duplicates rule,
-                                const char *const *kinds, uint32_t kind_count)
+                                const char *const *kinds, uint32_t kind_count, bool has_fields)
 {
     /* An update can erase the last record that had a time or a kind. */
-    if (!records->earliest && kind_count == 0)
+    if (records->weights.count == 0 || (!records->earliest && kind_count == 0 && !has_fields))
         return IRLS_OK;
     TRY(spool_write(&records->stamps, writer, SECTION_STAMPS));
     draft_close(&records->stamps.file);

@@ -29,7 +29,7 @@ static inline irls_status record_writer_add(record_writer *records, graph_writer
 
 /* `kinds` are the names of kinds 1 to `kind_count`. */
 irls_status record_writer_write(record_writer *records, graph_writer *writer, irls_duplicates rule,
-                                const char *const *kinds, uint32_t kind_count);
+                                const char *const *kinds, uint32_t kind_count, bool has_fields);
 void record_writer_close(record_writer *records);
 
 #endif

@@ -1,7 +1,8 @@
 #include "import/build/renaming.h"
 
 #include "base/base.h"
-#include "graph/records.h"
+#include "graph/graph.h"
+#include "import/build/earlier.h"
 #include "import/build/sorter.h"
 
 #include <stdlib.h>
@@ -19,24 +20,13 @@ typedef struct {
     uint64_t row_count;
 } renamer;
 
-static bool is_earlier(const builder *build, uint32_t id)
-{
-    return build->earlier && id < build->earlier->header.nodes;
-}
-
 static void erase_earlier(renamer *job, irls_node node)
 {
     builder *build = job->build;
     irls_edges edges = graph_edges(build->earlier, node);
-    for (uint32_t i = 0; i < edges.degree; i++) {
-        irls_node other = edges.neighbours[i];
-        if (builder_has_erased(build, other))
-            continue;
-        job->fates[other] |= LOST_A_ROW;
-        record_range range = records_between(build->earlier, &(irls_filter){0}, node, other);
-        for (uint64_t record = range.first; record < range.end; record++)
-            build->stamps.kind_rows[stamp_kind(record_stamp(build->earlier, record))]--;
-    }
+    for (uint32_t i = 0; i < edges.degree; i++)
+        job->fates[edges.neighbours[i]] |= LOST_A_ROW;
+    earlier_erase(build, node);
 }
 
 /* A node that the update erased only for want of contacts may have new ones, in another spelling.
@@ -80,8 +70,7 @@ static irls_status rename_batch(renamer *job, uint64_t first, size_t count)
                        build->error));
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
-        /* A row without weight only marks where a file ends. */
-        bool stays = rows[i].weight == 0 || rename_row(job, &rows[i]);
+        bool stays = rename_row(job, &rows[i]);
         if (has_stamps) {
             build->stamps.kind_rows[stamp_kind(stamps[i].bits)] -= !stays;
             stamps[kept] = stamps[i];
@@ -118,15 +107,7 @@ static irls_status rename_rows(renamer *job)
 
 static bool is_orphan(const renamer *job, uint32_t node)
 {
-    const builder *build = job->build;
-    if (job->fates[node] != LOST_A_ROW || attributes_any_but(&build->attributes, node, "type"))
-        return false;
-    irls_edges edges =
-        is_earlier(build, node) ? graph_edges(build->earlier, node) : (irls_edges){0};
-    for (uint32_t i = 0; i < edges.degree; i++)
-        if (!builder_has_erased(build, edges.neighbours[i]))
-            return false;
-    return true;
+    return job->fates[node] == LOST_A_ROW && earlier_leaves_nothing_of(job->build, node);
 }
 
 static irls_status rename_all(renamer *job, const uint32_t *order)
@@ -139,7 +120,8 @@ static irls_status rename_all(renamer *job, const uint32_t *order)
     for (uint32_t i = 0; i < count; i++) {
         uint32_t id = order[i], node = job->nodes[id];
         if (node == SUPPRESSED_NODE) {
-            if (is_earlier(build, id) && !builder_has_erased(build, id))
+            if (build->earlier && id < build->earlier->header.nodes &&
+                !builder_has_erased(build, id))
                 erase_earlier(job, id);
             build->outcomes.bytes[id] = NODE_ERASED;
         } else if (node != id && !attributes_move(&build->attributes, id, node)) {

@@ -12,6 +12,8 @@ typedef struct {
     stamp bits;                /* with the month first */
     int32_t day_first_seconds; /* how much later it is with the day first */
     uint32_t file;             /* from 1, if that file's order has to decide */
+    uint32_t input;            /* the file that it is from, counted from 0 */
+    uint32_t combination;      /* of its fields' values */
 } pending_stamp;
 
 typedef struct {

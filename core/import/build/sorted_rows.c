@@ -8,21 +8,11 @@
 
 enum { BATCH = 2048 };
 
-bool sorted_rows_skips_repeats(const builder *build)
+static bool skips_repeats(const builder *build)
 {
     const irls_graph *old = build->earlier;
     return old && (old->record_count > 0 || old->header.edges == 0) &&
            !build->options->keep_repeats && !build->options->no_records;
-}
-
-/* The mark is a row that weighs nothing, as no other does. */
-irls_status sorted_rows_part_files(builder *build)
-{
-    build->row_count++;
-    if (build->stamps.rows.stream)
-        TRY(draft_write(&build->stamps.rows, &(pending_stamp){0}, sizeof(pending_stamp),
-                        build->error));
-    return draft_write(&build->rows, &(arc){0}, sizeof(arc), build->error);
 }
 
 static irls_status number_kinds(sorted_rows *rows)
@@ -55,26 +45,25 @@ static irls_status feed_batch(sorted_rows *rows, uint64_t first, size_t count)
     for (size_t i = 0; i < count; i++)
         arcs[i] = (arc){rows->numbers[arcs[i].from], rows->numbers[arcs[i].to], arcs[i].weight};
     for (size_t i = 0; i < count; i++) {
-        if (arcs[i].weight == 0) {
-            rows->file++;
-            rows->total -= 2;
-            continue;
-        }
-        stamp bits = has_stamps ? stamps_settle(build, stamps[i]) : stamp_of(IRLS_NO_TIME, 0);
+        pending_stamp row =
+            has_stamps ? stamps[i] : (pending_stamp){.bits = stamp_of(IRLS_NO_TIME, 0)};
+        stamp bits = stamps_settle(build, row);
+        uint32_t rank = rows->ranks ? rows->ranks[row.combination] : 0;
         bits = stamp_with_kind(bits, rows->kind_numbers[stamp_kind(bits)]) |
                (arcs[i].from > arcs[i].to ? STAMP_DOWNWARD : 0);
-        TRY(sorter_add(&rows->sorter, &(stamped_arc){arcs[i], bits, rows->file}));
+        TRY(sorter_add(&rows->sorter, &(stamped_arc){arcs[i], bits, rank, row.input}));
         TRY(sorter_add(
             &rows->sorter,
-            &(stamped_arc){{arcs[i].to, arcs[i].from, arcs[i].weight}, bits, rows->file}));
+            &(stamped_arc){{arcs[i].to, arcs[i].from, arcs[i].weight}, bits, rank, row.input}));
     }
     return IRLS_OK;
 }
 
-/* Renumbering keeps the order of nodes and of kinds, so the earlier rows stay sorted. */
+/* Renumbering keeps the order of nodes, kinds and combinations, so the earlier rows stay sorted. */
 static void read_earlier(sorted_rows *rows)
 {
     const irls_graph *old = rows->build->earlier;
+    const uint32_t *combinations = (const uint32_t *)rows->build->fields.of_earlier.bytes;
     bool by_record = rows->stamped && old->record_count > 0;
     for (rows->earlier.has_row = false; !rows->earlier.has_row;) {
         if (by_record ? rows->earlier.records_read == old->record_count
@@ -94,6 +83,9 @@ static void read_earlier(sorted_rows *rows)
         bits =
             stamp_with_kind(bits & ~(stamp)STAMP_OPENS_ARC, rows->kind_numbers[stamp_kind(bits)]);
         rows->earlier.row = (stamped_arc){.link = row, .bits = bits};
+        if (rows->ranks && old->info.fields > 0)
+            rows->earlier.row.combination =
+                rows->ranks[combinations[old->fields.of_records[record]]];
         rows->earlier.has_row = row.from != ERASED_NODE && row.to != ERASED_NODE;
     }
 }
@@ -104,7 +96,7 @@ static bool next_is_repeat(sorted_rows *rows)
     const stamped_arc *row = rows->next;
     if (stamp_time(row->bits) == IRLS_NO_TIME)
         return false;
-    if (arc_precedes(&rows->repeats.latest, row, true)) {
+    if (arc_precedes(&rows->repeats.latest, row, rows->repeats.compared)) {
         rows->repeats.latest = *row;
         rows->repeats.record++;
         rows->repeats.copies = 0;
@@ -124,7 +116,7 @@ static inline void choose_next(sorted_rows *rows)
 {
     rows->next = sorter_peek(&rows->sorter);
     if (rows->earlier.has_row &&
-        !(rows->next && arc_precedes(rows->next, &rows->earlier.row, rows->stamped)))
+        !(rows->next && arc_precedes(rows->next, &rows->earlier.row, rows->sorter.size)))
         rows->next = &rows->earlier.row;
 }
 
@@ -147,13 +139,14 @@ static bool keeps_records(builder *build)
     bool are_worth_keeping = stamps_are_worth_keeping(build);
     if (!are_worth_keeping || !old || old->header.edges == 0)
         return are_worth_keeping;
-    builder_warn(build, "the new rows' times and kinds were left out, since the graph has no "
-                        "records; import all its files again to keep them, or say --no-records");
+    builder_warn(build,
+                 "the new rows' times, kinds and fields were left out, since the graph has no "
+                 "records; import all its files again to keep them, or say --no-records");
     return false;
 }
 
 irls_status sorted_rows_open(sorted_rows *rows, builder *build, const uint32_t *order,
-                             uint32_t nodes)
+                             uint32_t nodes, const uint32_t *ranks)
 {
     const irls_graph *old = build->earlier;
     *rows = (sorted_rows){
@@ -166,10 +159,14 @@ irls_status sorted_rows_open(sorted_rows *rows, builder *build, const uint32_t *
     for (uint32_t node = 0; node < nodes; node++)
         rows->numbers[order[node]] = node;
     TRY(number_kinds(rows));
-    arc_size size = rows->stamped ? ARC_WITH_STAMP : ARC_ALONE;
-    if (rows->stamped && sorted_rows_skips_repeats(build)) {
-        size = ARC_WITH_FILE;
-        rows->repeats.tallies = calloc(build->options->path_count + 1, sizeof(file_tally));
+    rows->ranks = rows->stamped ? ranks : NULL;
+    arc_size size = rows->ranks ? ARC_IN_FULL : rows->stamped ? ARC_WITH_STAMP : ARC_ALONE;
+    if (rows->stamped && skips_repeats(build)) {
+        size = ARC_IN_FULL;
+        /* The graph's own records lack a field that is new, and are repeated all the same. */
+        rows->repeats.compared =
+            build->fields.names.count > old->info.fields ? ARC_WITH_STAMP : ARC_IN_FULL;
+        rows->repeats.tallies = calloc(build->stamps.file_orders.length + 1, sizeof(file_tally));
         if (!rows->repeats.tallies)
             return FAIL_MEMORY(build->error);
     }

@@ -21,7 +21,8 @@ typedef struct {
     uint16_t kind_numbers[IRLS_MAX_KINDS + 1];
     const char *kinds[IRLS_MAX_KINDS]; /* the names that rows have, ascending */
     uint32_t kind_count;
-    uint64_t total; /* at most */
+    uint64_t total;        /* at most */
+    const uint32_t *ranks; /* of the builder's combinations; NULL if the rows keep no fields */
     arc_sorter sorter;
     struct {
         irls_node node;
@@ -29,24 +30,19 @@ typedef struct {
         stamped_arc row;
         bool has_row;
     } earlier;
-    uint64_t file; /* whose rows are being sorted */
     struct {
         file_tally *tallies; /* per file; NULL if repeats are kept */
+        arc_size compared;   /* how much of two records must be equal */
         stamped_arc latest;
         uint64_t record, copies; /* the number of the latest, and how many of it were kept */
     } repeats;
     const stamped_arc *next; /* NULL at the end. Without `stamped`, it has no stamp to read */
 } sorted_rows;
 
-bool sorted_rows_skips_repeats(const builder *build);
-
-/* Marks, in a builder that skips repeats, that the rows to come are another file's. */
-irls_status sorted_rows_part_files(builder *build);
-
 /* `order` lists `nodes` nodes as the file numbers them. Call sorted_rows_close afterwards, whatever
  * this returns. */
 irls_status sorted_rows_open(sorted_rows *rows, builder *build, const uint32_t *order,
-                             uint32_t nodes);
+                             uint32_t nodes, const uint32_t *ranks);
 irls_status sorted_rows_advance(sorted_rows *rows);
 void sorted_rows_close(sorted_rows *rows);
 

@@ -19,8 +19,7 @@ irls_status sorter_open(arc_sorter *sorter, const char *beside, uint64_t arcs, u
     uint64_t capacity = MIN(MIN(arcs, LONGEST_RUN), memory_bytes / 2 / size);
     /* Merging gives each run a share of the same memory, which must not come to nothing. */
     capacity = MAX(capacity, (uint64_t)sqrt((double)arcs) + 1);
-    *sorter = (arc_sorter){
-        .stamped = size > ARC_ALONE, .size = size, .capacity = capacity, .error = error};
+    *sorter = (arc_sorter){.size = size, .capacity = capacity, .error = error};
     while ((uint64_t)nodes >> sorter->node_bits)
         sorter->node_bits++;
     sorter->arcs = calloc(2 * capacity + 1, size);
@@ -67,10 +66,10 @@ static char *radix_sort(const arc_sorter *sorter)
     return items;
 }
 
-static int compare_arcs(const void *left, const void *right, void *stamped)
+static int compare_arcs(const void *left, const void *right, void *size)
 {
-    return arc_precedes(right, left, *(bool *)stamped) -
-           arc_precedes(left, right, *(bool *)stamped);
+    return arc_precedes(right, left, *(arc_size *)size) -
+           arc_precedes(left, right, *(arc_size *)size);
 }
 
 static irls_status write_run(arc_sorter *sorter)
@@ -81,9 +80,9 @@ static irls_status write_run(arc_sorter *sorter)
         bool ascending = true;
         for (end = first + size; end < run + bytes && pair_key(end, 32) == pair_key(first, 32);
              end += size)
-            ascending &= compare_arcs(end - size, end, &sorter->stamped) <= 0;
+            ascending &= compare_arcs(end - size, end, &sorter->size) <= 0;
         if (!ascending)
-            qsort_r(first, (size_t)(end - first) / size, size, compare_arcs, &sorter->stamped);
+            qsort_r(first, (size_t)(end - first) / size, size, compare_arcs, &sorter->size);
     }
     sorter->written += sorter->pending;
     sorter->pending = 0;
@@ -109,8 +108,7 @@ static irls_status refill(arc_sorter *sorter, sorter_run *run)
 
 static inline bool precedes(const arc_sorter *sorter, const sorter_run *a, const sorter_run *b)
 {
-    return arc_precedes((const stamped_arc *)a->next, (const stamped_arc *)b->next,
-                        sorter->stamped);
+    return arc_precedes((const stamped_arc *)a->next, (const stamped_arc *)b->next, sorter->size);
 }
 
 static void sift_down(arc_sorter *sorter, size_t hole)

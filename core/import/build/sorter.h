@@ -1,5 +1,6 @@
 /* An external merge sort of arcs: sorted runs go to a scratch file and come back merged.
- * Equal pairs come out by stamp and weight, so that nothing depends on the order of rows. */
+ * Equal pairs come out by stamp, weight and fields, so that nothing depends on the order of rows.
+ */
 #ifndef IRLS_SORTER_H
 #define IRLS_SORTER_H
 
@@ -15,30 +16,34 @@ typedef struct {
 typedef struct {
     arc link;
     stamp bits;
-    uint64_t file; /* that it was read from; no part of the order */
+    uint32_t combination; /* the rank of its fields' values */
+    uint32_t file;        /* that it was read from; no part of the order */
 } stamped_arc;
 
 typedef enum {
     ARC_ALONE = sizeof(arc),
     ARC_WITH_STAMP = sizeof(arc) + sizeof(stamp),
-    ARC_WITH_FILE = sizeof(stamped_arc)
+    ARC_IN_FULL = sizeof(stamped_arc)
 } arc_size;
 
-static inline bool arc_precedes(const stamped_arc *a, const stamped_arc *b, bool stamped)
+static inline bool arc_precedes(const stamped_arc *a, const stamped_arc *b, arc_size size)
 {
     uint64_t left = (uint64_t)a->link.from << 32 | a->link.to,
              right = (uint64_t)b->link.from << 32 | b->link.to;
     if (left != right)
         return left < right;
-    return stamped && a->bits != b->bits ? a->bits < b->bits : a->link.weight < b->link.weight;
+    if (size > ARC_ALONE && a->bits != b->bits)
+        return a->bits < b->bits;
+    if (size == ARC_IN_FULL && a->link.weight == b->link.weight)
+        return a->combination < b->combination;
+    return a->link.weight < b->link.weight;
 }
 
 typedef struct sorter_run sorter_run;
 
 typedef struct {
     draft_file scratch;
-    bool stamped;
-    size_t size;     /* an arc_size */
+    arc_size size;
     char *arcs;      /* two halves of `capacity`; while merging, the runs' read buffers */
     size_t capacity; /* of one run */
     size_t pending;

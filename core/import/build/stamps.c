@@ -105,7 +105,8 @@ irls_status stamps_add_kind(builder *build, const char *name, uint32_t *kind)
     return IRLS_OK;
 }
 
-/* The first spelling of a kind stands for those that differ from it in case or outer spaces. */
+/* The first spelling of a kind stands for those that differ from it in case, outer spaces, Unicode
+ * normal form or width. */
 static irls_status find_kind(builder *build, const char *name, uint32_t *kind)
 {
     const row_stamps *stamps = &build->stamps;
@@ -119,8 +120,11 @@ static irls_status find_kind(builder *build, const char *name, uint32_t *kind)
     while (length > 0 && name[length - 1] == ' ')
         length--;
     snprintf(trimmed, sizeof trimmed, "%.*s", (int)length, name);
+    normal_text own, other;
+    const char *plain = letters_compatible(trimmed, &own);
     for (*kind = 1; *kind <= stamps->kinds.count; ++*kind)
-        if (letters_same_but_case(interner_text(&stamps->kinds, *kind - 1), trimmed))
+        if (letters_same_but_case(
+                letters_compatible(interner_text(&stamps->kinds, *kind - 1), &other), plain))
             return IRLS_OK;
     *kind = 0;
     return length > 0 ? stamps_add_kind(build, trimmed, kind) : IRLS_OK;
@@ -132,7 +136,8 @@ irls_status stamps_begin_file(builder *build, const char *kind_name)
     stamps->file = (file_times){0};
     if (kind_name && kind_name[0])
         TRY(find_kind(build, kind_name, &stamps->file.kind));
-    stamps->current = (pending_stamp){.bits = stamp_of(IRLS_NO_TIME, stamps->file.kind)};
+    stamps->current = (pending_stamp){.bits = stamp_of(IRLS_NO_TIME, stamps->file.kind),
+                                      .input = (uint32_t)stamps->file_orders.length};
     return IRLS_OK;
 }
 
@@ -196,6 +201,8 @@ irls_status stamps_set(builder *build, const char *time, time_numbers numbers, c
                      "\"%.40s\" in line %" PRIu64, time, build->line);
     }
     row.bits = stamp_of(utc, number);
+    row.input = stamps->current.input;
+    row.combination = stamps->current.combination;
     stamps->current = row;
     return IRLS_OK;
 }
@@ -268,7 +275,7 @@ bool stamps_are_worth_keeping(const builder *build)
     for (uint32_t kind = 1; kind <= IRLS_MAX_KINDS && !stamps->too_many_kinds; kind++)
         if (stamps->kind_rows[kind] > 0)
             return true;
-    return stamps->has_times;
+    return stamps->has_times || build->fields.names.count > 0;
 }
 
 stamp stamps_settle(const builder *build, pending_stamp row)

@@ -1,6 +1,7 @@
 /* A row per edge. */
 #include "base/base.h"
 #include "import/build/currency.h"
+#include "import/build/fields.h"
 #include "import/build/stamps.h"
 #include "import/columns/direction.h"
 #include "import/columns/when.h"
@@ -223,6 +224,7 @@ static irls_status read_edge(edge_reader *reader, const record *row)
         reader->is_turned = way == WAY_IN;
     }
     TRY(read_stamp(reader, row));
+    TRY(fields_set(build, row));
     TRY(read_weight(reader, row, &weight));
     return has_lists ? link_recipients(reader, row, node, weight)
                      : link_to(reader, node, target, weight);
@@ -284,11 +286,13 @@ static void note_layout(const edge_reader *reader)
     char unused[400] = "";
     for (size_t i = 0, used = 0;
          i < columns->width && used < sizeof unused && columns->node_id == NO_COLUMN; i++)
-        if (!layout_uses(columns, i))
+        if (!layout_uses(columns, i) && !fields_use(build, i))
             used += (size_t)snprintf(unused + used, sizeof unused - used, "%s%s", used ? ", " : "",
                                      layout_name(columns, i).text);
     if (unused[0])
         builder_note(build, "  not used (see --weight): %s", unused);
+    if (unused[0] && !build->options->no_records && !build->options->keep_count)
+        builder_note(build, "  --keep COLUMN, or --keep all, would keep those with each record");
     if (columns->skips_timestamps)
         builder_note(build, "  timestamps are not weights (see --weight)");
     if (columns->titles)
@@ -353,12 +357,21 @@ static irls_status read_rows(edge_reader *reader, table *rows)
     }
 }
 
+static bool is_spare(const void *columns, size_t column)
+{
+    return !layout_uses(columns, column);
+}
+
 irls_status read_edge_list(builder *build, table *rows, bool two_mode)
 {
     edge_reader reader = {.build = build};
     TRY(layout_find_header(build, rows, &reader.columns));
     TRY(layout_choose(build, rows, &reader.columns));
     choose_kinds_of_node(&reader, two_mode);
+    TRY(fields_choose(build, reader.columns.header, reader.columns.width, is_spare,
+                      &reader.columns));
+    if (build->options->path_count == 1) /* so that a slip of the pen costs no wait */
+        TRY(fields_check_found(build));
     note_layout(&reader);
     build->had_header = reader.columns.header == &rows->head[0];
     if (reader.columns.node_id != NO_COLUMN)

@@ -1,5 +1,9 @@
 #include "import/table/letters.h"
 
+#include "base/base.h"
+
+#include <utf8proc.h>
+
 /* Moves past a character of two bytes, or else past one byte. */
 static unsigned next_code(const char **text)
 {
@@ -40,6 +44,32 @@ bool letters_same_but_case(const char *first, const char *second)
         if (lower(next_code(&first)) != lower(next_code(&second)))
             return false;
     return !*first && !*second;
+}
+
+static const char *normalise(const char *text, utf8proc_option_t form, normal_text *room)
+{
+    const char *rest = text;
+    while (*rest && !(*rest & 0x80))
+        rest++;
+    if (!*rest)
+        return text;
+    form |= UTF8PROC_NULLTERM | UTF8PROC_STABLE | UTF8PROC_COMPOSE;
+    utf8proc_ssize_t most = COUNT_OF(room->codes) - 1,
+                     count = utf8proc_decompose((const utf8proc_uint8_t *)text, 0, room->codes,
+                                                most, form);
+    return count < 0 || count > most || utf8proc_reencode(room->codes, count, form) < 0
+               ? text
+               : (const char *)room->codes;
+}
+
+const char *letters_composed(const char *text, normal_text *room)
+{
+    return normalise(text, UTF8PROC_COMPOSE, room);
+}
+
+const char *letters_compatible(const char *text, normal_text *room)
+{
+    return normalise(text, UTF8PROC_COMPAT, room);
 }
 
 bool letters_skip_space(const char **text)

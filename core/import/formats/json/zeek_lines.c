@@ -1,5 +1,6 @@
 /* Zeek's logs as JSON lines. */
 #include "base/base.h"
+#include "import/build/fields.h"
 #include "import/formats/json/shapes.h"
 #include "import/formats/logs/zeek.h"
 
@@ -22,7 +23,37 @@ bool is_zeek_entry(const json_t *value)
     return field_of(value, "ts") && (field_of(value, "id.orig_h") || field_of(value, "_path"));
 }
 
-static irls_status read_entries(json_stream *stream, buffer texts[ZEEK_PARTS])
+/* An entry leaves out what is unset, so the columns are the keys that have been seen so far. */
+typedef struct {
+    interner keys;
+    buffer cells[ZEEK_MOST_COLUMNS];
+} entry_columns;
+
+static irls_status keep_fields(const zeek_log *log, entry_columns *columns, json_t *entry)
+{
+    builder *build = log->build;
+    const char *texts[ZEEK_MOST_COLUMNS], *key;
+    uint32_t known = columns->keys.count;
+    json_t *value;
+    json_object_foreach (entry, key, value)
+        if (columns->keys.count < ZEEK_MOST_COLUMNS && json_is_flat(value) &&
+            !interner_add(&columns->keys, key, &(uint32_t){0}))
+            return FAIL_MEMORY(build->error);
+    uint32_t count = columns->keys.count;
+    for (uint32_t i = 0; i < count; i++)
+        texts[i] = interner_text(&columns->keys, i);
+    if (count > known)
+        TRY(zeek_choose_fields(log, texts, count));
+    for (uint32_t i = 0; i < count; i++) {
+        if (fields_use(build, i))
+            TRY(json_as_text(build, json_object_get(entry, texts[i]), &columns->cells[i]));
+        texts[i] = buffer_text(&columns->cells[i]);
+    }
+    return fields_set(build, &(record){.fields = texts, .count = count});
+}
+
+static irls_status read_entries(json_stream *stream, buffer texts[ZEEK_PARTS],
+                                entry_columns *columns)
 {
     zeek_log log = zeek_begin(stream->build);
     while (stream->value) {
@@ -32,6 +63,8 @@ static irls_status read_entries(json_stream *stream, buffer texts[ZEEK_PARTS])
                              &texts[part]));
             values[part] = buffer_text(&texts[part]);
         }
+        if (log.build->options->keep_count || log.build->fields.names.count)
+            TRY(keep_fields(&log, columns, stream->value));
         TRY(zeek_add(&log, values, path ? path : ""));
         TRY(json_stream_next(stream));
     }
@@ -41,7 +74,11 @@ static irls_status read_entries(json_stream *stream, buffer texts[ZEEK_PARTS])
 irls_status read_zeek_entries(json_stream *stream)
 {
     buffer texts[ZEEK_PARTS] = {0};
-    irls_status status = read_entries(stream, texts);
+    entry_columns columns = {0};
+    irls_status status = read_entries(stream, texts, &columns);
+    interner_free(&columns.keys);
+    for (size_t i = 0; i < ZEEK_MOST_COLUMNS; i++)
+        buffer_free(&columns.cells[i]);
     for (size_t part = 0; part < ZEEK_PARTS; part++)
         buffer_free(&texts[part]);
     return status;

@@ -1,24 +1,27 @@
 /* A mailbox (RFC 4155), or one message (RFC 5322). Each recipient of a message gives a record from
  * its sender. Bodies are passed over. */
 #include "base/base.h"
+#include "import/build/fields.h"
 #include "import/build/stamps.h"
 #include "import/bytes/mail_head.h"
 #include "import/formats/edge_set.h"
 #include "import/formats/logs/mail_date.h"
+#include "import/formats/logs/mail_text.h"
 #include "import/formats/readers.h"
 #include "import/table/ids.h"
 #include "import/table/list.h"
 
 #include <inttypes.h>
 
-enum { FROM, SENDER, TO, CC, BCC, DATE, MESSAGE_ID, FIELDS };
+enum { FROM, SENDER, TO, CC, BCC, DATE, MESSAGE_ID, SUBJECT, FIELDS };
 
-static const char *const field_names[FIELDS] = {"From", "Sender", "To",        "Cc",
-                                                "Bcc",  "Date",   "Message-ID"};
+static const char *const field_names[FIELDS] = {"From", "Sender", "To",         "Cc",
+                                                "Bcc",  "Date",   "Message-ID", "Subject"};
 
 typedef struct {
     builder *build;
     buffer fields[FIELDS]; /* of the open message, unfolded */
+    buffer shown[FIELDS];  /* the same decoded, of those that records keep */
     size_t open_field;     /* that a folded line continues; FIELDS for one of no interest */
     bool in_header, has_fields;
     irls_time_text delivered;
@@ -50,6 +53,17 @@ static irls_status link_recipients(mailbox *box, uint32_t sender, const char *na
     return IRLS_OK;
 }
 
+static irls_status keep_fields(mailbox *box)
+{
+    const char *texts[FIELDS];
+    for (size_t i = 0; i < FIELDS; i++) {
+        if (fields_use(box->build, i) && !mail_text(buffer_text(&box->fields[i]), &box->shown[i]))
+            return FAIL_MEMORY(box->build->error);
+        texts[i] = buffer_text(&box->shown[i]);
+    }
+    return fields_set(box->build, &(record){.fields = texts, .count = FIELDS});
+}
+
 static irls_status add_message(mailbox *box)
 {
     builder *build = box->build;
@@ -68,6 +82,7 @@ static irls_status add_message(mailbox *box)
     if (next_party(box, &from, &address)) {
         TRY(builder_node(build, address.text, &sender));
         TRY(stamps_set(build, date.text[0] ? date.text : written, NUMBERS_EPOCH, ""));
+        TRY(keep_fields(box));
         TRY(link_recipients(box, sender, name, &recipients));
     }
     box->unaddressed += recipients == 0;
@@ -88,7 +103,8 @@ static irls_status end_header(mailbox *box)
 
 static irls_status add_to_field(mailbox *box, const char *part)
 {
-    if (box->open_field == FIELDS)
+    if (box->open_field == FIELDS ||
+        (box->open_field == SUBJECT && !fields_use(box->build, SUBJECT)))
         return IRLS_OK;
     buffer *field = &box->fields[box->open_field];
     if (field->length > MAX_LINE_BYTES)
@@ -156,18 +172,30 @@ static irls_status read_messages(mailbox *box, text *reader)
     return box->messages ? IRLS_OK : REJECT(build, "the file holds no mail message");
 }
 
+static bool is_spare(const void *context, size_t field)
+{
+    (void)context;
+    return field == MESSAGE_ID || field == SUBJECT;
+}
+
 irls_status read_mbox(builder *build, text *reader)
 {
     mailbox box = {.build = build, .open_field = FIELDS};
     builder_note(build, "  format: mail, from From to each of To, Cc and Bcc");
+    TRY(fields_choose(build, &(record){.fields = (const char **)field_names, .count = FIELDS},
+                      FIELDS, is_spare, NULL));
+    if (!fields_use(build, SUBJECT) && !build->options->no_records)
+        builder_note(build, "  --keep Subject would keep the subjects");
     irls_status status = read_messages(&box, reader);
     builder_note(build,
                  "  messages: %" PRIu64 ", of which %" PRIu64 " repeat a Message-ID and %" PRIu64
                  " lack a sender or a recipient",
                  box.messages, box.repeats, box.unaddressed);
     build->report->missing_ends += box.unaddressed;
-    for (size_t i = 0; i < FIELDS; i++)
+    for (size_t i = 0; i < FIELDS; i++) {
         buffer_free(&box.fields[i]);
+        buffer_free(&box.shown[i]);
+    }
     interner_free(&box.edges);
     return status;
 }

@@ -2,6 +2,7 @@
 #include "import/formats/logs/zeek.h"
 
 #include "base/base.h"
+#include "import/build/fields.h"
 #include "import/build/stamps.h"
 #include "import/table/ids.h"
 #include "import/table/names.h"
@@ -30,7 +31,32 @@ zeek_log zeek_begin(builder *build)
     builder_note(build, "  fields: source %s, target %s, time %s, kind %s, weight %s",
                  log.names[ZEEK_SOURCE], log.names[ZEEK_TARGET], log.names[ZEEK_TIME],
                  log.names[ZEEK_KIND], options->weight ? options->weight : "none");
+    if (!options->keep_count && !options->no_records && !build->fields.names.count)
+        builder_note(
+            build,
+            "  --keep FIELD, such as id.resp_p, or --keep all, would keep more of each entry");
     return log;
+}
+
+typedef struct {
+    const zeek_log *log;
+    record header;
+} titled_log;
+
+static bool is_spare(const void *context, size_t column)
+{
+    const titled_log *file = context;
+    for (size_t part = 0; part < ZEEK_PARTS; part++)
+        if (file->log->names[part] &&
+            names_find(&file->header, file->header.count, file->log->names[part]) == column)
+            return false;
+    return true;
+}
+
+irls_status zeek_choose_fields(const zeek_log *log, const char **titles, size_t count)
+{
+    titled_log file = {log, {.fields = titles, .count = count}};
+    return fields_choose(log->build, &file.header, count, is_spare, &file);
 }
 
 irls_status zeek_add(zeek_log *log, const char *const values[ZEEK_PARTS], const char *path)
@@ -112,12 +138,15 @@ static char *take_field(const zeek_table *file, char **rest)
     return field;
 }
 
-static void find_columns(zeek_table *file, char *names)
+static irls_status find_columns(zeek_table *file, char *names)
 {
+    const char *titles[ZEEK_MOST_COLUMNS];
     for (size_t part = 0; part < ZEEK_PARTS; part++)
         file->columns[part] = NO_COLUMN;
     file->width = 0;
-    for (const char *name; (name = take_field(file, &names)); file->width++)
+    for (const char *name; (name = take_field(file, &names)); file->width++) {
+        if (file->width < ZEEK_MOST_COLUMNS)
+            titles[file->width] = name;
         for (size_t part = 0; part < ZEEK_PARTS; part++) {
             const char *wanted = file->log.names[part];
             char number[24];
@@ -125,6 +154,8 @@ static void find_columns(zeek_table *file, char *names)
             if (wanted && (!strcasecmp(name, wanted) || !strcmp(number, wanted)))
                 file->columns[part] = file->width;
         }
+    }
+    return zeek_choose_fields(&file->log, titles, MIN(file->width, ZEEK_MOST_COLUMNS));
 }
 
 static irls_status read_directive(zeek_table *file, char *line)
@@ -140,9 +171,7 @@ static irls_status read_directive(zeek_table *file, char *line)
                                                     : NULL;
     if (setting)
         snprintf(setting, WORD_BYTES, "%s", line ? line : "");
-    if (!strcmp(name, "#fields"))
-        find_columns(file, line);
-    return IRLS_OK;
+    return strcmp(name, "#fields") ? IRLS_OK : find_columns(file, line);
 }
 
 static irls_status read_entry(zeek_table *file, char *line)
@@ -151,14 +180,25 @@ static irls_status read_entry(zeek_table *file, char *line)
     if (file->width == 0)
         return REJECT(build, "no #fields line names this Zeek log's columns");
     const char *values[ZEEK_PARTS] = {"", "", "", "", ""};
+    const char *cells[ZEEK_MOST_COLUMNS];
     size_t count = 0;
-    for (char *field; (field = take_field(file, &line)); count++)
+    for (char *field; (field = take_field(file, &line)); count++) {
+        bool is_wanted = build->fields.names.count > 0;
         for (size_t part = 0; part < ZEEK_PARTS; part++)
-            if (file->columns[part] == count && strcmp(field, file->unset) != 0 &&
-                strcmp(field, file->empty) != 0)
-                values[part] = unescape(field);
+            is_wanted |= file->columns[part] == count;
+        const char *cell =
+            is_wanted && strcmp(field, file->unset) != 0 && strcmp(field, file->empty) != 0
+                ? unescape(field)
+                : "";
+        for (size_t part = 0; part < ZEEK_PARTS; part++)
+            if (file->columns[part] == count)
+                values[part] = cell;
+        if (count < ZEEK_MOST_COLUMNS)
+            cells[count] = cell;
+    }
     if (count != file->width)
         return SKIP_OR_REJECT(build, "%zu fields where #fields names %zu", count, file->width);
+    TRY(fields_set(build, &(record){.fields = cells, .count = MIN(count, ZEEK_MOST_COLUMNS)}));
     return zeek_add(&file->log, values, file->path);
 }
 

@@ -31,7 +31,9 @@ static irls_status read_sheet(workbook *book, cell_formatter *cells, uint32_t nu
 static irls_status read_sheets(workbook *book, cell_formatter *cells, table_content content)
 {
     builder *build = book->build;
-    const char *given = content == TABLE_NODES ? NULL : build->options->member;
+    const char *given =
+        content == TABLE_NODES && build->member_chose_edges ? NULL : build->options->member;
+    build->member_chose_edges |= given && content != TABLE_NODES;
     const char *wanted = given ? given : content == TABLE_NODES ? "nodes" : "edges";
     uint32_t count = book->sheets.ids.count, named = count, nodes = count, last = count, filled = 0;
     for (uint32_t number = 0; number < count; number++) {
@@ -49,7 +51,7 @@ static irls_status read_sheets(workbook *book, cell_formatter *cells, table_cont
         return REJECT(build, "%u sheets hold values; choose one with --member, or name it \"%s\"",
                       filled, wanted);
     TRY(read_sheet(book, cells, named < count ? named : last, content));
-    bool has_nodes = named < count && nodes < count && nodes != named;
+    bool has_nodes = content != TABLE_NODES && named < count && nodes < count && nodes != named;
     if (filled > 1U + has_nodes)
         builder_note(build, "  other sheets, not used: %u", filled - 1 - has_nodes);
     return has_nodes ? read_sheet(book, cells, nodes, TABLE_NODES) : IRLS_OK;
