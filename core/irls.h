@@ -239,7 +239,8 @@ typedef struct {
 /* Returns false if the graph has no such kind. */
 bool irls_filter_add_kind(const irls_graph *graph, irls_filter *filter, const char *name);
 
-/* Fails if the graph has no such field. A value that no record has lets none pass. */
+/* Fails if the graph has no such field. A value that no record has lets none pass, and an empty one
+ * those that lack the field. */
 irls_status irls_filter_add_where(const irls_graph *graph, irls_filter *filter, const char *field,
                                   const char *value, irls_error *error);
 
@@ -579,7 +580,7 @@ typedef struct {
 typedef struct {
     uint32_t field;
     irls_value value;
-    double share, base_rate; /* of those records, and of all */
+    double share, base_rate; /* of those records, and of all that pass the filter */
 } irls_record_trait;
 
 typedef struct {

@@ -80,6 +80,7 @@ static irls_status measure(search *job, const finding *found, irls_layer *layer)
         layer->expected_links += layer->pairs.chances[i] / 2;
     find_positions(layer);
     TRY(find_sides(job, layer));
+    TRY(find_record_traits(job, layer));
     return find_traits(job, layer);
 }
 

@@ -140,8 +140,9 @@ static bool keeps_records(builder *build)
     if (!are_worth_keeping || !old || old->header.edges == 0)
         return are_worth_keeping;
     builder_warn(build,
-                 "the new rows' times, kinds and fields were left out, since the graph has no "
-                 "records; import all its files again to keep them, or say --no-records");
+                 "the new rows' %s were left out, since the graph has no records; import all its "
+                 "files again to keep them, or say --no-records",
+                 build->fields.names.count ? "times, kinds and fields" : "times and kinds");
     return false;
 }
 
