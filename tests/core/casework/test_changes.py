@@ -51,8 +51,8 @@ def test_each_kind_of_change_is_found_and_dated(daemon):
     found = changes(daemon)
     assert {name: change["change"] for name, change in found.items()} == {
         "0": "silent", "new": "appeared", "10": "silent", "30": "contacts", "60": "burst"}
-    for name in ("0", "new", "10", "30"):
-        assert moment(TURN - 1) < found[name]["at"] < moment(TURN + 1), name
+    for name in ("0", "new", "10", "30"):  # a last gap can be two days long
+        assert moment(TURN - 2.5) < found[name]["at"] < moment(TURN + 1), name
     assert moment(8.5) < found["60"]["at"] < found["60"]["until"] < moment(10)
     assert [change["chance"] for change in found.values()] == sorted(change["chance"] for change in found.values())
 
