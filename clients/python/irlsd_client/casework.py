@@ -1,4 +1,4 @@
-"""The results of paths, look-alikes, watch lists and the overview."""
+"""The results of paths, look-alikes, watch lists, changes and the overview."""
 from dataclasses import dataclass, field
 from typing import Literal, Optional
 
@@ -23,6 +23,7 @@ class Step:
     weight: float
     time: Optional[str] = None
     kind: Optional[str] = None
+    fields: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,7 @@ class Connection:
     profile: Optional[Profile] = None
     filter: Optional[Filter] = None
     timezone: Optional[str] = None
+    same: list[list[str]] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -67,6 +69,7 @@ class Resemblance:
     profile: Optional[Profile] = None
     filter: Optional[Filter] = None
     timezone: Optional[str] = None
+    same: list[list[str]] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -100,6 +103,51 @@ class Watchlist:
     profile: Optional[Profile] = None
     filter: Optional[Filter] = None
     timezone: Optional[str] = None
+    same: list[list[str]] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Change:
+    id: str
+    change: Literal["silent", "appeared", "burst", "contacts"]
+    at: str
+    chance: float  # of so great a change in anyone examined, at any time tried
+    surprise: float  # minus log10 of that
+    before: int  # records; for "contacts", contacts
+    after: int  # records from then on, or in the burst; for "contacts", new contacts
+    expected: float  # what chance would give of the latter
+    sentence: str
+    label: Optional[str] = None
+    until: Optional[str] = None  # the end of a burst
+    successor: Optional[str] = None
+    predecessor: Optional[str] = None
+    taken_over: list[str] = field(default_factory=list)  # the contacts that passed from the one to the other
+
+
+@dataclass(frozen=True)
+class GroupChange:
+    """A seed's group before ``since``, beside the most alike from then on."""
+    seed: str
+    layer: int
+    stayed: list[str]
+    joined: list[str]
+    left: list[str]
+
+
+@dataclass(frozen=True)
+class Changes:
+    seeds: list[str]
+    since: Optional[str]
+    changes: list[Change]  # the most surprising first
+    total: int
+    examined: int
+    skipped: int  # nodes with too many records
+    graph: Graph
+    groups: list[GroupChange] = field(default_factory=list)
+    profile: Optional[Profile] = None
+    filter: Optional[Filter] = None
+    timezone: Optional[str] = None
+    same: list[list[str]] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -111,3 +159,4 @@ class Overview:
     profile: Optional[Profile] = None
     filter: Optional[Filter] = None
     timezone: Optional[str] = None
+    same: list[list[str]] = field(default_factory=list)

@@ -11,7 +11,7 @@ from datetime import date, datetime, timezone
 from email.utils import parsedate_to_datetime
 from typing import Any, Iterable, Iterator, Literal, Mapping, Optional, Sequence, TypeVar, Union
 
-from .casework import Connection, Overview, Resemblance, Watchlist
+from .casework import Changes, Connection, Overview, Resemblance, Watchlist
 from .errors import Unreachable, error_of
 from .results import Activity, Answer, BatchItem, BatchSummary, Explanation, Graph, Node, Record, parse
 from .transport import Handler
@@ -21,6 +21,7 @@ Seeds = Union[Id, Sequence[Id]]
 Layers = Union[int, Literal["auto"], None]
 Time = Union[str, date, datetime, int, None]  # a number is a step
 Kinds = Union[str, Sequence[str], None]
+Where = Union[str, Sequence[str], Mapping[str, Seeds], None]
 T = TypeVar("T")
 
 
@@ -40,7 +41,9 @@ def _time(moment: date) -> str:
 class Common:
     """The fields that every method of :class:`Client` takes as keywords.
 
-    ``from_``, ``to`` (exclusive) and ``kinds`` choose the records that count. A date, or a time
+    ``from_``, ``to`` (exclusive), ``kinds``, ``where``, ``min_weight`` and ``max_weight`` choose
+    the records that count. ``where`` is such as ``"Tower:29"`` or ``{"Tower": [29, 30]}``.
+    ``same=[["1", "309"]]`` takes each list as its first id. A date, or a time
     without a zone, is in ``timezone``, such as ``"Europe/Berlin"``, or else in UTC. So are the
     result's times, hours and weekdays. ``case`` takes the place of the client's own.
     """
@@ -50,6 +53,19 @@ class Common:
     timeout_ms: Optional[int] = None
     case: Optional[str] = None
     timezone: Optional[str] = None
+    where: Where = None
+    min_weight: Optional[float] = None
+    max_weight: Optional[float] = None
+    same: Optional[Sequence[Sequence[Id]]] = None
+
+
+def _conditions(where: Union[str, Sequence[str], Mapping[str, Seeds]]) -> list[str]:
+    if not isinstance(where, Mapping):
+        return _ids(where)
+    values = {name: _ids(each) for name, each in where.items()}
+    if not all(values.values()):  # it would vanish, and let every value pass
+        raise ValueError("where must give each field a value or more")
+    return [f"{name}:{value}" for name, each in values.items() for value in each]
 
 
 def _fields(given: Mapping[str, Any]) -> dict[str, Any]:
@@ -60,6 +76,10 @@ def _fields(given: Mapping[str, Any]) -> dict[str, Any]:
         fields["kinds"] = _ids(fields["kinds"])
         if not fields["kinds"]:  # it would vanish from a URL, and let every kind pass
             raise ValueError("kinds must list a kind or more; leave it None for all")
+    if "where" in fields:
+        fields["where"] = _conditions(fields["where"])
+    if "same" in fields:
+        fields["same"] = [_ids(ids) for ids in fields["same"]]
     return fields
 
 
@@ -83,9 +103,19 @@ class Query:
     kinds: Kinds = None
     case: Optional[str] = None
     timezone: Optional[str] = None
+    where: Where = None
+    min_weight: Optional[float] = None
+    max_weight: Optional[float] = None
+    same: Optional[Sequence[Sequence[Id]]] = None
 
     def fields(self) -> dict[str, Any]:
         return _fields({**vars(self), "seeds": _ids(self.seeds), "exclude": _ids(self.exclude)})
+
+
+def _url_query(fields: Mapping[str, Any]) -> str:
+    switches = {name: json.dumps(value) for name, value in fields.items() if isinstance(value, bool)}
+    same = [",".join(ids) for ids in fields.get("same", ())]
+    return urllib.parse.urlencode({**fields, **switches, "same": same}, doseq=True)
 
 
 class _NoRedirects(urllib.request.HTTPRedirectHandler):
@@ -163,17 +193,23 @@ class Client:
         """``order="weight"`` gives the strongest first."""
         return self._pages(Node, self._node_path(id), "neighbours", _with(common, order=order))
 
-    def links(self, source: Id, target: Id, **common: Any) -> Iterator[Record]:
-        """The records between two nodes, in both directions, oldest first."""
-        return self._pages(Record, "/v1/links", "records", _with(common, source=str(source), target=str(target)))
+    def links(self, source: Id, target: Id, *, q: Optional[str] = None, **common: Any) -> Iterator[Record]:
+        """The records between two nodes, in both directions, oldest first. ``q`` searches their fields."""
+        fields = _with(common, source=str(source), target=str(target), q=q)
+        return self._pages(Record, "/v1/links", "records", fields)
+
+    def records(self, node: Optional[Id] = None, *, q: Optional[str] = None, **common: Any) -> Iterator[Record]:
+        """A node's records, oldest first. ``q`` searches their fields, or without a node everyone's."""
+        return self._pages(Record, "/v1/records", "records", _with(common, node=node, q=q))
 
     def activity(self, **common: Any) -> Activity:
         """The whole graph's. For each layer's, ask :meth:`communities` with ``include=["activity"]``."""
         return parse(Activity, self._json("GET", "/v1/activity", _with(common)))
 
     def paths(self, source: Id, target: Id, *, directed: bool = False, **common: Any) -> Connection:
-        """How two nodes are connected. ``directed`` follows the records' direction and rising time."""
-        fields = _with(common, source=str(source), target=str(target), directed="true" if directed else "false")
+        """How two nodes are connected. ``directed`` follows the records' direction and rising time, and
+        from a node to itself finds round trips."""
+        fields = _with(common, source=str(source), target=str(target), directed=bool(directed))
         return parse(Connection, self._json("GET", "/v1/paths", fields))
 
     def similar(self, node: Id, *, others_from: Time = None, others_to: Time = None, limit: Optional[int] = None,
@@ -187,6 +223,20 @@ class Client:
         """An unknown id in ``seeds`` raises. ``names`` are ids or labels, and may come back ``unmatched``."""
         fields = _with(common, seeds=_ids(seeds), names=_ids(names), limit=limit)
         return parse(Watchlist, self._json("POST", "/v1/watchlist", fields))
+
+    def changes(self, seeds: Seeds = (), *, since: Time = None, limit: Optional[int] = None, **common: Any) -> Changes:
+        """Who fell silent, appeared, burst or changed contacts, among the seeds or else everyone."""
+        fields = _with(common, seeds=_ids(seeds), since=since, limit=limit)
+        return parse(Changes, self._json("POST", "/v1/changes", fields))
+
+    def export_finding(self, operation: Literal["paths", "similar", "watchlist", "changes", "records"],
+                       format: Literal["csv", "html"], **fields: Any) -> bytes:
+        """One of these as a file. ``fields`` are its method's arguments by name; records also take
+        ``offset`` and ``limit``, and give that one page."""
+        lists = {name: _ids(fields[name]) for name in ("seeds", "names") if name in fields}
+        method = "POST" if operation in ("watchlist", "changes") else "GET"
+        with self._open(method, f"/v1/{operation}", _fields({**fields, **lists, "format": format})) as response:
+            return response.read()
 
     def overview(self, **common: Any) -> Overview:
         """A graph of up to 500 nodes, with all its groups."""
@@ -223,7 +273,7 @@ class Client:
     def _open(self, method: str, path: str, fields: dict[str, Any]) -> Iterator[http.client.HTTPResponse]:
         fields = {**self._case, **fields}
         if method == "GET":
-            url, body = f"{self.url}{path}?{urllib.parse.urlencode(fields, doseq=True)}", None
+            url, body = f"{self.url}{path}?{_url_query(fields)}", None
         else:
             url, body = self.url + path, json.dumps(fields).encode()
         request = urllib.request.Request(url, body, {**self._headers, "Content-Type": "application/json"})

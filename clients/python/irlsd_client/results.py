@@ -46,6 +46,9 @@ class Filter:
     from_: Optional[str] = None
     to: Optional[str] = None
     kinds: Optional[list[str]] = None
+    where: list[str] = field(default_factory=list)
+    min_weight: Optional[float] = None
+    max_weight: Optional[float] = None
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,20 @@ class Record:
     time: Optional[str]
     kind: Optional[str]
     weight: float
+    fields: dict[str, str] = field(default_factory=dict)  # the columns that the import kept
+
+
+@dataclass(frozen=True)
+class Flow:
+    records: int
+    weight: float
+
+
+@dataclass(frozen=True)
+class Totals:
+    """What a node received and sent; in a list of its neighbours, from and to that neighbour."""
+    in_: Flow
+    out: Flow
 
 
 @dataclass(frozen=True)
@@ -87,6 +104,7 @@ class Activity:
     sentences: list[str] = field(default_factory=list)  # a layer's only
     filter: Optional[Filter] = None  # this and the zone from Client.activity only
     timezone: Optional[str] = None
+    same: list[list[str]] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -106,6 +124,7 @@ class Graph:
     steps: Optional[Steps] = None  # in place of span, where the times are step numbers
     date_order: Optional[str] = None
     currency: Optional[str] = None
+    fields: list[str] = field(default_factory=list)  # the further columns that the records keep
 
 
 @dataclass(frozen=True)
@@ -128,6 +147,11 @@ class Node:
     near: bool = False  # its name is only spelled alike
     attribute: Optional[str] = None  # the one that matched
     chance: Optional[float] = None  # of the link to it, in the evidence for a layer of unexpected links
+    totals: Optional[Totals] = None  # this and the times need a graph with records
+    first_time: Optional[str] = None
+    last_time: Optional[str] = None
+    estimated: bool = False  # those three come from a sample
+    same: list[list[str]] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -147,11 +171,23 @@ class Edge:
     target: str
     weight: float
     chance: Optional[float] = None  # in a layer of unexpected links: what their other circles give it
+    forward: Optional[int] = None  # the records from source to target, where they were counted
+    backward: Optional[int] = None
 
 
 @dataclass(frozen=True)
 class Trait:
     attribute: str
+    value: str
+    share: float
+    base_rate: float
+    text: str
+
+
+@dataclass(frozen=True)
+class RecordTrait:
+    """A value that the records among a layer's members share beyond chance."""
+    field: str
     value: str
     share: float
     base_rate: float
@@ -223,6 +259,9 @@ class Layer:
     occasions: list[Occasion] = field(default_factory=list)  # of an episode, a rhythm or a relay
     timing: Optional[Timing] = None
     roles: Optional[Roles] = None
+    inner_weight: Optional[float] = None  # of the links among its members
+    leaving_share: Optional[float] = None  # of the weight of its members' links, what leads to outsiders
+    record_traits: list[RecordTrait] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -250,6 +289,7 @@ class Answer:
     filter: Optional[Filter] = None
     activity: Optional[Activity] = None  # the whole graph's, with include=["activity"]
     timezone: Optional[str] = None  # if the query named one
+    same: list[list[str]] = field(default_factory=list)
 
     def to_pandas(self) -> Any:
         """A ``pandas.DataFrame`` with a row per member and layer."""
@@ -316,6 +356,7 @@ class Explanation:
     profile: Optional[Profile] = None
     filter: Optional[Filter] = None
     timezone: Optional[str] = None
+    same: list[list[str]] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
