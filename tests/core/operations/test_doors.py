@@ -17,7 +17,7 @@ TABLE = operations()
 OPENAPI = json.loads((ROOT / "server/openapi.json").read_text())
 NEEDED = {"communities": {"seed": ADA}, "explain": {"seed": ADA, "member": DEV}, "search": {"q": "ada"},
           "node": {"id": ADA}, "links": {"source": ADA, "target": DEV}, "paths": {"source": ADA, "target": DEV},
-          "similar": {"node": ADA}, "watchlist": {"seeds": [ADA, DEV]}}
+          "records": {"node": ADA}, "similar": {"node": ADA}, "watchlist": {"seeds": [ADA, DEV]}}
 each_operation = pytest.mark.parametrize("name", TABLE)
 
 
@@ -57,8 +57,8 @@ def test_the_command_prints_what_the_route_does(graph, served, name):
     common = ["--timeout-ms", 60000, "--case", "C-1"]
     assert timeless(json.loads(by_command(graph, name, "--format", "json", *common).stdout)) == timeless(reply.json)
     printed = [timeless(json.loads(line)) for line in by_command(graph, name, "--json", *common).stdout.splitlines()]
-    if name == "links":
-        assert printed and printed == reply.json["records"]
+    if name in ("links", "records"):
+        assert printed and printed[:100] == reply.json["records"] and len(printed) == reply.json["total"]
     elif name == "search":
         assert printed == [{"nodes": reply.json["nodes"], "more": False}]
     else:
@@ -99,9 +99,12 @@ def test_every_field_of_a_query_is_in_the_cache_key(served):
                "params": [{"random_seed": 1}, {"use_times": False}],
                "seed": [DEV], "seeds": [[ADA, DEV]], "exclude": [[DEV]], "from": ["1970-01-01", "2001-01-01"],
                "to": ["2100-01-01"], "kinds": [["call"], ["payment"]], "timeout_ms": [50000], "case": ["C-2"],
-               "timezone": ["UTC", "Asia/Tokyo", "+09:00"]}
+               "timezone": ["UTC", "Asia/Tokyo", "+09:00"], "min_weight": [0, 1], "max_weight": [0, 1],
+               "same": [[[ADA, DEV]], [[DEV, ADA]]]}
     assert by_route(served, "communities").status == 200
     for key, field in TABLE["communities"]["fields"].items():
+        if key == "where":  # these records keep no fields; test_whole_case.py varies it
+            continue
         for value in changes.get(key) or field["choices"][key != "include":] or pytest.fail(f"no value for {key}"):
             reply = served.post({key: value} if key == "seeds" else {"seed": ADA, key: value})
             assert reply.status == 200 and ("Cache-Status" in reply.headers) == (key in ("timeout_ms", "case")), key
@@ -158,7 +161,7 @@ def test_the_python_client_takes_the_fields(name):
     wanted = set(TABLE[name]["fields"])
     assert wanted - taken <= {"format", "seed", *(("offset", "limit") if "offset" in wanted else ())}
     assert taken - wanted <= {"self", "options", "common",
-                              *(("from", "to", "kinds", "timezone") if name == "graph" else ())}
+                              *(TABLE["activity"]["fields"] if name == "graph" else ())}
 
 
 def test_the_python_client_sends_the_common_fields(graph, tmp_path):

@@ -21,12 +21,14 @@ CALLS = [
     ("/v1/links", f"?source={ADA}&target={ADA}", None), ("/v1/activity", "", None),
     ("/v1/paths", f"?source={ADA}&target=bruno.ashmere", None), ("/v1/similar", f"?node={ADA}", None),
     ("/v1/watchlist", "", {"seeds": [ADA], "names": ["Bruno Ashmere", "ada", "?"]}), ("/v1/overview", "", None),
+    ("/v1/changes", "", None), ("/v1/changes", "", {"seeds": [ADA]}), ("/v1/records", f"?node={ADA}", None),
     ("/v1/nodes", "?q=ada", None), ("/v1/nodes", "?q=quilby", None),
     ("/v1/nodes/{id}", ADA, None), ("/static/{file}", "app.js", None),
     *((path, "", None) for path in ("/v1/graph", "/healthz", "/readyz", "/metrics", "/openapi.json", "/")),
 ]
 REFUSED = {("/v1/communities", "?seed=ada"): 404, ("/v1/communities", "?layers=0"): 400, ("/v1/overview", ""): 400,
-           ("/v1/links", f"?source={ADA}&target={ADA}"): 400, ("/v1/activity", ""): 400}
+           ("/v1/links", f"?source={ADA}&target={ADA}"): 400, ("/v1/activity", ""): 400,
+           ("/v1/changes", ""): 400, ("/v1/records", f"?node={ADA}"): 400}
 
 
 def closed(node):
