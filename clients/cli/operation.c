@@ -211,9 +211,8 @@ static flag flag_of(const operation *which, const field *source, flag_words *wor
         *joint = '-';
     if (source->choices)
         snprintf(words->help, sizeof words->help, "%s: %s", source->help,
-                 source->choices == format_names && !which->write
-                     ? "json"
-                     : field_choices(source, " or ").text);
+                 source->choices == format_names ? operation_formats(which)
+                                                 : field_choices(source, " or ").text);
     else if (source->usual)
         snprintf(words->help, sizeof words->help, "%s: %u to %u (%u)", source->help, source->least,
                  source->most, source->usual);

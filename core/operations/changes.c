@@ -2,6 +2,7 @@
 #include "wire/changes.h"
 #include "base/base.h"
 #include "operations/parts.h"
+#include "wire/formats/casework.h"
 
 enum { CHANCE_DIGITS = 2, DIGITS = 4, SEEDS_PER_REQUEST = 10 };
 
@@ -74,15 +75,27 @@ static json_t *report_json(const operation_run *run, const irls_change_report *r
     return with_sources(object, run);
 }
 
-static json_t *answer(operation_run *run)
+static bool find_changes(operation_run *run, irls_change_report *report)
 {
     const request *asked = run->asked;
     irls_inquiry inquiry = run_inquiry(run);
-    irls_change_report report = {asked->seeds.nodes, asked->seeds.count, asked->since.given,
-                                 asked->since.time, .limit = asked->limit};
-    if (!RUN_OK(run, irls_changes(run->workspace, run->graph, &inquiry, &report, &run->error)))
-        return NULL;
-    return report_json(run, &report);
+    *report = (irls_change_report){asked->seeds.nodes, asked->seeds.count, asked->since.given,
+                                   asked->since.time, .limit = asked->limit};
+    return RUN_OK(run, irls_changes(run->workspace, run->graph, &inquiry, report, &run->error));
+}
+
+static json_t *answer(operation_run *run)
+{
+    irls_change_report report;
+    return find_changes(run, &report) ? report_json(run, &report) : NULL;
+}
+
+static char *write_export(operation_run *run)
+{
+    irls_change_report report;
+    return find_changes(run, &report)
+               ? render_changes(run->graph, run->asked, &report, run->failure)
+               : NULL;
 }
 
 static size_t cost(const request *asked)
@@ -109,4 +122,5 @@ const operation changes_operation = {
     .fields = fields,
     .cost = cost,
     .answer = answer,
+    .write = write_export,
 };

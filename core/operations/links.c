@@ -1,14 +1,26 @@
 /* The records behind an edge. */
 #include "operations/parts.h"
+#include "wire/formats/casework.h"
+
+static bool read_page(operation_run *run, irls_record *room, irls_links *page)
+{
+    *page = request_page(run->asked, run->asked->source, run->asked->target, room);
+    return RUN_OK(run, irls_graph_links(run->graph, &run->asked->query.filter, page, &run->error));
+}
 
 static json_t *answer(operation_run *run)
 {
-    const request *asked = run->asked;
-    irls_record records[MOST_PER_PAGE];
-    irls_links page = request_page(asked, asked->source, asked->target, records);
-    if (!RUN_OK(run, irls_graph_links(run->graph, &asked->query.filter, &page, &run->error)))
-        return NULL;
-    return with_records_page(json_object(), run, &page);
+    irls_record room[MOST_PER_PAGE];
+    irls_links page;
+    return read_page(run, room, &page) ? with_records_page(json_object(), run, &page) : NULL;
+}
+
+static char *write_export(operation_run *run)
+{
+    irls_record room[MOST_PER_PAGE];
+    irls_links page;
+    return read_page(run, room, &page) ? render_links(run->graph, run->asked, &page, run->failure)
+                                       : NULL;
 }
 
 static const field fields[] = {FIELD("source", ID, source, "one end", .is_operand = true),
@@ -27,4 +39,5 @@ const operation links_operation = {
     .flags = BY_GET,
     .fields = fields,
     .answer = answer,
+    .write = write_export,
 };

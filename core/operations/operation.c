@@ -98,6 +98,20 @@ bool request_is_json(const request *asked, problem *failure)
            REFUSE(failure, PROBLEM_BAD_FIELD, "format must be json on this route");
 }
 
+const char *operation_formats(const operation *which)
+{
+    return !which->write                ? "json"
+           : which->flags & TAKES_QUERY ? "json, csv, graphml, gexf or html"
+                                        : "json, csv or html";
+}
+
+static bool check_format(const operation *which, const request *asked, problem *failure)
+{
+    return strstr(operation_formats(which), format_names[asked->format]) ||
+           REFUSE(failure, PROBLEM_BAD_FIELD, "format must be %s on this route",
+                  operation_formats(which));
+}
+
 static void complete_filter(request *asked)
 {
     irls_filter *filter = &asked->query.filter;
@@ -119,7 +133,7 @@ bool operation_parse(const operation *which, json_t *fields, const irls_graph *g
         !read_fields(which, FIELD_COUNT, FIELD_NAMES, fields, graph, asked, failure) ||
         !read_fields(which, FIELD_ZONE, FIELD_ZONE, fields, graph, asked, failure) ||
         !read_fields(which, FIELD_TIME, FIELD_TIME, fields, graph, asked, failure) ||
-        !(which->write || request_is_json(asked, failure)))
+        !check_format(which, asked, failure))
         return false;
     complete_filter(asked);
     irls_error error;
@@ -158,8 +172,9 @@ bool operation_key(const operation *which, const irls_graph *graph, const reques
 
 char *operation_reply(const operation *which, operation_run *run)
 {
-    json_t *value = which->answer ? which->answer(run) : NULL;
-    char *text = which->answer ? value_dump(value) : which->write(run);
+    bool is_value = which->answer && run->asked->format == FORMAT_JSON;
+    json_t *value = is_value ? which->answer(run) : NULL;
+    char *text = is_value ? value_dump(value) : which->write(run);
     json_decref(value);
     if (!text && run->failure->kind == PROBLEM_NONE)
         problem_set(run->failure, PROBLEM_NO_MEMORY, "out of memory");

@@ -41,7 +41,8 @@ typedef struct {
     /* How many requests it counts as against a key's rate; NULL for one. */
     size_t (*cost)(const request *asked);
 
-    /* Either of these, which give NULL on failure: JSON alone, or text in any format. */
+    /* One or both of these, which give NULL on failure: JSON, and text in any format that `answer`
+     * does not serve. */
     json_t *(*answer)(operation_run *run);
     char *(*write)(operation_run *run);
 } operation;
@@ -70,6 +71,9 @@ bool operation_key(const operation *which, const irls_graph *graph, const reques
 
 /* The reply, for the caller to free; NULL once the run has its problem. */
 char *operation_reply(const operation *which, operation_run *run);
+
+/* As its `format` may be: such as "json, csv or html". */
+const char *operation_formats(const operation *which);
 
 bool request_is_json(const request *asked, problem *failure);
 

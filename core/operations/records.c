@@ -1,17 +1,32 @@
 /* One node's records, or everyone's that hold some words. */
 #include "operations/parts.h"
+#include "wire/formats/casework.h"
+
+static bool read_page(operation_run *run, irls_record *room, irls_links *page)
+{
+    *page = request_page(run->asked, run->asked->node, IRLS_ANYONE, room);
+    return RUN_OK(run,
+                  irls_graph_records(run->graph, &run->asked->query.filter, page, &run->error));
+}
 
 static json_t *answer(operation_run *run)
 {
-    const request *asked = run->asked;
-    irls_record records[MOST_PER_PAGE];
-    irls_links page = request_page(asked, asked->node, IRLS_ANYONE, records);
-    if (!RUN_OK(run, irls_graph_records(run->graph, &asked->query.filter, &page, &run->error)))
+    irls_record room[MOST_PER_PAGE];
+    irls_links page;
+    if (!read_page(run, room, &page))
         return NULL;
-    json_t *object =
-        value_with(json_object(), "node",
-                   asked->node == IRLS_ANYONE ? json_null() : node_json(run->graph, asked->node));
+    irls_node node = run->asked->node;
+    json_t *object = value_with(json_object(), "node",
+                                node == IRLS_ANYONE ? json_null() : node_json(run->graph, node));
     return value_with(with_records_page(object, run, &page), "graph", identity_json(run->graph));
+}
+
+static char *write_export(operation_run *run)
+{
+    irls_record room[MOST_PER_PAGE];
+    irls_links page;
+    return read_page(run, room, &page) ? render_records(run->graph, run->asked, &page, run->failure)
+                                       : NULL;
 }
 
 static bool check_subject(const json_t *fields, problem *failure)
@@ -40,4 +55,5 @@ const operation records_operation = {
     .fields = fields,
     .check = check_subject,
     .answer = answer,
+    .write = write_export,
 };

@@ -229,9 +229,9 @@ class Client:
         fields = _with(common, seeds=_ids(seeds), since=since, limit=limit)
         return parse(Changes, self._json("POST", "/v1/changes", fields))
 
-    def export_finding(self, operation: Literal["paths", "similar", "watchlist", "changes", "records"],
+    def export_finding(self, operation: Literal["paths", "similar", "watchlist", "changes", "records", "links"],
                        format: Literal["csv", "html"], **fields: Any) -> bytes:
-        """One of these as a file. ``fields`` are its method's arguments by name; records also take
+        """One of these as a file. ``fields`` are its method's arguments by name; records and links also take
         ``offset`` and ``limit``, and give that one page."""
         lists = {name: _ids(fields[name]) for name in ("seeds", "names") if name in fields}
         method = "POST" if operation in ("watchlist", "changes") else "GET"

@@ -23,9 +23,9 @@ int main(void)
             json_object_set_new(fields, operation_field(which, i)->name,
                                 field_json(operation_field(which, i)));
         json_object_set_new(table, which->name,
-                            json_pack("{ss ss sb sb sb so}", "path", which->path, "command",
+                            json_pack("{ss ss sb sb ss so}", "path", which->path, "command",
                                       which->command, "get", which->flags & BY_GET, "post",
-                                      which->flags & BY_POST, "any_format", which->write != NULL,
+                                      which->flags & BY_POST, "formats", operation_formats(which),
                                       "fields", fields));
     }
     int status = json_dumpf(table, stdout, 0);

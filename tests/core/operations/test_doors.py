@@ -142,10 +142,10 @@ def test_openapi_declares_the_fields(name):
             assert "default" in schema or not field["usual"], key
             assert inner.get("maximum", schema.get("maxItems", 0)) == field["most"], key
             assert inner.get("minimum", 0) == field["least"], key
-            if key != "format" or (operation["any_format"] or "enum" not in inner):
+            if key != "format":
                 assert inner.get("enum", []) == field["choices"], key
-            else:
-                assert "json" in inner["enum"]
+            elif (name, method) != ("explain", "post"):  # whose body is described as a query's
+                assert inner["enum"] == [each for each in field["choices"] if each in operation["formats"]]
 
 
 @each_operation

@@ -200,6 +200,18 @@ def test_the_replies_fit_openapi(served):
         assert check_reply(served, path, rest, body).status == 200
 
 
+@pytest.mark.parametrize("operation, fields", [
+    ("changes", {"seeds": OLD}), ("records", {"node": OLD}), ("links", {"source": OLD, "target": "p8"}),
+    ("paths", {"source": OLD, "target": "p1", "directed": True}), ("similar", {"node": NEW}),
+    ("watchlist", {"seeds": ["p1", "p2"], "names": OLD})])
+def test_a_finding_is_exported(served, operation, fields):
+    client = irlsd_client.Client(served.url, case="C-9")
+    rows = list(csv.reader(client.export_finding(operation, "csv", **fields).decode().splitlines()))
+    assert any(OLD in row for row in rows[1:]) and len(set(map(len, rows))) == 1
+    report = client.export_finding(operation, "html", **fields).decode()
+    assert "C-9" in report and client.graph().fingerprint in report
+
+
 def test_the_python_client(served):
     client = irlsd_client.Client(served.url)
     assert client.changes(OLD, since=datetime.fromisoformat(SWITCH)).changes[0].successor == NEW
