@@ -1,8 +1,9 @@
 /* Whose contacts resemble a node's. */
 #include "base/base.h"
 #include "operations/parts.h"
+#include "wire/formats/casework.h"
 
-enum { LISTED_CONTACTS = 100, DIGITS = 4 };
+enum { DIGITS = 4 };
 
 static json_t *look_alike_json(const irls_graph *graph, const irls_look_alike *alike)
 {
@@ -16,23 +17,29 @@ static json_t *look_alike_json(const irls_graph *graph, const irls_look_alike *a
         nodes_json(graph, alike->shared.nodes, MIN(alike->shared.size, LISTED_CONTACTS)));
 }
 
-static json_t *answer(operation_run *run)
+static json_t *resemblance_json(const operation_run *run, const irls_resemblance *found)
 {
     const irls_graph *graph = run->graph;
+    json_t *nodes = json_array();
+    for (uint32_t i = 0; i < found->count; i++)
+        nodes = value_append(nodes, look_alike_json(graph, &found->items[i]));
+    json_t *object =
+        value_with(json_object(), "node", counted_node_json(graph, found->node, found->degree));
+    return with_sources(value_with(object, "nodes", nodes), run);
+}
+
+static char *write_answer(operation_run *run)
+{
     const request *asked = run->asked;
     irls_inquiry inquiry = run_inquiry(run);
     irls_resemblance found = {asked->node, inquiry.filter, .limit = asked->limit};
-    /* Either field sets the others' period apart; they keep the kinds. */
+    /* Either field sets the others' period apart; they keep the rest of the filter. */
     if (asked->others_from.given || asked->others_to.given)
         filter_set_period(&found.others, asked->others_from, asked->others_to);
-    if (!RUN_OK(run, irls_similar(run->workspace, graph, &inquiry, &found, &run->error)))
+    if (!RUN_OK(run, irls_similar(run->workspace, run->graph, &inquiry, &found, &run->error)))
         return NULL;
-    json_t *nodes = json_array();
-    for (uint32_t i = 0; i < found.count; i++)
-        nodes = value_append(nodes, look_alike_json(graph, &found.items[i]));
-    json_t *object =
-        value_with(json_object(), "node", counted_node_json(graph, found.node, found.degree));
-    return with_sources(value_with(object, "nodes", nodes), run);
+    return asked->format == FORMAT_JSON ? render_json(resemblance_json(run, &found))
+                                        : render_similar(run->graph, asked, &found, run->failure);
 }
 
 static const field fields[] = {
@@ -51,5 +58,5 @@ const operation similar_operation = {
     .examples = "  irls similar calls.irlg 997 --to 2024-03-01 --others-from 2024-03-01\n",
     .flags = BY_GET | USES_PROFILE,
     .fields = fields,
-    .answer = answer,
+    .write = write_answer,
 };

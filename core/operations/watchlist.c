@@ -1,16 +1,16 @@
 /* A watch list. */
 #include "base/base.h"
-#include "base/order.h"
 #include "operations/parts.h"
+#include "wire/formats/casework.h"
 
-enum { DIGITS = 3, MOST_CANDIDATES = 5, MOST_EXAMINED = 20000 };
+enum { DIGITS = 3, MOST_EXAMINED = 20000 };
 enum { MOST_COMPARED = 1000 }; /* labels that only begin like the name can come before its own */
 enum { SUSPECTS_PER_REQUEST = 10 };
 
 /* A name stands for a node only if it is that node's id, or its label and nobody else's. Anything
  * looser is the user's to confirm. */
-static void resolve_name(const irls_graph *graph, const char *name, node_list *list,
-                         json_t **unmatched)
+static void resolve_name(const irls_graph *graph, const irls_filter *filter, const char *name,
+                         node_list *list, watch_result *result)
 {
     irls_node found[MOST_COMPARED], *match = &list->nodes[list->count];
     irls_search search = {
@@ -26,18 +26,18 @@ static void resolve_name(const irls_graph *graph, const char *name, node_list *l
         }
     }
     if (equal == 1 && !search.more && !search.gave_up) {
+        *match = irls_filter_resolve(filter, *match);
         list->count++;
         return;
     }
-    uint32_t count = search.count ? MIN(search.count, MOST_CANDIDATES)
-                                  : irls_graph_suggest(graph, name, found, MOST_CANDIDATES);
-    json_t *object = value_with(json_object(), "name", value_text(name));
-    object = value_with(object, "matches", json_string(search.count > 1 ? "several" : "nobody"));
-    *unmatched =
-        value_append(*unmatched, value_with(object, "candidates", nodes_json(graph, found, count)));
+    unmatched_name *entry = &result->unmatched[result->unmatched_count++];
+    *entry = (unmatched_name){name, .is_ambiguous = search.count > 1};
+    entry->candidate_count = search.count ? MIN(search.count, MOST_CANDIDATES)
+                                          : irls_graph_suggest(graph, name, found, MOST_CANDIDATES);
+    memcpy(entry->candidates, found, entry->candidate_count * sizeof *found);
 }
 
-static bool resolve_names(const operation_run *run, node_list *list, json_t **unmatched)
+static bool resolve_names(const operation_run *run, node_list *list, watch_result *result)
 {
     for (size_t i = 0; i < json_array_size(run->asked->names); i++) {
         const char *name = json_string_value(json_array_get(run->asked->names, i));
@@ -46,24 +46,26 @@ static bool resolve_names(const operation_run *run, node_list *list, json_t **un
         if (run_is_overdue(run))
             return REFUSE(run->failure, PROBLEM_DEADLINE,
                           "the server's time limit passed while names were looked up");
-        resolve_name(run->graph, name, list, unmatched);
+        resolve_name(run->graph, &run->asked->query.filter, name, list, result);
     }
     return true;
 }
 
-static json_t *groups_json(const irls_graph *graph, const irls_watch_report *report)
+static json_t *unmatched_json(const irls_graph *graph, const unmatched_name *entry)
 {
-    json_t *groups = json_array();
-    for (const irls_found_group *group = report->groups.items;
-         group < report->groups.items + report->groups.count; group++) {
-        json_t *listed = json_array();
-        for (uint32_t i = 0; i < group->members.size; i++)
-            if (order_contains(report->listed.nodes, report->listed.size, group->members.nodes[i]))
-                listed =
-                    value_append(listed, value_text(irls_graph_id(graph, group->members.nodes[i])));
-        groups = value_append(groups, value_with(found_group_json(graph, group), "seeds", listed));
-    }
-    return groups;
+    json_t *object = value_with(json_object(), "name", value_text(entry->name));
+    object = value_with(object, "matches", json_string(unmatched_word(entry)));
+    return value_with(object, "candidates",
+                      nodes_json(graph, entry->candidates, entry->candidate_count));
+}
+
+static json_t *group_json(const irls_graph *graph, const irls_watch_report *report,
+                          const irls_found_group *group)
+{
+    irls_node room[IRLS_MAX_WATCHED];
+    irls_group listed = watched_members(report, group, room);
+    return value_with(found_group_json(graph, group), "seeds",
+                      ids_json(graph, listed.nodes, listed.size));
 }
 
 static json_t *associate_json(const irls_graph *graph, const irls_associate *person)
@@ -79,30 +81,40 @@ static json_t *associate_json(const irls_graph *graph, const irls_associate *per
     return value_with(object, "expected_groups", value_rounded(person->expected_grouped, DIGITS));
 }
 
-static json_t *answer(operation_run *run)
+static json_t *result_json(const operation_run *run, const watch_result *found)
 {
     const irls_graph *graph = run->graph;
-    node_list list = run->asked->seeds;
-    json_t *unmatched = json_array();
-    bool ok = resolve_names(run, &list, &unmatched);
-    irls_inquiry inquiry = run_inquiry(run);
-    irls_watch_report report = {list.nodes, list.count, .limit = run->asked->limit};
-    if (!ok || (list.count > 0 &&
-                !RUN_OK(run, irls_watch(run->workspace, graph, &inquiry, &report, &run->error)))) {
-        json_decref(unmatched);
-        return NULL;
-    }
-    json_t *shared = json_array();
-    for (uint32_t i = 0; i < report.shared_count; i++)
-        shared = value_append(shared, associate_json(graph, &report.shared[i]));
+    const irls_watch_report *report = &found->report;
+    json_t *unmatched = json_array(), *groups = json_array(), *shared = json_array();
+    for (size_t i = 0; i < found->unmatched_count; i++)
+        unmatched = value_append(unmatched, unmatched_json(graph, &found->unmatched[i]));
+    for (uint32_t i = 0; i < report->groups.count; i++)
+        groups = value_append(groups, group_json(graph, report, &report->groups.items[i]));
+    for (uint32_t i = 0; i < report->shared_count; i++)
+        shared = value_append(shared, associate_json(graph, &report->shared[i]));
     json_t *object = value_with(json_object(), "seeds",
-                                nodes_json(graph, report.listed.nodes, report.listed.size));
-    object = value_with(object, "unmatched", unmatched);
-    object = value_with(object, "groups",
-                        report.groups.count ? groups_json(graph, &report) : json_array());
-    object =
-        value_with(value_with(object, "shared", shared), "shared_count", value_count(report.total));
+                                nodes_json(graph, report->listed.nodes, report->listed.size));
+    object = value_with(value_with(object, "unmatched", unmatched), "groups", groups);
+    object = value_with(value_with(object, "shared", shared), "shared_count",
+                        value_count(report->total));
     return with_sources(object, run);
+}
+
+static char *write_answer(operation_run *run)
+{
+    const request *asked = run->asked;
+    node_list list = asked->seeds;
+    unmatched_name unmatched[IRLS_MAX_WATCHED];
+    watch_result found = {.unmatched = unmatched};
+    if (!resolve_names(run, &list, &found))
+        return NULL;
+    irls_inquiry inquiry = run_inquiry(run);
+    found.report = (irls_watch_report){list.nodes, list.count, .limit = asked->limit};
+    if (list.count > 0 &&
+        !RUN_OK(run, irls_watch(run->workspace, run->graph, &inquiry, &found.report, &run->error)))
+        return NULL;
+    return asked->format == FORMAT_JSON ? render_json(result_json(run, &found))
+                                        : render_watchlist(run->graph, asked, &found, run->failure);
 }
 
 static bool check_lists(const json_t *fields, problem *failure)
@@ -138,5 +150,5 @@ const operation watchlist_operation = {
     .fields = fields,
     .check = check_lists,
     .cost = cost,
-    .answer = answer,
+    .write = write_answer,
 };

@@ -4,7 +4,16 @@
 #ifndef IRLS_WIRE_CASEWORK_H
 #define IRLS_WIRE_CASEWORK_H
 
+#include "wire/json_text.h"
 #include "wire/request.h"
+
+/* For the other format of these operations. Takes the value over; NULL when out of memory. */
+static inline char *render_json(json_t *value)
+{
+    char *text = value_dump(value);
+    json_decref(value);
+    return text;
+}
 
 char *render_paths(const irls_graph *graph, const request *asked, const irls_connection *found,
                    problem *failure);

@@ -1,5 +1,7 @@
 #include "wire/formats/download.h"
 
+#include "wire/formats/page.h"
+
 #include <string.h>
 #include <utf8proc.h>
 
@@ -42,8 +44,9 @@ static void name_file(const irls_graph *graph, const request *asked, char name[N
     char seed[PART_BYTES], reference[PART_BYTES], others[32] = "";
     keep_words(asked->query.seed_count ? irls_graph_id(graph, asked->query.seeds[0]) : "", seed);
     keep_words(request_case(asked), reference);
-    if (asked->query.seed_count > 1)
-        snprintf(others, sizeof others, "-and-%zu-more", asked->query.seed_count - 1);
+    size_t more = further_seeds(&asked->query);
+    if (more)
+        snprintf(others, sizeof others, "-and-%zu-more", more);
     snprintf(name, NAME_BYTES, "irls%s%s%s.%s", seed, others, reference,
              format_names[asked->format]);
 }

@@ -10,6 +10,7 @@
 
 /* More names than this, besides the seeds, are too small to read. It also bounds the work. */
 enum { MOST_DRAWN = 120 };
+enum { ONE_WAY_PERCENT = 90, LEAST_FOR_ARROW = 5 };
 enum { RADIUS = 215, NAME_ROOM = 145, NAME_CHARACTERS = 22, LARGEST_FONT = 12 };
 
 typedef struct {
@@ -19,6 +20,7 @@ typedef struct {
     double *angles;                  /* one for each of `people` */
     double middles[IRLS_MAX_LAYERS]; /* of each layer's arc; 0 if it has none */
     double font;
+    bool flows_one_way;
 } ring;
 
 typedef struct {
@@ -93,6 +95,52 @@ static unsigned cell_layers(const irls_answer *answer)
     return cells;
 }
 
+static bool is_one_way(const roster_edge *edge)
+{
+    uint64_t records = edge->forward + edge->backward;
+    return edge->is_counted && records > 0 &&
+           100 * MAX(edge->forward, edge->backward) >= ONE_WAY_PERCENT * records;
+}
+
+/* As payments do. */
+static bool flows_one_way(const roster *people)
+{
+    size_t count = 0, one_way = 0;
+    for (; roster_edge_at(people, count); count++)
+        one_way += is_one_way(roster_edge_at(people, count));
+    return 100 * one_way >= ONE_WAY_PERCENT * count;
+}
+
+/* A few calls go one way by chance, and arrows on them all would hide those that mean something. */
+static bool has_arrow(const ring *figure, const roster_edge *edge)
+{
+    return is_one_way(edge) &&
+           (figure->flows_one_way || edge->forward + edge->backward >= LEAST_FOR_ARROW ||
+            edge->source->layers & edge->target->layers & cell_layers(&figure->drawn));
+}
+
+static bool has_any_arrow(const ring *figure)
+{
+    for (size_t i = 0; roster_edge_at(&figure->people, i); i++)
+        if (has_arrow(figure, roster_edge_at(&figure->people, i)))
+            return true;
+    return false;
+}
+
+/* On the curve, short of its end, where the dots and the other links would hide it. It is no SVG
+ * marker, since those need ids, and several reports may be joined into one page. */
+static void write_arrow(FILE *out, int layer, point from, point control, point to)
+{
+    const double t = 0.7;
+    point early = {from.x + t * (control.x - from.x), from.y + t * (control.y - from.y)},
+          late = {control.x + t * (to.x - control.x), control.y + t * (to.y - control.y)};
+    fprintf(out,
+            "<polygon class=\"l%d\" points=\"5,0 -4,3 -4,-3\" "
+            "transform=\"translate(%.1f %.1f) rotate(%.0f)\"/>\n",
+            layer, early.x + t * (late.x - early.x), early.y + t * (late.y - early.y),
+            atan2(late.y - early.y, late.x - early.x) * 180 / M_PI);
+}
+
 /* Near neighbours are joined close to the ring, and far ones through its middle. */
 static void write_link(FILE *out, const ring *figure, const roster_edge *edge, unsigned common)
 {
@@ -100,9 +148,13 @@ static void write_link(FILE *out, const ring *figure, const roster_edge *edge, u
            to = figure->angles[edge->target - figure->people.entries];
     point a = point_at(from, RADIUS), b = point_at(to, RADIUS);
     double pull = 0.45 * (1 - hypot(a.x - b.x, a.y - b.y) / (2 * RADIUS));
-    fprintf(out, "<path class=\"l%d\" d=\"M%.0f %.0fQ%.0f %.0f %.0f %.0f\"/>\n",
-            common ? __builtin_ctz(common) + 1 : 0, a.x, a.y, pull * (a.x + b.x),
-            pull * (a.y + b.y), b.x, b.y);
+    point control = {pull * (a.x + b.x), pull * (a.y + b.y)};
+    int layer = common ? __builtin_ctz(common) + 1 : 0;
+    bool is_forward = edge->forward > edge->backward;
+    fprintf(out, "<path class=\"l%d\" d=\"M%.0f %.0fQ%.0f %.0f %.0f %.0f\"/>\n", layer, a.x, a.y,
+            control.x, control.y, b.x, b.y);
+    if (has_arrow(figure, edge))
+        write_arrow(out, layer, is_forward ? a : b, control, is_forward ? b : a);
 }
 
 static void write_links(FILE *out, const ring *figure, bool of_cells)
@@ -182,6 +234,8 @@ static void write_figure(FILE *out, const ring *figure)
         out);
     if (cell_layers(&figure->drawn))
         fputs(" The bold lines are the links of a cell.", out);
+    if (has_any_arrow(figure))
+        fprintf(out, " Along an arrow, at least %d%% of the records go that way.", ONE_WAY_PERCENT);
     if (people->count < figure->view->people.count)
         fprintf(out,
                 " Only %zu of the %zu members are drawn, the best of each layer; the tables "
@@ -200,6 +254,7 @@ bool write_drawing(FILE *out, const findings_view *view)
         figure.angles = calloc(figure.people.count + 1, sizeof *figure.angles);
     bool ok = figure.angles != NULL;
     if (ok) {
+        figure.flows_one_way = flows_one_way(&figure.people);
         arrange(&figure);
         write_figure(out, &figure);
     }

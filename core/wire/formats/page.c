@@ -6,6 +6,18 @@
 
 enum { TITLE_CHARACTERS = 80 };
 
+size_t further_seeds(const irls_query *query)
+{
+    size_t count = 0;
+    for (size_t i = 1; i < query->seed_count; i++) {
+        size_t first = 0;
+        while (query->seeds[first] != query->seeds[i])
+            first++;
+        count += first == i;
+    }
+    return count;
+}
+
 void page_name(FILE *out, const irls_graph *graph, irls_node node)
 {
     markup_clipped(out, shown_name(graph, node), TITLE_CHARACTERS);
@@ -15,8 +27,9 @@ void page_name_seeds(FILE *out, const findings_view *view)
 {
     const irls_query *query = &view->asked->query;
     page_name(out, view->graph, query->seeds[0]);
-    if (query->seed_count > 1)
-        fprintf(out, " and %zu more", query->seed_count - 1);
+    size_t more = further_seeds(query);
+    if (more)
+        fprintf(out, " and %zu more", more);
 }
 
 /* The page repeats its policy, since a saved copy has no headers. */

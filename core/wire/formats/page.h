@@ -7,6 +7,9 @@
 /* Writes text without elements. */
 typedef void page_title(FILE *out, const findings_view *view);
 
+/* Besides the first. A seed that was given twice, or under two ids, counts once. */
+size_t further_seeds(const irls_query *query);
+
 /* For titles. The second is "Ada and 2 more". */
 void page_name(FILE *out, const irls_graph *graph, irls_node node);
 void page_name_seeds(FILE *out, const findings_view *view);

@@ -8,6 +8,7 @@
 #include "wire/reason.h"
 #include "wire/records.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { RUNNING_CASE_CHARACTERS = 60 };
@@ -35,6 +36,45 @@ static void write_test(FILE *out, test_outcome test)
         fprintf(out, "= %.2g).</li>\n", test.p);
 }
 
+/* Whether the weight of a link is the number of its records. */
+static bool weighs_records(const irls_graph_info *info)
+{
+    return info->records > 0 && info->total_weight == (double)info->records;
+}
+
+static void write_amount(FILE *out, const irls_graph_info *info, double amount)
+{
+    fprintf(out, amount < 100 ? "%.3g" : "%.0f", amount);
+    if (info->currency) {
+        putc(' ', out);
+        markup_text(out, info->currency);
+    }
+}
+
+static void write_threshold(FILE *out, const irls_graph_info *info, double above)
+{
+    fputs("<li>The group shows only in its stronger links, so the tests counted only ", out);
+    if (weighs_records(info)) {
+        fprintf(out, "pairs with %.0f or more records", floor(above) + 1);
+    } else {
+        fputs("links that weigh more than about ", out);
+        write_amount(out, info, above);
+    }
+    fputs(".</li>\n", out);
+}
+
+static void write_weights(FILE *out, const irls_graph_info *info, const irls_layer *layer)
+{
+    fputs("<li>", out);
+    if (info->weighted) {
+        fputs("The links among them weigh ", out);
+        write_amount(out, info, layer->inner_weight);
+        fputs(" in all. ", out);
+    }
+    fprintf(out, "Of all their links%s, %.0f%% lead outside the group.</li>\n",
+            info->weighted ? ", by weight" : "", 100 * layer->leaving_share);
+}
+
 static void write_verdict(FILE *out, const findings_view *view, const irls_layer *layer)
 {
     fputs("<p>", out);
@@ -58,12 +98,10 @@ static void write_verdict(FILE *out, const findings_view *view, const irls_layer
     write_test(out, group_test(layer));
     write_test(out, seed_test(layer));
     if (layer->tested_above > 0)
-        fprintf(out, "<li>The tests counted only links that weigh more than %.3g.</li>\n",
-                layer->tested_above);
-    fprintf(out,
-            "<li>%.0f%% of the weight of their links leaves the group, and %.0f%% of them also "
-            "belong to a stronger one.</li>\n</ul>\n",
-            100 * layer->conductance, 100 * layer->hiddenness);
+        write_threshold(out, irls_graph_describe(view->graph), layer->tested_above);
+    write_weights(out, irls_graph_describe(view->graph), layer);
+    fprintf(out, "<li>%.0f%% of them also belong to a stronger group.</li>\n</ul>\n",
+            100 * layer->hiddenness);
 }
 
 static void write_sentence(FILE *out, const char *text)
@@ -86,11 +124,25 @@ static void write_traits(FILE *out, const irls_graph *graph, const irls_layer *l
     fputs("</ul>\n", out);
 }
 
+static void write_record_traits(FILE *out, const irls_graph *graph, const irls_layer *layer)
+{
+    if (layer->record_trait_count == 0)
+        return;
+    fputs("<p>What the records among them share, against all records:</p>\n<ul>\n", out);
+    for (uint32_t i = 0; i < layer->record_trait_count; i++) {
+        char text[256];
+        record_trait_text(graph, &layer->record_traits[i], text, sizeof text);
+        write_sentence(out, text);
+    }
+    fputs("</ul>\n", out);
+}
+
 static void write_activity(FILE *out, const irls_graph *graph, const irls_zone *zone,
                            const irls_activity *activity)
 {
-    fprintf(out, "<p>Records among them: %s%.0f", activity->exact ? "" : "about ",
-            activity->records);
+    const char *about = activity->exact ? "" : "about ";
+    fprintf(out, "<p>Records among them%s: %s%.0f",
+            activity->exact ? "" : ", estimated from a sample", about, activity->records);
     if (activity->first_time != IRLS_NO_TIME)
         fprintf(out, ", from %s to %s", irls_time_format_in(zone, activity->first_time).text,
                 irls_time_format_in(zone, activity->last_time).text);
@@ -100,7 +152,7 @@ static void write_activity(FILE *out, const irls_graph *graph, const irls_zone *
             continue;
         fprintf(out, "%s<bdi>", joint);
         markup_text(out, irls_graph_kind(graph, kind, NULL));
-        fprintf(out, "</bdi> %.0f", activity->by_kind[kind]);
+        fprintf(out, "</bdi> %s%.0f", about, activity->by_kind[kind]);
         joint = ", ";
     }
     fputs(".</p>\n<ul>\n", out);
@@ -189,6 +241,7 @@ void write_layer_section(FILE *out, const findings_view *view, uint32_t index)
     fputs("</h2>\n", out);
     write_verdict(out, view, layer);
     write_traits(out, view->graph, layer);
+    write_record_traits(out, view->graph, layer);
     if (layer->activity)
         write_activity(out, view->graph, view->asked->zone, layer->activity);
     fputs("</div>\n", out);

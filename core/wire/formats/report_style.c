@@ -31,7 +31,7 @@ const char report_style[] =
     ".listing{font-size:8.5pt}.listing td{min-width:5em}.listing .n{min-width:0}.listing "
     "th{white-space:normal}"
     ".listing .n,.listing .when{width:1%;white-space:nowrap}.listing th.n{white-space:normal}"
-    ".assumption{border-left:3px solid #c4500a;padding-left:.6em}.links .arrow{fill:currentColor}"
+    ".assumption{border-left:3px solid #c4500a;padding-left:.6em}.links polygon{fill:currentColor}"
     "main+main{margin-top:3em}"
     ".seed{font-weight:700}"
     ".number{fill:#fff;font-size:13px;font-weight:700;text-anchor:middle}"

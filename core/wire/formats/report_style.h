@@ -4,7 +4,7 @@
 
 /* The hash is that of report_style. After a change, test_report.py fails and gives the new one. */
 #define REPORT_POLICY                                                                              \
-    "default-src 'none'; style-src 'sha256-y8z6K2KVm3Ui5A8lKsgyzGytnJDDsJgQ+Rw0R98fXXQ='; "        \
+    "default-src 'none'; style-src 'sha256-QT7Ny2VjhAZQK5SOfvluD01MF4UHdwru39QW0w1/VJE='; "        \
     "base-uri 'none'; form-action 'none'"
 
 extern const char report_style[];

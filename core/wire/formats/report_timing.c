@@ -3,7 +3,7 @@
 #include "base/base.h"
 #include "base/calendar.h"
 #include "base/zone.h"
-#include "graph/records.h"
+#include "graph/aliases.h"
 #include "wire/formats/report_cell.h"
 #include "wire/markup.h"
 #include "wire/timing.h"
@@ -139,21 +139,23 @@ static void write_records(FILE *out, const timeline *figure, uint32_t row)
     filter_set_period(&filter, (optional_time){true, figure->first}, (optional_time){true, to});
     bool is_drawn[WIDTH] = {false};
     fputs("<path class=\"record\" d=\"", out);
-    for (uint32_t other = 0; other < figure->row_count; other++) {
-        record_range range =
-            records_between(graph, &filter, figure->rows[row]->node, figure->rows[other]->node);
-        uint64_t count = range.end - range.first, taken = MIN(count, RECORDS_PER_PAIR);
-        for (uint64_t i = 0; i < taken; i++) {
-            uint64_t record = range.first + i * count / taken;
-            stamp bits = record_stamp(graph, record);
-            if (!filter_passes(graph, &filter, record))
-                continue;
-            int x = (int)(x_of(figure, stamp_time(bits)) + 0.5);
-            if (!is_drawn[x])
-                fprintf(out, "M%d %.1fv%d", x, y_of(row) - MARK_HEIGHT / 2.0, MARK_HEIGHT);
-            is_drawn[x] = true;
+    pair_walk pair;
+    for (uint32_t other = 0; other < figure->row_count; other++)
+        for (pair_walk_begin(&pair, graph, &filter, figure->rows[row]->node,
+                             figure->rows[other]->node);
+             other != row && pair_walk_next(&pair);) {
+            uint64_t count = pair.range.end - pair.range.first,
+                     taken = MIN(count, RECORDS_PER_PAIR);
+            for (uint64_t i = 0; i < taken; i++) {
+                uint64_t record = pair.range.first + i * count / taken;
+                if (!filter_passes(graph, &filter, record))
+                    continue;
+                int x = (int)(x_of(figure, stamp_time(record_stamp(graph, record))) + 0.5);
+                if (!is_drawn[x])
+                    fprintf(out, "M%d %.1fv%d", x, y_of(row) - MARK_HEIGHT / 2.0, MARK_HEIGHT);
+                is_drawn[x] = true;
+            }
         }
-    }
     fputs("\"/>\n", out);
 }
 
