@@ -9,7 +9,8 @@ from harness import irls
 @pytest.fixture(name="graph")
 def payments(tmp_path):
     """One reply, one ring of six in rising time, and one ring against the clock."""
-    rows = [("a", "r", 1), ("r", "a", 2), *zip("abcdef", "bcdefa", range(3, 9)), ("a", "x", 9), ("x", "y", 5), ("y", "a", 6)]
+    rows = [("a", "r", 1), ("r", "a", 2), *zip("abcdef", "bcdefa", range(3, 9)),
+            ("a", "x", 9), ("x", "y", 5), ("y", "a", 6)]
     source = tmp_path / "payments.csv"
     source.write_text("source,target,time\n" + "".join(f"{a},{b},2024-03-0{day}\n" for a, b, day in rows))
     irls("import", source, "-o", tmp_path / "payments.irlg")

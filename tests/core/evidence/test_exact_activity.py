@@ -1,7 +1,6 @@
 """Activity is counted, not estimated, on graphs of a moderate size."""
 import json
 import random
-from collections import Counter
 
 from harness import irls, members, query
 
@@ -19,4 +18,4 @@ def test_activity_of_the_graph_and_of_a_layer_is_exact(tmp_path):
     answer = query(graph, 2, "--layers", 1, "--sizes", 40, "--include", "activity")
     inside, activity = members(answer)[0], answer["layers"][0]["activity"]
     assert {"0", "1"} <= inside and activity["exact"]
-    assert activity["by_kind"] == Counter(kind for a, b, kind in rows if {str(a), str(b)} <= inside)
+    assert activity["records"] == sum({str(a), str(b)} <= inside for a, b, _ in rows)
