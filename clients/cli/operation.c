@@ -4,6 +4,7 @@
 #include "base/clock.h"
 #include "operations/text_fields.h"
 #include "tables.h"
+#include "wire/formats/document.h"
 #include "wire/formats/render.h"
 #include "wire/value.h"
 
@@ -143,9 +144,45 @@ static bool print_records(operation_job *job, operation_run *run, bool has_limit
                 ok = ok && print_json(json_incref(record)) == EXIT_SUCCESS;
             else
                 print_record(record);
-        more = !has_limit && json_is_integer(json_object_get(page, "next_offset"));
+        more = !has_limit && run->has_more;
         json_decref(page);
     }
+    return ok;
+}
+
+/* The rows after a CSV's header, whose names may hold line breaks in their quotes. */
+static const char *past_header(const char *text)
+{
+    bool quoted = false;
+    for (; *text && (quoted || *text != '\n'); text++)
+        quoted ^= *text == '"';
+    return text + (*text != '\0');
+}
+
+/* Every page under one header, so that a saved file is never silently short. */
+static bool print_whole_csv(operation_job *job, operation_run *run)
+{
+    static const char mark[] = "\xef\xbb\xbf";
+    document file;
+    if (!document_open(&file))
+        return REFUSE_MEMORY(run->failure);
+    bool ok = true;
+    job->asked.limit = MOST_PER_PAGE;
+    for (bool first = true; ok && (first || run->has_more); first = false) {
+        char *page = operation_reply(job->self->asks, run);
+        ok = page && (!is_overdue(job) || RUN_OK(run, IRLS_STOPPED));
+        if (ok)
+            fputs(!first ? past_header(page)
+                         : page + (strncmp(page, mark, strlen(mark)) ? 0 : strlen(mark)),
+                  file.out);
+        free(page);
+        job->asked.offset += job->asked.limit;
+    }
+    char *text = document_close(&file, FORMAT_CSV);
+    ok = ok && (text || REFUSE_MEMORY(run->failure));
+    if (ok)
+        fputs(text, stdout);
+    free(text);
     return ok;
 }
 
@@ -162,11 +199,17 @@ static bool print_change_table(operation_run *run)
 /* Six commands have a table, and three of them JSON of their own. --format overrides both. */
 static bool print_output(operation_job *job, operation_run *run, const json_t *fields)
 {
-    const operation *which = json_object_get(fields, "format") ? NULL : job->self->asks;
+    const operation *which = job->self->asks;
+    bool lists_records = which == &links_operation || which == &records_operation,
+         has_limit = json_object_get(fields, "limit");
+    if (lists_records && job->asked.format == FORMAT_CSV && !has_limit)
+        return print_whole_csv(job, run);
+    if (json_object_get(fields, "format"))
+        return print_reply(job, run, false);
     if (which == &search_operation)
         return print_search(job, run);
-    if (which == &links_operation || which == &records_operation)
-        return print_records(job, run, json_object_get(fields, "limit"));
+    if (lists_records)
+        return print_records(job, run, has_limit);
     if (which == &changes_operation && !job->as_json)
         return print_change_table(run);
     if (which != &graph_operation || job->as_json)

@@ -2,25 +2,22 @@
 #include "operations/parts.h"
 #include "wire/formats/casework.h"
 
-static bool read_page(operation_run *run, irls_record *room, irls_links *page)
-{
-    *page = request_page(run->asked, run->asked->source, run->asked->target, room);
-    return RUN_OK(run, irls_graph_links(run->graph, &run->asked->query.filter, page, &run->error));
-}
-
 static json_t *answer(operation_run *run)
 {
     irls_record room[MOST_PER_PAGE];
-    irls_links page;
-    return read_page(run, room, &page) ? with_records_page(json_object(), run, &page) : NULL;
+    irls_links page = {run->asked->source, run->asked->target, .records = room};
+    return run_read_page(run, irls_graph_links, &page)
+               ? with_records_page(json_object(), run, &page)
+               : NULL;
 }
 
 static char *write_export(operation_run *run)
 {
     irls_record room[MOST_PER_PAGE];
-    irls_links page;
-    return read_page(run, room, &page) ? render_links(run->graph, run->asked, &page, run->failure)
-                                       : NULL;
+    irls_links page = {run->asked->source, run->asked->target, .records = room};
+    return run_read_page(run, irls_graph_links, &page)
+               ? render_links(run->graph, run->asked, &page, run->failure)
+               : NULL;
 }
 
 static const field fields[] = {FIELD("source", ID, source, "one end", .is_operand = true),

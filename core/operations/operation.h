@@ -15,6 +15,7 @@ typedef struct {
     irls_answer answer; /* these three are set by a run that detects communities */
     bool has_answer;
     double encode_ms;
+    bool has_more; /* set by a run that reads a page of records */
 } operation_run;
 
 /* Whether a call of the library, given &run->error, succeeded. If not, the run has its problem. */

@@ -65,15 +65,16 @@ json_t *with_page(json_t *object, const request *asked, bool more)
                       more ? value_count((uint64_t)asked->offset + asked->limit) : json_null());
 }
 
-irls_links request_page(const request *asked, irls_node source, irls_node target,
-                        irls_record *records)
+bool run_read_page(operation_run *run, page_reader *read, irls_links *page)
 {
-    return (irls_links){source,
-                        target,
-                        asked->offset,
-                        asked->limit,
-                        .records = records,
-                        .text = asked->text && asked->text[0] ? asked->text : NULL};
+    const request *asked = run->asked;
+    page->offset = asked->offset;
+    page->limit = asked->limit;
+    page->text = asked->text && asked->text[0] ? asked->text : NULL;
+    if (!RUN_OK(run, read(run->graph, &asked->query.filter, page, &run->error)))
+        return false;
+    run->has_more = page->offset + page->count < page->total;
+    return true;
 }
 
 json_t *with_records_page(json_t *object, const operation_run *run, const irls_links *page)
@@ -84,6 +85,5 @@ json_t *with_records_page(json_t *object, const operation_run *run, const irls_l
     object = value_with(value_with(object, "records", list), "total", value_count(page->total));
     if (page->text)
         object = value_with(object, "q", value_text(page->text));
-    return with_page(with_filter(object, run->graph, run->asked), run->asked,
-                     page->offset + page->count < page->total);
+    return with_page(with_filter(object, run->graph, run->asked), run->asked, run->has_more);
 }

@@ -24,9 +24,11 @@ json_t *found_groups_json(const irls_graph *graph, irls_found_groups groups);
 json_t *with_sources(json_t *object, const operation_run *run);
 json_t *with_page(json_t *object, const request *asked, bool more);
 
-/* `records` has room for MOST_PER_PAGE. */
-irls_links request_page(const request *asked, irls_node source, irls_node target,
-                        irls_record *records);
+typedef irls_status page_reader(const irls_graph *graph, const irls_filter *filter,
+                                irls_links *page, irls_error *error);
+
+/* The page that was asked for. `page` has its ends set, and room for MOST_PER_PAGE records. */
+bool run_read_page(operation_run *run, page_reader *read, irls_links *page);
 json_t *with_records_page(json_t *object, const operation_run *run, const irls_links *page);
 
 #endif

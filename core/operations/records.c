@@ -2,18 +2,11 @@
 #include "operations/parts.h"
 #include "wire/formats/casework.h"
 
-static bool read_page(operation_run *run, irls_record *room, irls_links *page)
-{
-    *page = request_page(run->asked, run->asked->node, IRLS_ANYONE, room);
-    return RUN_OK(run,
-                  irls_graph_records(run->graph, &run->asked->query.filter, page, &run->error));
-}
-
 static json_t *answer(operation_run *run)
 {
     irls_record room[MOST_PER_PAGE];
-    irls_links page;
-    if (!read_page(run, room, &page))
+    irls_links page = {run->asked->node, IRLS_ANYONE, .records = room};
+    if (!run_read_page(run, irls_graph_records, &page))
         return NULL;
     irls_node node = run->asked->node;
     json_t *object = value_with(json_object(), "node",
@@ -24,9 +17,10 @@ static json_t *answer(operation_run *run)
 static char *write_export(operation_run *run)
 {
     irls_record room[MOST_PER_PAGE];
-    irls_links page;
-    return read_page(run, room, &page) ? render_records(run->graph, run->asked, &page, run->failure)
-                                       : NULL;
+    irls_links page = {run->asked->node, IRLS_ANYONE, .records = room};
+    return run_read_page(run, irls_graph_records, &page)
+               ? render_records(run->graph, run->asked, &page, run->failure)
+               : NULL;
 }
 
 static bool check_subject(const json_t *fields, problem *failure)

@@ -11,7 +11,7 @@ typedef struct {
     char text[128];
 } phrase;
 
-/* "2024-03-01" at midnight, and otherwise "2024-03-01 18:30 UTC" or "step 3". */
+/* "2024-03-01" at midnight, and otherwise "2024-03-01 at 18:30 UTC" or "step 3". */
 static phrase moment(const irls_zone *zone, int64_t time)
 {
     phrase words;
@@ -21,7 +21,7 @@ static phrase moment(const irls_zone *zone, int64_t time)
     if (zone_has_steps(zone) || local % MS_PER_DAY == 0)
         snprintf(words.text, sizeof words.text, "%.*s", date, iso.text);
     else
-        snprintf(words.text, sizeof words.text, "%.*s %.*s %.80s", date, iso.text,
+        snprintf(words.text, sizeof words.text, "%.*s at %.*s %.80s", date, iso.text,
                  (int)strlen(local % MS_PER_MINUTE ? "18:30:15" : "18:30"), iso.text + date + 1,
                  irls_zone_name(zone));
     return words;
@@ -64,9 +64,13 @@ change_words change_sentence(const irls_graph *graph, const irls_zone *zone,
     bool of_contacts = change->type == IRLS_CHANGE_CONTACTS, ends = change->until != IRLS_NO_TIME;
     change_words words;
     snprintf(words.text, sizeof words.text,
-             "%.200s %s from %s%s%s: %s before and %" PRIu64 "%s %s, where chance would give %s.",
-             shown_name(graph, change->node), verbs[change->type], moment(zone, change->at).text,
-             ends ? " until " : "", ends ? moment(zone, change->until).text : "",
+             "%.200s %s %s %s%s%s: %s before and %" PRIu64 "%s %s, where chance would give %s.",
+             shown_name(graph, change->node), verbs[change->type],
+             ends                   ? "from"
+             : zone_has_steps(zone) ? "at"
+                                    : "on",
+             moment(zone, change->at).text, ends ? " until " : "",
+             ends ? moment(zone, change->until).text : "",
              counted(change->before, of_contacts ? "contact" : "record").text, change->after,
              of_contacts ? " new" : "", ends ? "in that time" : "since",
              about(change->expected).text);

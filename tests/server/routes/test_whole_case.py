@@ -82,7 +82,7 @@ def test_a_changed_phone_is_told_with_its_counts(graph, served):
 def test_since_fixes_the_time_in_the_zone(served):
     reply = served.post({"seeds": [OLD], "since": SWITCH, "timezone": "Asia/Tokyo"}, "/v1/changes").json
     assert reply["since"] == reply["changes"][0]["at"] == f"{SWITCH}T00:00:00+09:00" and "groups" in reply
-    assert f"from {SWITCH}:" in reply["changes"][0]["sentence"]
+    assert f"fell silent on {SWITCH}:" in reply["changes"][0]["sentence"]
 
 
 def test_records_come_in_pages_with_their_fields(graph, served):
@@ -210,6 +210,14 @@ def test_a_finding_is_exported(served, operation, fields):
     assert any(OLD in row for row in rows[1:]) and len(set(map(len, rows))) == 1
     report = client.export_finding(operation, "html", **fields).decode()
     assert "C-9" in report and client.graph().fingerprint in report
+
+
+def test_the_command_exports_every_page(tmp_path):
+    (tmp_path / "calls.csv").write_text("from,to,kind\n" + "a,b,call\n" * 2500 + "a,Zoë,call\n" * 2 + "a,ë,call\n")
+    irls("import", tmp_path / "calls.csv", "-o", tmp_path / "calls.irlg")
+    text = irls("records", tmp_path / "calls.irlg", "a", "--format", "csv").stdout
+    assert text.rfind("\ufeff") == 0
+    assert Counter(row["target"] for row in csv.DictReader(text.splitlines())) == {"b": 2500, "Zoë": 2, "ë": 1}
 
 
 def test_the_python_client(served):
