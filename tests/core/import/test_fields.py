@@ -143,7 +143,8 @@ def test_member_chooses_the_sheet_of_a_workbook_of_nodes(load):
     book.write_bytes(zipped({
         "xl/worksheets/a.xml": sheet(["id", "label"], ["a", "Former"]),
         "xl/worksheets/b.xml": sheet(["id", "label"], ["a", "Present"]),
-        "xl/workbook.xml": '<workbook xmlns:r="r"><sheet name="Old" r:id="1"/><sheet name="Staff" r:id="2"/></workbook>',
+        "xl/workbook.xml": '<workbook xmlns:r="r"><sheet name="Old" r:id="1"/>'
+                           '<sheet name="Staff" r:id="2"/></workbook>',
         "xl/_rels/workbook.xml.rels": '<R><Relationship Id="1" Target="worksheets/a.xml"/>'
                                       '<Relationship Id="2" Target="worksheets/b.xml"/></R>'}))
     load.run("a,b\n", "--nodes", book, "--member", "Staff")
