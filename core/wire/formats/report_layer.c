@@ -66,6 +66,14 @@ static void write_threshold(FILE *out, const irls_graph_info *info, double above
 static void write_weights(FILE *out, const irls_graph_info *info, const irls_layer *layer)
 {
     fputs("<li>", out);
+    if (weighs_records(info)) {
+        fprintf(out,
+                "Their links with each other rest on %.0f record%s. Of all their records, %.0f%% "
+                "are with outsiders.</li>\n",
+                layer->inner_weight, layer->inner_weight == 1 ? "" : "s",
+                100 * layer->leaving_share);
+        return;
+    }
     if (info->weighted) {
         fputs("The links among them weigh ", out);
         write_amount(out, info, layer->inner_weight);
@@ -100,7 +108,7 @@ static void write_verdict(FILE *out, const findings_view *view, const irls_layer
     if (layer->tested_above > 0)
         write_threshold(out, irls_graph_describe(view->graph), layer->tested_above);
     write_weights(out, irls_graph_describe(view->graph), layer);
-    fprintf(out, "<li>%.0f%% of them also belong to a stronger group.</li>\n</ul>\n",
+    fprintf(out, "<li>%.0f%% of the members also belong to a stronger group.</li>\n</ul>\n",
             100 * layer->hiddenness);
 }
 

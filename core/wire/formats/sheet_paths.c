@@ -1,4 +1,4 @@
-/* How two nodes are connected: a row for each step, common contact and common group. */
+/* How two nodes are connected: the steps of each path, and the contacts and groups of both. */
 #include "base/base.h"
 #include "wire/formats/casework.h"
 #include "wire/formats/sheet.h"
@@ -6,7 +6,7 @@
 enum { STEPS, CONTACTS, GROUPS };
 
 static const sheet_table tables[] = {[STEPS] = {"step", NULL},
-                                     [CONTACTS] = {"common_contact", "Contacts of both"},
+                                     [CONTACTS] = {"contacts", "Contacts of both"},
                                      [GROUPS] = {"group", "Groups that hold both"}};
 
 static void write_title(FILE *out, const findings_view *view)
@@ -60,9 +60,10 @@ static void add_steps(sheet *out, const irls_path *path, uint32_t number)
 
 static void add_common(sheet *out, const irls_connection *found)
 {
-    for (uint32_t i = 0; i < found->common.size; i++) {
+    if (found->common_count > 0) {
         sheet_row(out, CONTACTS);
-        sheet_person(out, found->common.nodes[i]);
+        sheet_count(out, found->common_count);
+        sheet_people(out, found->common);
     }
     if (found->common.size < found->common_count)
         sheet_note(out, "These are the %u least busy of their %u common contacts.",
@@ -89,7 +90,8 @@ char *render_paths(const irls_graph *graph, const request *asked, const irls_con
         {"time", found->directed ? "Time" : NULL, COLUMN_TIME, .tables = 1 << STEPS},
         {"kind", has_kinds ? "Kind" : NULL, .tables = 1 << STEPS},
         {"weight", "Weight", COLUMN_NUMBER, .tables = 1 << STEPS},
-        {"id", "Who", .tables = 1 << CONTACTS, .label_key = "label"},
+        {"common_contact_count", "Number", COLUMN_NUMBER, .tables = 1 << CONTACTS},
+        {"common_contacts", "Who, the least busy first", .tables = 1 << CONTACTS},
         {"seed", "Group of", .tables = 1 << GROUPS, .label_key = "seed_label"},
         {"layer", "Layer", COLUMN_NUMBER, .tables = 1 << GROUPS},
         {"size", "Size", COLUMN_NUMBER, .tables = 1 << GROUPS},

@@ -73,7 +73,7 @@ static char *render_page(const irls_graph *graph, const request *asked, const ir
                           (irls_group){(irls_node[]){page->source, page->target}, 1U + of_pair});
     if (page->text)
         sheet_fact(&out, "Holding the words", "%s", page->text);
-    sheet_fact(&out, "Listed", "up to %u, after the first %" PRIu64, page->limit, page->offset);
+    sheet_fact(&out, "Listed", "up to %u, from number %" PRIu64, page->limit, page->offset + 1);
     return sheet_close(&out);
 }
 

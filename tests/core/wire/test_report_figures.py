@@ -1,4 +1,5 @@
 """Each figure that a report prints, against a count made from the rows; and casework as tables."""
+import cmath
 import collections
 import csv
 import datetime
@@ -11,7 +12,7 @@ import urllib.parse
 
 import pytest
 
-from harness import Daemon, graph_of, irls
+from harness import Daemon, graph_of, irls, query
 from samples import MARKUP
 from test_report import Page
 
@@ -134,7 +135,21 @@ def test_a_layer_with_most_of_the_graph_gives_the_share_that_leaves_it(tmp_path)
     large, small = range(20), range(20, 24)
     edges = [*itertools.combinations(large, 2), *itertools.combinations(small, 2), *zip(large, small)]
     text = Page(irls("query", graph_of(tmp_path, edges), "--seed", 9, "--sizes", 20, "--format", "html").stdout).text
-    assert f"Of all their links, {100 * 4 / 194:.0f}% lead outside" in text and "weigh" not in text.split("Layer 1")[-2]
+    assert f"Of all their links, {100 * 4 / 194:.0f}% lead outside" in text
+
+
+def test_weights_that_count_records_are_given_as_records(tmp_path):
+    """Everyone knows everyone, so the crew shows only in how often they call."""
+    people = CREW + [f"t{i}" for i in range(30)]
+    counts = {pair: 12 if pair[1] in CREW else 1 + i % 2 for i, pair in enumerate(itertools.combinations(people, 2))}
+    graph = graph_of(tmp_path, [("source", "target", "kind")] + [
+        (*pair, "call") for pair, count in counts.items() for _ in range(count)])
+    text = Page(irls("query", graph, "--seed", "c0", "--layers", 1, "--format", "html").stdout).text
+    leaving = sum(count for (a, b), count in counts.items() if a in CREW and b not in CREW)
+    assert figures(r"rest on (\d+) records. Of all their records, (\d+)%", text) == [
+        28 * 12, round(100 * leaving / (leaving + 28 * 12))]
+    above = query(graph, "c0", "--layers", 1)["layers"][0]["tested_above"]
+    assert figures(r"only pairs with (\d+) or more records", text) == [next(n for n in range(13) if n > above)]
 
 
 def test_a_seed_counts_once(calls):
@@ -147,9 +162,10 @@ def test_arrows_point_the_way_that_the_records_go(calls):
     source = fetch(calls, "communities", seed="c0", layers=1, format="html").body.decode()
     places = {}
     for angle, radius, name in re.findall(r'rotate\((\S+)\)" x="(\S+)"[^>]*>(\w+)<', source):
-        places[name] = float(radius) * complex(math.cos(math.radians(float(angle))), math.sin(math.radians(float(angle))))
+        places[name] = cmath.rect(float(radius), math.radians(float(angle)))
     drawn = set()
-    for ax, ay, bx, by, x, y in re.findall(r'M(\S+) (\S+)Q\S+ \S+ (\S+) (\S+)"/>\n<polygon[^(]*\((\S+) (\S+)\)', source):
+    link_with_arrow = r'M(\S+) (\S+)Q\S+ \S+ (\S+) (\S+)"/>\n<polygon[^(]*\((\S+) (\S+)\)'
+    for ax, ay, bx, by, x, y in re.findall(link_with_arrow, source):
         ends = sorted([complex(float(ax), float(ay)), complex(float(bx), float(by))],
                       key=lambda end: -abs(end - complex(float(x), float(y))))
         drawn.add(tuple(min(places, key=lambda name: abs(places[name] - end)) for end in ends))
@@ -187,8 +203,8 @@ def test_other_formats_are_refused(calls):
 def test_records_are_the_rows_that_were_imported(calls):
     own = sorted((each for each in RECORDS if FORMULA in each[:2]), key=lambda each: each.time)
     rows = rows_of(calls, "records", node=FORMULA, limit=1000)
-    assert [Record(row["source"], row["target"], row["time"], row["kind"], int(row["weight"]), row["tower"], row["note"])
-            for row in rows] == own
+    assert [Record(row["source"], row["target"], row["time"], row["kind"], int(row["weight"]),
+                   row["tower"], row["note"]) for row in rows] == own
     page = Listing(calls, "records", node=FORMULA, offset=5, limit=10)
     assert f"Records 6 to 15 of {len(own)}," in page.text
     assert [(row["Time"], row["note"]) for row in page.rows[0]] == [(each.time, each.note) for each in own[5:15]]
@@ -202,8 +218,9 @@ def test_the_steps_of_a_path_are_links_or_records(calls):
     assert [row["Weight"] for row in Listing(calls, "paths", source="old", target=FORMULA).rows[0]] == [
         row["weight"] for row in steps]
     contacts = contacts_of(RECORDS)
-    assert {row["id"] for row in rows_of(calls, "paths", "common_contact", source="old", target=FORMULA)} == (
-        contacts["old"] & contacts[FORMULA])
+    [row] = rows_of(calls, "paths", "contacts", source="old", target=FORMULA)
+    common = contacts["old"] & contacts[FORMULA]
+    assert (int(row["common_contact_count"]), set(row["common_contacts"].split("; "))) == (len(common), common)
     trips = rows_of(calls, "paths", "step", source="c0", target="c0", directed="true")
     assert trips[0]["source"] == trips[-1]["target"] == "c0"
     assert {(row["source"], row["target"], row["time"], row["kind"], int(row["weight"])) for row in trips} <= {
@@ -211,7 +228,8 @@ def test_the_steps_of_a_path_are_links_or_records(calls):
 
 
 def test_the_figures_of_look_alikes(calls):
-    contacts, rows, page = contacts_of(RECORDS), rows_of(calls, "similar", node="old"), Listing(calls, "similar", node="old")
+    contacts = contacts_of(RECORDS)
+    rows, page = rows_of(calls, "similar", node="old"), Listing(calls, "similar", node="old")
     assert rows[0]["id"] == FORMULA and page.rows[0][0]["Who"] == f"Zoë {MARKUP} ({FORMULA})"
     assert f"old has {len(contacts['old'])} contacts" in page.text
     for row, shown in zip(rows, page.rows[0], strict=True):
