@@ -2,6 +2,7 @@
 
 #include "base/base.h"
 #include "base/order.h"
+#include "graph/aliases.h"
 #include "wire/value.h"
 
 #include <stdlib.h>
@@ -14,18 +15,20 @@ typedef struct {
     const irls_filter *filter;
     const irls_node *nodes;
     problem *failure;
-    double counted_records;
+    uint64_t counted_records;
 } edge_listing;
 
 static void count_directions(edge_listing *job, roster_edge *edge)
 {
     if (irls_graph_describe(job->graph)->records == 0 ||
-        job->counted_records > MOST_COUNTED_RECORDS ||
         roster_edge_at(job->people, MOST_COUNTED_EDGES - 1))
         return;
-    irls_totals totals =
-        irls_graph_totals(job->graph, job->filter, edge->source->node, edge->target->node);
-    job->counted_records += totals.in.records + totals.out.records;
+    irls_node source = edge->source->node, target = edge->target->node;
+    uint64_t records = pair_record_count(job->graph, job->filter, source, target);
+    if (records > MOST_COUNTED_RECORDS - job->counted_records)
+        return;
+    job->counted_records += records;
+    irls_totals totals = irls_graph_totals(job->graph, job->filter, source, target);
     edge->is_counted = totals.exact;
     edge->forward = (uint64_t)totals.out.records;
     edge->backward = (uint64_t)totals.in.records;
@@ -35,9 +38,9 @@ static void count_directions(edge_listing *job, roster_edge *edge)
 static bool add_edge(edge_listing *job, size_t source, size_t target)
 {
     roster *people = job->people;
-    roster_edge edge = {&people->entries[source], &people->entries[target],
-                        .weight = irls_graph_weight(job->graph, job->filter, job->nodes[source],
-                                                    job->nodes[target])};
+    roster_edge edge = {
+        &people->entries[source], &people->entries[target],
+        .weight = aliases_weight(job->graph, job->filter, job->nodes[source], job->nodes[target])};
     if (edge.weight == 0)
         return true;
     if (roster_edge_at(people, MAX_ANSWER_EDGES - 1))

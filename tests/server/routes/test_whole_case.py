@@ -64,7 +64,8 @@ def of(*ids):
 
 
 def totals(calls, *ids):
-    sides = {"in": [call for call in calls if call.target in ids], "out": [call for call in calls if call.source in ids]}
+    sides = {"in": [call for call in calls if call.target in ids],
+             "out": [call for call in calls if call.source in ids]}
     return {side: {"records": len(each), "weight": sum(call.weight for call in each)} for side, each in sides.items()}
 
 
@@ -92,7 +93,8 @@ def test_records_come_in_pages_with_their_fields(graph, served):
         {"source": call.source, "target": call.target, "time": call.time, "kind": None, "weight": call.weight,
          "fields": {"tower": call.tower, **({"note": call.note} if call.note else {})}} for call in of(OLD)]
     assert served.get("/v1/graph").json["fields"] == ["note", "tower"]
-    assert len(irls("records", graph, "--q", "lunch").stdout.splitlines()) == sum(call.note == "lunch" for call in CALLS)
+    lines = irls("records", graph, "--q", "lunch").stdout.splitlines()
+    assert len(lines) == sum(call.note == "lunch" for call in CALLS)
 
 
 @pytest.mark.parametrize("fields, passes", [
@@ -166,7 +168,8 @@ def test_a_round_trip_rises_in_time(served):
 @pytest.mark.parametrize("fields, status, words", [
     ({"where": ["tower"]}, 400, "FIELD:VALUE"), ({"where": [3]}, 400, "FIELD:VALUE"),
     ({"where": ["mast:3"]}, 400, "note, tower"), ({"where": ["tower:3"] * 17}, 400, "at most 16"),
-    ({"min_weight": "much"}, 400, "min_weight must be a number"), ({"min_weight": 2, "max_weight": 1}, 400, "max_weight"),
+    ({"min_weight": "much"}, 400, "min_weight must be a number"),
+    ({"min_weight": 2, "max_weight": 1}, 400, "max_weight"),
     ({"same": [OLD, NEW]}, 400, "lists of two"), ({"same": [[OLD]]}, 400, "lists of two"),
     ({"same": [[OLD, "nobody"]]}, 404, "same: the graph has no node"), ({"since": "soon"}, 400, "since must be"),
     ({"same": [[f"p{number}" for number in range(66)]]}, 400, "at most 64"), ({"format": "gexf"}, 400, "format")])
@@ -182,7 +185,7 @@ def test_records_need_a_node_or_words(served):
 def test_both_are_keyed_audited_and_cached(graph, tmp_path):
     key = bearer(new_key(tmp_path / "keys", "ann"))
     paths = ["/v1/changes?seeds=old", "/v1/records?node=old"]
-    with Daemon(graph, "--api-keys", tmp_path / "keys", "--audit-log", tmp_path / "audit") as daemon:
+    with Daemon(graph, "--keys", tmp_path / "keys", "--audit-log", tmp_path / "audit") as daemon:
         for path in paths:
             assert daemon.get(path).status == 401
             assert timeless(daemon.get(path, headers=key).json) == timeless(daemon.get(path, headers=key).json)
@@ -194,7 +197,8 @@ def test_both_are_keyed_audited_and_cached(graph, tmp_path):
 def test_the_replies_fit_openapi(served):
     more = "where=tower:3&min_weight=1&max_weight=9&same=p8,p9"
     for path, rest, body in [
-            ("/v1/changes", "", None), ("/v1/changes", "", {"seeds": [OLD, "p0"], "since": SWITCH, "same": [["p8", "p9"]]}),
+            ("/v1/changes", "", None),
+            ("/v1/changes", "", {"seeds": [OLD, "p0"], "since": SWITCH, "same": [["p8", "p9"]]}),
             ("/v1/records", f"?node={OLD}&{more}", None), ("/v1/records", "?q=lunch", None),
             ("/v1/nodes/{id}", f"{OLD}?{more}", None), ("/v1/communities", "?seed=p1&include=edges", None)]:
         assert check_reply(served, path, rest, body).status == 200
@@ -203,7 +207,7 @@ def test_the_replies_fit_openapi(served):
 @pytest.mark.parametrize("operation, fields", [
     ("changes", {"seeds": OLD}), ("records", {"node": OLD}), ("links", {"source": OLD, "target": "p8"}),
     ("paths", {"source": OLD, "target": "p1", "directed": True}), ("similar", {"node": NEW}),
-    ("watchlist", {"seeds": ["p1", "p2"], "names": OLD})])
+    ("watchlist", {"seeds": ["p0", "p8"], "names": "p16"})])
 def test_a_finding_is_exported(served, operation, fields):
     client = irlsd_client.Client(served.url, case="C-9")
     rows = list(csv.reader(client.export_finding(operation, "csv", **fields).decode().splitlines()))
