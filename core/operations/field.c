@@ -238,12 +238,14 @@ static bool read_same(const json_t *lists, const irls_graph *graph, irls_filter 
 {
     bool valid = json_is_array(lists);
     size_t aliases = 0;
-    for (size_t i = 0; valid && i < json_array_size(lists); i++) {
+    for (size_t i = 0; i < json_array_size(lists); i++) {
         const json_t *ids = json_array_get(lists, i);
         irls_node first, alias;
         irls_error error;
         valid = json_array_size(ids) >= 2;
-        if (valid && !find_id("same", json_array_get(ids, 0), graph, &first, failure))
+        if (!valid)
+            break;
+        if (!find_id("same", json_array_get(ids, 0), graph, &first, failure))
             return false;
         for (size_t j = 1; j < json_array_size(ids); j++) {
             if (++aliases > IRLS_MAX_ALIASES)
