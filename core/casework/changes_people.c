@@ -1,5 +1,5 @@
 /* The other people in a change: who took over, and who joined or left. */
-#include "casework/changes_timeline.h"
+#include "casework/changes.h"
 
 #include "evidence/chance.h"
 

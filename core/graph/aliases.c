@@ -145,15 +145,18 @@ static double count_passing(const pair_walk *walk)
     return passed ? (double)passed * (double)count / (double)read : 1;
 }
 
-double aliases_weight(const irls_graph *graph, const irls_filter *filter, irls_node a, irls_node b)
+double irls_graph_weight(const irls_graph *graph, const irls_filter *filter, irls_node a,
+                         irls_node b)
 {
+    if (filter->same_count == 0)
+        return records_weight_between(graph, filter, a, b);
     irls_duplicates rule = graph->summary.duplicates;
     double merged = 0, records = 0;
     uint64_t count = 0;
     pair_walk walk;
     /* From the lower end, so that both ends round alike. */
     for (pair_walk_begin(&walk, graph, filter, MIN(a, b), MAX(a, b)); next_ends(&walk);) {
-        double weight = irls_graph_weight(graph, filter, walk.ends[0], walk.ends[1]);
+        double weight = records_weight_between(graph, filter, walk.ends[0], walk.ends[1]);
         if (weight > 0 && rule == IRLS_DUPLICATES_MEAN) {
             double more = count_passing(&walk);
             records += more;
@@ -240,6 +243,6 @@ irls_edges aliases_row(const irls_graph *graph, const irls_filter *filter, irls_
     take_out(&row, node, &weight);
     for (uint32_t i = 0; i < row.degree; i++)
         if (row.weights[i] == 0)
-            row.weights[i] = aliases_weight(graph, filter, node, row.neighbours[i]);
+            row.weights[i] = irls_graph_weight(graph, filter, node, row.neighbours[i]);
     return (irls_edges){row.degree, row.neighbours, row.weights, 1};
 }

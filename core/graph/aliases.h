@@ -29,9 +29,6 @@ bool aliases_touch(const irls_graph *graph, const irls_filter *filter, irls_node
 irls_edges aliases_row(const irls_graph *graph, const irls_filter *filter, irls_node node,
                        uint64_t most, arena *memory, bool *exact);
 
-/* The weight of one edge of such a row, or 0. Either end may be an alias. */
-double aliases_weight(const irls_graph *graph, const irls_filter *filter, irls_node a, irls_node b);
-
 /* Whether a record, read in the row of `owner` at the arc to `neighbour`, is from the former. */
 static inline bool record_is_sent(stamp bits, irls_node owner, irls_node neighbour)
 {

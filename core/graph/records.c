@@ -123,8 +123,8 @@ static double weigh_range(const irls_graph *graph, const irls_filter *filter, re
                : weight;
 }
 
-double irls_graph_weight(const irls_graph *graph, const irls_filter *filter, irls_node a,
-                         irls_node b)
+double records_weight_between(const irls_graph *graph, const irls_filter *filter, irls_node a,
+                              irls_node b)
 {
     irls_edges edges = graph_edges(graph, a);
     return filter_is_set(filter)

@@ -35,6 +35,10 @@ record_range records_of_node(const irls_graph *graph, irls_node node);
 record_range records_between(const irls_graph *graph, const irls_filter *filter, irls_node a,
                              irls_node b);
 
+/* irls_graph_weight of two ids as the file has them, whatever the aliases. */
+double records_weight_between(const irls_graph *graph, const irls_filter *filter, irls_node a,
+                              irls_node b);
+
 /* 1 + the number of the record's value, or 0 for none. `field` must be below info.fields. */
 uint32_t record_code(const irls_graph *graph, uint64_t record, uint32_t field);
 irls_value field_value(const irls_graph *graph, uint32_t code);

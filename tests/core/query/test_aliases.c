@@ -113,8 +113,12 @@ static void say_contacts(const side *own)
         assert_ok(irls_contacts(own->workspace, own->graph, &own->filter, node_of(own, person),
                                 &row, &exact, &error));
         say_nodes(own, "contacts", (irls_group){row.neighbours, row.degree});
-        for (uint32_t i = 0; i < row.degree; i++)
+        for (uint32_t i = 0; i < row.degree; i++) {
             fprintf(own->out, "%g\n", (float)irls_edge_weight(&row, i));
+            assert_near(irls_graph_weight(own->graph, &own->filter, node_of(own, person),
+                                          row.neighbours[i]),
+                        irls_edge_weight(&row, i));
+        }
     }
 }
 

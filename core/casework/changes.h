@@ -1,6 +1,6 @@
-/* One node's timed records, and the changes that they show. */
-#ifndef IRLS_CHANGES_TIMELINE_H
-#define IRLS_CHANGES_TIMELINE_H
+/* The steps of irls_changes. */
+#ifndef IRLS_CHANGES_H
+#define IRLS_CHANGES_H
 
 #include "casework/inquiry.h"
 
