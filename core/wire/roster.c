@@ -38,9 +38,9 @@ static void count_directions(edge_listing *job, roster_edge *edge)
 static bool add_edge(edge_listing *job, size_t source, size_t target)
 {
     roster *people = job->people;
-    roster_edge edge = {
-        &people->entries[source], &people->entries[target],
-        .weight = aliases_weight(job->graph, job->filter, job->nodes[source], job->nodes[target])};
+    roster_edge edge = {&people->entries[source], &people->entries[target],
+                        .weight = irls_graph_weight(job->graph, job->filter, job->nodes[source],
+                                                    job->nodes[target])};
     if (edge.weight == 0)
         return true;
     if (roster_edge_at(people, MAX_ANSWER_EDGES - 1))
