@@ -11,47 +11,72 @@ export class ApiError extends Error {
   }
 }
 
+let pending = new AbortController();
+
+/** Aborts the page's requests. The daemon stops work on a request whose client has gone. */
+export function abortRequests() {
+  pending.abort();
+  pending = new AbortController();
+}
+
 /**
  * A list repeats its name.
- * @type {(fields: Record<string, unknown>) => URLSearchParams}
+ * @type {(fields: Fields) => URLSearchParams}
  */
 const inUrl = (fields) => new URLSearchParams(Object.entries(fields).flatMap(([name, value]) =>
   (Array.isArray(value) ? value : [value]).map((item) => [name, String(item)])));
 
 /**
- * @param {string} path
- * @param {Record<string, unknown>} fields sent as a body if they name seeds, else in the URL
- * @returns {Promise<Response>}
+ * The request as one would make it by hand.
+ * @type {(asked: Asked) => string}
  */
-export async function request(path, fields = {}) {
+export const requestText = ({ path, fields }) =>
+  ("seeds" in fields ? `POST /${path} ${JSON.stringify(fields)}` : `GET /${path}?${inUrl(fields)}`.replace(/\?$/, ""));
+
+/**
+ * @param {string} path
+ * @param {Fields} fields sent as a body if they name seeds, else in the URL
+ * @param {AbortSignal} signal
+ * @returns {Promise<{ headers: Headers, body: Blob }>}
+ */
+export async function request(path, fields = {}, signal = pending.signal) {
   const key = byId("key").value.trim();
   const reference = byId("case").value.trim();
   const all = reference && path !== "v1/graph" ? { ...fields, case: reference } : fields;
   /** @type {Record<string, string>} */
   const headers = key ? { Authorization: `Bearer ${encodeURI(key)}` } : {};
-  const sent = "seeds" in all
-    ? fetch(path, { method: "POST", headers, body: JSON.stringify(all) })
-    : fetch(`${path}?${inUrl(all)}`, { headers });
-  const response = await sent.catch(() => {
-    throw new ApiError({ detail: "The server cannot be reached." });
-  });
+  const lost = () => {
+    throw new ApiError(signal.aborted ? { code: "cancelled", detail: "Cancelled." }
+      : { detail: "The server cannot be reached." });
+  };
+  const response = await ("seeds" in all
+    ? fetch(path, { method: "POST", headers, signal, body: JSON.stringify(all) })
+    : fetch(`${path}?${inUrl(all)}`, { headers, signal })).catch(lost);
   if (!response.ok) {
     const fallback = { detail: `The server answered ${response.status}.` };
     throw new ApiError(await response.json().catch(() => fallback));
   }
-  return response;
+  return { headers: response.headers, body: await response.blob().catch(lost) };
 }
 
-/** @type {(path: string, fields?: Record<string, unknown>) => Promise<any>} */
-export const json = async (path, fields) => (await request(path, fields)).json();
+/** @type {(path: string, fields?: Fields) => Promise<any>} */
+export const json = async (path, fields) => JSON.parse(await (await request(path, fields)).body.text());
 
-/** @type {(filter: Filter) => Record<string, unknown>} */
-export const filterOf = ({ from, to, kinds }) =>
-  ({ ...Object.fromEntries(Object.entries({ from, to, kinds }).filter(([, value]) => value.length)), ...zoneField() });
+/**
+ * Leaves out the empty ones.
+ * @type {(fields: Record<string, string | unknown[]>) => Fields}
+ */
+export const given = (fields) => Object.fromEntries(Object.entries(fields).filter(([, value]) => value.length));
 
-/** @type {(query: Query) => Record<string, unknown>} */
-export const fieldsOf = ({ from, to, kinds, useTimes, ...rest }) => ({ ...rest, ...filterOf({ from, to, kinds }),
-  layers: rest.layers === "auto" ? "auto" : Number(rest.layers), ...useTimes ? {} : { params: { use_times: 0 } } });
+/** @type {(filter: Filter) => Fields} */
+export const filterOf = ({ from, to, kinds, where, same, min_weight: least, max_weight: most }) => ({
+  ...given({ from, to, kinds, where, same }), ...least ? { min_weight: Number(least) } : {},
+  ...most ? { max_weight: Number(most) } : {}, ...zoneField() });
+
+/** @type {(query: Query) => Fields} */
+export const fieldsOf = (query) => ({ seeds: query.seeds, method: query.method, ...given({ exclude: query.exclude }),
+  layers: query.layers === "auto" ? "auto" : Number(query.layers), ...filterOf(query),
+  ...query.useTimes ? {} : { params: { use_times: 0 } } });
 
 /**
  * Numbers requests of one kind, so that a slow answer cannot overwrite a later one.

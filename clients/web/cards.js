@@ -1,6 +1,7 @@
 /** A card per layer, which says what it is, shows it alone, and switches its scale. */
 import { describeActivity } from "./activity.js";
 import { badge, button, byId, coloured, counted, element, percent } from "./dom.js";
+import { narrowTo } from "./filter.js";
 import { drawOccasions } from "./occasions.js";
 import { colourOf, idsAt } from "./view.js";
 
@@ -33,27 +34,34 @@ export function doubtsOf(layer, answer) {
   ].filter(Boolean).join(" ");
 }
 
-/** @type {(layer: ShownLayer, answer: Answer) => HTMLElement[]} */
-function describe(layer, answer) {
-  const measure = layer.tested_above > 0 ? "link weight" : "links";
-  const facts = [counted(layer.size, "member"), `${percent(1 - layer.conductance)} of their ${measure} inside`];
+/** @type {(layer: Layer) => string} */
+export const titleOf = (layer) => `Layer ${layer.layer}${layer.significant ? `: ${layer.role}` : ""}`;
+
+/** @type {(layer: ShownLayer, result: Result) => HTMLElement[]} */
+function describe(layer, { answer, graph }) {
+  const leaving = graph.weighted ? "link weight goes" : "links go";
+  const facts = [counted(layer.size, "member"), `${counted(layer.edges.length, "link")} among them`,
+    `${percent(layer.leaving_share)} of their ${leaving} to outsiders`];
   for (const overlap of layer.overlaps) {
     facts.push(`${overlap.members.length} also in layer ${overlap.layer}`);
   }
-  const title = layer.significant ? `Layer ${layer.layer}: ${layer.role}` : `Layer ${layer.layer}`;
   const notes = layer.traits.slice(0, 3).map((trait) => element("span", trait.text));
   if (layer.basis !== "dense") notes.push(element("small", "An unexpected group is no guilty one."));
   if (layer.basis !== "dense" || layer.sides) notes.unshift(element("span.reason", layer.reason));
   if (layer.tested_above > 0) {
-    notes.unshift(element("span", `Shows in its heavy links, of weight above ${layer.tested_above}`));
+    notes.unshift(element("span", "Shows only in its heavy links: those stronger than a typical link"));
   }
   if (!layer.significant) {
     notes.unshift(element("span.doubts", `${doubtsOf(layer, answer)} This clears nobody.`));
   }
   const basis = layer.basis === "dense" ? "" : element("span.badge.basis", layer.basis.replace("_", " "));
-  return [element("strong", title, badge(layer.significant), basis), element("span.quiet", facts.join(" · ")),
+  return [element("strong", titleOf(layer), badge(layer.significant), basis), element("span.quiet", facts.join(" · ")),
     ...notes];
 }
+
+/** @type {(traits: RecordTrait[]) => HTMLElement} */
+const describeRecordTraits = (traits) => element("div.record-traits", ...traits.map(({ field, value, text }) =>
+  element("div", `${text} `, button("button.link", () => narrowTo(field, value), "Only these records"))));
 
 /** @type {(layer: ShownLayer, found: Layer, choose: (scale: Scale) => void) => HTMLElement} */
 function scaleSwitch(layer, found, choose) {
@@ -77,13 +85,13 @@ function scaleSwitch(layer, found, choose) {
 }
 
 /**
- * @param {Answer} answer
+ * @param {Result} result
  * @param {ShownLayer[]} layers
  * @param {number} only a layer's number, or 0 for all
  * @param {{ show: (layer: number) => void, rescale: (layer: number, scale: Scale) => void,
- *   open: (layer: number, occasion: number) => void }} actions
+ *   open: (layer: number, occasion: number) => void, pin: (layer: number) => void }} actions
  */
-export function drawCards(answer, layers, only, { show, rescale, open }) {
+export function drawCards(result, layers, only, { show, rescale, open, pin }) {
   /** @type {(number: number, ...content: HTMLElement[]) => HTMLElement} */
   const face = (number, ...content) => {
     const made = button("button.face", () => show(number), ...content);
@@ -94,10 +102,12 @@ export function drawCards(answer, layers, only, { show, rescale, open }) {
     element("div.card.all", face(0, element("strong", "All layers"), element("span.quiet", "overlaid"))),
     ...layers.map((layer, index) => coloured(element(
       `div.card${layer.significant ? "" : ".doubtful"}${layer.occasions ? ".timed" : ""}`,
-      face(layer.layer, ...describe(layer, answer)),
+      face(layer.layer, ...describe(layer, result)),
+      describeRecordTraits(layer.record_traits || []),
       layer.occasions ? drawOccasions(layer, layer.occasions, (occasion) => open(layer.layer, occasion)) : "",
       layer.activity ? describeActivity(layer.activity) : "",
-      scaleSwitch(layer, answer.layers[index], (scale) => rescale(layer.layer, scale))), colourOf(layer))),
+      element("div.foot", scaleSwitch(layer, result.answer.layers[index], (scale) => rescale(layer.layer, scale)),
+        button("button.link", () => pin(layer.layer), "Pin this layer"))), colourOf(layer))),
   ];
   cards[only].classList.add("chosen");
   const buttons = () => [...byId("cards").querySelectorAll("button")];

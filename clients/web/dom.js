@@ -23,6 +23,26 @@ export function button(tag, action, ...children) {
   return made;
 }
 
+/**
+ * Something in force, which a press removes.
+ * @type {(text: string, label: string, remove: () => void) => HTMLElement}
+ */
+export function chip(text, label, remove) {
+  const made = button("button.chip", remove, `${text} ×`);
+  made.setAttribute("aria-label", label);
+  return made;
+}
+
+/** @type {(tag: string, submit: () => void, ...children: (Node | string)[]) => HTMLElement} */
+export function form(tag, submit, ...children) {
+  const made = element(tag, ...children);
+  made.onsubmit = (event) => {
+    event.preventDefault();
+    submit();
+  };
+  return made;
+}
+
 /** @type {(target: HTMLElement, colour: string) => HTMLElement} */
 export function coloured(target, colour) {
   target.style.setProperty("--colour", colour);
@@ -34,11 +54,19 @@ export const badge = (significant) => significant
   ? element("span.badge", "significant")
   : element("span.badge.doubtful", "tentative: not significant");
 
-/** @type {(count: number, noun: string) => string} */
-export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+/**
+ * An estimate says that it is one, and claims two digits.
+ * @type {(value: number, exact?: boolean) => string}
+ */
+export const figure = (value, exact = true) =>
+  `${exact ? "" : "about "}${value.toLocaleString("en", { maximumSignificantDigits: exact ? 12 : 2 })}`;
+
+/** @type {(count: number, noun: string, exact?: boolean) => string} */
+export const counted = (count, noun, exact = true) => `${figure(count, exact)} ${noun}${count === 1 ? "" : "s"}`;
 
 /**
- * Rounds down, so that only a seed is at 100%.
+ * Only none is 0%, and only all is 100%.
  * @type {(share: number) => string}
  */
-export const percent = (share) => `${Math.floor(100 * share)}%`;
+export const percent = (share) => (share > 0 && share < 0.01 ? "under 1%"
+  : `${share < 1 ? Math.min(99, Math.round(100 * share)) : 100}%`);

@@ -2,12 +2,14 @@
 import { doubtsOf } from "./cards.js";
 import { badge, button, byId, coloured, counted, element, percent } from "./dom.js";
 import { roleOf } from "./occasions.js";
+import { factList } from "./parts.js";
+import { factsOf, MOST_DESCRIBED } from "./person.js";
 import { colourOf, idsAt, nameOf, namesIn } from "./view.js";
 
 /** @typedef {((id: string) => void) | null} Choose */
 
 /** @type {(chance?: number) => string} */
-const chanceOf = (chance) => (chance === undefined ? "" : ` (${chance < 0.01 ? "under 1%" : percent(chance)})`);
+const chanceOf = (chance) => (chance === undefined ? "" : ` (${percent(chance)})`);
 
 /** @type {(summary: string, people: Evidence["linked_to"], choose: Choose) => HTMLElement} */
 function folded(summary, people, choose) {
@@ -46,7 +48,7 @@ function describeLinks(evidence, layer, answer, choose) {
   }
   if (!evidence.tested_above) return [line(`${count}; an outsider with as many links would have ${chance}`)];
   const excess = Number((evidence.links - expected).toFixed(1));
-  return [line(count), element("p", `Only links of weight above ${evidence.tested_above} count here: ` +
+  return [line(count), element("p", "Only links stronger than a typical one count here: " +
     `they have ${excess > 0 ? excess : "no"} more of those than an outsider would.`)];
 }
 
@@ -97,15 +99,17 @@ export function drawEvidence({ member, layers }, result, actions) {
   const [{ answer }, contacts] = [result, result.expanded.get(member.id)];
   const expand = button("button", actions.expand, contacts ? "Hide contacts" : "Show contacts");
   expand.id = "expand";
-  const facts = [`id ${member.id}`, counted(member.degree || 0, "link"),
-    ...Object.entries(member.attributes).map(([name, value]) => `${name} ${value}`)];
+  // A seed is described once, in the panel of the person.
+  const isSeed = answer.seeds.includes(member.id);
+  const isDescribed = isSeed && answer.seeds.indexOf(member.id) < MOST_DESCRIBED;
+  byId("evidence").classList.toggle("of-seed", isDescribed);
   byId("evidence").replaceChildren(
-    element("h3", nameOf(member)),
-    element("p.quiet", facts.join(" · ")),
-    answer.seeds.includes(member.id) ? element("p.actions", expand)
+    element("h3", isDescribed ? `Evidence for ${nameOf(member)}` : nameOf(member)),
+    isDescribed ? "" : factList(factsOf(member)),
+    isSeed ? element("p.actions", expand)
       : element("p.actions", button("button", actions.makeSeed, "Make seed"), expand,
         button("button", actions.connect, "Connection"), button("button", actions.exclude, "Exclude")),
     ...layers.slice(0, answer.layers.length).map((evidence) => describe(evidence, result, member.id, actions.inspect)),
     contacts ? listContacts(contacts, actions.select) : "",
-    answer.seeds.includes(member.id) ? element("p.quiet", "Choose any member to see their evidence.") : "");
+    isSeed ? element("p.quiet", "Choose any member to see their evidence.") : "");
 }

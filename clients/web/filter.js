@@ -1,19 +1,33 @@
-/** Which records count: a period, and kinds. A graph without records has no such bar. */
+/** Which records count: a period, kinds, weights and values of fields. A graph without records has no such bar. */
 import { filterOf, json, turns } from "./api.js";
-import { byId, element } from "./dom.js";
+import { byId, chip, element } from "./dom.js";
 import { DAY_MS, hasHours, isoTime, parseTime, timeInput, zoneTitle } from "./time.js";
 import { drawTimeline } from "./timeline.js";
+import { currentQuery, go } from "./url.js";
 
 const SHORT_SPAN_MS = 30 * DAY_MS; // the timeline's bins are then parts of a day
 const nextActivity = turns();
-/** @type {Map<string, Activity>} the last one fetched, by graph and kinds */
+/** @type {Map<string, Activity>} the last one fetched, by graph and filter */
 const kept = new Map();
 
-/** @type {Filter} */
-export const NO_FILTER = { from: "", to: "", kinds: [] };
+/** @type {Omit<Filter, "same">} */
+export const NO_FILTER = { from: "", to: "", kinds: [], where: [], min_weight: "", max_weight: "" };
+
+/** @type {(filter: Filter) => string[]} */
+const termsOf = ({ from, to, kinds, where, min_weight: least, max_weight: most }) =>
+  [from && `from ${from}`, to && `before ${to}`, ...kinds, ...where, least && `weight ${least} or more`,
+    most && `weight ${most} or less`].filter(Boolean);
 
 /** @type {(filter: Filter) => boolean} */
-export const isFiltered = ({ from, to, kinds }) => Boolean(from || to || kinds.length);
+export const isFiltered = (filter) => termsOf(filter).length > 0;
+
+/** @type {(field: string, value: string) => void} */
+export const narrowTo = (field, value) => go({ where: [...new Set([...currentQuery().where, `${field}:${value}`])] });
+
+// On a phone the bar starts folded, to leave the first screen to the drawing.
+const roomy = matchMedia("(min-width: 901px)");
+roomy.onchange = () => { byId("filter").open = roomy.matches; };
+byId("filter").open = roomy.matches;
 
 /** @typedef {(change: Partial<Filter>) => void} Change */
 
@@ -63,21 +77,42 @@ function drawKinds(kinds, filter, change) {
   if (group.children[focused]) group.children[focused].focus();
 }
 
+/** @type {(graph: Graph, filter: Filter, change: Change) => void} */
+function drawConditions({ fields = [], weighted }, filter, change) {
+  byId("weights").hidden = !weighted && !filter.min_weight && !filter.max_weight;
+  for (const name of /** @type {const} */ (["min_weight", "max_weight"])) {
+    byId(name).value = filter[name];
+    byId(name).onchange = () => change({ [name]: byId(name).value });
+  }
+  const chosen = byId("field").value;
+  byId("field").replaceChildren(...fields.map((name) => new Option(name, name, false, name === chosen)));
+  byId("where").hidden = !fields.length;
+  byId("where").onsubmit = (/** @type {Event} */ event) => {
+    event.preventDefault();
+    narrowTo(byId("field").value, byId("value").value);
+    byId("value").value = "";
+  };
+  byId("conditions").replaceChildren(...filter.where.map((condition) => chip(condition,
+    `Stop filtering by ${condition}`, () => change({ where: filter.where.filter((other) => other !== condition) }))));
+}
+
 /** @type {(graph: Graph, filter: Filter, change: Change) => Promise<void>} */
 export async function drawFilter(graph, filter, change) {
   const isLatest = nextActivity();
   const isTimed = Boolean(graph.span || graph.steps);
-  byId("filter").hidden = !isTimed && !graph.kinds.length;
+  byId("filter").hidden = !graph.records;
+  byId("filter-summary").textContent = `Filter: ${termsOf(filter).join(", ") || "all records"}`;
   byId("dates").hidden = byId("timing").hidden = byId("timeline").hidden = !isTimed;
   byId("clear").hidden = !isFiltered(filter);
   byId("clear").onclick = () => change(NO_FILTER);
   drawKinds(graph.kinds, filter, change);
+  drawConditions(graph, filter, change);
   if (!isTimed) return;
   drawDates(graph.span, filter, change);
-  const key = JSON.stringify([graph.fingerprint, graph.timezone, filter.kinds]);
+  const fields = filterOf({ ...filter, from: "", to: "", same: [] });
+  const key = JSON.stringify([graph.fingerprint, fields]);
   /** @type {Activity | null} */
-  const activity = kept.get(key) ||
-    await json("v1/activity", filterOf({ ...NO_FILTER, kinds: filter.kinds })).catch(() => null);
+  const activity = kept.get(key) || await json("v1/activity", fields).catch(() => null);
   if (!isLatest()) return;
   kept.clear();
   if (activity) kept.set(key, activity);

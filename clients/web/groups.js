@@ -1,8 +1,7 @@
 /** A person's layers: the cards, the drawing, the table and the evidence, kept in step. */
 import { fieldsOf, json, turns } from "./api.js";
-import { drawCards } from "./cards.js";
-import { byId, element } from "./dom.js";
-import { download } from "./download.js";
+import { drawCards, titleOf } from "./cards.js";
+import { byId, coloured, counted, element } from "./dom.js";
 import { drawEvidence } from "./evidence.js";
 import { MOST_ADDED, withContacts } from "./expand.js";
 import { isFiltered } from "./filter.js";
@@ -10,11 +9,12 @@ import { drawMatrix } from "./matrix.js";
 import { drawNetwork, highlight } from "./network.js";
 import { connect, visit, watch } from "./parts.js";
 import { contactsOf } from "./person.js";
+import { pin } from "./pins.js";
 import { offerRecords, openLink } from "./records.js";
 import { setStatus, showError, unfilter } from "./status.js";
 import { drawTable, markRows } from "./table.js";
 import { currentQuery, currentQuestion, currentScales, go, note, remember } from "./url.js";
-import { layersAt, namesIn, viewOf } from "./view.js";
+import { colourOf, layersAt, namesIn, viewOf } from "./view.js";
 
 const DETAILS = ["edges", "attributes"];
 const nextEvidence = turns();
@@ -68,6 +68,17 @@ const selector = (result) => (id) => {
   explain(result, id, true);
 };
 
+/**
+ * The request behind an answer, as its exports and its report need it.
+ * @type {(result: Result) => Exportable}
+ */
+export function exportOf({ query, answer }) {
+  const fields = { ...fieldsOf(query), include: DETAILS };
+  const full = answer.activity ? [...DETAILS, "activity"] : DETAILS;
+  return { path: "v1/communities", fields: { ...fields, include: full }, formats: { csv: fields, graphml: fields,
+    gexf: fields, json: { include: answer.scale_nodes ? [...full, "scales"] : full } } };
+}
+
 /** @type {(result: Result, only: number) => Promise<void>} */
 function show(result, only) {
   const { query, answer } = result;
@@ -76,7 +87,8 @@ function show(result, only) {
   const drawing = withContacts(view, [...result.expanded.values()], query.exclude);
   const [select, { member }] = [selector(result), currentQuestion()];
   onlyLayer = only;
-  drawCards(answer, layers, only, {
+  drawCards(result, layers, only, {
+    pin: (layer) => pin(`${byId("heading").textContent}: layer ${layer}`, exportOf(result), result.graph),
     show: (layer) => show(result, layer),
     open: (layer, occasion) => openLink({ layer, occasion, offset: 0 }),
     rescale: (layer, scale) => {
@@ -84,10 +96,14 @@ function show(result, only) {
       show(result, only && layer);
     },
   });
+  byId("legend").replaceChildren(...view.layers.map((layer) => coloured(element("span", element("span.dot"),
+    element("strong", titleOf(layer)), layer.significant ? " " : " (tentative) ",
+    element("small", counted(layer.members.length, "member"))), colourOf(layer))));
   byId("hint").hidden = !inspector(result);
   byId("watch-members").onclick = () => watch(view.people);
   drawNetwork(byId("network"), drawing,
     { select, inspect: inspector(result), expand: (id) => toggleContacts(result, id) });
+  byId("arrows").hidden = !byId("network").querySelector(".arrow");
   drawMatrix(view, select);
   drawTable(view, select);
   return explain(result, drawing.people.some((person) => person.id === member) ? member : answer.seeds[0], false);
@@ -112,16 +128,14 @@ export function presentGroups(result) {
   const profile = result && result.answer.profile;
   byId("profile").textContent = profile ? `Profile: ${profile.name}` : "";
   byId("profile").title = profile ? `Learned from known groups. Fingerprint ${profile.fingerprint}` : "";
-  byId("answer").hidden = byId("exports").hidden = !result || !result.answer.layers.length;
+  byId("answer").hidden = byId("adjacency").hidden = byId("evidence").hidden =
+    !result || !result.answer.layers.length;
   if (!result || !result.answer.layers.length) return;
   const { layers } = result.answer;
   const caution = layers.some((layer) => layer.significant) ? [] : [element("div",
     element("strong", "No group here passes the tests, and that clears nobody. "),
     `The best ${layers.length > 1 ? "guesses are" : "guess is"} shown as tentative.`)];
   setStatus("warning", ...caution, ...warningsOf(result.answer));
-  for (const each of byId("exports").querySelectorAll("button")) {
-    each.onclick = () => download(result, each.dataset.format).catch(showError);
-  }
   byId("evidence").replaceChildren();
   show(result, 0);
 }
@@ -145,6 +159,6 @@ export async function findGroups(query, graph) {
     // One that a reload of the graph has taken away does not spoil the answer.
     await contactsOf(id, query, MOST_ADDED).then((contacts) => expanded.set(id, contacts), () => null);
   }
-  return { query, answer, expanded };
+  return { query, answer, graph, expanded };
 }
 

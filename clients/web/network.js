@@ -5,6 +5,9 @@ const MARGIN = 44;
 const NAME_GAP = 14;
 const OUTSIDER = "#8b95a3";
 const MOST_LINES = 4000; // beyond this an even share is drawn; the matrix has them all
+const HUBS_PER_LAYER = 3;
+const ONE_WAY = 0.9; // of a link's records, or of a drawing's links
+const LEAST_FOR_ARROW = 5; // records: fewer often go one way by chance
 
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 ruler.font = "700 11px system-ui, sans-serif";
@@ -68,38 +71,75 @@ function outline(nodes, layer) {
   return `M${d3.polygonHull(around).join("L")}Z`;
 }
 
+/** @typedef {{ text: string, x: number, y: number, width: number, isLeft: boolean }} Label */
+/** @typedef {Label & { isHub: boolean, isCrowded: boolean }} Naming */
+
 /**
- * Puts a name right of its dot, or left if there is no room. One too long for either side is shortened.
- * @type {(node: Placed, width: number) => { text: string, x: number, width: number, isLeft: boolean }}
+ * The places for a name: right of its dot, then left. One too long for either side is shortened.
+ * @type {(node: Placed, width: number) => Label[]}
  */
-function labelOf(node, width) {
+function placesOf(node, width) {
   const span = (/** @type {string} */ text) => ruler.measureText(text).width;
   const [left, right] = [node.x - NAME_GAP - 2, width - node.x - NAME_GAP - 2];
-  const isLeft = span(node.name) > right && left > right;
   const letters = [...node.name].slice(0, 200);
   let text = node.name;
-  while (span(text) > (isLeft ? left : right) && letters.pop()) text = `${letters.join("")}…`;
-  return { text, x: isLeft ? node.x - 11 - span(text) : node.x + 11, width: span(text), isLeft };
+  while (span(text) > Math.max(left, right) && letters.pop()) text = `${letters.join("")}…`;
+  return [false, true].filter((isLeft) => span(text) <= (isLeft ? left : right) || isLeft === left > right)
+    .map((isLeft) =>
+      ({ text, x: isLeft ? node.x - 11 - span(text) : node.x + 11, y: node.y, width: span(text), isLeft }));
 }
 
 /**
- * Marks the names that would cover a dot or an earlier name. They appear under the pointer.
- * @type {(nodes: Placed[], width: number) => Set<Placed>}
+ * Seeds are named first, then the best linked. A seed's or a hub's name may cover dots. Any other name that would
+ * cover something is crowded, and appears under the pointer.
+ * @type {(view: Drawing, nodes: Placed[], width: number) => Map<Placed, Naming>}
  */
-function crowded(nodes, width) {
-  const taken = nodes.map((node) => ({ x: node.x - 6, y: node.y, width: 12 }));
-  const bySeedsFirst = [...nodes].sort((a, b) => Number(b.isSeed) - Number(a.isSeed));
-  return new Set(bySeedsFirst.filter((node) => {
-    const box = { ...labelOf(node, width), y: node.y };
-    const collides = taken.some((other) =>
-      Math.abs(other.y - box.y) < 11 && other.x < box.x + box.width && box.x < other.x + other.width);
-    if (!collides || node.isSeed) taken.push(box);
-    return collides;
+function labelsOf(view, nodes, width) {
+  const degrees = nodes.map(() => 0);
+  view.links.forEach(({ from, to }) => [from, to].forEach((end) => degrees[end]++));
+  const ranked = [...nodes.keys()].sort((a, b) => Number(nodes[b].isSeed) - Number(nodes[a].isSeed) ||
+    degrees[b] - degrees[a]).map((position) => nodes[position]);
+  const others = ranked.filter((node) => !node.isSeed);
+  const hubs = new Set([others, ...view.layers.map((layer) => others.filter((node) => node.layers.includes(layer)))]
+    .flatMap((members) => members.slice(0, HUBS_PER_LAYER)));
+  const dots = nodes.map((node) => ({ x: node.x - 6, y: node.y, width: 12 }));
+  /** @type {Label[]} */
+  const names = [];
+  /** @type {(taken: typeof dots) => (box: Label) => boolean} */
+  const clearOf = (taken) => (box) => !taken.some((other) =>
+    Math.abs(other.y - box.y) < 11 && other.x < box.x + box.width && box.x < other.x + other.width);
+  const comesFirst = (/** @type {Placed} */ node) => node.isSeed || hubs.has(node);
+  return new Map(ranked.sort((a, b) => Number(comesFirst(b)) - Number(comesFirst(a))).map((node) => {
+    const places = placesOf(node, width);
+    const open = places.filter(clearOf(names));
+    const label = open.find(clearOf(dots)) || comesFirst(node) && open[0] || node.isSeed && places[0];
+    if (label) names.push(label);
+    return [node, { ...label || places[0], isHub: hubs.has(node), isCrowded: !label }];
   }));
 }
 
-/** @type {(scene: any, node: Placed, radius: number, width: number) => any} */
-function drawNode(scene, node, radius, width) {
+/**
+ * The links whose direction matters: those that go one way more than chance would, or all that go one way if nearly
+ * every link does, as payments do.
+ * @type {(links: Drawing["links"]) => Drawing["links"]}
+ */
+function oneWay(links) {
+  const found = links.filter(({ forward = 0, backward = 0 }) =>
+    forward + backward > 0 && Math.max(forward, backward) >= ONE_WAY * (forward + backward));
+  return found.length >= ONE_WAY * links.length ? found : found.filter(({ forward = 0, backward = 0, layer }) =>
+    forward + backward >= LEAST_FOR_ARROW || isCell(layer));
+}
+
+/** @type {(scene: any, from: Placed, to: Placed) => any} */
+function drawArrow(scene, from, to) {
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const degrees = Math.atan2(dy, dx) * 180 / Math.PI;
+  return scene.append("path").classed("arrow", true).datum([from.id, to.id]).attr("d", "M4,0L-5,3.5V-3.5Z")
+    .attr("transform", `translate(${from.x + 0.65 * dx},${from.y + 0.65 * dy}) rotate(${degrees})`);
+}
+
+/** @type {(scene: any, node: Placed, radius: number, label: Label) => any} */
+function drawNode(scene, node, radius, { text, isLeft }) {
   const group = scene.append("g").datum(node).classed("node", true).classed("seed", node.isSeed)
     .attr("transform", `translate(${node.x},${node.y})`);
   node.layers.forEach((layer, slice) => {
@@ -111,7 +151,6 @@ function drawNode(scene, node, radius, width) {
   });
   if (!node.layers.length) group.append("path").attr("fill", OUTSIDER).attr("d", d3.symbol().size(2 * radius ** 2)());
   group.append("circle").attr("r", radius + 1);
-  const { text, isLeft } = labelOf(node, width);
   group.append("text").attr("x", (isLeft ? -1 : 1) * (radius + 4)).attr("text-anchor", isLeft ? "end" : "start")
     .attr("dy", "0.35em").text(text);
   return group;
@@ -145,6 +184,10 @@ export function drawNetwork(canvas, view, { select, inspect, expand }) {
     line(scene, nodes[link.from], nodes[link.to]).attr("stroke-opacity", opacity).classed("cell", isCell(link.layer))
       .attr("stroke", link.layer ? colourOf(link.layer) : OUTSIDER);
   }
+  for (const { from, to, forward = 0, backward = 0, layer } of oneWay(links)) {
+    drawArrow(scene, nodes[forward > backward ? from : to], nodes[forward > backward ? to : from])
+      .attr("fill", layer ? colourOf(layer) : OUTSIDER);
+  }
   if (inspect) {
     // A line is too thin to hit, so a wider one lies over it, unseen until the pointer is there.
     for (const link of links) {
@@ -154,12 +197,14 @@ export function drawNetwork(canvas, view, { select, inspect, expand }) {
     }
   }
   scene.append("g").attr("id", "paths");
-  const hidden = crowded(nodes, width);
+  const labels = labelsOf(view, nodes, width);
   for (const node of nodes) {
-    drawNode(scene, node, node.isSeed ? 10 : nodes.length > 200 ? 4 : 6.5, width)
-      .classed("crowded", hidden.has(node)).on("click", () => select(node.id))
+    const label = /** @type {Naming} */ (labels.get(node));
+    drawNode(scene, node, node.isSeed ? 10 : nodes.length > 200 ? 4 : 6.5, label)
+      .classed("hub", label.isHub).classed("crowded", label.isCrowded).on("click", () => select(node.id))
       .on("dblclick", () => expand && expand(node.id));
   }
+  scene.selectAll(".hub").raise();
   scene.selectAll(".seed").raise();
 }
 

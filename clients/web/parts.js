@@ -1,5 +1,5 @@
 /** The pieces that the pages share. A name always leads to that person's page. */
-import { button, counted, element } from "./dom.js";
+import { button, counted, element, figure } from "./dom.js";
 import { go, NO_QUESTION } from "./url.js";
 import { nameOf } from "./view.js";
 
@@ -13,6 +13,9 @@ export const visit = (id) => go({ seeds: [id] }, NO_QUESTION);
 /** @type {(source: string, target: string) => void} */
 export const connect = (source, target) => go({ seeds: [source] }, { ...NO_QUESTION, view: "paths", target });
 
+/** @type {(id: string) => void} */
+export const roundTrips = (id) => go({ seeds: [id] }, { ...NO_QUESTION, view: "paths", target: id, directed: true });
+
 /** @type {(nodes: Named[]) => void} */
 export const watch = (nodes) => go({}, { ...NO_QUESTION, view: "watch", watch: nodes.map((node) => node.id) });
 
@@ -24,18 +27,25 @@ export function personLink(node) {
 }
 
 /**
- * A long list shows its start, and the rest on request or in print.
- * @type {(nodes: Named[], unfolded?: number) => HTMLElement}
+ * A long list shows its start, and the rest on request or in print. `total` counts those too whom the reply left out.
+ * @type {(nodes: Named[], unfolded?: number, total?: number) => HTMLElement}
  */
-export function peopleList(nodes, unfolded = UNFOLDED) {
-  const items = nodes.map((node, index) => element(index < unfolded ? "span" : "span.folded", personLink(node)));
+export function peopleList(nodes, unfolded = UNFOLDED, total = nodes.length) {
+  const items = nodes.map((node) => element("span", personLink(node)));
+  if (total > nodes.length) items.push(element("span.quiet", `and ${figure(total - nodes.length)} not listed`));
+  if (nodes.length <= unfolded) return element("span.people", ...items);
+  items.slice(unfolded).forEach((item) => item.classList.add("folded"));
   const more = button("button.link.more", () => {
     items.forEach((item) => item.classList.remove("folded"));
     /** @type {HTMLElement} */ (items[unfolded].firstChild).focus();
     more.remove();
-  }, `and ${nodes.length - unfolded} more`);
-  return element("span.people", ...items, nodes.length > unfolded ? more : "");
+  }, `and ${figure(total - unfolded)} more`);
+  return element("span.people", ...items, more);
 }
+
+/** @type {(facts: [string, Content][]) => HTMLElement} */
+export const factList = (facts) =>
+  element("dl", ...facts.flatMap(([name, value]) => [element("dt", name), element("dd", value)]));
 
 /** @type {(title: string, ...content: Content[]) => HTMLElement} */
 export const panel = (title, ...content) => element("section.panel", element("h3", title), ...content);

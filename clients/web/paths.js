@@ -1,8 +1,8 @@
 /** How two people are connected. */
 import { filterOf, json } from "./api.js";
-import { button, counted, element } from "./dom.js";
+import { button, counted, element, figure } from "./dom.js";
 import { isFiltered } from "./filter.js";
-import { groupCard, panel, peopleList, personLink } from "./parts.js";
+import { groupCard, panel, peopleList, personLink, roundTrips } from "./parts.js";
 import { openLink } from "./records.js";
 import { unfilter } from "./status.js";
 import { parseTime, shownTime } from "./time.js";
@@ -13,7 +13,7 @@ import { nameOf } from "./view.js";
 function chain({ people, steps }, directed, hasRecords) {
   return element("li", element("div.chain", personLink(people[0]), ...steps.flatMap((step, index) => {
     const facts = [step.kind, step.time && shownTime(parseTime(step.time)),
-      (!step.time || step.weight !== 1) && `weight ${Number(step.weight.toPrecision(6))}`].filter(Boolean).join(" · ");
+      (!step.time || step.weight !== 1) && `weight ${figure(step.weight)}`].filter(Boolean).join(" · ");
     const text = `${facts}${directed ? " →" : ""}`;
     const open = () => openLink({ source: step.source, target: step.target, offset: 0 });
     const link = hasRecords ? button("button.link.step", open, text) : element("span.step", text);
@@ -42,28 +42,42 @@ function controls({ source, target, directed }, hasRecords) {
     swap, button("button", () => go({}, { target: "" }), "Someone else"));
 }
 
+/** @type {(found: Connection, filter: Filter) => HTMLElement} */
+const roundTripPanel = (found, filter) => panel("Chains of records that leave them and come back, in order of time",
+  found.paths.length ? element("ol.paths", ...found.paths.map((path) => chain(path, true, true)))
+    : element("p", element("strong", "No round trip was found. "), found.outcome === "not_connected"
+      ? `There is none ${isFiltered(filter) ? "within this filter" : "in this graph"}. `
+      : "The search stopped before it had seen everything, so there may still be one. ", unfilter()));
+
 /** @type {Page} */
 export async function pathsPage(query, { target, directed }, graph, seedName) {
+  const [source, hasRecords] = [query.seeds[0], graph.records > 0];
   if (!target) {
-    return { heading: `${seedName} and…`,
-      content: [element("p.prompt", "Search above for the other person.")] };
+    return { heading: `${seedName} and…`, content: [element("p.prompt", "Search above for the other person. ",
+      hasRecords ? button("button", () => roundTrips(source), "Or find round trips") : "")] };
   }
-  const hasRecords = graph.records > 0;
+  const asked = { path: "v1/paths",
+    fields: { source, target, directed: hasRecords && (directed || source === target), ...filterOf(query) } };
   /** @type {Connection} */
-  const found = await json("v1/paths",
-    { source: query.seeds[0], target, directed: directed && hasRecords, ...filterOf(query) });
+  const found = await json(asked.path, asked.fields);
+  const people = found.paths.flatMap((path) => path.people);
+  if (found.source.id === found.target.id && found.directed) {
+    return { heading: `Round trips of ${nameOf(found.source)}`, asked, people,
+      content: [roundTripPanel(found, query)] };
+  }
   const [common, count] = [found.common_contacts, found.common_contact_count];
   return {
     heading: `${nameOf(found.source)} and ${nameOf(found.target)}`,
-    people: found.paths.flatMap((path) => path.people),
+    asked,
+    people,
     content: [
       panel("Paths", controls(found, hasRecords), found.paths.length
         ? element("ol.paths", ...found.paths.map((path) => chain(path, found.directed, hasRecords)))
         : noPath(found, query),
       found.paths.length > 1
         ? element("p.quiet", "A shortest first, then others that prefer strong ties and avoid hubs.") : ""),
-      panel(count ? counted(count, "common contact") : "No common contact", peopleList(common),
-        count > common.length ? element("p.quiet", `These are the ${common.length} least busy.`) : ""),
+      panel(count ? counted(count, "common contact") : "No common contact", peopleList(common, undefined, count),
+        count > common.length ? element("p.quiet", `The ${common.length} least busy are listed.`) : ""),
       panel(found.groups.length ? counted(found.groups.length, "shared group") : "No shared group was found",
         ...found.groups.map((group) => groupCard(group,
           `Layer ${group.layer} of ${nameOf(group.seed === found.source.id ? found.source : found.target)}`))),

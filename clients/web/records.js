@@ -1,7 +1,7 @@
 /** The records behind an edge or an occasion, a page at a time, in a dialog. */
 import { filterOf, json, turns } from "./api.js";
-import { byId, counted } from "./dom.js";
-import { isFiltered } from "./filter.js";
+import { button, byId, counted, figure } from "./dom.js";
+import { isFiltered, narrowTo } from "./filter.js";
 import { periodOf } from "./occasions.js";
 import { table } from "./parts.js";
 import { exactTime, inSteps, justAfter, parseTime, zoneTitle } from "./time.js";
@@ -25,15 +25,26 @@ const fetched = new WeakMap();
 /** @type {(id: string) => string} */
 const name = (id) => knownNames && knownNames.get(id) || id;
 
-/** @type {(records: LinkRecord[]) => HTMLElement} */
-function tabulate(records) {
-  /** @type {[string, (record: LinkRecord) => string | null][]} */
+/**
+ * A column that no record fills is left out. A field's value filters by it.
+ * @type {(records: LinkRecord[], person: (id: string) => Node | string) => HTMLElement}
+ */
+export function tabulate(records, person) {
+  /** @typedef {[string, (record: LinkRecord) => Node | string | null]} Column */
+  /** @type {(field: string) => Column} */
+  const kept = (field) => [field, ({ fields = {} }) => {
+    const value = new Map(Object.entries(fields)).get(field);
+    return value ? Object.assign(button("button.link.value", () => narrowTo(field, value), value),
+      { title: "Count only the records with this value" }) : null;
+  }];
+  /** @type {Column[]} */
   const all = [
     [inSteps() ? "Step" : `Time (${zoneTitle()})`, ({ time }) => time && exactTime(parseTime(time))],
-    ["From", ({ source }) => name(source)],
-    ["To", ({ target }) => name(target)],
+    ["From", ({ source }) => person(source)],
+    ["To", ({ target }) => person(target)],
     ["Kind", ({ kind }) => kind],
-    ["Weight", ({ weight }) => String(Number(weight.toPrecision(12)))],
+    ["Weight", ({ weight }) => figure(weight)],
+    ...[...new Set(records.flatMap(({ fields = {} }) => Object.keys(fields)))].map(kept),
   ];
   const columns = all.filter(([, cell]) => records.some(cell));
   return table(columns.map(([title]) => title),
@@ -92,7 +103,7 @@ async function showRecords() {
   const total = `${counted(page.total, "record")}${isFiltered(filter) ? " within the filter" : ""}${page.note}`;
   const range = page.records.length ? `${link.offset + 1} to ${next}` : "None";
   byId("pair").textContent = subject.title;
-  byId("rows").replaceChildren(tabulate(page.records));
+  byId("rows").replaceChildren(tabulate(page.records, name));
   byId("range").textContent = page.error ? `No records could be loaded. ${page.error.message}` : `${range} of ${total}`;
   const focused = document.activeElement;
   byId("earlier").disabled = !link.offset;

@@ -1,6 +1,6 @@
 /** The line that says what is happening, or what went wrong. */
 import { ApiError } from "./api.js";
-import { button, byId } from "./dom.js";
+import { button, byId, element } from "./dom.js";
 import { isFiltered, NO_FILTER } from "./filter.js";
 import { currentQuery, go } from "./url.js";
 import { nameOf } from "./view.js";
@@ -11,6 +11,12 @@ export function setStatus(kind, ...content) {
   byId("status").replaceChildren(...content);
 }
 
+/**
+ * What a request shows while it runs.
+ * @type {(text: string, cancel: () => void) => HTMLElement}
+ */
+export const progress = (text, cancel) => element("span.progress", text, button("button", cancel, "Cancel"));
+
 /** A way out of a filter that gives nothing. */
 export const unfilter = () =>
   (isFiltered(currentQuery()) ? button("button", () => go(NO_FILTER), "Use all records") : "");
@@ -18,6 +24,7 @@ export const unfilter = () =>
 /** @type {(error: unknown) => void} */
 export function showError(error) {
   if (!(error instanceof ApiError)) throw error;
+  if (error.code === "cancelled") return;
   if (error.code === "unauthorized") {
     setStatus("error",
       byId("key").value ? "The API key was not accepted." : "This server needs an API key. Enter yours above.");

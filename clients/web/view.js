@@ -4,9 +4,14 @@
 const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#5d3a9b", "#7a5901"];
 const DOUBTFUL = "#8b95a3";
 
-/** @type {(layer: { layer: number, significant: boolean }) => string} */
-export const colourOf = (layer) =>
-  (layer.significant ? PALETTE[(layer.layer - 1) % PALETTE.length] : DOUBTFUL);
+const GOLDEN_ANGLE = 137.508;
+
+/**
+ * Past the palette, each hue falls in the widest gap that the others leave, so that none repeats.
+ * @type {(layer: { layer: number, significant: boolean }) => string}
+ */
+export const colourOf = ({ layer, significant }) => (!significant ? DOUBTFUL
+  : PALETTE[layer - 1] || String(d3.hcl(GOLDEN_ANGLE * layer, 55, [35, 72, 52][layer % 3])));
 
 /**
  * A cell's links are its evidence, so the drawing brings them forward.
@@ -91,7 +96,8 @@ export function viewOf(answer, layers) {
     const [from, to] = [positions.get(edge.source), positions.get(edge.target)];
     if (from === undefined || to === undefined) continue;
     const common = people[from].layers.filter((each) => people[to].layers.includes(each));
-    links.set(`${from} ${to}`, { from, to, layer: common.find(isCell) || common[0] });
+    const { forward, backward } = edge;
+    links.set(`${from} ${to}`, { from, to, forward, backward, layer: common.find(isCell) || common[0] });
   }
   return { layers, people, links: [...links.values()] };
 }

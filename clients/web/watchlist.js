@@ -1,8 +1,8 @@
 /** A list of people: the groups that they have in common, and who else ties them together. */
 import { filterOf, json } from "./api.js";
-import { button, counted, element } from "./dom.js";
+import { button, counted, element, form } from "./dom.js";
 import { groupCard, panel, peopleList, personLink, table } from "./parts.js";
-import { go } from "./url.js";
+import { go, NO_QUESTION } from "./url.js";
 import { nameOf } from "./view.js";
 
 const MOST_WATCHED = 1000;
@@ -12,20 +12,22 @@ const UNFOLDED = 4;
  * Commas part a single line only: in a column they belong to names, as in "Quillby, Ada".
  * @type {(text: string) => string[]}
  */
-const entriesOf = (text) =>
+export const entriesOf = (text) =>
   [...new Set(text.split(text.includes("\n") ? /[\n\t]/ : /[\t,;]/).map((entry) => entry.trim()).filter(Boolean))];
 
-/** @type {(entries: string[]) => HTMLElement} */
-function listForm(entries) {
-  const box = Object.assign(element("textarea"),
-    { id: "list", rows: 5, spellcheck: false, value: entries.map((entry) => `${entry}\n`).join("") });
-  const form = element("form", element("label", "Paste up to 1,000 ids or names, one to a line", box),
-    Object.assign(element("button", "Check the list"), { id: "check" }));
-  form.onsubmit = (event) => {
-    event.preventDefault();
-    go({}, { watch: entriesOf(box.value) });
-  };
-  return element("section.panel", form);
+/** @type {(entries: string[]) => HTMLElement & { value: string }} */
+export const listBox = (entries) => Object.assign(element("textarea"),
+  { id: "list", rows: 5, spellcheck: false, value: entries.map((entry) => `${entry}\n`).join("") });
+
+/** @type {Form} */
+export function watchlistForm({ watch }, graph) {
+  const box = listBox(watch);
+  const changes = () => go({}, { ...NO_QUESTION, view: "changes", watched: true, watch: entriesOf(box.value) });
+  return element("section.panel", form("form", () => go({}, { watch: entriesOf(box.value) }),
+    element("label", "Paste up to 1,000 ids or names, one to a line", box),
+    Object.assign(element("button", "Check the list"), { id: "check" }), " ",
+    graph.span || graph.steps ? Object.assign(button("button", changes, "What changed for them"), { type: "button" })
+      : ""));
 }
 
 /** @type {(unmatched: Unmatched, entries: string[]) => HTMLElement} */
@@ -36,6 +38,11 @@ function unresolved({ name, matches, candidates }, entries) {
   return element("li", element("strong", name), matches === "several" ? " matches several. " : " matches nobody. ",
     choices.length ? "Did you mean " : "", ...choices);
 }
+
+/** @type {(unmatched: Unmatched[], entries: string[]) => HTMLElement[]} */
+export const unmatchedPanel = (unmatched, entries) => (unmatched.length
+  ? [panel(`${unmatched.length} not matched, and not counted below`,
+    element("ul.unmatched", ...unmatched.map((each) => unresolved(each, entries))))] : []);
 
 /** @type {(report: Watchlist, entries: string[]) => HTMLElement[]} */
 function findings({ seeds, groups, shared, shared_count: count }, entries) {
@@ -63,17 +70,17 @@ function findings({ seeds, groups, shared, shared_count: count }, entries) {
 }
 
 /** @type {Page} */
-export async function watchlistPage(query, { watch }) {
-  const page = { heading: "Watch list", content: [listForm(watch)] };
+export async function watchlistPage(query, question, graph) {
+  const { watch } = question;
+  /** @type {Sheet} */
+  const page = { heading: "Watch list", content: [watchlistForm(question, graph)] };
   if (watch.length > MOST_WATCHED) {
     page.content.push(panel("The list is too long", `It has ${watch.length.toLocaleString("en")} entries.`));
   } else if (watch.length) {
+    page.asked = { path: "v1/watchlist", fields: { seeds: [], names: watch, ...filterOf(query) } };
     /** @type {Watchlist} */
-    const report = await json("v1/watchlist", { seeds: [], names: watch, ...filterOf(query) });
-    if (report.unmatched.length) {
-      page.content.push(panel(`${report.unmatched.length} not matched, and not counted below`,
-        element("ul.unmatched", ...report.unmatched.map((each) => unresolved(each, watch)))));
-    }
+    const report = await json(page.asked.path, page.asked.fields);
+    page.content.push(...unmatchedPanel(report.unmatched, watch));
     if (report.seeds.length) page.content.push(...findings(report, watch));
   }
   return page;

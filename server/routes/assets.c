@@ -15,12 +15,15 @@
     X(api, "/static/api.js", SCRIPT, "clients/web/api.js")                                         \
     X(app, "/static/app.js", SCRIPT, "clients/web/app.js")                                         \
     X(cards, "/static/cards.js", SCRIPT, "clients/web/cards.js")                                   \
+    X(case, "/static/case.js", SCRIPT, "clients/web/case.js")                                      \
+    X(changes, "/static/changes.js", SCRIPT, "clients/web/changes.js")                             \
     X(dom, "/static/dom.js", SCRIPT, "clients/web/dom.js")                                         \
     X(download, "/static/download.js", SCRIPT, "clients/web/download.js")                          \
     X(evidence, "/static/evidence.js", SCRIPT, "clients/web/evidence.js")                          \
     X(expand, "/static/expand.js", SCRIPT, "clients/web/expand.js")                                \
     X(filter, "/static/filter.js", SCRIPT, "clients/web/filter.js")                                \
     X(groups, "/static/groups.js", SCRIPT, "clients/web/groups.js")                                \
+    X(history, "/static/history.js", SCRIPT, "clients/web/history.js")                             \
     X(matrix, "/static/matrix.js", SCRIPT, "clients/web/matrix.js")                                \
     X(network, "/static/network.js", SCRIPT, "clients/web/network.js")                             \
     X(occasions, "/static/occasions.js", SCRIPT, "clients/web/occasions.js")                       \
@@ -28,7 +31,10 @@
     X(parts, "/static/parts.js", SCRIPT, "clients/web/parts.js")                                   \
     X(paths, "/static/paths.js", SCRIPT, "clients/web/paths.js")                                   \
     X(person, "/static/person.js", SCRIPT, "clients/web/person.js")                                \
+    X(pins, "/static/pins.js", SCRIPT, "clients/web/pins.js")                                      \
     X(records, "/static/records.js", SCRIPT, "clients/web/records.js")                             \
+    X(report, "/static/report.js", SCRIPT, "clients/web/report.js")                                \
+    X(same, "/static/same.js", SCRIPT, "clients/web/same.js")                                      \
     X(search, "/static/search.js", SCRIPT, "clients/web/search.js")                                \
     X(similar, "/static/similar.js", SCRIPT, "clients/web/similar.js")                             \
     X(status, "/static/status.js", SCRIPT, "clients/web/status.js")                                \
