@@ -44,7 +44,7 @@ function describe(finding, index, graph) {
     changed && element("p.caution", changed), assumed && element("p.caution", `Assumes that ${assumed}.`),
     element("label", "Note", noteField("textarea", index)), element("p.quiet", element("code", requestText(finding))),
     element("p.controls", button("button.link", () => goBackTo(finding.address), "Show"),
-      index ? button("button.link", edit((all) => all.splice(index - 1, 2, all[index], all[index - 1])), "Move up") : "",
+      index ? button("button.link", edit((all) => all.splice(index - 1, 0, ...all.splice(index, 1))), "Move up") : "",
       button("button.link", edit((all) => all.splice(index, 1)), "Remove")));
 }
 
@@ -53,9 +53,10 @@ export async function casePage(_query, _question, graph) {
   const all = findings();
   const chooser = Object.assign(document.createElement("input"),
     { type: "file", id: "case-file", accept: ".json,application/json", hidden: true });
-  chooser.onchange = async () => {
-    if (chooser.files && chooser.files[0]) await openCase(chooser.files[0]);
+  chooser.onchange = () => {
+    const [file] = chooser.files || [];
     chooser.value = "";
+    if (file) openCase(file);
   };
   const saveCase = () => save(new Blob([caseText(findings())], { type: "application/json" }), fileName("case", "json"));
   const actions = all.length ? [reportButton(), button("button", saveCase, "Save the case"),

@@ -13,7 +13,7 @@ const TITLES = { silent: "fell silent", appeared: "appeared", burst: "burst", co
 
 /** @typedef {(id: string) => Named} Lookup */
 
-/** @type {Form} */
+/** @type {(question: Question) => HTMLElement} */
 export function changesForm({ since, watched, watch }) {
   const time = parseTime(since);
   const date = Object.assign(element("input"), { id: "since", ...timeInput(time, hasHours(time)) });
@@ -74,11 +74,11 @@ function groupPanel(groups, named) {
 }
 
 /** @type {Page} */
-export async function changesPage(query, question, graph) {
+export async function changesPage(query, question) {
   const { since, watched, watch } = question;
   /** @type {Sheet} */
   const page = { heading: `What changed${watched ? " on the watch list" : ""}${since && ` since ${since}`}`,
-    content: [changesForm(question, graph)] };
+    content: [changesForm(question)] };
   /** @type {Named[]} */
   let seeds = [];
   if (watched) {
@@ -93,7 +93,7 @@ export async function changesPage(query, question, graph) {
     fields: { ...given({ seeds: seeds.map(({ id }) => id), since }), limit: SHOWN, ...filterOf(query) } };
   /** @type {Changes} */
   const report = await json(page.asked.path, page.asked.fields);
-  const known = new Map([...seeds, ...report.changes, ...report.people || []].map((node) => [node.id, node]));
+  const known = new Map([...seeds, ...report.changes].map((node) => [node.id, node]));
   const named = (/** @type {string} */ id) => known.get(id) || { id };
   page.content.push(changePanel(report, named), ...report.groups ? [groupPanel(report.groups, named)] : []);
   return page;

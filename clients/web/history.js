@@ -4,9 +4,11 @@ import { filterOf, given, json } from "./api.js";
 import { button, counted, element, figure, form } from "./dom.js";
 import { isFiltered } from "./filter.js";
 import { panel, personLink } from "./parts.js";
+import { contactsOf } from "./person.js";
 import { tabulate } from "./records.js";
 import { binAt, binStart, parseTime, shownTime } from "./time.js";
 import { go } from "./url.js";
+import { nameOf } from "./view.js";
 
 const PAGE = 25;
 const MOST_PER_REQUEST = 1000;
@@ -34,12 +36,12 @@ async function fetchCharted({ path, fields }) {
 
 /**
  * It has the bins of the whole graph, so that a silence at either end shows.
- * @type {(frame: Histogram, charted: RecordPage, own: string[]) => HTMLElement}
+ * @type {(frame: Histogram, charted: RecordPage, own: string) => HTMLElement}
  */
 function timeline(frame, { records, total }, own) {
   const [sent, received] = [frame.counts.map(() => 0), frame.counts.map(() => 0)];
   for (const { source, time } of records) {
-    if (time) (own.includes(source) ? sent : received)[Math.floor(binAt(frame, parseTime(time)))]++;
+    if (time) (source === own ? sent : received)[Math.floor(binAt(frame, parseTime(time)))]++;
   }
   const most = Math.max(...sent, ...received);
   const [above, below] = [sent, received].map((counts) => bars({ ...frame, counts }, true, most));
@@ -51,26 +53,27 @@ function timeline(frame, { records, total }, own) {
 }
 
 /** @type {Page} */
-export async function historyPage(query, question, graph, seedName) {
+export async function historyPage(query, question, graph) {
   const [[node], { q, start }] = [query.seeds, question];
   const asked = { path: "v1/records", fields: { node, ...given({ q }), ...filterOf(query) } };
-  /** @type {[RecordPage, RecordPage | null, Activity | null]} */
-  const [{ records, total, people = [] }, charted, activity] = await Promise.all([
+  /** @type {[RecordPage, Contacts, RecordPage | null, Activity | null]} */
+  const [{ records, total }, person, charted, activity] = await Promise.all([
     json(asked.path, { ...asked.fields, offset: start, limit: PAGE }),
+    contactsOf(node, query, MOST_PER_REQUEST), // for their names, which records lack
     graph.span || graph.steps ? fetchCharted(asked) : null,
     graph.span || graph.steps ? json("v1/activity", filterOf({ ...query, same: [] })) : null]);
-  const known = new Map(people.map((person) => [person.id, person]));
+  const known = new Map([person, ...person.neighbours].map((each) => [each.id, each]));
   /** @type {(text: string, to: number, disabled: boolean) => HTMLElement} */
   const turn = (text, to, disabled) =>
     Object.assign(button("button", () => go({}, { start: to }), text), { id: `records-${text}`, disabled });
   const [next, isLong] = [start + records.length, total > MOST_PER_REQUEST];
   return {
-    heading: `Records of ${seedName}${q && ` with “${q}”`}`,
+    heading: `Records of ${nameOf(person)}${q && ` with “${q}”`}`,
     asked: { ...asked, fields: { ...asked.fields, offset: isLong ? start : 0, limit: MOST_PER_REQUEST } },
     content: [panel(`${counted(total, "record")}${isFiltered(query) ? " within the filter" : ""}`,
       historyForm(question, graph),
       total && charted && activity && activity.histogram
-        ? timeline(activity.histogram, charted, query.same.find((ids) => ids.includes(node)) || [node]) : "",
+        ? timeline(activity.histogram, charted, person.id) : "",
       tabulate(records, (id) => personLink(known.get(id) || { id })),
       element("p.controls", element("span.quiet", records.length ? `${figure(start + 1)} to ${figure(next)}` : "None"),
         turn("Earlier", Math.max(0, start - PAGE), !start), turn("Later", next, next >= total),

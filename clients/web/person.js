@@ -19,7 +19,7 @@ export const factsOf = ({ id, attributes, degree = 0, sampled }) =>
   [["Id", id], ...Object.entries(attributes), ["Contacts", figure(degree, !sampled)]];
 
 /** @type {(dealings: Dealings) => boolean} */
-const isExact = ({ totals }) => !totals || totals.exact !== false;
+const isExact = ({ estimated }) => !estimated;
 
 /**
  * Empty where the weight only repeats the count.
@@ -32,7 +32,8 @@ const amountOf = ({ records, weight }, exact, { currency }) =>
 function dealingsOf(person, graph) {
   const { totals, first_time: first, last_time: last } = person;
   const flow = (/** @type {Flow} */ each) =>
-    [counted(each.records, "record", isExact(person)), amountOf(each, isExact(person), graph)].filter(Boolean).join(", ");
+    [counted(each.records, "record", isExact(person)), amountOf(each, isExact(person), graph)]
+      .filter(Boolean).join(", ");
   const time = (/** @type {string} */ text) => shownTime(parseTime(text), MINUTE_MS);
   /** @type {[string, string][]} */
   const facts = totals ? [["Out", flow(totals.out)], ["In", flow(totals.in)]] : [];

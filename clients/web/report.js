@@ -30,7 +30,8 @@ async function fetchPart({ path, fields }) {
       content: [...body.children].filter((child) => child.tagName !== "H1") };
   } catch (error) {
     if (!(error instanceof ApiError) || !REFUSALS.includes(error.code || "")) throw error;
-    return { policy: "", style: "", content: [element("p", element("b", "This could not be answered: "), error.message)] };
+    return { policy: "", style: "",
+      content: [element("p", element("b", "This could not be answered: "), error.message)] };
   }
 }
 

@@ -7,7 +7,12 @@ interface Member extends Described { score: number | null; links: number; positi
 interface Match extends Named { match: "exact" | "near" | "attribute"; attribute?: string }
 interface Flow { records: number; weight: number }
 /** On a graph with records. */
-interface Dealings { totals?: { in: Flow; out: Flow; exact?: boolean }; first_time?: string | null; last_time?: string | null }
+interface Dealings {
+  totals?: { in: Flow; out: Flow };
+  first_time?: string | null;
+  last_time?: string | null;
+  estimated?: boolean;
+}
 interface Contact extends Named, Dealings { weight: number }
 /** A person, with their strongest contacts first. */
 interface Contacts extends Described, Dealings { degree: number; neighbours: Contact[]; sampled?: boolean }
@@ -125,7 +130,7 @@ interface Activity {
 }
 
 interface LinkRecord extends Edge { time: string | null; kind: string | null; fields?: Record<string, string> }
-interface RecordPage { records: LinkRecord[]; total: number; people?: Named[] }
+interface RecordPage { records: LinkRecord[]; total: number }
 /** The edge, or the occasion of a layer, whose records are on show. Both count from 1. */
 type OpenLink = { offset: number } & ({ source: string; target: string } | { layer: number; occasion: number });
 /** Shows the records behind an edge. It is null on a graph without records. */
@@ -209,7 +214,6 @@ interface Changes {
   examined: number;
   skipped: number;
   groups?: Regrouping[];
-  people?: Named[];
 }
 
 interface Unmatched { name: string; matches: "nobody" | "several"; candidates: Named[] }

@@ -38,6 +38,21 @@ class Page:
         return self.driver.execute_script(
             "return [...document.querySelectorAll(arguments[0])].map(each => each.textContent)", selector)
 
+    def rows(self, selector):
+        return self.driver.execute_script("""return [...document.querySelectorAll(arguments[0] + " tbody tr")]
+            .map((row) => [...row.cells].map((cell) => cell.innerText.trim()))""", selector)
+
+    def settle(self):
+        wait_until(lambda: not self.all("[aria-busy]"))
+
+    def click(self, selector, text=""):
+        self.settle()
+        self.find(selector, text).click()
+        self.settle()
+
+    def save_to(self, folder):
+        self.driver.execute_cdp_cmd("Page.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(folder)})
+
     def state(self):
         return parse_qs(urlsplit(self.driver.current_url).query)
 
@@ -69,6 +84,10 @@ def emulated(page, command, on, off):
         page.driver.execute_cdp_cmd(f"Emulation.{command}", off)
 
 
-def phone(page):
-    size = {"width": 375, "height": 1500, "deviceScaleFactor": 1, "mobile": False}
+def screen(page, width, height):
+    size = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}
     return emulated(page, "setDeviceMetricsOverride", size, {**size, "width": 0, "height": 0})
+
+
+def phone(page):
+    return screen(page, 375, 1500)

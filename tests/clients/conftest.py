@@ -1,5 +1,7 @@
 import csv
+import random
 from datetime import datetime, timedelta
+from itertools import combinations
 
 import pytest
 
@@ -28,6 +30,31 @@ def ledger(tmp_path_factory):
                                     ("a", "c", "2024-03-05T12:00:00", MARKUP), ("b", "c", "", "cash, used")])
     irls("import", folder / "rows.csv", "-o", folder / "ledger.irlg")
     with Daemon(folder / "ledger.irlg") as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def calls(tmp_path_factory):
+    """Twenty days of calls in 12 circles of 10. On the eleventh, p0 and p10 change phones, to new0 and new10.
+
+    The first circle calls through one tower, p1 only ever rings p2, and the desk rings 70 people. The daemon has the
+    `rows` and the `graph` file."""
+    draw, rows = random.Random(1), []
+    pairs = [pair for first in range(0, 120, 10) for pair in combinations(range(first, first + 10), 2)]
+    pairs = 12 * pairs + 12 * [pair for pair in pairs if pair[0] in (0, 10)]
+    for pair in pairs + [draw.sample(range(20, 120), 2) for _ in range(200)] + [("desk", n) for n in range(50, 120)]:
+        time = datetime(2024, 3, 1) + timedelta(seconds=draw.randrange(20 * 86400))
+        ends = pair if pair == (1, 2) else draw.sample(pair, 2)
+        source, target = (f"{'new' if end in (0, 10) and time.day > 10 else 'p'}{end}" for end in ends)
+        rows.append({"source": source, "target": target, "time": str(time), "weight": draw.randrange(20, 40),
+                     "tower": "north" if pair[1] < 10 else f"t{draw.randrange(20)}",
+                     "subject": draw.choice(["lunch", "the parcel", MARKUP])})
+    folder = tmp_path_factory.mktemp("calls")
+    with open(folder / "calls.csv", "w", newline="") as file:
+        csv.writer(file).writerows([rows[0].keys(), *(row.values() for row in rows)])
+    irls("import", folder / "calls.csv", "--keep", "tower", "--keep", "subject", "-o", folder / "calls.irlg")
+    with Daemon(folder / "calls.irlg") as running:
+        running.rows, running.graph = sorted(rows, key=lambda row: row["time"]), folder / "calls.irlg"
         yield running
 
 

@@ -160,7 +160,7 @@ def test_too_many_edges_drop_the_scales_and_no_layer_lists_contacts(page, daemon
     page.find("#status.empty", "clears nobody")
     page.find("h2", "Ada Quillby")
     page.find("#person", "workplace")
-    assert len(page.all("#person .people span")) == daemon.get(f"/v1/nodes/{ADA}").json["degree"]
+    assert len(page.all("#person tbody tr")) == 8
 
 
 def test_heavy_links_and_the_profile_are_named(page, tmp_path):
@@ -172,7 +172,7 @@ def test_heavy_links_and_the_profile_are_named(page, tmp_path):
         page.open(daemon, "?seed=0")
         page.find("#profile", daemon.post({"seed": 0}).json["profile"]["name"])
         page.find(".card:not(.doubtful)", "heavy links")
-        assert "no more" not in page.find("#evidence", "weight above").text
+        assert "no more" not in page.find("#evidence", "stronger than a typical one").text
         page.shoot("weights")
 
 
@@ -220,7 +220,7 @@ def test_without_records_there_is_no_filter(page, daemon):
     page.open(daemon, f"?seed={ADA}&kinds=call")
     page.find("#status.error button", "Use all records").click()
     page.find("#evidence", "Ada Quillby")
-    assert not page.all("#filter")[0].is_displayed() and not page.all(".activity, line.edge, #evidence .link")
+    assert not page.all("#filter")[0].is_displayed() and not page.all(".activity, line.edge, .arrow, #evidence .link")
 
 
 def test_records_activity_and_kinds(page, recorded, tmp_path):

@@ -26,7 +26,7 @@ def test_a_persons_contacts_positions_and_expanding(page, recorded):
     page.open(recorded, f"?seed={ADA}&kinds=call")
     page.find("#evidence h3", "Ada Quillby")
     contacts = recorded.get(f"/v1/nodes/{ADA}?order=weight&kinds=call").json["neighbours"]
-    assert page.texts("#person .people span button") == labels(contacts)
+    assert page.texts("#person tbody button") == labels(contacts[:8])
     layers = recorded.post({"seed": ADA, "layers": "auto", "kinds": ["call"]}).json["layers"]
     assert page.column(5) == [member["position"] for layer in layers for member in layer["members"]]
     member, drawn = layers[0]["members"][3], set(page.texts("#network text"))
@@ -45,7 +45,7 @@ def test_a_persons_contacts_positions_and_expanding(page, recorded):
     page.find("#expand:focus", "Hide contacts")
     ActionChains(page.driver).double_click(page.find("#network .seed path")).perform()
     wait_until(lambda: len(page.state()["expand"]) == 3)
-    press(page, "#person .people button")
+    press(page, "#person tbody button")
     page.find("h2", contacts[0]["label"])
     assert "expand" not in page.state() and page.state()["kinds"] == ["call"]
 

@@ -103,6 +103,7 @@ def test_an_episode_pages_through_its_records_and_times_can_be_turned_off(page, 
     page.find("#later").click()
     page.find("#range", "16 to")
     page.find("#close").click()
+    page.find("#more summary").click()
     page.find("#use-times").click()
     wait_until(lambda: not page.all(".occasion"))
     assert page.state()["use_times"] == ["0"] and page.all(".card")
@@ -129,6 +130,7 @@ def test_many_occasions_scroll_on_a_phone_and_are_one_stop_for_tab(page, chicago
 def test_a_graph_without_times_has_no_switch_and_names_no_zone(page, daemon):
     page.open(daemon, "?seed=ada.quillby")
     page.find(".card")
+    page.find("#more summary").click()
     assert not page.all("#use-times")[0].is_displayed() and "UTC" not in page.find("footer").text
 
 
