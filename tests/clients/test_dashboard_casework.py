@@ -94,8 +94,8 @@ def test_a_small_graph_opens_on_its_overview(page, tmp_path):
         press(page, ".group button", "evidence")
         page.find("h2", f"Groups of {groups[0]['seed']}")
         press(page, "#questions button", "Overview")
-        page.find("#whole .node path").click()
-        page.find("h2", "Groups of 0")
+        page.find("#whole .hub", "33").find_element("tag name", "path").click()
+        page.find("h2", "Groups of 33")
 
 
 def test_how_two_people_are_connected(page, recorded):
