@@ -7,7 +7,7 @@ const OUTSIDER = "#8b95a3";
 const MOST_LINES = 4000; // beyond this an even share is drawn; the matrix has them all
 const HUBS_PER_LAYER = 3;
 const ONE_WAY = 0.9; // of a link's records, or of a drawing's links
-const LEAST_FOR_ARROW = 5; // records: fewer often go one way by chance
+const LEAST_FOR_ARROW = 8; // records: fewer often go one way by chance
 
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 ruler.font = "700 11px system-ui, sans-serif";

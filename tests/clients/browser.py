@@ -84,9 +84,14 @@ def emulated(page, command, on, off):
         page.driver.execute_cdp_cmd(f"Emulation.{command}", off)
 
 
+@contextmanager
 def screen(page, width, height):
-    size = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}
-    return emulated(page, "setDeviceMetricsOverride", size, {**size, "width": 0, "height": 0})
+    page.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
+                                {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False})
+    try:
+        yield
+    finally:
+        page.driver.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
 
 
 def phone(page):

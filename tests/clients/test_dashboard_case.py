@@ -65,7 +65,7 @@ def test_changed_phones_from_a_blank_page_to_the_report_in_six_actions(page, cal
     for part in ("1. What changed", "GET /v1/changes?", "2. Groups of", "POST /v1/communities", "Layer 1",
                  "One caller, two phones", "p0 and new0 are one person", info(calls.graph)["fingerprint"]):
         assert part in text
-    assert "graph has changed" not in text
+    assert "graph has changed" not in text and "could not be answered" not in text
     page.click("#casework button", "Save the report")
     page.driver.get(saved(tmp_path, "irls-case.html").as_uri())
     assert page.driver.execute_script("return document.querySelector('main').innerText") == text

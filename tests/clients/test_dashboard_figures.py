@@ -79,7 +79,7 @@ def test_a_layers_card_table_evidence_and_arrows(page, calls):
 
 
 def test_a_layer_that_holds_most_of_the_graph(page, tmp_path):
-    """Conductance divides by the smaller side, and would make this 45% and not 5%."""
+    """Conductance divides by the smaller side, and would make this several times too large."""
     graph = networkx.disjoint_union(networkx.complete_graph(14), networkx.cycle_graph(3))
     graph.add_edges_from((n, 14 + n % 3) for n in range(1, 6))
     with Daemon(graph_of(tmp_path, graph.edges)) as daemon:
