@@ -78,8 +78,9 @@ function drawKinds(kinds, filter, change) {
 }
 
 /** @type {(graph: Graph, filter: Filter, change: Change) => void} */
-function drawConditions({ fields = [], weighted }, filter, change) {
-  byId("weights").hidden = !weighted && !filter.min_weight && !filter.max_weight;
+function drawConditions({ fields = [], records, total_weight: weight }, filter, change) {
+  // Where weights only count records, there is nothing to bound.
+  byId("weights").hidden = weight === records && !filter.min_weight && !filter.max_weight;
   for (const name of /** @type {const} */ (["min_weight", "max_weight"])) {
     byId(name).value = filter[name];
     byId(name).onchange = () => change({ [name]: byId(name).value });

@@ -110,6 +110,7 @@ interface Graph {
   edges: number;
   records: number;
   weighted: boolean;
+  total_weight: number;
   currency: string | null;
   fields?: string[];
   kinds: string[];

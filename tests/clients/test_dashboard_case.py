@@ -9,6 +9,7 @@ from types import SimpleNamespace
 import pytest
 from selenium.webdriver.common.keys import Keys
 
+from browser import emulated
 from harness import info, plain_build_only, wait_until
 from samples import MARKUP
 
@@ -66,6 +67,9 @@ def test_changed_phones_from_a_blank_page_to_the_report_in_six_actions(page, cal
                  "One caller, two phones", "p0 and new0 are one person", info(calls.graph)["fingerprint"]):
         assert part in text
     assert "graph has changed" not in text and "could not be answered" not in text
+    with emulated(page, "setEmulatedMedia", {"media": "print"}, {"media": ""}):
+        assert [each.get_attribute("id") for each in page.all("header, footer, h2, button, .panel")
+                if each.is_displayed()] == ["report"]
     page.click("#casework button", "Save the report")
     page.driver.get(saved(tmp_path, "irls-case.html").as_uri())
     assert page.driver.execute_script("return document.querySelector('main').innerText") == text

@@ -141,6 +141,20 @@ def test_look_alikes_paths_and_round_trips(page, calls):
                    and row["time"].startswith(time) for row in calls.rows)
 
 
+def test_changes_and_a_watch_list(page, calls):
+    graph = networkx.Graph((row["source"], row["target"]) for row in calls.rows)
+    page.open(calls, "?view=changes")
+    page.find("h3", f"among {len(graph)} examined")
+    [sentence] = [row[3] for row in page.rows(".changes") if row[0] == "p0"]
+    assert f"{sum('p0' in ends(row) for row in calls.rows)} records before and 0 since" in sentence
+    assert f"and {len(set(graph['p0']) & set(graph['new0'])) - 4} more" in sentence
+    listed = {"p1", "p2", "p3"}
+    page.open(calls, "?view=watch#watch=p1&watch=p2&watch=p3")
+    page.find("h3", "among 3 matched")
+    ties = {row[0]: int(re.search(r"(\d+); chance", row[2])[1]) for row in page.rows("#casework")}
+    assert ties == {id: count for id in set(graph) - listed if (count := len(listed & set(graph[id]))) >= 2}
+
+
 def test_the_overview_gives_each_group_its_own_colour(page, calls):
     page.open(calls)
     page.find("#whole")
