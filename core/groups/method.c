@@ -9,7 +9,8 @@
 #include "groups/propose.h"
 #include "paper/methods.h"
 
-enum { DOMINANT = 1, HIDDEN = 2, HIDDEN_RETRY = 4 }; /* the searches, the costliest last */
+/* The searches. A retry is costly, and is made only while no candidate is good. */
+enum { DOMINANT = 1, DOMINANT_RETRY = 2, HIDDEN = 4, HIDDEN_RETRY = 8 };
 
 static const struct {
     proposer *propose;
@@ -17,7 +18,7 @@ static const struct {
     unsigned searches;
 } proposers[] = {
     {propose_neighbours, STAGE_NEIGHBOURS, DOMINANT | HIDDEN},
-    {propose_spectral, STAGE_SPECTRAL, DOMINANT | HIDDEN_RETRY},
+    {propose_spectral, STAGE_SPECTRAL, DOMINANT_RETRY | HIDDEN_RETRY},
     {propose_clusters, STAGE_CLUSTERS, DOMINANT | HIDDEN},
     {propose_resolutions, STAGE_RESOLUTIONS, DOMINANT | HIDDEN},
     {propose_pagerank, STAGE_PAGERANK, DOMINANT},
@@ -67,9 +68,23 @@ static irls_status propose(candidate_pool *pool, const reduced_sample *reduced,
     return rate(pool);
 }
 
+static double best_quality(const candidate_pool *pool)
+{
+    return pool->count > 0 ? pool->items[pool->ranking[0]].quality : 0;
+}
+
 static bool is_sure(const candidate_pool *pool)
 {
-    return pool->count > 0 && pool->items[pool->ranking[0]].quality >= SURE_QUALITY;
+    return best_quality(pool) >= SURE_QUALITY;
+}
+
+/* The fit learns to rate every kind of candidate, and so is spared none. */
+static irls_status search_dominant(candidate_pool *pool, const reduced_sample *reduced)
+{
+    if (pool->job->study)
+        return propose(pool, reduced, DOMINANT | DOMINANT_RETRY);
+    TRY(propose(pool, reduced, DOMINANT));
+    return best_quality(pool) >= FAIR_QUALITY ? IRLS_OK : propose(pool, reduced, DOMINANT_RETRY);
 }
 
 static irls_status search_hidden(candidate_pool *pool, const cs *weights, reduced_sample *reduced)
@@ -118,7 +133,7 @@ static irls_status find_layers(candidate_pool *pool, layering *layers, findings 
     layers->partitions[0].count = reduced.clusters.count;
     memcpy(layers->partitions[0].labels, reduced.clusters.labels,
            layers->taken->map.count * sizeof(uint32_t));
-    TRY(propose(pool, &reduced, DOMINANT));
+    TRY(search_dominant(pool, &reduced));
     findings dense = {0};
     lineup order = {job, .shown = found};
     for (uint32_t count = 1;; count++) {
