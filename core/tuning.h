@@ -14,7 +14,7 @@
 #define PAGERANK_RESTART    0.15 /* higher favours near nodes, and loses a large group's far side */
 #define FIRST_SWEEP_SIZE    6    /* ranges of size double from here; higher skips small groups */
 #define CARRIED_OVER        16   /* candidates kept for the next layer; more crowd out new ones */
-#define FAIR_QUALITY        0.3  /* below this the dominant layer is also sought spectrally */
+#define FAIR_QUALITY        0.5  /* below it, the dominant layer is also sought spectrally and finely */
 #define SURE_QUALITY        0.85 /* the search for a hidden layer stops at a candidate this good */
 #define RESIDUAL_NEIGHBOURS 200  /* unexplained neighbours that its last resort starts from, */
 #define RESIDUAL_NODES      300  /* and the nodes that it looks at in all */

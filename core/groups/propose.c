@@ -34,28 +34,36 @@ irls_status propose_clusters(candidate_pool *pool, const reduced_sample *reduced
                             BOTH_WAYS);
 }
 
-irls_status propose_resolutions(candidate_pool *pool, const reduced_sample *reduced)
+/* Each partition starts from the one before: a fresh run at each resolution is slower and no
+ * better. */
+static irls_status offer_coarsening(candidate_pool *pool, const cs *matrix, int finest,
+                                    int coarsest, partition *parts)
 {
-    const node_map *map = &pool->near.taken->map;
-    partition parts = {ARENA_NEW(pool->job->memory, uint32_t, map->count), 0};
-    if (!parts.labels)
-        return IRLS_NO_MEMORY;
     const cs *coarse = NULL;
-    /* Each partition starts from the one before, or from the clusters that are at hand: a fresh
-     * run at each resolution is slower and no better. */
-    for (int step = pool->layer_count ? 0 : FINEST_RESOLUTION; step >= COARSEST_RESOLUTION;
-         step--) {
-        if (step == FINEST_RESOLUTION)
-            TRY(louvain_first_level(pool->job, reduced->graph.matrix, ldexp(1, step), &parts));
-        if (step == 0) {
-            coarse = NULL;
-            parts.count = reduced->clusters.count;
-            memcpy(parts.labels, reduced->clusters.labels, map->count * sizeof *parts.labels);
-        }
-        TRY(louvain_merge(pool->job, reduced->graph.matrix, &coarse, ldexp(1, step), &parts));
-        TRY(pool_offer_parts(pool, map, &parts, 1, AS_GIVEN));
+    for (int step = finest; step >= coarsest; step--) {
+        TRY(louvain_merge(pool->job, matrix, &coarse, ldexp(1, step), parts));
+        TRY(pool_offer_parts(pool, &pool->near.taken->map, parts, 1, AS_GIVEN));
     }
     return IRLS_OK;
+}
+
+irls_status propose_finer(candidate_pool *pool, const reduced_sample *reduced)
+{
+    partition parts = {ARENA_NEW(pool->job->memory, uint32_t, pool->near.taken->map.count), 0};
+    if (!parts.labels)
+        return IRLS_NO_MEMORY;
+    TRY(louvain_first_level(pool->job, reduced->graph.matrix, ldexp(1, FINEST_RESOLUTION), &parts));
+    return offer_coarsening(pool, reduced->graph.matrix, FINEST_RESOLUTION, 1, &parts);
+}
+
+irls_status propose_coarser(candidate_pool *pool, const reduced_sample *reduced)
+{
+    uint32_t nodes = pool->near.taken->map.count;
+    partition parts = {ARENA_NEW(pool->job->memory, uint32_t, nodes), reduced->clusters.count};
+    if (!parts.labels)
+        return IRLS_NO_MEMORY;
+    memcpy(parts.labels, reduced->clusters.labels, nodes * sizeof *parts.labels);
+    return offer_coarsening(pool, reduced->graph.matrix, 0, COARSEST_RESOLUTION, &parts);
 }
 
 irls_status propose_pagerank(candidate_pool *pool, const reduced_sample *reduced)

@@ -19,8 +19,8 @@ proposer propose_neighbours;
 proposer propose_spectral;
 /* The sample's clusters that the seeds link to. */
 proposer propose_clusters;
-/* The seeds' Louvain community at each of several resolutions. */
-proposer propose_resolutions;
+/* The seeds' Louvain community at each resolution above the usual one; and at it and below. */
+proposer propose_finer, propose_coarser;
 /* The sweep of personalised PageRank with the lowest conductance, in each range of sizes. */
 proposer propose_pagerank;
 /* Clusters among the unexplained neighbours and the nodes that they share; and small groups grown
