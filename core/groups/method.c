@@ -6,6 +6,7 @@
 #include "groups/layer.h"
 #include "groups/lineup.h"
 #include "groups/polish.h"
+#include "groups/profile.h"
 #include "groups/propose.h"
 #include "paper/methods.h"
 
@@ -79,15 +80,6 @@ static bool is_sure(const candidate_pool *pool)
     return best_quality(pool) >= SURE_QUALITY;
 }
 
-/* The fit learns to rate every kind of candidate, and so is spared none. */
-static irls_status search_dominant(candidate_pool *pool, const reduced_sample *reduced)
-{
-    if (pool->job->study)
-        return propose(pool, reduced, DOMINANT | DOMINANT_RETRY);
-    TRY(propose(pool, reduced, DOMINANT));
-    return best_quality(pool) >= FAIR_QUALITY ? IRLS_OK : propose(pool, reduced, DOMINANT_RETRY);
-}
-
 static irls_status search_hidden(candidate_pool *pool, const cs *weights, reduced_sample *reduced)
 {
     TRY(rate(pool));
@@ -120,6 +112,31 @@ static void show_candidates(const candidate_pool *pool)
                                &pool->items[i].features);
 }
 
+static irls_status settle(candidate_pool *pool, findings *dense)
+{
+    show_candidates(pool);
+    return layer_settle(pool, dense);
+}
+
+/* The fit, and a profile, may prefer any kind of candidate, and so are spared none. */
+static irls_status settle_dominant(candidate_pool *pool, const reduced_sample *reduced,
+                                   findings *dense)
+{
+    if (pool->job->study || !profile_is_neutral(pool->job->query->profile)) {
+        TRY(propose(pool, reduced, DOMINANT | DOMINANT_RETRY));
+        return settle(pool, dense);
+    }
+    TRY(propose(pool, reduced, DOMINANT));
+    if (best_quality(pool) >= FAIR_QUALITY) {
+        TRY(settle(pool, dense));
+        if (dense->count > 0 && dense->items[0].tests.significant)
+            return IRLS_OK;
+        dense->count = 0;
+    }
+    TRY(propose(pool, reduced, DOMINANT_RETRY));
+    return settle(pool, dense);
+}
+
 static irls_status find_layers(candidate_pool *pool, layering *layers, findings *found)
 {
     search *job = pool->job;
@@ -134,12 +151,10 @@ static irls_status find_layers(candidate_pool *pool, layering *layers, findings 
     layers->partitions[0].count = reduced.clusters.count;
     memcpy(layers->partitions[0].labels, reduced.clusters.labels,
            layers->taken->map.count * sizeof(uint32_t));
-    TRY(search_dominant(pool, &reduced));
     findings dense = {0};
+    TRY(settle_dominant(pool, &reduced, &dense));
     lineup order = {job, .shown = found};
     for (uint32_t count = 1;; count++) {
-        show_candidates(pool);
-        TRY(layer_settle(pool, &dense));
         if (dense.count < count)
             return lineup_add(&order, &dense, true);
         finding *layer = &dense.items[count - 1];
@@ -156,6 +171,7 @@ static irls_status find_layers(candidate_pool *pool, layering *layers, findings 
         if (runs_stage(job, STAGE_WEAKENING))
             TRY(weaken_layer(job, layers->taken, layer->members, &reduced.clusters, weights));
         TRY(search_hidden(pool, weights, &reduced));
+        TRY(settle(pool, &dense));
     }
 }
 

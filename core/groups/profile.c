@@ -25,6 +25,14 @@ irls_profile profile_neutral(void)
     return profile;
 }
 
+bool profile_is_neutral(const irls_profile *profile)
+{
+    for (int i = 0; profile && i < GROUP_INPUTS; i++)
+        if (profile->terms[i].slope != 0 || profile->terms[i].curve != 0)
+            return false;
+    return true;
+}
+
 double profile_merit(const irls_profile *profile, const group_features *features, double quality)
 {
     double merit = profile->trust * quality;

@@ -22,6 +22,9 @@ struct irls_profile {
 /* One that changes nothing. */
 irls_profile profile_neutral(void);
 
+/* True of NULL too. */
+bool profile_is_neutral(const irls_profile *profile);
+
 static inline double profile_standardised(const profile_term *term, double value)
 {
     return fmax(fmin((value - term->centre) / term->spread, 5), -5);

@@ -18,7 +18,7 @@ import igraph
 import numpy as np
 import scipy.sparse
 
-from against import bench_against
+from against import bench_against, bench_peer
 from harness import BUILD, ENDLESS, SHARED, Daemon, Load, generated, info, irls, send
 from search import bench_search
 
@@ -311,6 +311,7 @@ def bench_queries(folder, quick):
 
 PARTS = {"queries": bench_queries,
          "search": lambda folder, quick: bench_search(folder, row),
+         "peer": lambda folder, quick: bench_peer(folder, row),
          "records": lambda folder, quick: bench_records(folder, 30000 if quick else 340000),
          "hub": lambda folder, quick: quick or bench_hub(folder),
          "huge": lambda folder, quick: quick or bench_huge(folder)}
