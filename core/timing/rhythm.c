@@ -148,7 +148,8 @@ static void join_moments(rhythm *set, const rhythm_link *link)
         due[i] = due_time(set, &set->moments[i], link->ends[0]);
     bool may_open =
         !known || set->occasions * silence_of(set, number) > LEAST_BELIEF * link->firings;
-    for (event *record = link->records->end; record-- > link->records->first;) {
+    for (event *later = link->records->end; later > link->records->first; later--) {
+        event *record = later - 1;
         if (!is_firing(set->files, set->rule, link->records, record))
             continue;
         moment *when = moment_for(set, known, due, record->time);

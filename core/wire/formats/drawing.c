@@ -88,10 +88,9 @@ static void arrange(ring *figure)
 static unsigned cell_layers(const irls_answer *answer)
 {
     unsigned cells = 0;
-    for (uint32_t i = 0; i < answer->layer_count; i++)
-        cells |=
-            (unsigned)(answer->layers[i].significant && answer->layers[i].basis != IRLS_BASIS_DENSE)
-            << i;
+    for (uint32_t i = answer->layer_count; i-- > 0;)
+        cells = cells << 1 |
+                (answer->layers[i].significant && answer->layers[i].basis != IRLS_BASIS_DENSE);
     return cells;
 }
 
