@@ -4,7 +4,7 @@
 # make bench      speed and memory, each beside its baseline; make accuracy: F1 of every method
 # make fit        fits the default method's numbers anew; FIT_FLAGS=--report scores them too
 # make fuzz       libFuzzer on every reader, FUZZ_SECONDS each
-# make install    under DESTDIR and PREFIX; make deb builds a Debian package in build/
+# make install    under DESTDIR and PREFIX; make deb and make wheel build packages in build/
 # make lint       formatters, linters and type checkers
 
 BUILD ?= build$(if $(SANITIZE),/$(SANITIZE))
@@ -38,7 +38,7 @@ SERVER = $(call objects,server/*.c server/*/*.c)
 CLI = $(call objects,clients/cli/*.c)
 UNIT_TESTS = $(patsubst tests/core/%.c,$(BUILD)/tests/%,$(wildcard tests/core/*/*.c))
 
-.PHONY: all run test bench accuracy fit fuzz lint format install deb clean build-packages
+.PHONY: all run test bench accuracy fit fuzz lint format install deb wheel clean build-packages
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -106,13 +106,18 @@ deb:
 	@scripts/packages build deb
 	@scripts/deb
 
+wheel:
+	@scripts/packages wheel
+	@PYTHON=$(PYTHON) scripts/wheel build
+
 run: all
 	@scripts/packages run
 	@scripts/demo $(BUILD)
 
 test:
 	@scripts/packages build test
-	@$(MAKE) --no-print-directory all $(UNIT_TESTS)
+	@$(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$$(nproc)) \
+		all $(UNIT_TESTS) $(if $(SANITIZE),,$(BUILD)/libirls.a)
 	IRLS_BUILD=$(BUILD) IRLS_SANITIZE=$(SANITIZE) $(PYTHON) -m pytest -n auto $(PYTEST_FLAGS)
 
 bench: all

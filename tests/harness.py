@@ -3,12 +3,15 @@ import http.client
 import json
 import os
 import re
+import shutil
 import signal
+import socket
 import subprocess
 import tempfile
 import threading
 import time
 from collections import Counter
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -25,7 +28,11 @@ ENDLESS = {"seed": "1", "method": "irls-paper", "layers": 8, "params": {"iterati
 for variable in ("ASAN_OPTIONS", "UBSAN_OPTIONS"):
     os.environ[variable] = os.environ.get(variable, "") + ":exitcode=66"
 
+# NumPy's threads would spin on the cores that other tests are using.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the real data sets are absent")
+needs_root = pytest.mark.skipif(os.geteuid() != 0, reason="only root can act as another user")
 plain_build_only = pytest.mark.skipif(bool(SANITIZER), reason="runs in the plain build")
 
 
@@ -182,6 +189,22 @@ class Daemon(Client):
         finally:
             self.process.kill()
             self.log_file.close()
+
+
+@contextmanager
+def haproxy(config, **daemons):
+    """A shipped configuration on a free loopback port. Each keyword names the variable for a daemon's address."""
+    addresses = {name: f"127.0.0.1:{daemon.port}" for name, daemon in daemons.items()}
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        front = Client(listener.getsockname()[1])
+        proxy = subprocess.Popen(
+            [shutil.which("haproxy", path=os.environ["PATH"] + ":/usr/sbin"), "-db", "-f", ROOT / "config" / config],
+            pass_fds=[listener.fileno()], env={**addresses, "IRLSD_FRONT": f"fd@{listener.fileno()}"})
+    with proxy:
+        try:
+            yield front
+        finally:
+            proxy.kill()
 
 
 class Load:

@@ -1,5 +1,4 @@
 import http.server
-import shutil
 import socket
 import subprocess
 import sys
@@ -206,10 +205,10 @@ def test_a_silent_server_times_out():
 
 
 @plain_build_only
-def test_it_installs_with_pip(daemon, tmp_path):
-    source = shutil.copytree(ROOT / "clients/python", tmp_path / "source")
-    subprocess.run([sys.executable, "-m", "pip", "install", "--no-index", "--no-build-isolation",
-                    "--target", tmp_path / "site", source], check=True, capture_output=True)
+def test_its_wheel_builds_and_installs_with_no_index(daemon, tmp_path):
+    wheel = subprocess.check_output([ROOT / "scripts/wheel", tmp_path], text=True).strip()
+    subprocess.run([sys.executable, "-m", "pip", "install", "--no-index", "--target", tmp_path / "site", wheel],
+                   check=True, capture_output=True)
     script = f"import irlsd_client; print(irlsd_client.Client('{daemon.url}').graph().nodes)"
     assert subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path / "site") == b"1200\n"
     assert (tmp_path / "site/irlsd_client/py.typed").exists()

@@ -3,10 +3,11 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 
 import pytest
 
-from harness import BUILD, ROOT, Daemon, plain_build_only
+from harness import BUILD, ROOT, Daemon, needs_root, plain_build_only
 
 pytestmark = plain_build_only
 
@@ -20,17 +21,10 @@ def run(*command, env=CLEAN, **options):
 
 
 @pytest.fixture(scope="module")
-def clone(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("clone")
-    run("git", "clone", f"file://{ROOT}", folder)
-    return folder
-
-
-@pytest.fixture(scope="module")
-def prefix(clone, tmp_path_factory):
+def prefix(tmp_path_factory):
+    """The build under test, installed. The packages' test builds and installs from a fresh clone."""
     folder = tmp_path_factory.mktemp("prefix")
-    run("make", f"-j{os.cpu_count()}", "install", f"PREFIX={folder}", "CFLAGS=-O0", cwd=clone)
-    run("make", "clean", cwd=clone)
+    run("make", "--old-file=all", "install", f"PREFIX={folder}", f"BUILD={os.path.relpath(BUILD, ROOT)}", cwd=ROOT)
     return folder
 
 
@@ -43,19 +37,27 @@ def run_main_job(programs, folder):
         assert b"d3js.org" in daemon.get("/static/d3.js").body
 
 
-def test_an_install_from_a_clone(prefix, tmp_path):
+def test_an_install_under_a_prefix(prefix, tmp_path):
     run_main_job(prefix / "bin", tmp_path)
     assert r"\-\-skip\-bad\-rows" in (prefix / "share/man/man1/irls.1").read_text()
     assert r"\-\-audit\-log" in (prefix / "share/man/man8/irlsd.8").read_text()
 
 
-def test_the_debian_package(clone, tmp_path):
-    run("make", "deb", cwd=clone, env={**CLEAN, "DEB_BUILD_OPTIONS": "noopt"})
-    package, = (clone / "build").glob("*.deb")
-    assert "libmicrohttpd" in run("dpkg-deb", "--field", package, "Depends")
-    run("dpkg-deb", "--extract", package, tmp_path / "root")
-    assert (tmp_path / "root/etc/irlsd/irlsd.conf").exists()
-    run_main_job(tmp_path / "root/usr/bin", tmp_path)
+def test_the_debian_packages_from_a_clone(daemon, tmp_path):
+    clone, root = tmp_path / "clone", tmp_path / "root"
+    run("git", "clone", "--depth=1", f"file://{ROOT}", clone)
+    run("make", "deb", cwd=clone, env={**CLEAN, "DEB_BUILD_OPTIONS": "noopt noautodbgsym",
+                                       "DEB_CFLAGS_APPEND": "-g0 -pipe", "DPKG_DEB_COMPRESSOR_TYPE": "none"})
+    programs, client = sorted((clone / "build").glob("*.deb"))
+    assert "libmicrohttpd" in run("dpkg-deb", "--field", programs, "Depends")
+    for package in (programs, client):
+        run("dpkg-deb", "--extract", package, root)
+    shutil.rmtree(clone)
+    for file in ("etc/irlsd/irlsd.conf", "lib/systemd/system/irlsd@.service", "usr/sbin/irlsd-add-case"):
+        assert (root / file).exists()
+    run_main_job(root / "usr/bin", tmp_path)
+    script = f"import irlsd_client; print(irlsd_client.Client('{daemon.url}').graph().nodes)"
+    assert run(sys.executable, "-ESc", script, cwd=root / "usr/lib/python3/dist-packages") == "1200\n"
 
 
 def test_a_c_program_links_against_the_library(prefix, town, tmp_path):
@@ -69,12 +71,30 @@ def test_a_c_program_links_against_the_library(prefix, town, tmp_path):
     assert [name for name in exported if not name.startswith("irls_")] == []
 
 
-def test_the_unit_is_valid_and_hardened(prefix):
-    unit = prefix / "lib/systemd/system/irlsd.service"
+@pytest.mark.parametrize("name", ["irlsd.service", "irlsd@alpha.service"])
+def test_the_unit_is_valid_and_hardened(prefix, name):
+    unit = prefix / "lib/systemd/system" / name
     verified = subprocess.run(["systemd-analyze", "verify", unit], capture_output=True, text=True)
     assert verified.returncode == 0 and "irlsd" not in verified.stderr
     report = run("systemd-analyze", "security", "--offline=true", unit)
     assert float(re.search(r"exposure level .*?: ([\d.]+)", report)[1]) < 2.0
+
+
+def test_a_case_has_the_sandbox_of_the_plain_unit_and_a_user_of_its_own():
+    plain, case = ((ROOT / "systemd" / name).read_text().partition("[Service]")[2]
+                   for name in ("irlsd.service", "irlsd@.service"))
+    assert case.replace("irlsd-%i", "irlsd") == plain
+    assert re.findall(r"^(\w+)=.*irlsd-%i", case, re.M) == ["ExecStart", "User", "Group", "LogsDirectory"]
+
+
+@needs_root
+def test_an_added_case_is_where_its_unit_looks(prefix, tmp_path):
+    run(prefix / "sbin/irlsd-add-case", "alpha", "8741", tmp_path)
+    unit = (prefix / "lib/systemd/system/irlsd@.service").read_text().replace("%i", "alpha")
+    config = tmp_path / re.search(r"--config /(.*)", unit)[1]
+    assert f"keys = {config.with_name('keys')}\n" in config.read_text()
+    assert f"/var/log/{re.search('LogsDirectory=(.*)', unit)[1]}/audit.jsonl" in config.read_text()
+    assert (tmp_path / "etc/passwd").read_text().startswith(re.search("User=(.*)", unit)[1] + ":")
 
 
 def test_the_alert_rules_and_the_rotation(daemon, tmp_path):
@@ -88,7 +108,7 @@ def test_the_alert_rules_and_the_rotation(daemon, tmp_path):
     assert [each.read_text() for each in tmp_path.glob("audit.jsonl-*")] == ["{}\n"]
 
 
-@pytest.mark.skipif(os.geteuid() != 0, reason="only root can check as another user")
+@needs_root
 def test_a_check_by_root_uses_the_rights_of_the_service(town, tmp_path):
     graph = shutil.copy(town, tmp_path / "graph")
     graph.chmod(0o600)

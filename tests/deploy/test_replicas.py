@@ -1,14 +1,11 @@
 """The shipped HAProxy configuration in front of three daemons."""
-import os
 import shutil
 import signal
-import socket
-import subprocess
 from contextlib import ExitStack
 
 import pytest
 
-from harness import ROOT, Client, Daemon, Load, info, put_in_place, rows_of, wait_until
+from harness import Daemon, Load, haproxy, info, put_in_place, rows_of, wait_until
 
 
 @pytest.fixture
@@ -16,16 +13,8 @@ def cluster(town, tmp_path):
     with ExitStack() as stack:
         files = [shutil.copy(town, tmp_path / f"{number}.irlg") for number in range(3)]
         daemons = [stack.enter_context(Daemon(file, "--workers", 1)) for file in files]
-        listener = stack.enter_context(socket.create_server(("127.0.0.1", 0)))
-        addresses = {f"IRLSD_{number}": f"127.0.0.1:{daemon.port}"
-                     for number, daemon in enumerate(daemons, 1)}
-        proxy = stack.enter_context(subprocess.Popen(
-            [shutil.which("haproxy", path=os.environ["PATH"] + ":/usr/sbin"), "-db", "-f",
-             ROOT / "config" / "haproxy.cfg"], pass_fds=[listener.fileno()],
-            env={**addresses, "IRLSD_FRONT": f"fd@{listener.fileno()}"}))
-        stack.callback(proxy.kill)
-        front = Client(listener.getsockname()[1])
-        listener.close()
+        replicas = {f"IRLSD_{number}": daemon for number, daemon in enumerate(daemons, 1)}
+        front = stack.enter_context(haproxy("haproxy.cfg", **replicas))
         yield front, daemons, files
 
 
