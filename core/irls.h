@@ -663,12 +663,31 @@ irls_status irls_contacts(irls_workspace *workspace, const irls_graph *graph,
  * Each of these ends the workspace's latest answer, and its results live in the workspace until the
  * next of them. Their work is bounded whatever the size of the graph. */
 
+/* Steps of an inquiry that several threads may share. Who takes which changes no result. */
+typedef struct irls_steps irls_steps;
+
 typedef struct {
     irls_filter filter;
     const irls_profile *profile;
     bool (*should_stop)(void *context);
     void *context;
+
+    /* irls_watch, irls_overview and irls_changes use these two, and either may be NULL.
+     *
+     * `spread` calls irls_take_steps with the workspace that it is given, lets other threads call
+     * it with their own, and returns once all those calls have. The library starts no thread.
+     *
+     * `progress` is called after each step, by one thread at a time. An inquiry may end short of
+     * `total`. */
+    void (*spread)(void *context, irls_steps *steps, irls_workspace *workspace);
+    void (*progress)(void *context, uint32_t done, uint32_t total);
 } irls_inquiry;
+
+/* Takes steps until none is left, or until `should_stop`, which may be NULL, says so. That ends the
+ * inquiry if the workspace is the inquiry's own. A helper merely leaves its step to the others, and
+ * gets false: it may call again. */
+bool irls_take_steps(irls_steps *steps, irls_workspace *workspace,
+                     bool (*should_stop)(void *context), void *context);
 
 enum {
     IRLS_MAX_OVERVIEW = 500,

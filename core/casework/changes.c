@@ -1,7 +1,21 @@
 /* Who fell silent, appeared, burst or changed contacts. See docs/case.md. */
 #include "casework/changes.h"
 
-enum { CHANGE_TESTS = 4 };
+enum { CHANGE_TESTS = 4, MOST_PARTS = 128 };
+
+/* The people to examine are split into parts, and each part is a step. */
+typedef struct {
+    uint64_t records_read; /* by the parts before it */
+    irls_change_report found;
+    irls_change *ranked;
+} part;
+
+typedef struct {
+    const change_search *scan;
+    node_set seeds; /* empty for everyone */
+    uint32_t people, part_size;
+    part *parts;
+} examination;
 
 const char *irls_change_name(irls_change_type type)
 {
@@ -11,7 +25,6 @@ const char *irls_change_name(irls_change_type type)
 
 static void rank_change(irls_change_report *report, irls_change *ranked, irls_change change)
 {
-    report->total++;
     if (report->count == report->limit &&
         (!report->count || (float)change.surprise <= (float)ranked[report->count - 1].surprise))
         return;
@@ -35,10 +48,66 @@ static irls_status examine(change_search *scan, irls_node node, double people,
         found[i].node = node;
         found[i].surprise -= log10(CHANGE_TESTS * people);
         found[i].chance = pow(10, -found[i].surprise);
-        if (found[i].chance <= IRLS_SIGNIFICANCE)
+        if (found[i].chance <= IRLS_SIGNIFICANCE) {
+            report->total++;
             rank_change(report, ranked, found[i]);
+        }
     }
     arena_release(scan->job->memory, mark);
+    return IRLS_OK;
+}
+
+/* IRLS_ANYONE for an id that is taken for another. */
+static irls_node person_at(const examination *all, uint32_t place)
+{
+    if (all->seeds.size)
+        return all->seeds.nodes[place];
+    return irls_filter_resolve(&all->scan->job->asked->filter, place) == place ? place : IRLS_ANYONE;
+}
+
+static irls_status examine_part(inquiry *own, irls_steps *steps, void *context, uint32_t index)
+{
+    (void)steps;
+    const examination *all = context;
+    part *mine = &all->parts[index];
+    change_search scan = {own, all->scan->clock, all->scan->asked, mine->records_read};
+    mine->found = (irls_change_report){.limit = scan.asked->limit};
+    uint32_t first = index * all->part_size, end = first + MIN(all->part_size, all->people - first);
+    for (uint32_t i = first; i < end; i++)
+        if (person_at(all, i) != IRLS_ANYONE)
+            TRY(examine(&scan, person_at(all, i), all->people, &mine->found, mine->ranked));
+    return IRLS_OK;
+}
+
+/* The limit on reading is spent, and ties are ranked, as if one thread went through everyone. */
+static irls_status examine_all(change_search *scan, node_set seeds, irls_change_report *report,
+                               irls_change *ranked)
+{
+    inquiry *job = scan->job;
+    uint32_t people = seeds.size ? seeds.size : (uint32_t)job->graph->header.nodes,
+             part_size = people / MOST_PARTS + 1, count = people / part_size + (people % part_size > 0);
+    examination all = {scan, seeds, people, part_size, ARENA_NEW(job->memory, part, count)};
+    size_t room = MIN(report->limit, (size_t)part_size * MOST_CHANGES_OF_ONE);
+    irls_change *lists = ARENA_NEW(job->memory, irls_change, count * room);
+    if (!all.parts || !lists)
+        return IRLS_NO_MEMORY;
+    for (uint32_t i = 0; i < people; i++) {
+        if (i % part_size == 0) {
+            TRY(inquiry_poll(job));
+            all.parts[i / part_size] = (part){scan->records_read, .ranked = lists + i / part_size * room};
+        }
+        if (person_at(&all, i) != IRLS_ANYONE)
+            timeline_skip(scan, person_at(&all, i));
+    }
+    job->step_count += count;
+    TRY(steps_run(job, count, examine_part, &all));
+    for (const part *each = all.parts; each < all.parts + count; each++) {
+        report->total += each->found.total;
+        report->examined += each->found.examined;
+        report->skipped += each->found.skipped;
+        for (uint32_t i = 0; i < each->found.count; i++)
+            rank_change(report, ranked, each->ranked[i]);
+    }
     return IRLS_OK;
 }
 
@@ -87,14 +156,13 @@ static irls_status find_changes(inquiry *job, irls_change_report *report)
         seeds.nodes[i] = irls_filter_resolve(filter, report->seeds[i]);
     seeds.size = (uint32_t)order_distinct(seeds.nodes, report->seed_count);
     change_search scan = {job, clock, .asked = report};
-    uint32_t people = seeds.size ? seeds.size : (uint32_t)job->graph->header.nodes;
-    for (uint32_t i = 0; i < people; i++)
-        if (seeds.size || irls_filter_resolve(filter, i) == i)
-            TRY(examine(&scan, seeds.size ? seeds.nodes[i] : i, people, report, ranked));
+    node_set regrouped = {seeds.nodes, MIN(seeds.size, IRLS_MAX_REGROUPED)};
+    job->step_count = report->has_since ? 2 * regrouped.size : 0;
+    TRY(examine_all(&scan, seeds, report, ranked));
     for (irls_change *change = ranked; change < ranked + report->count; change++)
         if (change->type == IRLS_CHANGE_SILENT || change->type == IRLS_CHANGE_APPEARED)
             TRY(find_counterpart(&scan, change));
-    return report->has_since ? compare_groups(&scan, seeds, report) : IRLS_OK;
+    return report->has_since ? compare_groups(&scan, regrouped, report) : IRLS_OK;
 }
 
 irls_status irls_changes(irls_workspace *workspace, const irls_graph *graph,

@@ -28,6 +28,9 @@ typedef struct {
 /* Takes its memory from the inquiry's. */
 irls_status timeline_read(change_search *scan, irls_node node, timeline *line);
 
+/* Counts the node's records as read, just as timeline_read would. */
+void timeline_skip(change_search *scan, irls_node node);
+
 static inline uint32_t dealings_before(const dealings *with, int64_t time)
 {
     return (uint32_t)order_time_position(with->times, with->count, time);

@@ -174,15 +174,13 @@ static irls_status compare_group(change_search *scan, const irls_found_group *ol
     return IRLS_OK;
 }
 
-static irls_status groups_in_period(change_search *scan, irls_node seed, bool after,
-                                    irls_found_group *groups, uint32_t *count)
+static irls_status groups_in_period(change_search *scan, node_set seeds, bool after,
+                                    own_groups **groups)
 {
-    irls_inquiry asked = *scan->job->asked;
-    inquiry narrowed = *scan->job;
-    narrowed.asked = &asked;
-    *(after ? &asked.filter.has_from : &asked.filter.has_to) = true;
-    *(after ? &asked.filter.from : &asked.filter.to) = scan->asked->since;
-    return inquiry_groups_of(&narrowed, seed, groups, count);
+    irls_filter narrowed = scan->job->asked->filter;
+    *(after ? &narrowed.has_from : &narrowed.has_to) = true;
+    *(after ? &narrowed.from : &narrowed.to) = scan->asked->since;
+    return inquiry_groups_of(scan->job, &narrowed, seeds, groups);
 }
 
 /* The group that has most of the old one, if that is a third of either; otherwise none. */
@@ -203,23 +201,20 @@ static node_set most_alike(const irls_found_group *old, const irls_found_group *
 
 irls_status compare_groups(change_search *scan, node_set seeds, irls_change_report *report)
 {
-    uint32_t taken = MIN(seeds.size, IRLS_MAX_REGROUPED);
     irls_group_change *changes =
-        ARENA_NEW(scan->job->memory, irls_group_change, (size_t)taken * IRLS_MAX_LAYERS);
+        ARENA_NEW(scan->job->memory, irls_group_change, (size_t)seeds.size * IRLS_MAX_LAYERS);
     if (!changes)
         return IRLS_NO_MEMORY;
     report->groups = changes;
-    for (uint32_t i = 0; i < taken; i++) {
-        irls_found_group before[IRLS_MAX_LAYERS], after[IRLS_MAX_LAYERS];
-        uint32_t before_count, after_count;
-        TRY(groups_in_period(scan, seeds.nodes[i], false, before, &before_count));
-        TRY(groups_in_period(scan, seeds.nodes[i], true, after, &after_count));
-        for (uint32_t layer = 0; layer < before_count; layer++) {
+    own_groups *before, *after;
+    TRY(groups_in_period(scan, seeds, false, &before));
+    TRY(groups_in_period(scan, seeds, true, &after));
+    for (uint32_t i = 0; i < seeds.size; i++)
+        for (uint32_t layer = 0; layer < before[i].count; layer++) {
+            const irls_found_group *old = &before[i].items[layer];
             irls_group_change *change = &changes[report->group_count];
-            TRY(compare_group(scan, &before[layer], most_alike(&before[layer], after, after_count),
-                              change));
+            TRY(compare_group(scan, old, most_alike(old, after[i].items, after[i].count), change));
             report->group_count += change->joined.size + change->left.size > 0;
         }
-    }
     return IRLS_OK;
 }

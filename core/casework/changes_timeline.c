@@ -51,16 +51,28 @@ static void put_in_order(const log_clock *clock, timeline *line, const int64_t *
     line->count = kept;
 }
 
+static bool spend_reading(change_search *scan, uint64_t records)
+{
+    bool is_allowed = records <= LONGEST_TIMELINE && scan->records_read <= MOST_READ;
+    scan->records_read += is_allowed ? records : 0;
+    return is_allowed;
+}
+
+void timeline_skip(change_search *scan, irls_node node)
+{
+    record_walk walk;
+    spend_reading(scan, record_walk_begin(&walk, scan->job->graph, &scan->job->asked->filter, node));
+}
+
 irls_status timeline_read(change_search *scan, irls_node node, timeline *line)
 {
     inquiry *job = scan->job;
     TRY(inquiry_poll(job));
     record_walk walk;
     uint64_t count = record_walk_begin(&walk, job->graph, &job->asked->filter, node);
-    *line = (timeline){.is_too_long = count > LONGEST_TIMELINE || scan->records_read > MOST_READ};
+    *line = (timeline){.is_too_long = !spend_reading(scan, count)};
     if (line->is_too_long)
         return IRLS_OK;
-    scan->records_read += count;
     int64_t *times = ARENA_NEW(job->memory, int64_t, 3 * count);
     line->contacts = ARENA_NEW(job->memory, dealings, count);
     dealing *all = ARENA_NEW(job->memory, dealing, count);

@@ -24,29 +24,45 @@ irls_status inquiry_end(inquiry *job, irls_status status)
     return status == IRLS_NO_MEMORY || job->view.out_of_memory ? FAIL_MEMORY(job->error) : status;
 }
 
-irls_status inquiry_groups_of(inquiry *job, irls_node node,
-                              irls_found_group groups[IRLS_MAX_LAYERS], uint32_t *count)
+typedef struct {
+    const irls_filter *filter;
+    node_set seeds;
+    own_groups *found;
+} group_search;
+
+static irls_status find_groups(inquiry *job, irls_steps *steps, void *context, uint32_t index)
 {
+    const group_search *wanted = context;
+    irls_node node = wanted->seeds.nodes[index];
+    own_groups *found = &wanted->found[index];
     irls_query query;
     irls_answer answer;
     irls_query_init(&query, IRLS_METHOD_IRLS);
     query.seeds = &node;
     query.seed_count = 1;
     query.layers = IRLS_LAYERS_AUTO;
-    query.filter = job->asked->filter;
+    query.filter = *wanted->filter;
     query.profile = job->asked->profile;
     query.should_stop = job->asked->should_stop;
     query.context = job->asked->context;
     TRY(irls_detect(job->workspace, job->graph, &query, &answer, job->error));
-    for (*count = 0; *count < answer.layer_count; ++*count) {
-        const irls_layer *layer = &answer.layers[*count];
-        irls_node *nodes = ARENA_NEW(job->memory, irls_node, layer->size);
+    for (found->count = 0; found->count < answer.layer_count; found->count++) {
+        const irls_layer *layer = &answer.layers[found->count];
+        irls_node *nodes = steps_new_nodes(steps, layer->size);
         if (!nodes)
             return IRLS_NO_MEMORY;
         for (uint32_t i = 0; i < layer->size; i++)
             nodes[i] = layer->members[i].node;
         order_ascending(nodes, layer->size);
-        groups[*count] = (irls_found_group){node, *count + 1, {nodes, layer->size}};
+        found->items[found->count] = (irls_found_group){node, found->count + 1, {nodes, layer->size}};
     }
     return IRLS_OK;
+}
+
+irls_status inquiry_groups_of(inquiry *job, const irls_filter *filter, node_set nodes,
+                              own_groups **groups)
+{
+    *groups = ARENA_NEW(job->memory, own_groups, nodes.size);
+    return *groups ? steps_run(job, nodes.size, find_groups, &(group_search){filter, nodes, *groups})
+                   : IRLS_NO_MEMORY;
 }

@@ -12,6 +12,7 @@ typedef struct {
     arena *memory;   /* holds the results */
     graph_view view; /* for rows; it has no totals */
     irls_error *error;
+    uint32_t steps_done, step_count; /* for its progress; set the count before the first step */
 } inquiry;
 
 /* `nodes` are those asked about. Call inquiry_end afterwards, whatever this returns. */
@@ -26,9 +27,26 @@ static inline irls_status inquiry_poll(const inquiry *job)
                                                                                    : IRLS_OK;
 }
 
+/* One step, which may run on any thread, and again if it was stopped. `own` is that thread's, and
+ * has no view. A step either takes scratch from own->memory and releases it, or calls
+ * steps_new_nodes. */
+typedef irls_status step_function(inquiry *own, irls_steps *steps, void *context, uint32_t index);
+
+irls_status steps_run(inquiry *job, uint32_t count, step_function *take, void *context);
+
+/* Room that lasts as long as the inquiry's results, or NULL. */
+irls_node *steps_new_nodes(irls_steps *steps, size_t count);
+
 /* A node's significant layers, by the default method. */
-irls_status inquiry_groups_of(inquiry *job, irls_node node,
-                              irls_found_group groups[IRLS_MAX_LAYERS], uint32_t *count);
+typedef struct {
+    irls_found_group items[IRLS_MAX_LAYERS];
+    uint32_t count;
+} own_groups;
+
+/* Gives those of each node, in a step each. The answer depends on the seed, even within one group,
+ * so none stands in for another. */
+irls_status inquiry_groups_of(inquiry *job, const irls_filter *filter, node_set nodes,
+                              own_groups **groups);
 
 static inline node_set members_of(const irls_found_group *group)
 {

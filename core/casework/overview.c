@@ -4,17 +4,26 @@
 #include "casework/inquiry.h"
 
 typedef struct {
-    irls_found_group groups[IRLS_MAX_LAYERS];
-    uint32_t group_count;
+    own_groups groups;
     bool is_asked, is_placed;
 } person;
 
-static irls_status ask(inquiry *job, person *people, irls_node node)
+/* Finds the groups of those who have not been asked, all at once. */
+static irls_status ask(inquiry *job, person *people, node_set nodes)
 {
-    if (people[node].is_asked)
+    node_set fresh = {(irls_node[IRLS_MAX_OVERVIEW]){0}, 0};
+    for (uint32_t i = 0; i < nodes.size; i++)
+        if (!people[nodes.nodes[i]].is_asked) {
+            people[nodes.nodes[i]].is_asked = true;
+            fresh.nodes[fresh.size++] = nodes.nodes[i];
+        }
+    if (fresh.size == 0)
         return IRLS_OK;
-    people[node].is_asked = true;
-    return inquiry_groups_of(job, node, people[node].groups, &people[node].group_count);
+    own_groups *found;
+    TRY(inquiry_groups_of(job, &job->asked->filter, fresh, &found));
+    for (uint32_t i = 0; i < fresh.size; i++)
+        people[fresh.nodes[i]].groups = found[i];
+    return IRLS_OK;
 }
 
 /* Dice's coefficient. */
@@ -27,7 +36,7 @@ static double likeness(const irls_found_group *a, const irls_found_group *b)
 static const irls_found_group *own_form(const person *who, const irls_found_group *group)
 {
     const irls_found_group *best = NULL;
-    for (const irls_found_group *own = who->groups; own < who->groups + who->group_count; own++)
+    for (const irls_found_group *own = who->groups.items; own < who->groups.items + who->groups.count; own++)
         if (is_same_group(own, group) && (!best || likeness(own, group) > likeness(best, group)))
             best = own;
     return best;
@@ -39,21 +48,28 @@ static irls_status poll_members(inquiry *job, person *people, const irls_found_g
                                 double *agreement)
 {
     uint32_t size = group->members.size, polled = 0, agreeing = 0;
-    bool is_polled[IRLS_MAX_OVERVIEW] = {false};
-    double sum = 0;
-    for (uint32_t turn = 0; turn < 2 * size; turn++) {
-        irls_node member = group->members.nodes[turn % size];
-        bool is_open = 2 * agreeing <= size && 2 * (polled - agreeing) < size;
-        if (member >= job->graph->header.nodes /* only in a damaged file */ || is_polled[member] ||
-            !(turn < size ? people[member].is_asked : is_open))
-            continue;
-        TRY(ask(job, people, member));
-        const irls_found_group *own = own_form(&people[member], group);
-        is_polled[member] = true;
-        polled++;
-        agreeing += own != NULL;
-        sum += own ? likeness(own, group) : 0;
+    irls_node known[IRLS_MAX_OVERVIEW], others[IRLS_MAX_OVERVIEW], *next = others, *end = others;
+    node_set round = {known, 0};
+    for (uint32_t i = 0; i < MIN(size, IRLS_MAX_OVERVIEW); i++) {
+        irls_node member = group->members.nodes[i];
+        if (member < job->graph->header.nodes) /* as it is, but in a damaged file */
+            *(people[member].is_asked ? &known[round.size++] : end++) = member;
     }
+    double sum = 0;
+    do {
+        TRY(ask(job, people, round));
+        for (uint32_t i = 0; i < round.size; i++) {
+            const irls_found_group *own = own_form(&people[round.nodes[i]], group);
+            polled++;
+            agreeing += own != NULL;
+            sum += own ? likeness(own, group) : 0;
+        }
+        /* The fewest that could decide it are needed whatever they say. */
+        int64_t needed =
+            MIN((int64_t)size / 2 + 1 - agreeing, ((int64_t)size + 1) / 2 - (polled - agreeing));
+        round = (node_set){next, (uint32_t)MIN(MAX(needed, 0), end - next)};
+        next += round.size;
+    } while (round.size > 0);
     *agreement = 2 * agreeing > size ? sum / polled : 0;
     return IRLS_OK;
 }
@@ -91,9 +107,9 @@ static bool is_listed(const irls_found_group *groups, uint32_t count, const irls
 static irls_status add_groups_of(inquiry *job, person *people, irls_node node,
                                  irls_found_group *groups, uint32_t *count)
 {
-    TRY(ask(job, people, node));
-    for (uint32_t layer = 0; layer < people[node].group_count; layer++) {
-        const irls_found_group *own = &people[node].groups[layer], *agreed = NULL;
+    TRY(ask(job, people, (node_set){&node, 1}));
+    for (uint32_t layer = 0; layer < people[node].groups.count; layer++) {
+        const irls_found_group *own = &people[node].groups.items[layer], *agreed = NULL;
         if (!is_listed(groups, *count, own))
             TRY(settle(job, people, own, &agreed));
         if (!agreed || is_listed(groups, *count, agreed))
@@ -120,6 +136,7 @@ static irls_status survey(inquiry *job, irls_found_groups *result)
     double degrees[IRLS_MAX_OVERVIEW];
     for (irls_node node = 0; node < nodes; node++)
         degrees[node] = view_degree(&job->view, node);
+    job->step_count = nodes;
     *result = (irls_found_groups){groups, 0};
     for (uint32_t i = 0, count = order_top(degrees, nodes, nodes, order); i < count; i++)
         if (!people[order[i]].is_placed && degrees[order[i]] > 1)

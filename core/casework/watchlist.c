@@ -32,13 +32,15 @@ static irls_status gather(watcher *watch)
 {
     inquiry *job = watch->job;
     size_t room = 0;
+    own_groups *found;
+    job->step_count = watch->suspects.size;
+    TRY(inquiry_groups_of(job, &job->asked->filter, watch->suspects, &found));
     for (uint32_t i = 0; i < watch->suspects.size; i++) {
-        uint32_t count;
-        TRY(inquiry_groups_of(job, watch->suspects.nodes[i], watch->groups + watch->group_count,
-                              &count));
-        for (room += MIN(view_edges(&job->view, watch->suspects.nodes[i]).degree, MOST_CONTACTS);
-             count > 0; count--)
-            room += watch->groups[watch->group_count++].members.size;
+        room += MIN(view_edges(&job->view, watch->suspects.nodes[i]).degree, MOST_CONTACTS);
+        for (uint32_t layer = 0; layer < found[i].count; layer++) {
+            watch->groups[watch->group_count++] = found[i].items[layer];
+            room += found[i].items[layer].members.size;
+        }
     }
     watch->ties = ARENA_NEW(job->memory, tie, room);
     if (!watch->ties || job->view.out_of_memory)
@@ -134,6 +136,10 @@ static irls_status rank_associates(watcher *watch, irls_watch_report *report)
     irls_node *room = ARENA_NEW(memory, irls_node, 2 * watch->tie_count);
     uint32_t *top = ARENA_NEW(memory, uint32_t, report->limit);
     if (!people || !best || !surprises || !room || !top)
+        return IRLS_NO_MEMORY;
+    /* For its totals: helpers may have run every query. */
+    irls_workspace *own = watch->job->workspace;
+    if (!view_open(&own->view, watch->job->graph, (node_set){0}, &watch->job->asked->filter, memory))
         return IRLS_NO_MEMORY;
     qsort(watch->ties, watch->tie_count, sizeof *all, compare_ties);
     report->total = 0;

@@ -46,6 +46,9 @@ typedef struct {
     bool directed;
     const char *text, *case_reference; /* or NULL */
     const json_t *names;
+    /* As in irls_inquiry, with the query's context. */
+    void (*spread)(void *context, irls_steps *steps, irls_workspace *workspace);
+    void (*progress)(void *context, uint32_t done, uint32_t total);
 } request;
 
 static inline void request_free(request *asked)

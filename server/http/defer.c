@@ -23,6 +23,7 @@ static void run(task *work, irls_workspace *workspace)
 static void resume(task *work)
 {
     exchange *call = (exchange *)work;
+    jobs_remove(&call->daemon->jobs, &call->job);
     if (call->client_gone)
         problem_set(&call->failure, PROBLEM_CLIENT_GONE, "the client closed the connection");
     else if (work->dismissal == TASK_OVERDUE)
@@ -35,14 +36,15 @@ static void resume(task *work)
 }
 
 /* libmicrohttpd does not watch a suspended connection. A client that has closed its side may still
- * be reading, so that counts as leaving only for a costly request that others wait behind. */
+ * be reading, so that counts as leaving only for a named job, or for a costly request that others
+ * wait behind. */
 static bool should_stop(void *context)
 {
     exchange *call = context;
     if (!pool_take_turns(call->daemon->workers, &call->work))
         return true;
     double now = clock_ms();
-    if (call->work.has_rivals && call->work.turn.used_ms > COSTLY_MS &&
+    if ((call->job.name || (call->work.has_rivals && call->work.turn.used_ms > COSTLY_MS)) &&
         now - call->checked_client_ms >= CLIENT_CHECK_MS) {
         struct pollfd client = {.fd = connection_socket(call->connection), .events = POLLRDHUP};
         call->checked_client_ms = now;
@@ -51,8 +53,56 @@ static bool should_stop(void *context)
     return call->client_gone || now >= call->work.deadline_ms;
 }
 
+typedef struct {
+    offer shared; /* first, so that the pool's callback can cast back */
+    const exchange *call;
+    irls_steps *steps;
+} step_offer;
+
+typedef struct {
+    const exchange *call;
+    double checked_ms;
+} helper;
+
+static bool helper_should_stop(void *context)
+{
+    helper *self = context;
+    return pool_is_wanted(self->call->daemon->workers, &self->checked_ms) ||
+           clock_ms() >= self->call->work.deadline_ms;
+}
+
+static bool help(offer *shared, irls_workspace *workspace)
+{
+    const step_offer *work = (step_offer *)shared;
+    dataset_guard(work->call->data);
+    bool is_exhausted =
+        irls_take_steps(work->steps, workspace, helper_should_stop, &(helper){work->call, 0});
+    dataset_guard(NULL);
+    return is_exhausted || clock_ms() >= work->call->work.deadline_ms;
+}
+
+static void spread(void *context, irls_steps *steps, irls_workspace *workspace)
+{
+    exchange *call = context;
+    step_offer work = {{.help = help}, call, steps};
+    pool_open_offer(call->daemon->workers, &work.shared);
+    irls_take_steps(steps, workspace, should_stop, call);
+    pool_close_offer(call->daemon->workers, &work.shared);
+}
+
+static void note_progress(void *context, uint32_t done, uint32_t total)
+{
+    exchange *call = context;
+    jobs_report(&call->daemon->jobs, &call->job, (job_progress){done, total});
+}
+
 void exchange_defer(exchange *call, deferred_work *work)
 {
+    const char *name = exchange_header(call, "X-Job");
+    if (name && !jobs_add(&call->daemon->jobs, &call->job, call->key_name, name, &call->failure))
+        return;
+    call->asked.spread = spread;
+    call->asked.progress = note_progress;
     call->asked.query.should_stop = should_stop;
     call->asked.query.context = call;
     call->deferred = work;
@@ -65,6 +115,7 @@ void exchange_defer(exchange *call, deferred_work *work)
     if (outcome == POOL_ADMITTED)
         return;
     call->deferred = NULL;
+    jobs_remove(&call->daemon->jobs, &call->job);
     if (outcome == POOL_FULL)
         problem_set(&call->failure, PROBLEM_QUEUE_FULL,
                     "every worker is busy and the queue is full");

@@ -29,6 +29,7 @@ typedef struct route {
 struct exchange {
     task work; /* first, so that the pool's callbacks can cast back */
     deferred_work *deferred;
+    named_job job;
     server *daemon;
     struct MHD_Connection *connection;
     const char *method, *path;
@@ -66,7 +67,7 @@ void exchange_reply_text(exchange *call, const char *content_type, char *text);
 void exchange_reply_json(exchange *call, json_t *value);
 
 /* Queues `work`, which must end within the request's timeout. The request's query is
- * told to stop then, or when its client leaves while others wait. */
+ * told to stop then, or when its client leaves a named job, or leaves while others wait. */
 void exchange_defer(exchange *call, deferred_work *work);
 
 /* Writes the request's line of the audit log. */

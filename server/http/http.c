@@ -185,6 +185,7 @@ static size_t unescape(void *context, struct MHD_Connection *connection, char *t
 bool http_start(server *daemon, int listener)
 {
     const config *settings = &daemon->settings;
+    daemon->jobs = (job_list){.lock = PTHREAD_MUTEX_INITIALIZER};
     bool uses_tls = settings->tls_cert[0];
     struct MHD_OptionItem options[] = {
         {MHD_OPTION_LISTEN_SOCKET, listener, NULL},

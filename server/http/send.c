@@ -49,7 +49,7 @@ static bool add_headers(const exchange *call, unsigned status)
         {"Access-Control-Expose-Headers", origin ? exposed : NULL},
         {"Access-Control-Allow-Methods", preflight ? "GET, POST" : NULL},
         {"Access-Control-Allow-Headers",
-         preflight ? "Authorization, Content-Type, X-Case-Reference" : NULL},
+         preflight ? "Authorization, Content-Type, X-Case-Reference, X-Job" : NULL},
     };
     for (size_t i = 0; i < COUNT_OF(headers); i++)
         if (headers[i][1] &&

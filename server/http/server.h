@@ -5,6 +5,7 @@
 #include "access/audit.h"
 #include "access/keys.h"
 #include "http/connections.h"
+#include "http/jobs.h"
 #include "setup/config.h"
 #include "work/cache.h"
 #include "work/dataset.h"
@@ -17,6 +18,7 @@ typedef struct {
     key_ring keys;
     audit_log audit;
     connection_list connections;
+    job_list jobs;
     metrics counters;
     const struct route *routes;
     size_t route_count;

@@ -4,9 +4,24 @@
 #include "wire/formats/render.h"
 #include "wire/formats/report_style.h"
 
+/* After its seeds, or else after the operation and whom it is about. */
+static void name_download(exchange *call)
+{
+    const operation *which = call->target->serves;
+    char subject[256];
+    snprintf(subject, sizeof subject, "%s", call->asked.seeds.count ? "" : which->name);
+    for (const field *each = which->fields; subject[0] && each && each->name; each++) {
+        const char *id = json_string_value(json_object_get(call->fields, each->name));
+        size_t used = strlen(subject);
+        if (each->type == FIELD_ID && id)
+            snprintf(subject + used, sizeof subject - used, " %s", id);
+    }
+    download_disposition(call->graph, &call->asked, subject, call->disposition);
+}
+
 static void reply_with(exchange *call, char *text)
 {
-    download_disposition(call->graph, &call->asked, call->disposition);
+    name_download(call);
     if (call->asked.format == FORMAT_HTML)
         call->content_policy = REPORT_POLICY "; frame-ancestors 'none'";
     if (call->target->serves->flags & IS_CACHED)

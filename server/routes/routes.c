@@ -20,6 +20,16 @@ static void handle_ready(exchange *call)
         exchange_reply_json(call, json_pack("{ss}", "status", "ready"));
 }
 
+/* A job that has ended is no error: a client cannot help asking once too often. */
+static void handle_progress(exchange *call)
+{
+    job_progress progress = {0};
+    bool is_running = jobs_find(&call->daemon->jobs, call->key_name,
+                                call->path + strcspn(call->target->path, "{"), &progress);
+    exchange_reply_json(call, json_pack("{sbsIsI}", "running", is_running, "done",
+                                        (json_int_t)progress.done, "total", (json_int_t)progress.total));
+}
+
 static const route fixed_routes[] = {
     {"/healthz", handle_health, .flags = BY_GET | ROUTE_OPEN},
     {"/readyz", handle_ready, .flags = BY_GET | ROUTE_OPEN},
@@ -28,6 +38,7 @@ static const route fixed_routes[] = {
     {"/openapi.json", handle_asset, .flags = BY_GET},
     {"/metrics", handle_metrics, .flags = BY_GET},
     {"/v1/batch", handle_batch, .flags = BY_POST | ROUTE_READS_GRAPH},
+    {"/v1/jobs/{name}", handle_progress, .flags = BY_GET},
 };
 
 _Static_assert(COUNT_OF(fixed_routes) + MAX_OPERATIONS <= MAX_ROUTES,

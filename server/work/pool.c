@@ -1,4 +1,4 @@
-/* One mutex guards the queue, the schedule and the counts. Tasks run and finish outside it; only
+/* One mutex guards the queue, the offers, the schedule and the counts. Tasks run and finish outside it; only
  * `admit` runs under it, so that once pool_drain returns no task can be half admitted.
  *
  * A paused task keeps its thread and its workspace, so threads are hired as needed, at most one for
@@ -19,13 +19,15 @@ typedef struct worker {
     irls_workspace *workspace;
     pthread_cond_t woken;
     task *current; /* NULL while idle or paused */
+    offer *helping; /* instead of a task */
     struct worker *next_idle;
 } worker;
 
 struct pool {
     pthread_mutex_t lock;
-    pthread_cond_t thread_left;
+    pthread_cond_t thread_left, helper_left;
     TAILQ_HEAD(, task) queue;
+    TAILQ_HEAD(, offer) offers; /* the open ones */
     schedule turns;
     pool_load load;
     worker *idle; /* the latest first, whose memory is warm */
@@ -87,6 +89,7 @@ static void charge(pool *workers, task *item)
 static void set_idle(pool *workers, worker *self)
 {
     self->current = NULL;
+    self->helping = NULL;
     self->next_idle = workers->idle;
     workers->idle = self;
     workers->idle_threads++;
@@ -99,7 +102,7 @@ static bool hire(pool *workers)
     worker *hired = malloc(sizeof *hired);
     if (!hired)
         return false;
-    *hired = (worker){workers, irls_workspace_new(), PTHREAD_COND_INITIALIZER, NULL, NULL};
+    *hired = (worker){workers, irls_workspace_new(), .woken = PTHREAD_COND_INITIALIZER};
     pthread_t thread;
     if (!hired->workspace || pthread_create(&thread, NULL, work, hired) != 0) {
         irls_workspace_free(hired->workspace);
@@ -112,6 +115,31 @@ static bool hire(pool *workers)
     return true;
 }
 
+static worker *take_idle(pool *workers)
+{
+    worker *taken = workers->idle;
+    workers->idle = taken->next_idle;
+    workers->idle_threads--;
+    return taken;
+}
+
+/* To the offer that has fewest. */
+static bool send_helper(pool *workers)
+{
+    offer *neediest = NULL, *each;
+    TAILQ_FOREACH (each, &workers->offers, link)
+        if (!neediest || each->helpers < neediest->helpers)
+            neediest = each;
+    if (!neediest || workers->stopping || (!workers->idle && !hire(workers)))
+        return false;
+    worker *helper = take_idle(workers);
+    helper->helping = neediest;
+    neediest->helpers++;
+    workers->load.running++;
+    pthread_cond_signal(&helper->woken);
+    return true;
+}
+
 /* If no thread is to be had, paused tasks go on and free theirs. */
 static void fill_places(pool *workers)
 {
@@ -119,13 +147,12 @@ static void fill_places(pool *workers)
         task *item = first_in_line(workers, false);
         if (item && !item->runner && !workers->idle && !hire(workers))
             item = first_in_line(workers, true);
+        if (!item && send_helper(workers))
+            continue;
         if (!item)
             return;
-        if (!item->runner) {
-            item->runner = workers->idle;
-            workers->idle = item->runner->next_idle;
-            workers->idle_threads--;
-        }
+        if (!item->runner)
+            item->runner = take_idle(workers);
         dequeue(workers, item);
         workers->load.running++;
         workers->running_in_background += item->in_background;
@@ -135,8 +162,28 @@ static void fill_places(pool *workers)
     }
 }
 
-/* Entered and left with the lock held. Returns whether the thread is still wanted. */
-static bool run_current(worker *self)
+static void withdraw(pool *workers, offer *shared)
+{
+    if (shared->is_open)
+        TAILQ_REMOVE(&workers->offers, shared, link);
+    shared->is_open = false;
+}
+
+/* This and run_current are entered and left with the lock held. */
+static void help(worker *self)
+{
+    pool *workers = self->owner;
+    offer *shared = self->helping;
+    pthread_mutex_unlock(&workers->lock);
+    bool is_exhausted = shared->help(shared, self->workspace);
+    pthread_mutex_lock(&workers->lock);
+    if (is_exhausted)
+        withdraw(workers, shared);
+    if (--shared->helpers == 0)
+        pthread_cond_broadcast(&workers->helper_left);
+}
+
+static void run_current(worker *self)
 {
     pool *workers = self->owner;
     task *item = self->current;
@@ -151,8 +198,18 @@ static bool run_current(worker *self)
     pthread_mutex_unlock(&workers->lock);
     item->finish(item);
     pthread_mutex_lock(&workers->lock);
-    workers->load.running--;
     workers->running_in_background -= in_background;
+}
+
+/* Returns whether the thread is still wanted. */
+static bool use_place(worker *self)
+{
+    pool *workers = self->owner;
+    if (self->helping)
+        help(self);
+    else
+        run_current(self);
+    workers->load.running--;
     bool stays =
         !workers->stopping && workers->idle_threads < IDLE_THREADS_PER_PLACE * workers->places;
     if (stays)
@@ -167,9 +224,9 @@ static void *work(void *context)
     pool *workers = self->owner;
     pthread_mutex_lock(&workers->lock);
     do {
-        while (!self->current && !workers->stopping)
+        while (!self->current && !self->helping && !workers->stopping)
             pthread_cond_wait(&self->woken, &workers->lock);
-    } while (self->current && run_current(self));
+    } while ((self->current || self->helping) && use_place(self));
     irls_workspace_free(self->workspace);
     pthread_cond_destroy(&self->woken);
     free(self);
@@ -186,9 +243,11 @@ pool *pool_start(uint32_t workers, uint32_t capacity)
         return NULL;
     *started = (pool){.lock = PTHREAD_MUTEX_INITIALIZER,
                       .thread_left = PTHREAD_COND_INITIALIZER,
+                      .helper_left = PTHREAD_COND_INITIALIZER,
                       .places = workers,
                       .capacity = capacity};
     TAILQ_INIT(&started->queue);
+    TAILQ_INIT(&started->offers);
     bool staffed = true;
     pthread_mutex_lock(&started->lock);
     while (staffed && started->threads < workers)
@@ -262,6 +321,38 @@ bool pool_take_turns(pool *workers, task *item)
     return !item->dismissal;
 }
 
+void pool_open_offer(pool *workers, offer *shared)
+{
+    pthread_mutex_lock(&workers->lock);
+    shared->helpers = 0;
+    shared->is_open = true;
+    TAILQ_INSERT_TAIL(&workers->offers, shared, link);
+    fill_places(workers);
+    pthread_mutex_unlock(&workers->lock);
+}
+
+/* The task keeps its place meanwhile, but its helpers give up theirs to whoever waits. */
+void pool_close_offer(pool *workers, offer *shared)
+{
+    pthread_mutex_lock(&workers->lock);
+    withdraw(workers, shared);
+    while (shared->helpers > 0)
+        pthread_cond_wait(&workers->helper_left, &workers->lock);
+    pthread_mutex_unlock(&workers->lock);
+}
+
+bool pool_is_wanted(pool *workers, double *checked_ms)
+{
+    double now = clock_ms();
+    if (now - *checked_ms < LOOK_UP_MS)
+        return false;
+    *checked_ms = now;
+    pthread_mutex_lock(&workers->lock);
+    bool is_wanted = first_in_line(workers, false) != NULL;
+    pthread_mutex_unlock(&workers->lock);
+    return is_wanted;
+}
+
 void pool_expire(pool *workers)
 {
     double now = clock_ms();
@@ -303,6 +394,7 @@ void pool_stop(pool *workers)
         pthread_cond_wait(&workers->thread_left, &workers->lock);
     pthread_mutex_unlock(&workers->lock);
     pthread_cond_destroy(&workers->thread_left);
+    pthread_cond_destroy(&workers->helper_left);
     pthread_mutex_destroy(&workers->lock);
     free(workers);
 }

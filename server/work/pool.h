@@ -29,6 +29,18 @@ struct task {
     TAILQ_ENTRY(task) link;
 };
 
+/* Work that a running task shares with idle workers. They are charged to no key, and are never
+ * paused: they leave as soon as any task waits. */
+typedef struct offer {
+    /* Returns false if it left because of pool_is_wanted, and true if nothing is left to do. */
+    bool (*help)(struct offer *self, irls_workspace *workspace);
+
+    /* The pool's. */
+    uint32_t helpers;
+    bool is_open;
+    TAILQ_ENTRY(offer) link;
+} offer;
+
 typedef enum { POOL_ADMITTED, POOL_FULL, POOL_DRAINING } admission;
 
 typedef struct {
@@ -45,6 +57,13 @@ admission pool_submit(pool *workers, task *item, const char *key);
 /* For a running task to call often, holding no lock. Waits while others have their turn, and
  * returns false if the task should end. */
 bool pool_take_turns(pool *workers, task *item);
+
+/* A task that opens an offer must close it, which waits until its helpers have left. */
+void pool_open_offer(pool *workers, offer *shared);
+void pool_close_offer(pool *workers, offer *shared);
+
+/* For a helper to call often: whether a task waits for its place. *checked_ms starts at 0. */
+bool pool_is_wanted(pool *workers, double *checked_ms);
 
 /* Dismisses the waiting tasks that are overdue. To be called every few milliseconds. */
 void pool_expire(pool *workers);

@@ -5,8 +5,8 @@
 #include <string.h>
 #include <utf8proc.h>
 
-/* Two parts leave a name well within the 255 bytes of a file system. */
-enum { PART_BYTES = 80, NAME_BYTES = 2 * PART_BYTES + 48 };
+/* Three parts leave a name within the 255 bytes of a file system. */
+enum { PART_BYTES = 80, SUBJECT_BYTES = 48, NAME_BYTES = 2 * PART_BYTES + SUBJECT_BYTES + 48 };
 
 static bool is_word_character(utf8proc_int32_t code)
 {
@@ -15,11 +15,11 @@ static bool is_word_character(utf8proc_int32_t code)
 }
 
 /* Keeps the words, each after a dash, or after the dot or underscore that alone came before it. */
-static void keep_words(const char *text, char part[PART_BYTES])
+static void keep_words(const char *text, char *part, size_t room)
 {
     size_t used = 0;
     char joint = '-';
-    while (*text && used + 1 + 4 < PART_BYTES) {
+    while (*text && used + 1 + 4 < room) {
         utf8proc_int32_t code = -1;
         utf8proc_ssize_t length = utf8proc_iterate((const utf8proc_uint8_t *)text,
                                                    (utf8proc_ssize_t)strnlen(text, 4), &code);
@@ -39,19 +39,20 @@ static void keep_words(const char *text, char part[PART_BYTES])
     part[used] = '\0';
 }
 
-static void name_file(const irls_graph *graph, const request *asked, char name[NAME_BYTES])
+static void name_file(const irls_graph *graph, const request *asked, const char *subject, char name[NAME_BYTES])
 {
-    char seed[PART_BYTES], reference[PART_BYTES], others[32] = "";
-    keep_words(asked->query.seed_count ? irls_graph_id(graph, asked->query.seeds[0]) : "", seed);
-    keep_words(request_case(asked), reference);
+    char topic[SUBJECT_BYTES], seed[PART_BYTES], reference[PART_BYTES], others[32] = "";
+    keep_words(subject, topic, sizeof topic);
+    keep_words(asked->query.seed_count ? irls_graph_id(graph, asked->query.seeds[0]) : "", seed, sizeof seed);
+    keep_words(request_case(asked), reference, sizeof reference);
     size_t more = further_seeds(&asked->query);
     if (more)
         snprintf(others, sizeof others, "-and-%zu-more", more);
-    snprintf(name, NAME_BYTES, "irls%s%s%s.%s", seed, others, reference,
+    snprintf(name, NAME_BYTES, "irls%s%s%s%s.%s", topic, seed, others, reference,
              format_names[asked->format]);
 }
 
-void download_disposition(const irls_graph *graph, const request *asked,
+void download_disposition(const irls_graph *graph, const request *asked, const char *subject,
                           char header[DISPOSITION_BYTES])
 {
     header[0] = '\0';
@@ -59,7 +60,7 @@ void download_disposition(const irls_graph *graph, const request *asked,
         return;
     /* Other alphabets go into filename* (RFC 8187), and are underscores for older clients. */
     char name[NAME_BYTES], plain[NAME_BYTES] = "", encoded[3 * NAME_BYTES] = "";
-    name_file(graph, asked, name);
+    name_file(graph, asked, subject, name);
     size_t plain_length = 0, encoded_length = 0;
     for (const char *next = name; *next; next++) {
         unsigned char byte = (unsigned char)*next;

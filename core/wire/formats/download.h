@@ -6,9 +6,9 @@
 
 enum { DISPOSITION_BYTES = 1024 };
 
-/* A value for Content-Disposition, in printable ASCII whatever the seed and the case hold. Empty
+/* A value for Content-Disposition, in printable ASCII whatever the subject, the seed and the case hold. Empty
  * for JSON. */
-void download_disposition(const irls_graph *graph, const request *asked,
+void download_disposition(const irls_graph *graph, const request *asked, const char *subject,
                           char header[DISPOSITION_BYTES]);
 
 #endif

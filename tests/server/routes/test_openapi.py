@@ -23,7 +23,7 @@ CALLS = [
     ("/v1/watchlist", "", {"seeds": [ADA], "names": ["Bruno Ashmere", "ada", "?"]}), ("/v1/overview", "", None),
     ("/v1/changes", "", None), ("/v1/changes", "", {"seeds": [ADA]}), ("/v1/records", f"?node={ADA}", None),
     ("/v1/nodes", "?q=ada", None), ("/v1/nodes", "?q=quilby", None),
-    ("/v1/nodes/{id}", ADA, None), ("/static/{file}", "app.js", None),
+    ("/v1/nodes/{id}", ADA, None), ("/static/{file}", "app.js", None), ("/v1/jobs/{name}", "none", None),
     *((path, "", None) for path in ("/v1/graph", "/healthz", "/readyz", "/metrics", "/openapi.json", "/")),
 ]
 REFUSED = {("/v1/communities", "?seed=ada"): 404, ("/v1/communities", "?layers=0"): 400, ("/v1/overview", ""): 400,
