@@ -6,9 +6,9 @@ import subprocess
 
 from harness import BUILD, ROOT, plain_build_only
 
-ROOMS = """core core/base core/graph core/import/bytes core/import/table core/import/build core/import/columns
-    core/import/formats core/import/formats/logs core/import/formats/dl core/import/formats/dot core/import/formats/json
-    core/import/formats/xml core/import/formats/xlsx core/import
+ROOMS = """core core/base core/graph core/import/bytes core/import/table core/import/sort core/import/build
+    core/import/columns core/import/formats core/import/formats/logs core/import/formats/dl core/import/formats/dot
+    core/import/formats/json core/import/formats/xml core/import/formats/xlsx core/import
     core/sample core/paper core/evidence core/cells core/timing core/groups core/query
     core/casework
     core/bench core/learn core/wire core/wire/formats core/operations

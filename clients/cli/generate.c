@@ -1,6 +1,7 @@
 #include "cli.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 static int list_networks(void)
 {
@@ -22,7 +23,8 @@ static int run(const command *self, int argc, char **argv)
     const char *prefix = NULL;
     bool list = false, shapes = false;
     const flag flags[] = {
-        {"output", "PREFIX", "write PREFIX.edges.tsv and PREFIX.truth.csv", 'o', .text = &prefix},
+        {"output", "PREFIX", "write PREFIX.edges.tsv and PREFIX.truth.csv; - prints only the rows",
+         'o', .text = &prefix},
         {"nodes", "N", "another size, at the same degrees and group sizes",
          .number = &options.nodes},
         {"draw", "N", "another random instance (1)", .number = &options.draw},
@@ -56,6 +58,8 @@ static int run(const command *self, int argc, char **argv)
     if (status != IRLS_OK)
         return failure(error.message);
     progress_end();
+    if (!strcmp(prefix, "-"))
+        return EXIT_SUCCESS;
     fprintf(stderr, "%s.edges.tsv: %" PRIu64 " edges; their groups are in %s.truth.csv\n", prefix,
             edges, prefix);
     if (options.cells.count)
@@ -69,6 +73,7 @@ const command generate_command = {
     "Write a synthetic network and its true groups",
     "  irls generate demo -o town\n"
     "  irls generate SynL3_3 --nodes 3000000 -o big\n"
+    "  irls generate SynL3_3 -o - | irls import - -o piped.irlg\n"
     "  irls generate SynL2_3 --cells 20 --cell-shape sides -o covert\n"
     "  irls generate SynL2_3 --records --cells 20 --cell-shape ring -o relays\n",
     0,

@@ -7,6 +7,8 @@
 #include <libgen.h>
 #include <stdlib.h>
 #include <sys/file.h>
+#include <sys/resource.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 enum { NAME_ATTEMPTS = 1000, MAX_LINKS = 40, LONGEST_PATH = PATH_MAX - 32 };
@@ -179,6 +181,32 @@ irls_status draft_read(draft_file *draft, uint64_t offset, void *bytes, size_t l
         done += (size_t)got;
     }
     return IRLS_OK;
+}
+
+irls_status draft_truncate(draft_file *draft, uint64_t length, irls_error *error)
+{
+    if (fflush(draft->stream) != 0 || ftruncate(fileno(draft->stream), (off_t)length) != 0)
+        return FAIL_ERRNO(error, "write", draft->path);
+    return IRLS_OK;
+}
+
+void draft_discard(draft_file *draft, uint64_t offset, uint64_t length)
+{
+    fallocate(fileno(draft->stream), FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, (off_t)offset,
+              (off_t)length);
+}
+
+uint64_t draft_room(draft_file *draft, unsigned files)
+{
+    uint64_t room = UINT64_MAX;
+    struct statvfs disk;
+    if (fstatvfs(fileno(draft->stream), &disk) == 0 && disk.f_blocks > 0)
+        room = (uint64_t)disk.f_bavail * disk.f_frsize;
+    struct rlimit limit;
+    off_t size = ftello(draft->stream);
+    if (size >= 0 && getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur < UINT64_MAX / files)
+        room = MIN(room, files * (limit.rlim_cur - MIN(limit.rlim_cur, (uint64_t)size)));
+    return room;
 }
 
 irls_status draft_publish(draft_file *draft, irls_error *error)

@@ -28,6 +28,13 @@ irls_status draft_open_scratch(draft_file *draft, const char *beside, irls_error
 irls_status draft_write(draft_file *draft, const void *bytes, size_t length, irls_error *error);
 irls_status draft_read(draft_file *draft, uint64_t offset, void *bytes, size_t length,
                        irls_error *error);
+/* Cuts off all but the first `length` bytes of a scratch file that will only be read. */
+irls_status draft_truncate(draft_file *draft, uint64_t length, irls_error *error);
+/* Frees the disk under bytes that are no longer needed, where the file system can. */
+void draft_discard(draft_file *draft, uint64_t offset, uint64_t length);
+/* By how many bytes `files` such drafts may grow in all, given the free disk and the limit on a
+ * file's size. UINT64_MAX if neither is known. */
+uint64_t draft_room(draft_file *draft, unsigned files);
 /* Syncs the file and renames it to its path. */
 irls_status draft_publish(draft_file *draft, irls_error *error);
 /* Discards the file unless it was published. Safe on a zeroed draft. */

@@ -4,6 +4,9 @@
 #include "base/file.h"
 #include "bench/generator.h"
 
+#include <fcntl.h>
+#include <unistd.h>
+
 enum { LEAST_NODES = 100 };
 
 static void write_id(const generator *job, uint32_t node)
@@ -168,6 +171,25 @@ static irls_status write_file(generator *job, const char *prefix, const char *su
     return status;
 }
 
+/* Through a stream of its own, which leaves the program's as it was. */
+static irls_status pipe_edges(generator *job, irls_error *error)
+{
+    char space[1 << 16];
+    int descriptor = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
+    job->out = descriptor < 0 ? NULL : fdopen(descriptor, "w");
+    if (!job->out) {
+        error_format(error, "cannot write standard output: %s", strerror(errno));
+        if (descriptor >= 0)
+            close(descriptor);
+        return IRLS_IO;
+    }
+    setvbuf(job->out, space, _IOFBF, sizeof space);
+    write_edges(job);
+    bool failed = ferror(job->out);
+    return fclose(job->out) != 0 || failed ? FAIL_ERRNO(error, "write", "standard output")
+                                           : IRLS_OK;
+}
+
 static irls_status write_network(generator *job, irls_cell_options cells, arena *memory,
                                  const char *prefix, irls_error *error)
 {
@@ -175,6 +197,8 @@ static irls_status write_network(generator *job, irls_cell_options cells, arena 
         return FAIL_MEMORY(error);
     set_tempo(job);
     TRY(generated_cells_plant(job, cells, memory, error));
+    if (!strcmp(prefix, "-"))
+        return pipe_edges(job, error);
     random_source start = job->random;
     if (job->as_records)
         TRY(write_file(job, prefix, ".records.csv", write_edges, error));

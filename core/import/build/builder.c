@@ -1,7 +1,7 @@
 #include "import/build/builder.h"
 
 #include "base/base.h"
-#include "import/build/sorter.h"
+#include "import/sort/arc.h"
 #include "import/table/number.h"
 
 #include <inttypes.h>
@@ -103,6 +103,25 @@ irls_status builder_check_memory(builder *build, uint64_t held_bytes)
 irls_status builder_expect_nodes(builder *build, uint64_t count)
 {
     return builder_check_memory(build, count * LEAST_NODE_BYTES);
+}
+
+irls_status builder_check_disk(builder *build, uint64_t rows_before, uint64_t consumed,
+                               uint64_t file_bytes)
+{
+    /* A file's first rows may be unlike the rest, so judge by a fair part, and leave a margin. */
+    if (consumed >= file_bytes || consumed <= file_bytes / 32)
+        return IRLS_OK;
+    double rows_left = (double)(build->row_count - rows_before) * (double)(file_bytes - consumed) /
+                       (double)consumed;
+    size_t row_bytes = sizeof(arc) + (build->stamps.rows.stream ? sizeof(pending_stamp) : 0);
+    double needed = rows_left * (double)row_bytes;
+    uint64_t room = draft_room(&build->rows, build->stamps.rows.stream ? 2 : 1);
+    if (needed * 3 / 4 <= (double)room)
+        return IRLS_OK;
+    return FAIL(build->error, IRLS_IO,
+                "cannot write %s: the rest of %s needs about %.0f MiB of scratch space beside it, "
+                "and there is room for %" PRIu64 " MiB; free some, or write to another disk",
+                build->output, build->file, ceil(needed / (1 << 20)), room >> 20);
 }
 
 irls_status builder_hold(builder *build, buffer *held, const void *bytes, size_t length)

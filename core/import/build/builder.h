@@ -97,6 +97,11 @@ irls_status builder_hold(builder *build, buffer *held, const void *bytes, size_t
 /* Refuses at once a declared count of nodes that the memory could not hold. */
 irls_status builder_expect_nodes(builder *build, uint64_t count);
 
+/* Refuses a file whose remaining rows clearly will not fit the disk. Those since `rows_before` came
+ * from `consumed` of its bytes. `file_bytes` is 0 if its size is unknown. */
+irls_status builder_check_disk(builder *build, uint64_t rows_before, uint64_t consumed,
+                               uint64_t file_bytes);
+
 /* Adds a line to the report. */
 void builder_note(builder *build, const char *format, ...) __attribute__((format(printf, 2, 3)));
 

@@ -1,6 +1,7 @@
 #include "import/build/interner.h"
 
 #include "base/base.h"
+#include "base/pages.h"
 #include "base/random.h"
 #include "graph/format.h"
 
@@ -31,6 +32,7 @@ static bool grow(interner *strings)
     interner_slot *slots = calloc(count, sizeof *slots);
     if (!slots)
         return false;
+    pages_prefer_large(slots, count * sizeof *slots);
     for (uint64_t i = 0; i < strings->slot_count; i++) {
         if (!strings->slots[i].number)
             continue;
@@ -81,6 +83,33 @@ bool interner_find(const interner *strings, const char *text, uint32_t *number)
     *number =
         strings->slots ? locate(strings, text, key_of(text, strlen(text)))->number - 1 : UINT32_MAX;
     return *number != UINT32_MAX;
+}
+
+void interner_prefetch(const interner *strings, const char *const *texts, size_t count)
+{
+    if (!strings->slots)
+        return;
+    const uint64_t mask = strings->slot_count - 1;
+    uint64_t hashes[PREFETCHED_STRINGS];
+    uint32_t numbers[PREFETCHED_STRINGS];
+    size_t hashed = 0, found = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t key = key_of(texts[i], strlen(texts[i]));
+        __builtin_prefetch(&strings->slots[random_mix(key) & mask]);
+        if (key & HASHED)
+            hashes[hashed++] = key;
+    }
+    for (size_t i = 0; i < hashed; i++) {
+        uint64_t place = random_mix(hashes[i]) & mask;
+        while (strings->slots[place].number && strings->slots[place].key != hashes[i])
+            place = (place + 1) & mask;
+        if (strings->slots[place].number) {
+            numbers[found] = strings->slots[place].number - 1;
+            __builtin_prefetch((const uint64_t *)strings->starts.bytes + numbers[found++]);
+        }
+    }
+    for (size_t i = 0; i < found; i++)
+        __builtin_prefetch(interner_text(strings, numbers[i]));
 }
 
 uint64_t interner_bytes(const interner *strings)

@@ -17,6 +17,11 @@ typedef struct {
 /* Returns false when out of memory or of numbers. */
 bool interner_add(interner *strings, const char *text, uint32_t *number);
 bool interner_find(const interner *strings, const char *text, uint32_t *number);
+
+enum { PREFETCHED_STRINGS = 64 };
+
+/* Brings into the cache what finding up to that many strings will read, so the waits overlap. */
+void interner_prefetch(const interner *strings, const char *const *texts, size_t count);
 uint64_t interner_bytes(const interner *strings);
 
 /* The numbers in byte order of their strings, for the caller to free; NULL when out of memory.

@@ -3,7 +3,7 @@
 #include "base/base.h"
 #include "graph/graph.h"
 #include "import/build/earlier.h"
-#include "import/build/sorter.h"
+#include "import/sort/arc.h"
 
 #include <stdlib.h>
 

@@ -1,12 +1,13 @@
 #include "import/build/sorted_rows.h"
 
 #include "base/base.h"
+#include "base/pages.h"
 #include "graph/records.h"
 #include "import/build/stamps.h"
 
 #include <stdlib.h>
 
-enum { BATCH = 2048 };
+enum { BATCH = 2048, ROWS_FREED_AT_ONCE = 256 * BATCH };
 
 static bool skips_repeats(const builder *build)
 {
@@ -56,6 +57,27 @@ static irls_status feed_batch(sorted_rows *rows, uint64_t first, size_t count)
             &rows->sorter,
             &(stamped_arc){{arcs[i].to, arcs[i].from, arcs[i].weight}, bits, rank, row.input}));
     }
+    return IRLS_OK;
+}
+
+/* From the last to the first, so that the rows' files shrink as the sorter's grows. */
+static irls_status feed_rows(sorted_rows *rows)
+{
+    builder *build = rows->build;
+    for (uint64_t left = build->row_count; left > 0;) {
+        size_t count = (left - 1) % BATCH + 1;
+        left -= count;
+        TRY(feed_batch(rows, left, count));
+        progress_report(&build->options->progress, "sorting", build->row_count - left,
+                        build->row_count);
+        if (left % ROWS_FREED_AT_ONCE != 0 || left == 0)
+            continue;
+        TRY(draft_truncate(&build->rows, left * sizeof(arc), build->error));
+        if (build->stamps.rows.stream)
+            TRY(draft_truncate(&build->stamps.rows, left * sizeof(pending_stamp), build->error));
+    }
+    draft_close(&build->rows);
+    draft_close(&build->stamps.rows);
     return IRLS_OK;
 }
 
@@ -156,6 +178,7 @@ irls_status sorted_rows_open(sorted_rows *rows, builder *build, const uint32_t *
     rows->numbers = malloc(((size_t)build->ids.count + 1) * sizeof *rows->numbers);
     if (!rows->numbers)
         return FAIL_MEMORY(build->error);
+    pages_prefer_large(rows->numbers, build->ids.count * sizeof *rows->numbers);
     memset(rows->numbers, 0xff, build->ids.count * sizeof *rows->numbers);
     for (uint32_t node = 0; node < nodes; node++)
         rows->numbers[order[node]] = node;
@@ -173,13 +196,7 @@ irls_status sorted_rows_open(sorted_rows *rows, builder *build, const uint32_t *
     }
     TRY(sorter_open(&rows->sorter, build->output, 2 * build->row_count, nodes, size,
                     build->memory_bytes / 8, build->error));
-    for (uint64_t done = 0; done < build->row_count; done += BATCH) {
-        TRY(feed_batch(rows, done, MIN(build->row_count - done, BATCH)));
-        progress_report(&build->options->progress, "sorting", MIN(done + BATCH, build->row_count),
-                        build->row_count);
-    }
-    draft_close(&build->rows);
-    draft_close(&build->stamps.rows);
+    TRY(feed_rows(rows));
     TRY(sorter_start_merge(&rows->sorter));
     if (old) {
         read_earlier(rows);

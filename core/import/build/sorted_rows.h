@@ -5,7 +5,7 @@
 #define IRLS_SORTED_ROWS_H
 
 #include "import/build/builder.h"
-#include "import/build/sorter.h"
+#include "import/sort/sorter.h"
 
 #define ERASED_NODE UINT32_MAX
 

@@ -1,7 +1,7 @@
 /* Two kinds of node in one file: person 7 is not event 7. */
 #include "base/base.h"
 #include "import/build/builder.h"
-#include "import/build/sorter.h"
+#include "import/sort/arc.h"
 
 #include <stdlib.h>
 

@@ -1,9 +1,9 @@
 /* A square matrix with the ids along its top and down its side. */
 #include "base/base.h"
-#include "import/build/sorter.h"
 #include "import/columns/layout.h"
 #include "import/formats/symmetry.h"
 #include "import/formats/tables.h"
+#include "import/sort/sorter.h"
 #include "import/table/end_names.h"
 #include "import/table/number.h"
 

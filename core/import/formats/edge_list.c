@@ -1,5 +1,6 @@
 /* A row per edge. */
 #include "base/base.h"
+#include "base/task.h"
 #include "import/build/currency.h"
 #include "import/build/fields.h"
 #include "import/build/stamps.h"
@@ -7,6 +8,7 @@
 #include "import/columns/when.h"
 #include "import/columns/zones.h"
 #include "import/formats/tables.h"
+#include "import/table/batch.h"
 #include "import/table/braces.h"
 #include "import/table/ids.h"
 #include "import/table/list.h"
@@ -16,7 +18,7 @@
 
 #define NO_NODE UINT32_MAX
 
-enum { SOURCE, TARGET, MOST_HEADER_CHECKS = 1000 };
+enum { SOURCE, TARGET, MOST_HEADER_CHECKS = 1000, LARGEST_BATCH = 8 << 20 };
 
 typedef struct {
     builder *build;
@@ -334,27 +336,112 @@ static bool is_marked_number(const char *field)
     return (field[0] == '#' || field[0] == '%') && number_parse_count(field + 1, &number);
 }
 
+/* The caller splits a batch of rows while a task makes edges of the batch before. That task owns
+ * the reader and its builder, and the caller the table. */
+typedef struct {
+    edge_reader *reader;
+    const record *rows;
+    size_t count;
+} edge_task;
+
+static irls_status read_edges(void *context)
+{
+    const edge_task job = *(edge_task *)context;
+    builder *build = job.reader->build;
+    const layout *columns = &job.reader->columns;
+    for (size_t first = 0; first < job.count; first += PREFETCHED_STRINGS / 2) {
+        const record *rows = job.rows + first;
+        size_t count = MIN(job.count - first, PREFETCHED_STRINGS / 2);
+        const char *ids[PREFETCHED_STRINGS];
+        for (size_t i = 0; i < count; i++) {
+            ids[2 * i] = record_field(&rows[i], columns->source);
+            ids[2 * i + 1] = record_field(&rows[i], columns->target);
+        }
+        interner_prefetch(&build->ids, ids, 2 * count);
+        for (size_t i = 0; i < count; i++) {
+            build->line = rows[i].line;
+            TRY(read_edge(job.reader, &rows[i]));
+        }
+    }
+    return IRLS_OK;
+}
+
+static bool has_numeric_ids(const edge_reader *reader, const table *rows)
+{
+    size_t data_rows = rows->head_count - rows->head_taken;
+    return !reader->build->options->comments && !reader->columns.header &&
+           head_count_of(rows, 0, 0, number_is_any) + rows->marked_rows >= data_rows &&
+           head_count_of(rows, 0, 1, number_is_any) + rows->marked_rows >= data_rows &&
+           rows->marked_rows < data_rows;
+}
+
+/* Among ids that are all numbers, "#12" is as likely a row commented out. */
+static bool may_be_comment(const table *rows, const record *row)
+{
+    return is_marked_number(row->fields[0]) ||
+           (rows->separator == BLANKS && row->line == rows->first_marked_line &&
+            !number_is_any(row->fields[1]));
+}
+
+/* The batch has fewer bytes than `wanted` only at the table's end, or after a failure. */
+static irls_status split_rows(table *rows, bool numeric, const char *file, size_t wanted,
+                              row_batch *batch)
+{
+    batch_clear(batch);
+    for (const record *row; batch_bytes(batch) < wanted;) {
+        TRY(table_next(rows, &row));
+        if (!row)
+            break;
+        if (numeric && may_be_comment(rows, row))
+            return FAIL(rows->reader->error, IRLS_BAD_INPUT,
+                        "%s:%" PRIu64 ": this line could be a comment or an edge; say which with "
+                        "--comments '#%%' or --comments ''",
+                        file, row->line);
+        if (!batch_add(batch, row))
+            return FAIL_MEMORY(rows->reader->error);
+    }
+    return IRLS_OK;
+}
+
 static irls_status read_rows(edge_reader *reader, table *rows)
 {
     builder *build = reader->build;
-    size_t data_rows = rows->head_count - rows->head_taken;
-    bool numeric = !build->options->comments && !reader->columns.header &&
-                   head_count_of(rows, 0, 0, number_is_any) + rows->marked_rows >= data_rows &&
-                   head_count_of(rows, 0, 1, number_is_any) + rows->marked_rows >= data_rows &&
-                   rows->marked_rows < data_rows;
-    for (const record *row;;) {
-        TRY(table_next(rows, &row));
-        if (!row)
-            return IRLS_OK;
-        build->line = row->line;
-        /* Among ids that are all numbers, "#12" is as likely a row commented out. */
-        if (numeric && (is_marked_number(row->fields[0]) ||
-                        (rows->separator == BLANKS && row->line == rows->first_marked_line &&
-                         !number_is_any(row->fields[1]))))
-            return REJECT(build, "this line could be a comment or an edge; say which with "
-                                 "--comments '#%%' or --comments ''");
-        TRY(read_edge(reader, row));
+    const input *source = rows->reader->source;
+    const char *file = build->file;
+    const bool numeric = has_numeric_ids(reader, rows);
+    const size_t wanted = MIN(build->memory_bytes / 64 + 1, LARGEST_BATCH);
+    const uint64_t rows_before = build->row_count;
+    /* The builder's faults are kept apart from the table's, and come first: their rows did. */
+    irls_error *error = build->error, own_error = {0};
+    build->error = &own_error;
+    row_batch batches[2] = {0};
+    task adding = {0};
+    edge_task job;
+    irls_status split, added;
+    uint64_t consumed = 0;
+    for (size_t turn = 0;; turn = !turn) {
+        split = split_rows(rows, numeric, file, wanted, &batches[turn]);
+        size_t count = batch_seal(&batches[turn]);
+        added = task_wait(&adding);
+        if (added == IRLS_OK)
+            added = builder_check_disk(build, rows_before, consumed, source->file_bytes);
+        if (added != IRLS_OK)
+            break;
+        consumed = source->consumed;
+        job = (edge_task){reader, (const record *)batches[turn].rows.bytes, count};
+        if (batch_bytes(&batches[turn]) < wanted || split != IRLS_OK) {
+            added = read_edges(&job);
+            break;
+        }
+        task_start(&adding, read_edges, &job);
     }
+    batch_free(&batches[0]);
+    batch_free(&batches[1]);
+    build->error = error;
+    if (added == IRLS_OK)
+        return split;
+    *error = own_error;
+    return added;
 }
 
 static bool is_spare(const void *columns, size_t column)

@@ -1,8 +1,8 @@
 #include "import/formats/numbered.h"
 
 #include "base/base.h"
-#include "import/build/sorter.h"
 #include "import/formats/named_weight.h"
+#include "import/sort/sorter.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #include "import/formats/symmetry.h"
 
 #include "graph/graph.h"
-#include "import/build/sorter.h"
+#include "import/sort/sorter.h"
 
 const char *fold_symmetric(buffer *arcs, size_t first)
 {

@@ -2,7 +2,7 @@
 #include "../support.h"
 
 #include "bench/truth.h"
-#include "import/build/sorter.h"
+#include "import/sort/sorter.h"
 
 static void matching_beats_the_greedy_choice(void **state)
 {

@@ -1,8 +1,8 @@
 /* From the rows and columns of a DL file to nodes of one kind or of two, and edges. */
 #include "base/base.h"
-#include "import/build/sorter.h"
 #include "import/formats/dl/dl.h"
 #include "import/formats/symmetry.h"
+#include "import/sort/sorter.h"
 #include "import/table/number.h"
 
 /* UCINET writes a missing value as 1E38. */

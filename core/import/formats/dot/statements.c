@@ -2,8 +2,8 @@
 
 #include "base/base.h"
 #include "base/order.h"
-#include "import/build/sorter.h"
 #include "import/formats/edge_set.h"
+#include "import/sort/sorter.h"
 
 #include <stdlib.h>
 
