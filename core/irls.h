@@ -672,7 +672,7 @@ typedef struct {
     bool (*should_stop)(void *context);
     void *context;
 
-    /* irls_watch, irls_overview and irls_changes use these two, and either may be NULL.
+    /* Inquiries that run several queries use these two, and either may be NULL.
      *
      * `spread` calls irls_take_steps with the workspace that it is given, lets other threads call
      * it with their own, and returns once all those calls have. The library starts no thread.

@@ -2,6 +2,7 @@
 
 #include "base/base.h"
 #include "base/clock.h"
+#include "crew.h"
 #include "operations/text_fields.h"
 #include "tables.h"
 #include "wire/formats/document.h"
@@ -16,6 +17,8 @@ typedef struct {
     const irls_profile *profile;
     request asked;
     double started_ms;
+    crew helpers;
+    irls_progress bar;
 } operation_job;
 
 static bool read_names(const char *path, json_t *fields, problem *refusal)
@@ -87,6 +90,18 @@ static bool is_overdue(void *context)
     return job->asked.timeout_ms && clock_ms() - job->started_ms >= job->asked.timeout_ms;
 }
 
+static void spread(void *context, irls_steps *steps, irls_workspace *workspace)
+{
+    operation_job *job = context;
+    crew_spread(&job->helpers, &job->asked.query, steps, workspace);
+}
+
+static void show_progress(void *context, uint32_t done, uint32_t total)
+{
+    const operation_job *job = context;
+    job->bar.report(job->bar.context, job->self->name, done, total);
+}
+
 static bool parse_request(operation_job *job, const irls_graph *graph, json_t *fields,
                           problem *refusal)
 {
@@ -99,12 +114,16 @@ static bool parse_request(operation_job *job, const irls_graph *graph, json_t *f
     ok = ok && operation_parse(which, fields, graph, job->profile, &job->asked, refusal);
     job->asked.query.should_stop = is_overdue;
     job->asked.query.context = job;
+    job->asked.spread = spread;
+    job->asked.progress = show_progress;
+    job->bar = progress_bar();
     return ok;
 }
 
 static bool print_reply(const operation_job *job, operation_run *run, bool as_table)
 {
     char *text = operation_reply(job->self->asks, run);
+    progress_end();
     if (text && job->self->asks->flags & IS_CACHED)
         text = render_elapsed(run->asked, text, clock_ms() - job->started_ms);
     if (!text)
@@ -189,6 +208,7 @@ static bool print_whole_csv(operation_job *job, operation_run *run)
 static bool print_change_table(operation_run *run)
 {
     json_t *report = changes_operation.answer(run);
+    progress_end();
     bool ok = report;
     if (ok)
         print_changes(run, report);
@@ -231,6 +251,7 @@ static int answer(const irls_graph *graph, void *context)
     ok = ok && print_output(job, &run, fields);
     request_free(&job->asked);
     json_decref(fields);
+    crew_free(&job->helpers);
     irls_workspace_free(run.workspace);
     return ok ? EXIT_SUCCESS : report_problem(job->self, &refusal);
 }

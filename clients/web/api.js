@@ -13,10 +13,36 @@ export class ApiError extends Error {
 
 let pending = new AbortController();
 
-/** Aborts the page's requests. The daemon stops work on a request whose client has gone. */
+/**
+ * Aborts the page's requests. The daemon stops work on a request whose client has gone.
+ * @returns {AbortSignal} that of the requests to come
+ */
 export function abortRequests() {
   pending.abort();
   pending = new AbortController();
+  return pending.signal;
+}
+
+const LONG_JOBS = ["v1/watchlist", "v1/overview", "v1/changes"];
+const POLL_MS = 700;
+
+/**
+ * Asks how far a job has come, and fires "progress" on its signal. A poll that fails only leaves the figure stale.
+ * @param {Record<string, string>} headers
+ * @param {AbortSignal} signal
+ * @returns {{ name: string, stop: () => void }}
+ */
+function followJob(headers, signal) {
+  const name = crypto.getRandomValues(new Uint32Array(2)).join("-");
+  let isOver = false;
+  async function poll() {
+    if (isOver) return;
+    const job = await fetch(`v1/jobs/${name}`, { headers, signal }).then((reply) => reply.json()).catch(() => ({}));
+    if (job.total && !isOver) signal.dispatchEvent(new CustomEvent("progress", { detail: job.done / job.total }));
+    setTimeout(poll, POLL_MS);
+  }
+  setTimeout(poll, POLL_MS);
+  return { name, stop: () => { isOver = true; } };
 }
 
 /**
@@ -49,9 +75,10 @@ export async function request(path, fields = {}, signal = pending.signal) {
     throw new ApiError(signal.aborted ? { code: "cancelled", detail: "Cancelled." }
       : { detail: "The server cannot be reached." });
   };
-  const response = await ("seeds" in all
-    ? fetch(path, { method: "POST", headers, signal, body: JSON.stringify(all) })
-    : fetch(`${path}?${inUrl(all)}`, { headers, signal })).catch(lost);
+  const job = LONG_JOBS.includes(path) ? followJob(headers, signal) : null;
+  const options = { headers: job ? { ...headers, "X-Job": job.name } : headers, signal };
+  const response = await ("seeds" in all ? fetch(path, { ...options, method: "POST", body: JSON.stringify(all) })
+    : fetch(`${path}?${inUrl(all)}`, options)).catch(lost).finally(job && job.stop);
   if (!response.ok) {
     const fallback = { detail: `The server answered ${response.status}.` };
     throw new ApiError(await response.json().catch(() => fallback));

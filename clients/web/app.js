@@ -140,10 +140,10 @@ async function load() {
     if (graph && FORMS[question.view]) byId("casework").append(FORMS[question.view](question, graph));
     finish();
   };
-  abortRequests();
+  const signal = abortRequests();
   showQuery(query, question.view);
   offerExports(null);
-  setStatus("loading", progress(question.view || !query.seeds.length ? "Looking…" : "Finding groups…", () => {
+  setStatus("loading", progress(question.view || !query.seeds.length ? "Looking…" : "Finding groups…", signal, () => {
     nextAnswer();
     abortRequests();
     giveUp();

@@ -33,7 +33,7 @@ function nameGiven(headers) {
  */
 async function download(path, fields, format) {
   const controller = new AbortController();
-  const notice = progress("Preparing the file…", () => controller.abort());
+  const notice = progress("Preparing the file…", controller.signal, () => controller.abort());
   byId("saving").append(notice);
   const reply = await request(path, { ...fields, format }, controller.signal).catch(showError);
   notice.remove();

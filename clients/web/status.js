@@ -12,10 +12,15 @@ export function setStatus(kind, ...content) {
 }
 
 /**
- * What a request shows while it runs.
- * @type {(text: string, cancel: () => void) => HTMLElement}
+ * What the requests with this signal show while they run. A long job adds a bar.
+ * @type {(text: string, signal: AbortSignal, cancel: () => void) => HTMLElement}
  */
-export const progress = (text, cancel) => element("span.progress", text, button("button", cancel, "Cancel"));
+export function progress(text, signal, cancel) {
+  const bar = Object.assign(document.createElement("progress"), { hidden: true, ariaLabel: "Work done" });
+  signal.addEventListener("progress", (event) =>
+    Object.assign(bar, { hidden: false, value: /** @type {CustomEvent} */ (event).detail }));
+  return element("span.progress", text, bar, button("button", cancel, "Cancel"));
+}
 
 /** A way out of a filter that gives nothing. */
 export const unfilter = () =>

@@ -1,5 +1,6 @@
 #include "base/task.h"
 
+#include <sched.h>
 #include <signal.h>
 
 static void *run_task(void *context)
@@ -28,4 +29,10 @@ irls_status task_wait(task *work)
         pthread_join(work->thread, NULL);
     work->has_thread = false;
     return work->status;
+}
+
+uint32_t processor_count(void)
+{
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (uint32_t)CPU_COUNT(&allowed) : 1;
 }

@@ -23,4 +23,7 @@ void task_start(task *work, task_function *run, void *context);
 /* What the latest function returned, or IRLS_OK if there was none. */
 irls_status task_wait(task *work);
 
+/* How many processors this process may use: at least 1. */
+uint32_t processor_count(void);
+
 #endif

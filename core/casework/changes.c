@@ -62,7 +62,8 @@ static irls_node person_at(const examination *all, uint32_t place)
 {
     if (all->seeds.size)
         return all->seeds.nodes[place];
-    return irls_filter_resolve(&all->scan->job->asked->filter, place) == place ? place : IRLS_ANYONE;
+    return irls_filter_resolve(&all->scan->job->asked->filter, place) == place ? place
+                                                                               : IRLS_ANYONE;
 }
 
 static irls_status examine_part(inquiry *own, irls_steps *steps, void *context, uint32_t index)
@@ -85,7 +86,8 @@ static irls_status examine_all(change_search *scan, node_set seeds, irls_change_
 {
     inquiry *job = scan->job;
     uint32_t people = seeds.size ? seeds.size : (uint32_t)job->graph->header.nodes,
-             part_size = people / MOST_PARTS + 1, count = people / part_size + (people % part_size > 0);
+             part_size = people / MOST_PARTS + 1,
+             count = people / part_size + (people % part_size > 0);
     examination all = {scan, seeds, people, part_size, ARENA_NEW(job->memory, part, count)};
     size_t room = MIN(report->limit, (size_t)part_size * MOST_CHANGES_OF_ONE);
     irls_change *lists = ARENA_NEW(job->memory, irls_change, count * room);
@@ -94,7 +96,8 @@ static irls_status examine_all(change_search *scan, node_set seeds, irls_change_
     for (uint32_t i = 0; i < people; i++) {
         if (i % part_size == 0) {
             TRY(inquiry_poll(job));
-            all.parts[i / part_size] = (part){scan->records_read, .ranked = lists + i / part_size * room};
+            all.parts[i / part_size] =
+                (part){scan->records_read, .ranked = lists + i / part_size * room};
         }
         if (person_at(&all, i) != IRLS_ANYONE)
             timeline_skip(scan, person_at(&all, i));

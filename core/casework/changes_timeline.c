@@ -61,7 +61,8 @@ static bool spend_reading(change_search *scan, uint64_t records)
 void timeline_skip(change_search *scan, irls_node node)
 {
     record_walk walk;
-    spend_reading(scan, record_walk_begin(&walk, scan->job->graph, &scan->job->asked->filter, node));
+    spend_reading(scan,
+                  record_walk_begin(&walk, scan->job->graph, &scan->job->asked->filter, node));
 }
 
 irls_status timeline_read(change_search *scan, irls_node node, timeline *line)

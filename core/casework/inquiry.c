@@ -54,7 +54,8 @@ static irls_status find_groups(inquiry *job, irls_steps *steps, void *context, u
         for (uint32_t i = 0; i < layer->size; i++)
             nodes[i] = layer->members[i].node;
         order_ascending(nodes, layer->size);
-        found->items[found->count] = (irls_found_group){node, found->count + 1, {nodes, layer->size}};
+        found->items[found->count] =
+            (irls_found_group){node, found->count + 1, {nodes, layer->size}};
     }
     return IRLS_OK;
 }
@@ -63,6 +64,7 @@ irls_status inquiry_groups_of(inquiry *job, const irls_filter *filter, node_set 
                               own_groups **groups)
 {
     *groups = ARENA_NEW(job->memory, own_groups, nodes.size);
-    return *groups ? steps_run(job, nodes.size, find_groups, &(group_search){filter, nodes, *groups})
-                   : IRLS_NO_MEMORY;
+    return *groups
+               ? steps_run(job, nodes.size, find_groups, &(group_search){filter, nodes, *groups})
+               : IRLS_NO_MEMORY;
 }

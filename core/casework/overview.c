@@ -36,7 +36,8 @@ static double likeness(const irls_found_group *a, const irls_found_group *b)
 static const irls_found_group *own_form(const person *who, const irls_found_group *group)
 {
     const irls_found_group *best = NULL;
-    for (const irls_found_group *own = who->groups.items; own < who->groups.items + who->groups.count; own++)
+    for (const irls_found_group *own = who->groups.items;
+         own < who->groups.items + who->groups.count; own++)
         if (is_same_group(own, group) && (!best || likeness(own, group) > likeness(best, group)))
             best = own;
     return best;

@@ -84,16 +84,17 @@ static irls_status find_common_contacts(inquiry *job, irls_connection *result)
 
 static irls_status find_shared_groups(inquiry *job, irls_connection *result)
 {
-    const irls_node ends[2] = {result->source, result->target};
+    irls_node ends[2] = {result->source, result->target};
     irls_found_group *shared = ARENA_NEW(job->memory, irls_found_group, 2 * IRLS_MAX_LAYERS);
     if (!shared)
         return IRLS_NO_MEMORY;
     result->groups.items = shared;
+    own_groups *found;
+    job->step_count = 2;
+    TRY(inquiry_groups_of(job, &job->asked->filter, (node_set){ends, 2}, &found));
     for (int end = 0; end < 2; end++) {
-        irls_found_group own[IRLS_MAX_LAYERS];
-        uint32_t count;
-        TRY(inquiry_groups_of(job, ends[end], own, &count));
-        for (uint32_t i = 0; i < count; i++) {
+        const irls_found_group *own = found[end].items;
+        for (uint32_t i = 0; i < found[end].count; i++) {
             bool is_new = set_contains(members_of(&own[i]), ends[!end]);
             for (uint32_t j = 0; is_new && j < result->groups.count; j++)
                 is_new = !is_same_group(&own[i], &shared[j]);

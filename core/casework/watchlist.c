@@ -139,7 +139,8 @@ static irls_status rank_associates(watcher *watch, irls_watch_report *report)
         return IRLS_NO_MEMORY;
     /* For its totals: helpers may have run every query. */
     irls_workspace *own = watch->job->workspace;
-    if (!view_open(&own->view, watch->job->graph, (node_set){0}, &watch->job->asked->filter, memory))
+    if (!view_open(&own->view, watch->job->graph, (node_set){0}, &watch->job->asked->filter,
+                   memory))
         return IRLS_NO_MEMORY;
     qsort(watch->ties, watch->tie_count, sizeof *all, compare_ties);
     report->total = 0;

@@ -10,7 +10,8 @@ bool run_detect(operation_run *run)
 irls_inquiry run_inquiry(const operation_run *run)
 {
     const irls_query *query = &run->asked->query;
-    return (irls_inquiry){query->filter, query->profile, query->should_stop, query->context, run->asked->spread, run->asked->progress};
+    return (irls_inquiry){query->filter,  query->profile,     query->should_stop,
+                          query->context, run->asked->spread, run->asked->progress};
 }
 
 bool run_is_overdue(const operation_run *run)

@@ -26,8 +26,9 @@ static void handle_progress(exchange *call)
     job_progress progress = {0};
     bool is_running = jobs_find(&call->daemon->jobs, call->key_name,
                                 call->path + strcspn(call->target->path, "{"), &progress);
-    exchange_reply_json(call, json_pack("{sbsIsI}", "running", is_running, "done",
-                                        (json_int_t)progress.done, "total", (json_int_t)progress.total));
+    exchange_reply_json(call,
+                        json_pack("{sbsIsI}", "running", is_running, "done",
+                                  (json_int_t)progress.done, "total", (json_int_t)progress.total));
 }
 
 static const route fixed_routes[] = {

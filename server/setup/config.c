@@ -1,11 +1,11 @@
 #include "setup/config.h"
 
 #include "base/base.h"
+#include "base/task.h"
 #include "setup/address.h"
 
 #include <getopt.h>
 #include <ini.h>
-#include <sched.h>
 #include <stdlib.h>
 
 typedef enum { KEY_TEXT, KEY_ADDRESS, KEY_NUMBER, KEY_SWITCH } key_type;
@@ -241,11 +241,8 @@ command config_load(config *settings, int argc, char **argv, irls_error *error)
                     "no graph: give --graph FILE, or set graph in --config");
     if (contradiction(settings))
         return FAIL(error, COMMAND_BAD_FILE, "%s", contradiction(settings));
-    cpu_set_t processors;
     if (settings->workers == 0)
-        settings->workers = sched_getaffinity(0, sizeof processors, &processors) == 0
-                                ? (uint32_t)CPU_COUNT(&processors)
-                                : 1;
+        settings->workers = processor_count();
     return wanted;
 }
 

@@ -1,5 +1,5 @@
-/* One mutex guards the queue, the offers, the schedule and the counts. Tasks run and finish outside it; only
- * `admit` runs under it, so that once pool_drain returns no task can be half admitted.
+/* One mutex guards the queue, the offers, the schedule and the counts. Tasks run and finish outside
+ * it; only `admit` runs under it, so that once pool_drain returns no task can be half admitted.
  *
  * A paused task keeps its thread and its workspace, so threads are hired as needed, at most one for
  * each admitted task. No more than `places` of them run at once. */
@@ -18,7 +18,7 @@ typedef struct worker {
     pool *owner;
     irls_workspace *workspace;
     pthread_cond_t woken;
-    task *current; /* NULL while idle or paused */
+    task *current;  /* NULL while idle or paused */
     offer *helping; /* instead of a task */
     struct worker *next_idle;
 } worker;

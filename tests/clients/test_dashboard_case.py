@@ -10,7 +10,7 @@ import pytest
 from selenium.webdriver.common.keys import Keys
 
 from browser import emulated
-from harness import info, plain_build_only, wait_until
+from harness import Daemon, info, plain_build_only, wait_until
 from samples import MARKUP
 
 pytestmark = plain_build_only
@@ -194,3 +194,12 @@ def test_under_a_prefix_a_long_request_can_be_cancelled(page, calls):
         page.click("#pin")
         page.click("#pinned button", "Report")
         assert "Groups of p1" in report_text(page) and not proxy.strays
+
+
+def test_a_long_job_shows_its_progress_and_cancelling_stops_the_daemon(page, layered):
+    with Daemon(layered, "--workers", 1, "--timeout-ms", 600000) as daemon:
+        page.open(daemon, "?view=watch#" + "&".join(f"watch={seed}" for seed in range(1000)))
+        bar = page.find("#status progress:not([hidden])")
+        assert 0 < bar.get_property("value") < 1
+        page.find("#status.loading button", "Cancel").click()
+        wait_until(lambda: b'"/v1/watchlist",status="499"' in daemon.get("/metrics").body)

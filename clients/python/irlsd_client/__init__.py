@@ -1,6 +1,6 @@
 """A client for irlsd: ``Client().communities("997", layers="auto")``."""
 from .casework import (Associate, Change, Changes, Connection, FoundGroup, GroupChange, LookAlike, Overview,
-                       Path, Resemblance, Step, Unmatched, Watchlist)
+                       Path, Progress, Resemblance, Step, Unmatched, Watchlist)
 from .client import Client, Common, Query
 from .errors import (ApiError, BadRequest, DeadlineExceeded, IrlsdError, Overloaded, Unauthorized,
                      UnknownId, Unreachable)
@@ -14,7 +14,7 @@ __all__ = [
     "Changes", "Client", "Common", "Connection", "DeadlineExceeded", "Edge", "Evidence", "Explanation",
     "Filter", "Flow", "FoundGroup", "Graph", "Group", "GroupChange", "Histogram", "IrlsdError", "KindShare",
     "Layer", "LookAlike", "Member", "Node", "Occasion", "Overlap", "Overloaded", "Overview", "Path",
-    "Profile", "Query", "Record", "RecordTrait", "Recurring", "Resemblance", "Roles", "Sample", "Scales",
-    "Span", "Step", "Steps", "Timing", "Totals", "Trait", "Unauthorized", "UnknownId", "Unmatched",
+    "Profile", "Progress", "Query", "Record", "RecordTrait", "Recurring", "Resemblance", "Roles", "Sample",
+    "Scales", "Span", "Step", "Steps", "Timing", "Totals", "Trait", "Unauthorized", "UnknownId", "Unmatched",
     "Unreachable", "Watchlist",
 ]

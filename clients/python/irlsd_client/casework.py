@@ -160,3 +160,11 @@ class Overview:
     filter: Optional[Filter] = None
     timezone: Optional[str] = None
     same: list[list[str]] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Progress:
+    """Steps of a long request. It may end short of ``total``, which is 0 until a step is done."""
+    running: bool
+    done: int
+    total: int

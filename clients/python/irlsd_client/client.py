@@ -11,7 +11,7 @@ from datetime import date, datetime, timezone
 from email.utils import parsedate_to_datetime
 from typing import Any, Iterable, Iterator, Literal, Mapping, Optional, Sequence, TypeVar, Union
 
-from .casework import Changes, Connection, Overview, Resemblance, Watchlist
+from .casework import Changes, Connection, Overview, Progress, Resemblance, Watchlist
 from .errors import Unreachable, error_of
 from .results import Activity, Answer, BatchItem, BatchSummary, Explanation, Graph, Node, Record, parse
 from .transport import Handler
@@ -219,15 +219,16 @@ class Client:
         return parse(Resemblance, self._json("GET", "/v1/similar", fields))
 
     def watchlist(self, seeds: Seeds = (), *, names: Seeds = (), limit: Optional[int] = None,
-                  **common: Any) -> Watchlist:
+                  job: Optional[str] = None, **common: Any) -> Watchlist:
         """An unknown id in ``seeds`` raises. ``names`` are ids or labels, and may come back ``unmatched``."""
         fields = _with(common, seeds=_ids(seeds), names=_ids(names), limit=limit)
-        return parse(Watchlist, self._json("POST", "/v1/watchlist", fields))
+        return parse(Watchlist, self._json("POST", "/v1/watchlist", fields, job))
 
-    def changes(self, seeds: Seeds = (), *, since: Time = None, limit: Optional[int] = None, **common: Any) -> Changes:
+    def changes(self, seeds: Seeds = (), *, since: Time = None, limit: Optional[int] = None,
+                job: Optional[str] = None, **common: Any) -> Changes:
         """Who fell silent, appeared, burst or changed contacts, among the seeds or else everyone."""
         fields = _with(common, seeds=_ids(seeds), since=since, limit=limit)
-        return parse(Changes, self._json("POST", "/v1/changes", fields))
+        return parse(Changes, self._json("POST", "/v1/changes", fields, job))
 
     def export_finding(self, operation: Literal["paths", "similar", "watchlist", "changes", "records", "links"],
                        format: Literal["csv", "html"], **fields: Any) -> bytes:
@@ -238,9 +239,13 @@ class Client:
         with self._open(method, f"/v1/{operation}", _fields({**fields, **lists, "format": format})) as response:
             return response.read()
 
-    def overview(self, **common: Any) -> Overview:
+    def overview(self, *, job: Optional[str] = None, **common: Any) -> Overview:
         """A graph of up to 500 nodes, with all its groups."""
-        return parse(Overview, self._json("GET", "/v1/overview", _with(common)))
+        return parse(Overview, self._json("GET", "/v1/overview", _with(common), job))
+
+    def progress(self, job: str) -> Progress:
+        """How far the watch list, changes or overview has come that another thread asked for under this name."""
+        return parse(Progress, self._json("GET", "/v1/jobs/" + urllib.parse.quote(job, safe=""), {}))
 
     def batch(self, queries: Iterable[Query]) -> Iterator[Union[BatchItem, BatchSummary]]:
         """An item per query as it arrives, in order, and then the summary."""
@@ -265,18 +270,20 @@ class Client:
             yield from (parse(kind, item) for item in page[key])
             offset = page["next_offset"]
 
-    def _json(self, method: str, path: str, fields: dict[str, Any]) -> Any:
-        with self._open(method, path, fields) as response:
+    def _json(self, method: str, path: str, fields: dict[str, Any], job: Optional[str] = None) -> Any:
+        with self._open(method, path, fields, job) as response:
             return json.load(response)
 
     @contextmanager
-    def _open(self, method: str, path: str, fields: dict[str, Any]) -> Iterator[http.client.HTTPResponse]:
+    def _open(self, method: str, path: str, fields: dict[str, Any],
+              job: Optional[str] = None) -> Iterator[http.client.HTTPResponse]:
         fields = {**self._case, **fields}
         if method == "GET":
             url, body = f"{self.url}{path}?{_url_query(fields)}", None
         else:
             url, body = self.url + path, json.dumps(fields).encode()
-        request = urllib.request.Request(url, body, {**self._headers, "Content-Type": "application/json"})
+        headers = {**self._headers, "Content-Type": "application/json", **({"X-Job": job} if job else {})}
+        request = urllib.request.Request(url, body, headers)
         try:
             with self._send(request) as response:
                 yield response

@@ -39,11 +39,13 @@ static void keep_words(const char *text, char *part, size_t room)
     part[used] = '\0';
 }
 
-static void name_file(const irls_graph *graph, const request *asked, const char *subject, char name[NAME_BYTES])
+static void name_file(const irls_graph *graph, const request *asked, const char *subject,
+                      char name[NAME_BYTES])
 {
     char topic[SUBJECT_BYTES], seed[PART_BYTES], reference[PART_BYTES], others[32] = "";
     keep_words(subject, topic, sizeof topic);
-    keep_words(asked->query.seed_count ? irls_graph_id(graph, asked->query.seeds[0]) : "", seed, sizeof seed);
+    keep_words(asked->query.seed_count ? irls_graph_id(graph, asked->query.seeds[0]) : "", seed,
+               sizeof seed);
     keep_words(request_case(asked), reference, sizeof reference);
     size_t more = further_seeds(&asked->query);
     if (more)

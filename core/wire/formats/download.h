@@ -6,8 +6,8 @@
 
 enum { DISPOSITION_BYTES = 1024 };
 
-/* A value for Content-Disposition, in printable ASCII whatever the subject, the seed and the case hold. Empty
- * for JSON. */
+/* A value for Content-Disposition, in printable ASCII whatever the subject, the seed and the case
+ * hold. Empty for JSON. */
 void download_disposition(const irls_graph *graph, const request *asked, const char *subject,
                           char header[DISPOSITION_BYTES]);
 

@@ -127,7 +127,8 @@ def properties(schema):
 
 @each_operation
 def test_openapi_declares_the_fields(name):
-    item, operation = OPENAPI["paths"][TABLE[name]["path"]], TABLE[name]
+    operation = TABLE[name]
+    item = {key: value for key, value in OPENAPI["paths"][operation["path"]].items() if key != "parameters"}
     assert set(item) == {method for method in ("get", "post") if operation[method]}
     for method, described in item.items():
         declared = properties(described["requestBody"]["content"]["application/json"]["schema"]) if method == "post" \
@@ -160,7 +161,7 @@ def test_the_python_client_takes_the_fields(name):
     # The client pages by itself, parses JSON, and gives one seed as a list.
     wanted = set(TABLE[name]["fields"])
     assert wanted - taken <= {"format", "seed", *(("offset", "limit") if "offset" in wanted else ())}
-    assert taken - wanted <= {"self", "options", "common",
+    assert taken - wanted <= {"self", "options", "common", "job",
                               *(TABLE["activity"]["fields"] if name == "graph" else ())}
 
 
