@@ -4,6 +4,8 @@
 #include "wire/formats/render.h"
 #include "wire/formats/report_style.h"
 
+#include <string.h>
+
 /* After its seeds, or else after the operation and whom it is about. */
 static void name_download(exchange *call)
 {
