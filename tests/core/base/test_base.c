@@ -38,7 +38,7 @@ static void spilled_runs_merge_as_qsort_would(void **state)
         assert_ok(sorter_add(&sorter, &(stamped_arc){.link = arcs[i]}));
     }
     assert_ok(sorter_start_merge(&sorter));
-    assert_true(sorter.run_count > 100);
+    assert_true(sorter.run_ends.length / sizeof(uint64_t) > 100);
     qsort(arcs, ARCS, sizeof *arcs, compare_arcs);
     for (int i = 0; i < ARCS; i++) {
         assert_memory_equal(sorter_peek(&sorter), &arcs[i], sizeof *arcs);
