@@ -67,8 +67,9 @@ def driver():
 @pytest.fixture
 def page(driver):
     yield Page(driver)
+    # Chromium's own advice, such as on password fields, is marked [DOM].
     assert [line for line in driver.get_log("browser")
-            if line["source"] not in ("network", "recommendation")] == []
+            if line["source"] != "network" and " - [DOM] " not in line["message"]] == []
 
 
 @pytest.fixture(scope="session")

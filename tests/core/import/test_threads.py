@@ -8,7 +8,7 @@ import pytest
 
 from harness import BUILD, irls, plain_build_only
 
-SMALL = ("--memory", "1M")  # so that a few rows fill many batches and runs
+SMALL = ("--memory", "16M")  # the least, so that these rows fill several runs
 PAIRS = [f"{i % 251},{251 + i % 241}\n" for i in range(60000)]
 
 
@@ -22,7 +22,7 @@ def limits(**amounts):
 def test_weights_of_every_length_survive_many_runs(load):
     draw = random.Random(1)
     rows = [(f"a{draw.randrange(150)}", f"b-with-a-long-id-{draw.randrange(150)}",
-             draw.choice([1.0, 3.0, 1e-300, 1e200, draw.random()])) for _ in range(30000)]
+             draw.choice([1.0, 3.0, 1e-300, 1e200, draw.random()])) for _ in range(90000)]
     expected = collections.defaultdict(float)
     for a, b, weight in rows:
         expected[a, b] = max(expected[a, b], weight)
@@ -33,7 +33,7 @@ def test_weights_of_every_length_survive_many_runs(load):
 @pytest.mark.parametrize("flags", [(), ("--keep", "note")])
 def test_records_do_not_depend_on_memory(load, flags):
     content = "source,target,time,note\n" + "".join(
-        f"{pair[:-1]},2024-01-{13 + i % 7}T10:00:00Z,n{i % 5}\n" for i, pair in enumerate(PAIRS[:3000] * 4))
+        f"{pair[:-1]},2024-01-{13 + i % 7}T10:00:00Z,n{i % 5}\n" for i, pair in enumerate(PAIRS[:12000] * 4))
     load.run(content, *flags)
     whole = load.graph.read_bytes()
     load.run(content, *flags, *SMALL)

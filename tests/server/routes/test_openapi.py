@@ -107,5 +107,6 @@ def test_every_route_is_described_and_called(daemon):
               for method in re.findall("GET|POST", flags)}
     served |= {(each["path"], method) for each in operations().values() for method in ("get", "post") if each[method]}
     assert document["openapi"] == "3.1.0"
-    assert served == {(path, method) for path, item in document["paths"].items() for method in item}
+    assert served == {(path, method) for path, item in document["paths"].items() for method in item
+                      if method != "parameters"}
     assert served == {(path, "post" if body else "get") for path, _, body in CALLS}

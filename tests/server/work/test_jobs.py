@@ -43,8 +43,8 @@ def test_helpers_change_no_answer_even_when_called_away(village):
     assert set(load.statuses) == {200}
 
 
-def test_the_command_gives_the_same_on_one_processor_and_on_all(town):
-    command = ("watchlist", town, "--seeds", ",".join(Load.SEEDS))
+def test_the_command_gives_the_same_on_one_processor_and_on_all(village):
+    command = ("watchlist", village, "--seeds", ",".join(Load.SEEDS))
     alone = irls(*command, preexec_fn=lambda: os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])).stdout
     assert json.loads(alone)["groups"] and timeless(json.loads(irls(*command).stdout)) == timeless(json.loads(alone))
 
