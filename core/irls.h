@@ -675,7 +675,7 @@ typedef struct {
     /* Inquiries that run several queries use these two, and either may be NULL.
      *
      * `spread` calls irls_take_steps with the workspace that it is given, lets other threads call
-     * it with their own, and returns once all those calls have. The library starts no thread.
+     * it with their own, and returns once all those calls have. An inquiry starts no thread.
      *
      * `progress` is called after each step, by one thread at a time. An inquiry may end short of
      * `total`. */

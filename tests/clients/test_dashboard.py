@@ -242,7 +242,10 @@ def test_records_activity_and_kinds(page, recorded, tmp_path):
     assert "call" not in page.find("#rows", "payment").text and page.state()["link"][0] == ADA
     page.type(Keys.ESCAPE)
     wait_until(lambda: "link" not in page.state())
-    ActionChains(page.driver).move_to_element(page.all("line.edge")[-1]).click().perform()
+    uncovered = page.driver.execute_script("""return [...document.querySelectorAll("line.edge")].findLast((line) => {
+        const box = line.getBoundingClientRect();
+        return document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2) === line; })""")
+    ActionChains(page.driver).move_to_element(uncovered).click().perform()
     page.find("#range", "within the filter")
     page.find("#close").click()
     page.find("#exports button", "CSV").click()
