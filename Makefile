@@ -2,6 +2,7 @@
 # make run        the demo
 # make test       every test; SANITIZE=address or SANITIZE=thread runs them under sanitizers
 # make bench      speed and memory, each beside its baseline; make accuracy: F1 of every method
+# make billion    imports and serves a billion edges, beside 100 million; it needs 25 GB of disk
 # make fit        fits the default method's numbers anew; FIT_FLAGS=--report scores them too
 # make fuzz       libFuzzer on every reader, FUZZ_SECONDS each
 # make install    under DESTDIR and PREFIX; make deb and make wheel build packages in build/
@@ -38,7 +39,7 @@ SERVER = $(call objects,server/*.c server/*/*.c)
 CLI = $(call objects,clients/cli/*.c)
 UNIT_TESTS = $(patsubst tests/core/%.c,$(BUILD)/tests/%,$(wildcard tests/core/*/*.c))
 
-.PHONY: all run test bench accuracy fit fuzz lint format install deb wheel clean build-packages
+.PHONY: all run test bench accuracy billion fit fuzz lint format install deb wheel clean build-packages
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -120,13 +121,9 @@ test:
 		all $(UNIT_TESTS) $(if $(SANITIZE),,$(BUILD)/libirls.a)
 	IRLS_BUILD=$(BUILD) IRLS_SANITIZE=$(SANITIZE) $(PYTHON) -m pytest -n auto $(PYTEST_FLAGS)
 
-bench: all
+bench accuracy billion: all
 	@scripts/packages bench
-	PYTHONPATH=tests IRLS_BUILD=$(BUILD) $(PYTHON) tests/bench/speed.py $(BENCH_FLAGS)
-
-accuracy: all
-	@scripts/packages bench
-	PYTHONPATH=tests IRLS_BUILD=$(BUILD) $(PYTHON) tests/bench/accuracy.py $(BENCH_FLAGS)
+	PYTHONPATH=tests IRLS_BUILD=$(BUILD) $(PYTHON) tests/bench/$(subst bench,speed,$@).py $(BENCH_FLAGS)
 
 fit: $(BUILD)/fit/irls $(BUILD)/fit/study
 	@scripts/packages fit

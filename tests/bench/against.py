@@ -1,10 +1,11 @@
 """The default query against another build's, and against a peer, each asked in turn."""
 import random
+import subprocess
 import time
 
 import numpy as np
 
-from harness import SHARED, Daemon, generated, irls
+from harness import BUILD, SHARED, Daemon, generated, irls
 
 
 def compare(graph, other_build, seeds, **fields):
@@ -51,7 +52,25 @@ def bench_peer(folder, row):
             f"{np.exp(np.mean(np.log(each))):.2f} times LocalTightnessExpansion" if each else "skipped")
 
 
+def import_seconds(build, source, graph):
+    start = time.perf_counter()
+    subprocess.run([build / "irls", "import", source, "-o", graph], capture_output=True, check=True)
+    return time.perf_counter() - start
+
+
+def compare_imports(folder, other_build, row):
+    graphs = {BUILD: folder / "ours.irlg", other_build: folder / "theirs.irlg"}
+    for source, *flags in ((folder / "many.edges.tsv", 300000), (folder / "many.records.csv", 30000, "--records")):
+        irls("generate", "SynL3_3", "--nodes", *flags, "-o", folder / "many")
+        ours, theirs = np.median([[import_seconds(build, source, graph) for build, graph in graphs.items()]
+                                  for _ in range(3)], axis=0)
+        same = len({graph.read_bytes() for graph in graphs.values()}) == 1
+        row(f"importing {source.suffixes[0][1:]} against the other build", f"{theirs / ours:.2f} times as fast "
+            f"({ours:.1f} s against {theirs:.1f}), with {'the same' if same else 'other'} bytes")
+
+
 def bench_against(folder, other_build, row):
+    compare_imports(folder, other_build, row)
     ours, theirs = compare(generated(folder, "SynL3_3"), other_build, random.Random(1).sample(range(30000), 300),
                            layers=3)
     row("SynL3_3 against the other build", f"{ours / theirs:.2f} times ({ours:.1f} ms against {theirs:.1f})")

@@ -45,8 +45,8 @@ def latencies(daemon, seeds, **fields):
     return [timed(lambda: ask(daemon, seed, **fields))[0] for seed in seeds]
 
 
-def check_ms(daemon, path):
-    spent, reply = timed(daemon.get, path)
+def request_ms(daemon, *request):
+    spent, reply = timed(daemon.request, *request)
     assert reply.status == 200, reply.body
     return spent
 
@@ -118,6 +118,27 @@ def bench_workers(graph):
         f"and {high:.2f}); two separate daemons reach {np.median(apart / one):.2f}", "at least 1.8")
 
 
+def bench_jobs(folder):
+    """What a second worker gains for one long job, beside what it gains for separate queries."""
+    (folder / "jobs").mkdir()
+    for name, nodes in (("SynL3_3", 30000), ("demo", 480)):
+        irls("generate", name, "--nodes", nodes, "--records", "-o", folder / "jobs" / name)
+        irls("import", folder / "jobs" / f"{name}.records.csv", "-o", folder / "jobs" / f"{name}.irlg")
+    for what, name, *request in (
+            ("a watch list of 200", "SynL3_3", "POST", "/v1/watchlist", json.dumps({"seeds": draw(30000, 200)})),
+            ("everyone's changes", "SynL3_3", "GET", "/v1/changes"), ("the overview", "demo", "GET", "/v1/overview")):
+        def start(workers):
+            return Daemon(folder / "jobs" / f"{name}.irlg", "--workers", workers, "--timeout-ms", 600000, *NO_CACHE)
+        with start(1) as single, start(2) as double:
+            seeds = [node["id"] for node in single.get("/v1/nodes?q=1&limit=200").json["nodes"]] or Load.SEEDS * 30
+            one, two, slow, quick = np.transpose([
+                [request_ms(daemon, *request) for daemon in (single, double)]
+                + [rate([daemon], seeds) for daemon in (single, double)] for _ in range(7)])
+        gain, apart = np.median(one / two), np.median(quick / slow)
+        row(f"{what}, two workers", f"{gain:.2f} times as fast ({np.median(one) / 1e3:.2f} s on one), which is "
+            f"{gain / apart:.2f} of the {apart:.2f} for separate queries", "at least 0.9")
+
+
 def private_mb(daemon):
     return int(re.search(r"RssAnon:\s+(\d+)", daemon.proc("status"))[1]) / 1024
 
@@ -139,7 +160,7 @@ def bench_overload(town):
         load.wait_for_more(2000)
         before = private_mb(daemon)
         load.wait_for_more(20000)
-        health = np.median([check_ms(daemon, "/healthz") for _ in range(50)])
+        health = np.median([request_ms(daemon, "GET", "/healthz") for _ in range(50)])
         row("40 clients on room for 4", f"{load.statuses[503]} shed, {load.statuses[200]} answered; "
             f"{before:.1f} MB, then {private_mb(daemon):.1f}; /healthz in {health:.0f} ms", "flat")
     assert set(load.statuses) == {200, 503}, load.statuses
@@ -181,6 +202,11 @@ def bench_import(small, large, folder):
     theirs = timed(lambda: igraph.Graph.Read_Ncol(str(edges), directed=False))[0] / 1e3
     row("importing 10 million edges", f"{theirs / ours:.1f} times as fast as `Read_Ncol` "
         f"({ours:.1f} s against {theirs:.1f})", "at least 2")
+    whole = (folder / "scratch.irlg").read_bytes()
+    alone = timed(lambda: irls("import", edges, "-o", folder / "scratch.irlg",
+                               preexec_fn=lambda: os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])))[0] / 1e3
+    assert (folder / "scratch.irlg").read_bytes() == whole
+    row("the same against one processor", f"{alone / ours:.2f} times as fast, with the same bytes", "at least 1.5")
     row("the same against 1 million", f"{ours / seconds(small.with_suffix('.edges.tsv')):.1f} times",
         "about 10")
     for leaves in (10**6, 4 * 10**6):
@@ -214,17 +240,14 @@ def evict(path):
 
 
 def bench_casework(daemon, nodes):
-    def spent(*request):
-        milliseconds, reply = timed(daemon.request, *request)
-        assert reply.status == 200, reply.body
-        return milliseconds
     people = draw(nodes, 1000)
     query, paths, similar = np.median([
-        [spent("GET", f"/v1/{path}")
+        [request_ms(daemon, "GET", f"/v1/{path}")
          for path in (f"communities?seed={a}", f"paths?source={a}&target={b}", f"similar?node={a}")]
         for a, b in zip(people[:100], people[100:])], axis=0)
     row("paths and look-alikes on it", f"{paths / query:.2f} and {similar / query:.2f} times a query", "at most 5")
-    short, long = (spent("POST", "/v1/watchlist", json.dumps({"seeds": people[:count]})) for count in (100, 1000))
+    short, long = (request_ms(daemon, "POST", "/v1/watchlist", json.dumps({"seeds": people[:count]}))
+                   for count in (100, 1000))
     row("a watch list of 1,000 against 100", f"{long / short:.1f} times ({long / 1e3:.1f} s)", "about 10")
 
 
@@ -243,7 +266,7 @@ def bench_huge(folder):
         evict(graph)
         spent, daemon = timed(lambda: Daemon(graph, *NO_CACHE))
         with daemon:
-            ready.append(spent + check_ms(daemon, "/readyz"))
+            ready.append(spent + request_ms(daemon, "GET", "/readyz"))
             cold += latencies(daemon, [seed])
     row("from launch to ready, cold", f"{np.median(ready):.0f} ms", "under 100 ms")
     irls("check", graph)
@@ -310,6 +333,7 @@ def bench_queries(folder, quick):
 
 
 PARTS = {"queries": bench_queries,
+         "jobs": lambda folder, quick: bench_jobs(folder),
          "search": lambda folder, quick: bench_search(folder, row),
          "peer": lambda folder, quick: bench_peer(folder, row),
          "records": lambda folder, quick: bench_records(folder, 30000 if quick else 340000),
