@@ -32,8 +32,10 @@ static joined_words join_words(const char *text)
     folded plain;
     joined_words result = {""};
     fold_text(text, &plain);
-    FOR_EACH_WORD (word, &plain)
-        strncat(result.letters, word, COMPARED_BYTES - 1 - strlen(result.letters));
+    FOR_EACH_WORD (word, &plain) {
+        size_t used = strlen(result.letters);
+        memcpy(result.letters + used, word, strnlen(word, COMPARED_BYTES - 1 - used));
+    }
     return result;
 }
 

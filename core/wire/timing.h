@@ -32,7 +32,7 @@ typedef struct {
 
 typedef struct {
     char date[24], hour[16]; /* the hour is empty for a date alone, or a step */
-    char whole[48];          /* Sat 2024-03-02 21:05 -06:00 */
+    char whole[56];          /* Sat 2024-03-02 21:05 -06:00 */
 } clock_reading;
 
 occasion_clock occasion_clock_of(const irls_graph *graph, const irls_zone *zone,
