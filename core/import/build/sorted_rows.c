@@ -12,8 +12,8 @@ enum { BATCH = 2048, ROWS_FREED_AT_ONCE = 256 * BATCH };
 static bool skips_repeats(const builder *build)
 {
     const irls_graph *old = build->earlier;
-    return old && (old->record_count > 0 || old->header.edges == 0) &&
-           !build->options->keep_repeats && !build->options->no_records;
+    return (old->record_count > 0 || old->header.edges == 0) && !build->options->keep_repeats &&
+           !build->options->no_records;
 }
 
 static irls_status number_kinds(sorted_rows *rows)
@@ -185,7 +185,7 @@ irls_status sorted_rows_open(sorted_rows *rows, builder *build, const uint32_t *
     TRY(number_kinds(rows));
     rows->ranks = rows->stamped ? ranks : NULL;
     arc_size size = rows->ranks ? ARC_IN_FULL : rows->stamped ? ARC_WITH_STAMP : ARC_ALONE;
-    if (rows->stamped && skips_repeats(build)) {
+    if (old && rows->stamped && skips_repeats(build)) {
         size = ARC_IN_FULL;
         /* The graph's own records lack a field that is new, and are repeated all the same. */
         rows->repeats.compared =
