@@ -2,7 +2,7 @@
 # make run        the demo
 # make test       every test; SANITIZE=address or SANITIZE=thread runs them under sanitizers
 # make bench      speed and memory, each beside its baseline; make accuracy: F1 of every method
-# make billion    imports and serves a billion edges, beside 100 million; it needs 25 GB of disk
+# make billion    imports and serves a billion edges, beside 100 million; it needs 17 GB of disk
 # make fit        fits the default method's numbers anew; FIT_FLAGS=--report scores them too
 # make fuzz       libFuzzer on every reader, FUZZ_SECONDS each
 # make install    under DESTDIR and PREFIX; make deb and make wheel build packages in build/
