@@ -84,8 +84,9 @@
 #define NESTED_GRAPH    0.15 /* unless the layer has more of the graph's nodes, and so says little */
 #define NEARLY_ALL      0.8  /* of the graph's nodes, as one person's contacts */
 #define RIVAL_HOLDS     0.15 /* of a cell, seeds aside, that a tentative layer must hold, and the */
-#define RIVAL_SCORE     0.08 /* mean score from which it takes evidence from the cell, */
-#define RIVAL_RAMP      0.1  /* and how much more until in full; lower loses cells, higher class years */
+#define RIVAL_SCORE     0.06 /* mean score from which it takes evidence from the cell's links: */
+#define RIVAL_RAMP      0.07 /* a unit for each this much more, */
+#define RIVAL_MOST      2    /* up to this many. Taking more loses cells, and less class years */
 
 /* Searching by time. Work counts records compared; more of it finds more and takes longer. */
 #define TIMING_WORK       100     /* per edge of the sample, */

@@ -60,8 +60,8 @@ static bool is_part_of(const draft *set, node_set layer)
 }
 
 /* A layer that failed only its seed test is a real group, such as a class year. The link model does
- * not know of it, and it may be all that ties these people together: each link loses up to one
- * unit of evidence, the more the surer that layer is. */
+ * not know of it, and it may be all that ties these people together: each link loses evidence,
+ * the more the surer that layer is. */
 static double discount_for(const draft *set, const finding *layer)
 {
     if (layer->tests.significant || layer->tests.group_p > IRLS_SIGNIFICANCE ||
@@ -72,7 +72,7 @@ static double discount_for(const draft *set, const finding *layer)
     double score = 0;
     for (uint32_t i = 0; i < layer->members.size; i++)
         score += layer->scores[i] / layer->members.size;
-    return MIN(MAX(score - RIVAL_SCORE, 0) / RIVAL_RAMP, 1) *
+    return MIN(MAX(score - RIVAL_SCORE, 0) / RIVAL_RAMP, RIVAL_MOST) *
            links_among(set, bits_below(set->size));
 }
 
