@@ -336,31 +336,20 @@ static bool is_marked_number(const char *field)
     return (field[0] == '#' || field[0] == '%') && number_parse_count(field + 1, &number);
 }
 
-/* The caller splits a batch of rows while a task makes edges of the batch before. That task owns
- * the reader and its builder, and the caller the table. */
-typedef struct {
-    edge_reader *reader;
-    const record *rows;
-    size_t count;
-} edge_task;
-
-static irls_status read_edges(void *context)
+static irls_status read_edges(edge_reader *reader, const record *rows, size_t row_count)
 {
-    const edge_task job = *(edge_task *)context;
-    builder *build = job.reader->build;
-    const layout *columns = &job.reader->columns;
-    for (size_t first = 0; first < job.count; first += PREFETCHED_STRINGS / 2) {
-        const record *rows = job.rows + first;
-        size_t count = MIN(job.count - first, PREFETCHED_STRINGS / 2);
+    builder *build = reader->build;
+    for (size_t count; row_count > 0; rows += count, row_count -= count) {
+        count = MIN(row_count, PREFETCHED_STRINGS / 2);
         const char *ids[PREFETCHED_STRINGS];
         for (size_t i = 0; i < count; i++) {
-            ids[2 * i] = record_field(&rows[i], columns->source);
-            ids[2 * i + 1] = record_field(&rows[i], columns->target);
+            ids[2 * i] = record_field(&rows[i], reader->columns.source);
+            ids[2 * i + 1] = record_field(&rows[i], reader->columns.target);
         }
         interner_prefetch(&build->ids, ids, 2 * count);
         for (size_t i = 0; i < count; i++) {
             build->line = rows[i].line;
-            TRY(read_edge(job.reader, &rows[i]));
+            TRY(read_edge(reader, &rows[i]));
         }
     }
     return IRLS_OK;
@@ -383,60 +372,78 @@ static bool may_be_comment(const table *rows, const record *row)
             !number_is_any(row->fields[1]));
 }
 
-/* The batch has fewer bytes than `wanted` only at the table's end, or after a failure. */
-static irls_status split_rows(table *rows, bool numeric, const char *file, size_t wanted,
-                              row_batch *batch)
+/* A task splits a batch of rows, and owns the table, while the caller makes edges of the batch
+ * before. The task has the lighter half, so the thread that sets the pace never waits to be woken.
+ */
+typedef struct {
+    table *rows;
+    const char *file;
+    bool has_numeric_ids;
+    size_t wanted; /* bytes; the batch has fewer only at the table's end, or after a failure */
+    row_batch *batch;
+} splitter;
+
+static irls_status fill_batch(splitter job, row_batch *batch)
 {
-    batch_clear(batch);
-    for (const record *row; batch_bytes(batch) < wanted;) {
-        TRY(table_next(rows, &row));
+    for (const record *row; batch_bytes(batch) < job.wanted;) {
+        TRY(table_next(job.rows, &row));
         if (!row)
             break;
-        if (numeric && may_be_comment(rows, row))
-            return FAIL(rows->reader->error, IRLS_BAD_INPUT,
+        if (job.has_numeric_ids && may_be_comment(job.rows, row))
+            return FAIL(job.rows->reader->error, IRLS_BAD_INPUT,
                         "%s:%" PRIu64 ": this line could be a comment or an edge; say which with "
                         "--comments '#%%' or --comments ''",
-                        file, row->line);
+                        job.file, row->line);
         if (!batch_add(batch, row))
-            return FAIL_MEMORY(rows->reader->error);
+            return FAIL_MEMORY(job.rows->reader->error);
     }
     return IRLS_OK;
+}
+
+static irls_status split_rows(void *context)
+{
+    const splitter *job = context;
+    batch_clear(job->batch);
+    irls_status status = fill_batch(*job, job->batch);
+    batch_seal(job->batch);
+    return status;
 }
 
 static irls_status read_rows(edge_reader *reader, table *rows)
 {
     builder *build = reader->build;
     const input *source = rows->reader->source;
-    const char *file = build->file;
-    const bool numeric = has_numeric_ids(reader, rows);
-    const size_t wanted = MIN(build->memory_bytes / 64 + 1, LARGEST_BATCH);
     const uint64_t rows_before = build->row_count;
+    /* Progress is reported on the caller's thread. */
+    const irls_progress *progress = rows->reader->progress;
+    rows->reader->progress = NULL;
     /* The builder's faults are kept apart from the table's, and come first: their rows did. */
     irls_error *error = build->error, own_error = {0};
     build->error = &own_error;
     row_batch batches[2] = {0};
-    task adding = {0};
-    edge_task job;
-    irls_status split, added;
-    uint64_t consumed = 0;
-    for (size_t turn = 0;; turn = !turn) {
-        split = split_rows(rows, numeric, file, wanted, &batches[turn]);
-        size_t count = batch_seal(&batches[turn]);
-        added = task_wait(&adding);
-        if (added == IRLS_OK)
-            added = builder_check_disk(build, rows_before, consumed, source->file_bytes);
-        if (added != IRLS_OK)
-            break;
-        consumed = source->consumed;
-        job = (edge_task){reader, (const record *)batches[turn].rows.bytes, count};
-        if (batch_bytes(&batches[turn]) < wanted || split != IRLS_OK) {
-            added = read_edges(&job);
-            break;
-        }
-        task_start(&adding, read_edges, &job);
+    splitter job = {rows, build->file, has_numeric_ids(reader, rows),
+                    MIN(build->memory_bytes / 64 + 1, LARGEST_BATCH), batches};
+    task splitting = {0};
+    irls_status split = split_rows(&job), added = IRLS_OK;
+    for (bool has_more = true; has_more && added == IRLS_OK;) {
+        const row_batch full = *job.batch;
+        const uint64_t consumed = source->consumed, file_bytes = source->file_bytes;
+        has_more = split == IRLS_OK && batch_bytes(&full) >= job.wanted;
+        job.batch = &batches[job.batch == batches];
+        if (has_more)
+            task_start(&splitting, split_rows, &job);
+        added =
+            read_edges(reader, (const record *)full.rows.bytes, full.rows.length / sizeof(record));
+        if (has_more && added == IRLS_OK)
+            added = builder_check_disk(build, rows_before, consumed, file_bytes);
+        if (progress)
+            progress_report(progress, "reading", consumed, file_bytes);
+        if (has_more)
+            split = task_wait(&splitting);
     }
     batch_free(&batches[0]);
     batch_free(&batches[1]);
+    rows->reader->progress = progress;
     build->error = error;
     if (added == IRLS_OK)
         return split;

@@ -23,7 +23,7 @@ bool batch_add(row_batch *batch, const record *row)
     return true;
 }
 
-size_t batch_seal(row_batch *batch)
+void batch_seal(row_batch *batch)
 {
     record *rows = (record *)batch->rows.bytes;
     field_place *place = (field_place *)batch->fields.bytes;
@@ -33,7 +33,6 @@ size_t batch_seal(row_batch *batch)
         for (size_t left = rows[i].width; left > 0; left--, place++)
             place->text = batch->text.bytes + place->offset;
     }
-    return count;
 }
 
 void batch_free(row_batch *batch)

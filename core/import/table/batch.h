@@ -12,8 +12,8 @@ typedef struct {
 
 /* Returns false when out of memory. */
 bool batch_add(row_batch *batch, const record *row);
-/* Makes the rows' fields readable, and returns how many rows there are. Add none afterwards. */
-size_t batch_seal(row_batch *batch);
+/* Makes the rows' fields readable. Add none afterwards. */
+void batch_seal(row_batch *batch);
 void batch_free(row_batch *batch);
 
 static inline size_t batch_bytes(const row_batch *batch)
