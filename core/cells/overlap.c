@@ -11,16 +11,6 @@ irls_status overlap_init(search *job, overlap_counter *counter)
                : IRLS_NO_MEMORY;
 }
 
-/* Under a filter, counting a degree means reading a row of records. Where the view's totals are
- * estimates anyway, so is this. */
-static double degree_of_contact(graph_view *view, irls_node node)
-{
-    if (view->totals.exact)
-        return view_degree(view, node);
-    double passing = view->totals.arcs / (2 * (double)view->graph->header.edges);
-    return MAX(passing * view_whole_edges(view, node).degree, 1);
-}
-
 irls_status overlap_start(overlap_counter *counter, irls_node origin)
 {
     graph_view *view = counter->job->view;
@@ -29,7 +19,7 @@ irls_status overlap_start(overlap_counter *counter, irls_node origin)
     fetch_rows(&view->disk, edges.neighbours, NULL, count);
     node_map_clear(&counter->contacts, SPARSENESS * count);
     for (uint32_t i = 0; i < count; i++) {
-        double degree = degree_of_contact(view, edges.neighbours[i]);
+        double degree = view_rough_degree(view, edges.neighbours[i]);
         if (degree == 0 || degree > HUB_CONTACTS)
             continue;
         counter->shares[node_map_add(&counter->contacts, edges.neighbours[i])] = 1 / degree;

@@ -6,7 +6,7 @@
 #include <math.h>
 
 enum { SAMPLED_PER_ARC = 32, WEIGHED_OF_PAIR = 1 << 16 };
-enum { PREFETCHED_BLOCKS = 8, CACHE_LINE = 64 };
+enum { PREFETCHED_BLOCKS = 8, CACHE_LINE = 64, SIFTED_AT_ONCE = 512 };
 
 /* The last entry of the index that lies before the arc. Records are spread evenly enough for a
  * guess and a gallop to touch fewer pages than halving does. */
@@ -156,58 +156,75 @@ static uint64_t ticks_of(int64_t time)
     return (uint64_t)(MIN(MAX(time, STAMP_EPOCH), STAMP_EPOCH + STAMP_TIMELESS) - STAMP_EPOCH);
 }
 
-/* filter_passes, with the period turned into one comparison. Any period leaves out the last tick,
- * which stands for no time. */
-static uint32_t count_arcs(const irls_graph *graph, const irls_filter *filter, record_range row)
+typedef struct {
+    uint32_t record; /* from the start of the range */
+    uint32_t arc;    /* of the row, from 1 */
+} sifted_record;
+
+/* The records whose stamps pass, found without a branch. The period becomes one comparison: any
+ * period leaves out the last tick, which stands for no time. *opened counts the arcs begun. */
+static uint32_t sift_stamps(const irls_graph *graph, const irls_filter *filter, record_range range,
+                            uint32_t *opened, sifted_record *kept)
 {
     uint64_t from = filter->has_from ? ticks_of(filter->from) : 0;
     uint64_t to =
         filter->has_to ? ticks_of(filter->to) : (uint64_t)STAMP_TIMELESS + !filter->has_from;
     uint64_t span = to - MIN(from, to);
-    bool has_kinds = filter->has_kinds, reads_content = filter_reads_content(filter);
-    uint32_t degree = 0, seen = 0;
-    for (uint64_t record = row.first; record < row.end; record++) {
-        stamp bits = record_stamp(graph, record);
+    bool has_kinds = filter->has_kinds;
+    uint32_t count = 0, arc = *opened;
+    for (uint32_t i = 0; i < range.end - range.first; i++) {
+        stamp bits = record_stamp(graph, range.first + i);
         uint32_t kind = stamp_kind(bits), passes = (bits >> STAMP_TIME_SHIFT) - from < span;
         if (has_kinds)
             passes &= filter->kinds[kind / 64] >> kind % 64;
-        seen &= ~bits & STAMP_OPENS_ARC;
-        if (reads_content && passes && !seen)
-            passes = filter_passes_content(graph, filter, record);
-        degree += passes & ~seen;
-        seen |= passes;
+        arc += bits & STAMP_OPENS_ARC;
+        kept[count] = (sifted_record){i, arc};
+        count += passes;
     }
-    return degree;
+    *opened = arc;
+    return count;
 }
 
 uint32_t records_filter_row(const irls_graph *graph, const irls_filter *filter, irls_node node,
                             uint64_t most, irls_node *neighbours, double *weights, bool *exact)
 {
     irls_edges edges = graph_edges(graph, node);
-    uint64_t passed = 0;
     record_range row = records_of_node(graph, node);
     if (row.end - row.first > most) {
         *exact = false;
         return sample_row(graph, filter, edges, most, neighbours, weights);
     }
-    if (!neighbours)
-        return MIN(count_arcs(graph, filter, row), edges.degree);
-    uint32_t degree = 0, opened = 0;
+    const bool reads_content = filter_reads_content(filter);
+    const irls_duplicates rule = graph->summary.duplicates;
+    uint32_t degree = 0, opened = 0, latest_arc = 0;
+    uint64_t passed = 0;
     double weight = 0;
-    for (uint64_t record = row.first; record < row.end; record++) {
-        stamp bits = record_stamp(graph, record);
-        opened += bits & STAMP_OPENS_ARC;
-        passed = bits & STAMP_OPENS_ARC ? 0 : passed;
-        if (!filter_passes(graph, filter, record))
-            continue;
-        if (opened - 1 >= edges.degree || !(record_weight(graph, record) > 0)) {
-            graph_mark_damaged(graph);
-            break;
+    for (uint64_t first = row.first; first < row.end; first += SIFTED_AT_ONCE) {
+        sifted_record kept[SIFTED_AT_ONCE];
+        record_range part = {first, MIN(first + SIFTED_AT_ONCE, row.end)};
+        for (uint32_t i = 0, count = sift_stamps(graph, filter, part, &opened, kept); i < count;
+             i++) {
+            uint64_t record = first + kept[i].record;
+            if (reads_content && !filter_passes_content(graph, filter, record))
+                continue;
+            if (kept[i].arc - 1 >= edges.degree ||
+                (neighbours && !(record_weight(graph, record) > 0))) {
+                graph_mark_damaged(graph);
+                return degree;
+            }
+            bool is_same_arc = kept[i].arc == latest_arc;
+            latest_arc = kept[i].arc;
+            degree += !is_same_arc;
+            if (!neighbours)
+                continue;
+            passed = passed * is_same_arc + 1;
+            neighbours[degree - 1] = edges.neighbours[latest_arc - 1];
+            /* A sum is the usual rule, and is spared the branch on whether the arc is new. */
+            weights[degree - 1] = weight =
+                rule == IRLS_DUPLICATES_SUM
+                    ? weight * is_same_arc + record_weight(graph, record)
+                    : merge_weight(rule, weight, record_weight(graph, record), passed);
         }
-        degree += passed == 0;
-        neighbours[degree - 1] = edges.neighbours[opened - 1];
-        weights[degree - 1] = weight =
-            merge_weight(graph->summary.duplicates, weight, record_weight(graph, record), ++passed);
     }
     return degree;
 }

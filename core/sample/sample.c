@@ -18,7 +18,8 @@ typedef struct {
 
 static uint32_t edges_followed(const explorer *walk, uint32_t number)
 {
-    return MIN(view_degree(walk->job->view, walk->reached.nodes[number]), walk->hub_degree);
+    double degree = view_rough_degree(walk->job->view, walk->reached.nodes[number]);
+    return (uint32_t)MIN(degree, walk->hub_degree);
 }
 
 /* Lists in walk->order the nodes that may push their mass this step. When their edges are too
@@ -35,7 +36,7 @@ static uint32_t choose_pushers(explorer *walk)
         return count;
     double *inward = walk->next_mass;
     for (uint32_t i = 0; i < count; i++)
-        inward[i] = walk->mass[i] / (view_degree(walk->job->view, walk->reached.nodes[i]) + 1.0);
+        inward[i] = walk->mass[i] / (view_rough_degree(walk->job->view, walk->reached.nodes[i]) + 1);
     /* Twice as many as the budget holds at the average degree, so as not to rank them all. */
     uint32_t ranked =
         order_top(inward, count, (uint32_t)(2 * budget * count / cost + 1), walk->order);

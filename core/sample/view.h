@@ -4,6 +4,7 @@
 #ifndef IRLS_VIEW_H
 #define IRLS_VIEW_H
 
+#include "base/base.h"
 #include "base/order.h"
 #include "graph/aliases.h"
 #include "graph/fetch.h"
@@ -78,6 +79,16 @@ static inline uint32_t view_degree(graph_view *view, irls_node node)
 
 /* A node's row before the filter and the exclusions. */
 irls_edges view_whole_edges(graph_view *view, irls_node node);
+
+/* For the many nodes at which a stage only glances. Under a filter, counting a degree means reading
+ * a row of records, so where the view's totals are estimates anyway, so is this. */
+static inline double view_rough_degree(graph_view *view, irls_node node)
+{
+    if (view->totals.exact)
+        return view_degree(view, node);
+    double passing = view->totals.arcs / (2 * (double)view->graph->header.edges);
+    return MAX(passing * view_whole_edges(view, node).degree, 1);
+}
 
 /* The sum of a node's weights. */
 double view_strength(graph_view *view, irls_node node);
