@@ -6,6 +6,7 @@
 
 enum { MOST_READ = 4096 };        /* people */
 enum { MOST_FILTERED = 1 << 20 }; /* of one person's records, before the filter */
+enum { MOST_UNCOUNTED = 512 };    /* room for so few costs less than counting those that pass */
 enum { READING_WORK = 4, SKIPPED_PER_WORK = 8, SEEKING_WORK = 100 };
 enum { PLACE_BITS = 64 - STAMP_TIME_BITS };
 
@@ -152,8 +153,9 @@ static irls_status read_history(archive *files, history *owner)
     record_walk walk;
     uint64_t count = record_walk_begin(&walk, job->graph, &job->query->filter, owner->node);
     files->work += SEEKING_WORK;
-    if (job->view->filter && count <= MOST_FILTERED) {
-        files->work += count / SKIPPED_PER_WORK;
+    bool is_filtered = job->view->filter && count <= MOST_FILTERED;
+    files->work += is_filtered ? count / SKIPPED_PER_WORK : 0;
+    if (is_filtered && count > MOST_UNCOUNTED) {
         count = 0;
         for (record_walk ahead = walk; record_walk_next(&ahead);)
             count += stamp_time(record_stamp(job->graph, ahead.record)) != IRLS_NO_TIME;
@@ -168,7 +170,7 @@ static irls_status read_history(archive *files, history *owner)
     if (!events || !owner->ties)
         return IRLS_NO_MEMORY;
     TRY(read_events(job, &walk, owner, events, (uint32_t)count));
-    files->work += READING_WORK * count;
+    files->work += READING_WORK * (is_filtered ? owner->length : count);
     return put_in_order(files, owner, events);
 }
 

@@ -198,15 +198,16 @@ def bench_import(small, large, folder):
     def seconds(edges):
         return import_cost(edges, "-o", folder / "scratch.irlg")[0]
     edges = large.with_suffix(".edges.tsv")
+    processors = sorted(os.sched_getaffinity(0))
     ours = seconds(edges)
     theirs = timed(lambda: igraph.Graph.Read_Ncol(str(edges), directed=False))[0] / 1e3
     row("importing 10 million edges", f"{theirs / ours:.1f} times as fast as `Read_Ncol` "
         f"({ours:.1f} s against {theirs:.1f})", "at least 2")
-    whole = (folder / "scratch.irlg").read_bytes()
-    alone = timed(lambda: irls("import", edges, "-o", folder / "scratch.irlg",
-                               preexec_fn=lambda: os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])))[0] / 1e3
-    assert (folder / "scratch.irlg").read_bytes() == whole
-    row("the same against one processor", f"{alone / ours:.2f} times as fast, with the same bytes", "at least 1.5")
+    alone, both = np.median([[timed(lambda: irls("import", edges, "-o", folder / f"on{count}.irlg",
+                                                 preexec_fn=lambda: os.sched_setaffinity(0, processors[:count])))[0]
+                              for count in (1, 2)] for _ in range(7)], axis=0)
+    assert (folder / "on1.irlg").read_bytes() == (folder / "on2.irlg").read_bytes()
+    row("the same on two processors against one", f"{alone / both:.2f} times as fast", "at least 1.5")
     row("the same against 1 million", f"{ours / seconds(small.with_suffix('.edges.tsv')):.1f} times",
         "about 10")
     for leaves in (10**6, 4 * 10**6):
