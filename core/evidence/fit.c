@@ -26,7 +26,8 @@ static double measure_clumping(group_links *group, double chance_rate, float bar
         bool counts = !group->entries[i].is_member & (group->links[i] <= bar);
         double own = (uint32_t)group->links[i] * counts;
         probed += own;
-        degrees += own * MIN(view_rough_degree(group->job->view, group->map.nodes[i]), GROUP_HUB_DEGREE);
+        degrees +=
+            own * MIN(view_rough_degree(group->job->view, group->map.nodes[i]), GROUP_HUB_DEGREE);
     }
     if (!(probed > 0.1))
         return 1;

@@ -36,7 +36,8 @@ static uint32_t choose_pushers(explorer *walk)
         return count;
     double *inward = walk->next_mass;
     for (uint32_t i = 0; i < count; i++)
-        inward[i] = walk->mass[i] / (view_rough_degree(walk->job->view, walk->reached.nodes[i]) + 1);
+        inward[i] =
+            walk->mass[i] / (view_rough_degree(walk->job->view, walk->reached.nodes[i]) + 1);
     /* Twice as many as the budget holds at the average degree, so as not to rank them all. */
     uint32_t ranked =
         order_top(inward, count, (uint32_t)(2 * budget * count / cost + 1), walk->order);

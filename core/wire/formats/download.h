@@ -4,7 +4,7 @@
 
 #include "wire/request.h"
 
-enum { DISPOSITION_BYTES = 1024 };
+enum { DISPOSITION_BYTES = 1088 };
 
 /* A value for Content-Disposition, in printable ASCII whatever the subject, the seed and the case
  * hold. Empty for JSON. */
