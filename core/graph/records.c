@@ -196,14 +196,14 @@ uint32_t records_filter_row(const irls_graph *graph, const irls_filter *filter, 
     }
     const bool reads_content = filter_reads_content(filter);
     const irls_duplicates rule = graph->summary.duplicates;
+    sifted_record kept[SIFTED_AT_ONCE] = {0};
     uint32_t degree = 0, opened = 0, latest_arc = 0;
     uint64_t passed = 0;
     double weight = 0;
     for (uint64_t first = row.first; first < row.end; first += SIFTED_AT_ONCE) {
-        sifted_record kept[SIFTED_AT_ONCE];
         record_range part = {first, MIN(first + SIFTED_AT_ONCE, row.end)};
-        for (uint32_t i = 0, count = sift_stamps(graph, filter, part, &opened, kept); i < count;
-             i++) {
+        uint32_t count = sift_stamps(graph, filter, part, &opened, kept);
+        for (uint32_t i = 0; i < count; i++) {
             uint64_t record = first + kept[i].record;
             if (reads_content && !filter_passes_content(graph, filter, record))
                 continue;
