@@ -205,14 +205,16 @@ uint32_t records_filter_row(const irls_graph *graph, const irls_filter *filter, 
         uint32_t count = sift_stamps(graph, filter, part, &opened, kept);
         for (uint32_t i = 0; i < count; i++) {
             uint64_t record = first + kept[i].record;
-            if (reads_content && !filter_passes_content(graph, filter, record))
+            bool is_same_arc = kept[i].arc == latest_arc;
+            /* For a count, one record that passes settles its arc. */
+            if (reads_content && (neighbours || !is_same_arc) &&
+                !filter_passes_content(graph, filter, record))
                 continue;
             if (kept[i].arc - 1 >= edges.degree ||
                 (neighbours && !(record_weight(graph, record) > 0))) {
                 graph_mark_damaged(graph);
                 return degree;
             }
-            bool is_same_arc = kept[i].arc == latest_arc;
             latest_arc = kept[i].arc;
             degree += !is_same_arc;
             if (!neighbours)
