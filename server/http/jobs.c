@@ -41,11 +41,11 @@ bool jobs_find(job_list *list, const char *key, const char *name, job_progress *
 {
     const named_job *each;
     pthread_mutex_lock(&list->lock);
-    LIST_FOREACH(each, &list->latest_first, link)
-    if (!strcmp(each->key, key) && !strcmp(each->name, name)) {
-        *progress = each->progress;
-        break;
-    }
+    LIST_FOREACH (each, &list->latest_first, link)
+        if (!strcmp(each->key, key) && !strcmp(each->name, name)) {
+            *progress = each->progress;
+            break;
+        }
     pthread_mutex_unlock(&list->lock);
     return each != NULL;
 }

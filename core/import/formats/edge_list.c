@@ -383,9 +383,9 @@ typedef struct {
     row_batch *batch;
 } splitter;
 
-static irls_status fill_batch(splitter job, row_batch *batch)
+static irls_status fill_batch(splitter job)
 {
-    for (const record *row; batch_bytes(batch) < job.wanted;) {
+    for (const record *row; batch_bytes(job.batch) < job.wanted;) {
         TRY(table_next(job.rows, &row));
         if (!row)
             break;
@@ -394,7 +394,7 @@ static irls_status fill_batch(splitter job, row_batch *batch)
                         "%s:%" PRIu64 ": this line could be a comment or an edge; say which with "
                         "--comments '#%%' or --comments ''",
                         job.file, row->line);
-        if (!batch_add(batch, row))
+        if (!batch_add(job.batch, row))
             return FAIL_MEMORY(job.rows->reader->error);
     }
     return IRLS_OK;
@@ -404,7 +404,7 @@ static irls_status split_rows(void *context)
 {
     const splitter *job = context;
     batch_clear(job->batch);
-    irls_status status = fill_batch(*job, job->batch);
+    irls_status status = fill_batch(*job);
     batch_seal(job->batch);
     return status;
 }
