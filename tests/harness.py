@@ -59,6 +59,13 @@ def generated(folder, name, *flags):
     return prefix.with_suffix(".irlg")
 
 
+def generated_records(folder, name, *flags):
+    prefix = folder / name
+    irls("generate", name, "--records", "-o", prefix, *flags)
+    irls("import", f"{prefix}.records.csv", "-o", f"{prefix}.irlg")
+    return prefix.with_suffix(".irlg")
+
+
 def rows_of(graph):
     return [line.split("\t") for line in graph.with_suffix(".edges.tsv").read_text().splitlines()]
 

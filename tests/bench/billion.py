@@ -9,6 +9,7 @@ import time
 from pathlib import Path
 
 from harness import BUILD, Daemon, info, irls
+from speed import evict, latencies
 
 EDGES_PER_NODE = 33  # in SynL3_3
 WARM_SEEDS, COLD_SEEDS = 100, 10
@@ -62,28 +63,16 @@ def import_from_pipe(nodes: int, graph: Path, memory: str) -> dict[str, str]:
             "mean load while importing": f"{statistics.mean(loads):.1f}"}
 
 
-def query_ms(daemon: Daemon, seed: int) -> float:
-    start = time.perf_counter()
-    reply = daemon.post({"seed": seed, "layers": 3})
-    assert reply.status == 200, reply.body
-    return (time.perf_counter() - start) * 1e3
-
-
-def evict(path: Path) -> None:
-    with open(path) as file:
-        os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
-
-
 def serve(nodes: int, graph: Path) -> dict[str, str]:
     seeds = random.Random(1).sample(range(nodes), WARM_SEEDS)
     irls("check", graph)  # which brings it all into the page cache
     with Daemon(graph, "--cache-mb", 0) as daemon:
-        warm = [[query_ms(daemon, seed) for seed in seeds] for _ in range(2)][1]
+        warm = [latencies(daemon, seeds) for _ in range(2)][1]
     cold = []
     for seed in seeds[:COLD_SEEDS]:
         evict(graph)  # between daemons, since pages that one has mapped would stay
         with Daemon(graph, "--cache-mb", 0) as daemon:
-            cold.append(query_ms(daemon, seed))
+            cold += latencies(daemon, [seed])
     return {"median query, warm": f"{statistics.median(warm):.1f} ms",
             "median query, cold": f"{statistics.median(cold):.0f} ms"}
 

@@ -19,7 +19,7 @@ import numpy as np
 import scipy.sparse
 
 from against import bench_against, bench_peer
-from harness import BUILD, ENDLESS, SHARED, Daemon, Load, generated, info, irls, send
+from harness import BUILD, ENDLESS, SHARED, Daemon, Load, generated, generated_records, info, irls, send
 from search import bench_search
 
 NO_CACHE = ("--cache-mb", 0)
@@ -121,14 +121,13 @@ def bench_workers(graph):
 def bench_jobs(folder):
     """What a second worker gains for one long job, beside what it gains for separate queries."""
     (folder / "jobs").mkdir()
-    for name, nodes in (("SynL3_3", 30000), ("demo", 480)):
-        irls("generate", name, "--nodes", nodes, "--records", "-o", folder / "jobs" / name)
-        irls("import", folder / "jobs" / f"{name}.records.csv", "-o", folder / "jobs" / f"{name}.irlg")
-    for what, name, *request in (
-            ("a watch list of 200", "SynL3_3", "POST", "/v1/watchlist", json.dumps({"seeds": draw(30000, 200)})),
-            ("everyone's changes", "SynL3_3", "GET", "/v1/changes"), ("the overview", "demo", "GET", "/v1/overview")):
+    large = generated_records(folder / "jobs", "SynL3_3")
+    town = generated_records(folder / "jobs", "demo", "--nodes", 480)
+    for what, graph, *request in (
+            ("a watch list of 200", large, "POST", "/v1/watchlist", json.dumps({"seeds": draw(30000, 200)})),
+            ("everyone's changes", large, "GET", "/v1/changes"), ("the overview", town, "GET", "/v1/overview")):
         def start(workers):
-            return Daemon(folder / "jobs" / f"{name}.irlg", "--workers", workers, "--timeout-ms", 600000, *NO_CACHE)
+            return Daemon(graph, "--workers", workers, "--timeout-ms", 600000, *NO_CACHE)
         with start(1) as single, start(2) as double:
             seeds = [node["id"] for node in single.get("/v1/nodes?q=1&limit=200").json["nodes"]] or Load.SEEDS * 30
             one, two, slow, quick = np.transpose([

@@ -7,7 +7,7 @@ from urllib.parse import quote, urlencode
 
 import pytest
 
-from harness import ROOT, Daemon, irls, operations, timeless
+from harness import ROOT, Daemon, generated_records, irls, operations, timeless
 
 sys.path.insert(0, str(ROOT / "clients/python"))
 import irlsd_client  # noqa: E402
@@ -23,10 +23,7 @@ each_operation = pytest.mark.parametrize("name", TABLE)
 
 @pytest.fixture(scope="module")
 def graph(tmp_path_factory):
-    prefix = tmp_path_factory.mktemp("doors") / "town"
-    irls("generate", "demo", "--nodes", 120, "-o", prefix)
-    irls("import", f"{prefix}.records.csv", "-o", f"{prefix}.irlg")
-    return prefix.with_suffix(".irlg")
+    return generated_records(tmp_path_factory.mktemp("doors"), "demo", "--nodes", 120)
 
 
 @pytest.fixture(scope="module")

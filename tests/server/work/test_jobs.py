@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from harness import Daemon, Load, bearer, irls, new_key, timeless, wait_until
+from harness import Daemon, Load, bearer, generated_records, irls, new_key, timeless, wait_until
 from irlsd_client import Client, Progress
 
 PATIENT = ("--timeout-ms", 600000, "--cache-mb", 0)
@@ -15,10 +15,7 @@ LONG_LIST = {"seeds": list(range(1000))}
 
 @pytest.fixture(scope="module")
 def village(tmp_path_factory):
-    prefix = tmp_path_factory.mktemp("village") / "village"
-    irls("generate", "demo", "--nodes", 100, "-o", prefix)
-    irls("import", f"{prefix}.records.csv", "-o", f"{prefix}.irlg")
-    return prefix.with_suffix(".irlg")
+    return generated_records(tmp_path_factory.mktemp("village"), "demo", "--nodes", 100)
 
 
 def start(daemon, name, headers={}):
